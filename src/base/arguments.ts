@@ -1,0 +1,37 @@
+import { fail } from './errors.js'
+import { unknownName } from './names.js'
+import { show } from './show.js'
+
+/** The `typeof` that each option must have; `any` leaves the check to the caller. */
+export type OptionKinds = Readonly<
+  Record<string, 'any' | 'boolean' | 'function' | 'number' | 'object' | 'string'>
+>
+
+export function refuseArgument(where: string, expected: string, value: unknown): never {
+  fail('invalid-argument', `${where} expects ${expected}, got ${show(value)}`)
+}
+
+export function checkFunction(where: string, value: unknown): void {
+  if (typeof value !== 'function') refuseArgument(where, 'a function', value)
+}
+
+export function checkRecord(where: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    refuseArgument(where, 'an object', value)
+  }
+}
+
+/** Catches in plain JavaScript the misspelled or mistyped option that the compiler would. */
+export function checkOptions(where: string, options: object, kinds: OptionKinds): void {
+  checkRecord(where, options)
+  for (const key of Object.keys(options)) {
+    if (!Object.hasOwn(kinds, key)) {
+      fail('invalid-argument', `${where} has no option ${unknownName(key, Object.keys(kinds))}`)
+    }
+    const value: unknown = options[key as keyof object]
+    const kind = kinds[key]
+    if (value !== undefined && kind !== 'any' && (typeof value !== kind || value === null)) {
+      refuseArgument(`The option "${key}" of ${where}`, kind === 'object' ? 'an object' : `a ${kind}`, value)
+    }
+  }
+}

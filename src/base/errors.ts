@@ -1,0 +1,39 @@
+/** The stable codes of {@link GObjectError}. `docs/errors.md` explains each. */
+export type ErrorCode =
+  | 'abstract-type'
+  | 'construct-only'
+  | 'disposed'
+  | 'emission-loop'
+  | 'final-type'
+  | 'foreign-object'
+  | 'hidden-property'
+  | 'inconvertible'
+  | 'invalid-argument'
+  | 'invalid-definition'
+  | 'invalid-name'
+  | 'invalid-value'
+  | 'name-taken'
+  | 'not-blocked'
+  | 'not-emitting'
+  | 'not-frozen'
+  | 'read-only'
+  | 'unknown-handler'
+  | 'unknown-property'
+  | 'unknown-signal'
+  | 'unknown-type'
+  | 'write-only'
+
+/** Every error that the library raises. Match on `code`: messages may be reworded. */
+export class GObjectError extends Error {
+  override name = 'GObjectError'
+  readonly code: ErrorCode
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options)
+    this.code = code
+  }
+}
+
+export function fail(code: ErrorCode, message: string): never {
+  throw new GObjectError(code, message)
+}

@@ -1,0 +1,58 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { refuseArgument } from './arguments.js'
+import { runAll } from './failures.js'
+
+/** `Symbol.dispose`, or the stand-in that transpilers use where the engine lacks it. */
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never
+
+/** Something that ends when its holder does. */
+export interface Link {
+  release(): void
+}
+
+/** Something that ends its links when it ends: an object at disposal, an AbortSignal when it aborts. */
+export interface Lifetime {
+  addLink(link: Link): void
+  removeLink(link: Link): void
+}
+
+/** The part of `AbortSignal` that the library uses, so that its types need neither the DOM's nor Node's. */
+export interface AbortSignalLike {
+  readonly aborted: boolean
+  readonly reason?: unknown
+  addEventListener(type: 'abort', listener: () => void): void
+  removeEventListener(type: 'abort', listener: () => void): void
+}
+
+// One listener serves all links of a signal: an EventTarget adds and removes in linear time.
+class AbortLifetime implements Lifetime {
+  readonly #links = new Set<Link>()
+  readonly #signal: AbortSignalLike
+  readonly #abort = (): void => runAll(this.#links, (link) => link.release())
+
+  constructor(signal: AbortSignalLike) {
+    this.#signal = signal
+  }
+
+  addLink(link: Link): void {
+    if (this.#links.size === 0) this.#signal.addEventListener('abort', this.#abort)
+    this.#links.add(link)
+  }
+
+  removeLink(link: Link): void {
+    this.#links.delete(link)
+    if (this.#links.size === 0) this.#signal.removeEventListener('abort', this.#abort)
+  }
+}
+
+const abortLifetimes = new WeakMap<AbortSignalLike, AbortLifetime>()
+
+export function lifetimeOf(signal: AbortSignalLike): Lifetime {
+  let lifetime = abortLifetimes.get(signal)
+  if (lifetime) return lifetime
+  if (typeof signal.addEventListener !== 'function') {
+    refuseArgument('The option "signal"', 'an AbortSignal', signal)
+  }
+  abortLifetimes.set(signal, (lifetime = new AbortLifetime(signal)))
+  return lifetime
+}

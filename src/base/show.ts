@@ -1,0 +1,20 @@
+const LONGEST = 60
+
+const shorten = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text)
+
+/** Describes any value in a few words on one line, safe to print in a terminal. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') {
+    // JSON escapes the C0 controls only.
+    const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+    return JSON.stringify(shorten(value)).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape)
+  }
+  if (typeof value === 'bigint') return `${shorten(String(value))}n`
+  if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'
+  if (typeof value === 'symbol') return 'a symbol'
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (Array.isArray(value)) return `an array of length ${value.length}`
+  const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null
+  const name = prototype?.constructor?.name
+  return name && name !== 'Object' ? `an instance of ${name}` : 'an object'
+}

@@ -1,0 +1,115 @@
+import { refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { dashed } from '../base/names.js'
+import { show } from '../base/show.js'
+import type { GType } from './gtype.js'
+
+export type EnumValue = number | string
+
+/** One member of an enum or flags type, such as `{ name: 'BIG_ENDIAN', nick: 'big-endian', value: 0 }`. */
+export interface EnumMember<V extends EnumValue = EnumValue> {
+  readonly name: string
+  readonly nick: string
+  readonly value: V
+}
+
+/** A list of strings, a TypeScript enum, or names mapped to a value or to `{ value, nick }`. */
+export type MemberSource<V extends EnumValue = EnumValue> =
+  | readonly (V & string)[]
+  | { readonly [name: string]: V | string | { readonly value: V; readonly nick?: string } }
+
+export function readMembers(where: string, source: MemberSource): EnumMember[] {
+  if (typeof source !== 'object' || source === null)
+    refuseArgument(where, 'a list or a table of members', source)
+  const members = Array.isArray(source) ? readList(where, source) : readTable(where, source)
+  if (members.length === 0) fail('invalid-definition', `${where} needs at least one member`)
+  for (const field of ['name', 'nick'] as const) {
+    const values = new Map<string, EnumValue>()
+    for (const { [field]: label, value } of members) {
+      if (values.has(label) && (field === 'name' || values.get(label) !== value)) {
+        fail('invalid-definition', `${where} has two members with the ${field} ${show(label)}`)
+      }
+      values.set(label, value)
+    }
+  }
+  return members
+}
+
+function readList(where: string, list: readonly unknown[]): EnumMember[] {
+  return Array.from(list, (value) =>
+    typeof value === 'string' ? { name: value, nick: value, value } : refuseArgument(where, 'strings', value),
+  )
+}
+
+function readTable(where: string, table: object): EnumMember[] {
+  // A numeric TypeScript enum also maps each value back to its name.
+  const isReverse = (key: string, entry: unknown): boolean =>
+    typeof entry === 'string' && table[entry as keyof object] === Number(key)
+  return Object.entries(table)
+    .filter(([key, entry]) => !isReverse(key, entry))
+    .map(([name, entry]: [string, unknown]) => {
+      const { value, nick } = (typeof entry === 'object' && entry ? entry : { value: entry }) as EnumMember
+      if (typeof value !== 'string' && !Number.isSafeInteger(value)) {
+        refuseArgument(`The member ${show(name)} of ${where}`, 'an integer or a string', value)
+      }
+      if (nick !== undefined && typeof nick !== 'string') refuseArgument(where, 'a string as a nick', nick)
+      return { name, nick: nick ?? (typeof value === 'string' ? value : dashed(name)), value }
+    })
+}
+
+/** The members of an enum or flags type, with their lookups. */
+export class Enumeration<V extends EnumValue = EnumValue> {
+  /** `GType.ENUM` or `GType.FLAGS` where the members were listed in place rather than defined by name. */
+  readonly gtype: GType
+  readonly members: readonly EnumMember<V>[]
+  readonly #byValue = new Map<unknown, EnumMember<V>>()
+
+  /** @internal */
+  constructor(gtype: GType, members: EnumMember<V>[]) {
+    this.gtype = gtype
+    this.members = Object.freeze(members.map((member) => Object.freeze(member)))
+    for (const member of members.toReversed()) this.#byValue.set(member.value, member)
+  }
+
+  fromName(name: string): EnumMember<V> | undefined {
+    return this.members.find((member) => member.name === name)
+  }
+
+  fromNick(nick: string): EnumMember<V> | undefined {
+    return this.members.find((member) => member.nick === nick)
+  }
+
+  /** The first member with exactly this value. */
+  fromValue(value: EnumValue): EnumMember<V> | undefined {
+    return this.#byValue.get(value)
+  }
+}
+
+/** The members of a flags type. */
+export class FlagSet extends Enumeration<number> {
+  /** All the members' bits. */
+  readonly mask: number = this.members.reduce((mask, { value }) => (mask | value) >>> 0, 0)
+
+  /** The members that make up `value`. Of two that share a bit, the earlier one is taken. */
+  split(value: number): EnumMember<number>[] {
+    if (value === 0) return this.members.filter((member) => member.value === 0).slice(0, 1)
+    let rest = value
+    return this.members.filter((member) => {
+      const isSet = member.value !== 0 && (member.value & ~rest) === 0
+      if (isSet) rest &= ~member.value
+      return isSet
+    })
+  }
+}
+
+/** Like {@link readMembers}, but a list of names gets one bit each. */
+export function readFlags(where: string, source: MemberSource): EnumMember<number>[] {
+  return readMembers(where, source).map(({ name, nick, value }, index) => {
+    const bits = Array.isArray(source) ? 2 ** index : value
+    // `1 << 31` is negative in JavaScript.
+    if (typeof bits !== 'number' || bits < -(2 ** 31) || bits >= 2 ** 32) {
+      refuseArgument(`The member ${show(name)} of ${where}`, 'a 32-bit mask', bits)
+    }
+    return { name, nick, value: bits >>> 0 }
+  })
+}

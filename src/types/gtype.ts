@@ -1,0 +1,161 @@
+import { EventEmitter } from 'eventemitter3'
+import { brand } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import { show } from '../base/show.js'
+
+interface TypeOptions {
+  abstract?: boolean | undefined
+  final?: boolean | undefined
+  replace?: boolean | undefined
+  /** What a class implements or an interface requires. */
+  conformsTo?: readonly GType[]
+}
+
+const byId: GType[] = []
+const byName = new Map<string, GType>()
+const lastSuffix = new Map<string, number>()
+
+/** A type known at run time. Types are unique, so compare them with `===`. */
+export class GType {
+  /** A small integer, valid for this run of the program. */
+  readonly id: number
+  readonly name: string
+  /** Undefined for a fundamental type. */
+  readonly parent: GType | undefined
+  /** The length of the ancestry: 1 for a fundamental type. */
+  readonly depth: number
+  /** The root of the ancestry. */
+  readonly fundamental: GType
+  readonly isAbstract: boolean
+  readonly isFinal: boolean
+
+  readonly #lineage: readonly GType[]
+  readonly #conformsTo: ReadonlySet<GType> | undefined
+  #children: Set<GType> | undefined
+
+  /** Emits `'registered'` with each new type, once that type is ready for use. */
+  static readonly events = new EventEmitter<{ registered: [type: GType] }>()
+
+  static readonly NONE = GType.create('void')
+  static readonly INTERFACE = GType.create('GInterface', undefined, { abstract: true })
+  static readonly CHAR = GType.create('gchar')
+  static readonly UCHAR = GType.create('guchar')
+  static readonly BOOLEAN = GType.create('gboolean')
+  static readonly INT = GType.create('gint')
+  static readonly UINT = GType.create('guint')
+  static readonly LONG = GType.create('glong')
+  static readonly ULONG = GType.create('gulong')
+  static readonly INT64 = GType.create('gint64')
+  static readonly UINT64 = GType.create('guint64')
+  static readonly ENUM = GType.create('GEnum', undefined, { abstract: true })
+  static readonly FLAGS = GType.create('GFlags', undefined, { abstract: true })
+  static readonly FLOAT = GType.create('gfloat')
+  static readonly DOUBLE = GType.create('gdouble')
+  static readonly STRING = GType.create('gchararray')
+  static readonly POINTER = GType.create('gpointer')
+  static readonly BOXED = GType.create('GBoxed', undefined, { abstract: true })
+  static readonly PARAM = GType.create('GParam', undefined, { abstract: true })
+  static readonly OBJECT = GType.create('GObject')
+  static readonly VARIANT = GType.create('GVariant')
+  static readonly UNICHAR = GType.create('gunichar')
+  static readonly GTYPE = GType.create('GType', GType.POINTER)
+  static readonly VALUE_ARRAY = GType.create('GValueArray', GType.BOXED)
+
+  static {
+    brand(this.prototype)
+  }
+
+  private constructor(name: string, parent: GType | undefined, options: TypeOptions) {
+    this.id = byId.push(this)
+    this.name = name
+    this.parent = parent
+    this.#lineage = parent ? [...parent.#lineage, this] : [this]
+    this.depth = this.#lineage.length
+    this.fundamental = this.#lineage[0]!
+    this.isAbstract = options.abstract ?? false
+    this.isFinal = options.final ?? false
+
+    const inherited = parent && parent.#conformsTo
+    const added = options.conformsTo?.flatMap((type) => [...(type.#conformsTo ?? []), ...type.#lineage])
+    const own = added?.filter((type) => type !== GType.INTERFACE)
+    this.#conformsTo = own?.length ? new Set([...(inherited ?? []), ...own]) : inherited
+    if (parent) (parent.#children ??= new Set()).add(this)
+    Object.freeze(this)
+  }
+
+  /** @internal Adds a type to the registry. The caller announces it once it is ready for use. */
+  static create(name: string, parent?: GType, options: TypeOptions = {}): GType {
+    if (typeof name !== 'string' || !/^[\p{ID_Start}_$][\p{ID_Continue}$+-]*$/u.test(name)) {
+      fail('invalid-name', `${show(name)} is no type name: use an identifier`)
+    }
+    const taken = byName.get(name)
+    if (taken) {
+      if (taken.id <= GType.VALUE_ARRAY.id) fail('name-taken', `"${name}" is the name of a built-in type`)
+      if (!options.replace) {
+        fail('name-taken', `The type name "${name}" is taken: choose another, or pass { replace: true }`)
+      }
+      byName.delete(name)
+      taken.parent!.#children!.delete(taken)
+    }
+    const type = new GType(name, parent, options)
+    byName.set(name, type)
+    return type
+  }
+
+  /** @internal A free type name as near to a JavaScript name as can be. */
+  static freeName(wanted: unknown): string {
+    const letters = typeof wanted === 'string' ? wanted.replace(/[^\p{ID_Continue}$]/gu, '') : ''
+    const stem = /^[\p{ID_Start}_$]/u.test(letters) ? letters : 'Anonymous'
+    let name = stem
+    while (byName.has(name)) {
+      const suffix = (lastSuffix.get(stem) ?? 1) + 1
+      lastSuffix.set(stem, suffix)
+      name = `${stem}_${suffix}`
+    }
+    return name
+  }
+
+  static fromName(name: string): GType | undefined {
+    return byName.get(name)
+  }
+
+  static fromId(id: number): GType | undefined {
+    return Number.isInteger(id) ? byId[id - 1] : undefined
+  }
+
+  /** Every type that has not been replaced, in order of registration. */
+  static all(): GType[] {
+    return [...byName.values()]
+  }
+
+  /** The direct subtypes, in order of registration. */
+  children(): GType[] {
+    return [...(this.#children ?? [])]
+  }
+
+  /** The interfaces that a class implements, inherited ones included. */
+  interfaces(): GType[] {
+    if (this.fundamental === GType.INTERFACE) return []
+    return [...(this.#conformsTo ?? [])].filter((type) => type.fundamental === GType.INTERFACE)
+  }
+
+  /** What an interface requires of its implementers: other interfaces and the most derived class. */
+  prerequisites(): GType[] {
+    if (this.fundamental !== GType.INTERFACE) return []
+    const all = [...(this.#conformsTo ?? [])]
+    return all.filter((type) => !all.some((other) => other.parent === type))
+  }
+
+  /** Whether this type is `other`, descends from it, implements it or requires it. Takes constant time. */
+  isA(other: GType): boolean {
+    return this.#lineage[other.depth - 1] === other || (this.#conformsTo?.has(other) ?? false)
+  }
+
+  toString(): string {
+    return this.name
+  }
+
+  toJSON(): string {
+    return this.name
+  }
+}
