@@ -1,0 +1,81 @@
+import { GType } from '../types/gtype.js'
+import { checkSpec, ParamSpec, type ParamOptions } from './paramspec.js'
+import { checkLengths, describeLengths } from './text.js'
+
+/** The options of `param.array`. */
+export interface ArrayOptions<T> extends ParamOptions<readonly T[]> {
+  minLength?: number
+  maxLength?: number
+}
+
+/** An array whose items one spec guards. It is stored as a frozen copy, so every change is a write. */
+export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
+  readonly elementSpec: ParamSpec<T>
+  readonly minLength: number
+  readonly maxLength: number
+
+  constructor(elementSpec: ParamSpec<T>, options: ArrayOptions<T> = {}) {
+    super(GType.VALUE_ARRAY, options, { minLength: 'number', maxLength: 'number' })
+    checkSpec('param.array()', elementSpec)
+    this.elementSpec = elementSpec
+    this.minLength = options.minLength ?? 0
+    this.maxLength = options.maxLength ?? Infinity
+    checkLengths(this.minLength, this.maxLength)
+  }
+
+  get expectation(): string {
+    return `an array${describeLengths(this.minLength, this.maxLength, 'item')}, each ${this.elementSpec.expectation}`
+  }
+
+  protected holds(value: unknown): boolean {
+    return Array.isArray(value) && value.findIndex((item) => !this.elementSpec.isOfKind(item)) < 0
+  }
+
+  protected zero(): readonly T[] {
+    return this.nearest([]) as T[]
+  }
+
+  protected override allows(value: readonly T[]): boolean {
+    return value.length >= this.minLength && value.length <= this.maxLength && this.firstInvalid(value) < 0
+  }
+
+  protected override nearest(value: unknown): unknown {
+    if (!Array.isArray(value)) return value
+    const items = Array.from(value.slice(0, this.maxLength), (item) => this.elementSpec.clamp(item))
+    while (items.length < this.minLength) items.push(this.elementSpec.defaultValue)
+    return items
+  }
+
+  override validate(value: unknown): readonly T[] {
+    return super.validate(
+      Array.isArray(value) ? Array.from(value, (item) => this.elementSpec.validate(item)) : value,
+    )
+  }
+
+  protected override own(value: readonly T[]): readonly T[] {
+    return Object.freeze(Array.from(value, (item) => this.elementSpec.stored(item)))
+  }
+
+  protected override same(a: readonly T[], b: readonly T[]): boolean {
+    return a.length === b.length && a.every((item, index) => this.elementSpec.equals(item, b[index]!))
+  }
+
+  /** The shorter array comes first; arrays of one length compare item by item. */
+  override compare(a: readonly T[], b: readonly T[]): number {
+    let order = Math.sign(a.length - b.length)
+    for (let i = 0; order === 0 && i < a.length; i++) order = this.elementSpec.compare(a[i]!, b[i]!)
+    return order
+  }
+
+  /** @internal */
+  override complaint(value: unknown): string {
+    const index = Array.isArray(value) ? this.firstInvalid(value) : -1
+    if (index < 0) return super.complaint(value)
+    return `at index ${index} ${this.elementSpec.complaint((value as unknown[])[index])}`
+  }
+
+  // Unlike `every`, `findIndex` also visits the holes of a sparse array.
+  private firstInvalid(items: readonly unknown[]): number {
+    return items.findIndex((item) => !this.elementSpec.isValid(item))
+  }
+}

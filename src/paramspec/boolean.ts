@@ -1,0 +1,21 @@
+import { GType } from '../types/gtype.js'
+import { ParamSpec, type ParamOptions } from './paramspec.js'
+
+/** True or false. */
+export class ParamSpecBoolean extends ParamSpec<boolean> {
+  constructor(options?: ParamOptions<boolean>) {
+    super(GType.BOOLEAN, options)
+  }
+
+  get expectation(): string {
+    return 'a boolean'
+  }
+
+  protected holds(value: unknown): boolean {
+    return typeof value === 'boolean'
+  }
+
+  protected zero(): boolean {
+    return false
+  }
+}

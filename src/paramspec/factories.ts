@@ -1,0 +1,168 @@
+// The members of `param`. A module namespace rather than an object, so that bundlers drop unused kinds.
+import type { BoxedType, EnumValueOf } from '../types/define.js'
+import type { Enumeration, FlagSet, MemberSource } from '../types/enumeration.js'
+import { ParamSpecValueArray, type ArrayOptions } from './array.js'
+import { ParamSpecBoolean } from './boolean.js'
+import { ParamSpecEnum, ParamSpecFlags } from './enums.js'
+import type { Exact, Factory, Marked, MarksOf, OrNull, ValueOf, VariantValue } from './inference.js'
+import {
+  ParamSpecChar,
+  ParamSpecDouble,
+  ParamSpecFloat,
+  ParamSpecInt,
+  ParamSpecInt64,
+  ParamSpecLong,
+  ParamSpecUChar,
+  ParamSpecUInt,
+  ParamSpecUInt64,
+  ParamSpecULong,
+  type RangeOptions,
+} from './numbers.js'
+import { ParamSpecOverride, type OverrideOptions } from './override.js'
+import type { ParamOptions, ParamSpec } from './paramspec.js'
+import {
+  ParamSpecBoxed,
+  ParamSpecGType,
+  ParamSpecObject,
+  ParamSpecParam,
+  ParamSpecPointer,
+} from './references.js'
+import type { ClassOf, GTypeOptions, ReferenceOptions } from './references.js'
+import { ParamSpecString, ParamSpecUnichar, type StringOptions } from './text.js'
+import { ParamSpecVariant } from './variant.js'
+
+/**
+ * Refuses a default that was given and is invalid. One that was left out matters only to a property.
+ * This is also where a spec takes on its phantom marks, hence `never`.
+ */
+function checked(spec: ParamSpec): never {
+  if (spec.options.default !== undefined) spec.checkDefault()
+  return spec as never
+}
+
+type NumberFactory<Spec extends ParamSpec> = Factory<Spec, RangeOptions<ValueOf<Spec>>>
+
+/** An integer from -128 to 127. */
+export const char: NumberFactory<ParamSpecChar> = (options) => checked(new ParamSpecChar(options))
+/** An integer from 0 to 255. */
+export const uchar: NumberFactory<ParamSpecUChar> = (options) => checked(new ParamSpecUChar(options))
+/** A signed 32-bit integer. */
+export const int: NumberFactory<ParamSpecInt> = (options) => checked(new ParamSpecInt(options))
+/** An unsigned 32-bit integer. */
+export const uint: NumberFactory<ParamSpecUInt> = (options) => checked(new ParamSpecUInt(options))
+/** A signed 64-bit bigint. */
+export const long: NumberFactory<ParamSpecLong> = (options) => checked(new ParamSpecLong(options))
+/** An unsigned 64-bit bigint. */
+export const ulong: NumberFactory<ParamSpecULong> = (options) => checked(new ParamSpecULong(options))
+/** A signed 64-bit bigint. */
+export const int64: NumberFactory<ParamSpecInt64> = (options) => checked(new ParamSpecInt64(options))
+/** An unsigned 64-bit bigint. */
+export const uint64: NumberFactory<ParamSpecUInt64> = (options) => checked(new ParamSpecUInt64(options))
+/** A finite number, stored in single precision. */
+export const float: NumberFactory<ParamSpecFloat> = (options) => checked(new ParamSpecFloat(options))
+/** Any number but NaN. */
+export const double: NumberFactory<ParamSpecDouble> = (options) => checked(new ParamSpecDouble(options))
+
+/** True or false. */
+export const boolean: Factory<ParamSpecBoolean, ParamOptions<boolean>> = (options) =>
+  checked(new ParamSpecBoolean(options))
+
+/** One Unicode character, as a string. */
+export const unichar: Factory<ParamSpecUnichar, ParamOptions<string>> = (options) =>
+  checked(new ParamSpecUnichar(options))
+
+/** A GType. */
+export const gtype: Factory<ParamSpecGType, GTypeOptions> = (options) => checked(new ParamSpecGType(options))
+
+/** A string; with `nullable: true`, also null. */
+export function string<const O extends StringOptions = StringOptions>(
+  options?: Exact<O, StringOptions>,
+): Marked<ParamSpecString<O extends { nullable: true } ? string | null : string>, O> {
+  return checked(new ParamSpecString(options))
+}
+
+/** One of a list of strings, or a member of a TypeScript enum or of a `defineEnum` type. */
+function enumeration<
+  const M extends Enumeration | MemberSource,
+  const O extends ParamOptions<EnumValueOf<M>> = ParamOptions<EnumValueOf<M>>,
+>(members: M, options?: Exact<O, ParamOptions<unknown>>): Marked<ParamSpecEnum<EnumValueOf<M>>, O> {
+  return checked(new ParamSpecEnum<EnumValueOf<M>>(members, options))
+}
+export { enumeration as enum }
+
+/** A combination of the bits of a `defineFlags` type or of a TypeScript enum. */
+export function flags<const O extends ParamOptions<number> = ParamOptions<number>>(
+  members: FlagSet | MemberSource,
+  options?: Exact<O, ParamOptions<number>>,
+): Marked<ParamSpecFlags, O> {
+  return checked(new ParamSpecFlags(members, options))
+}
+
+/** An instance of a class or interface, or null. Name a class that comes later as `(): ClassOf<Node> => Node`. */
+export function object<T, const O extends ReferenceOptions<NoInfer<T> | null> = ReferenceOptions<T | null>>(
+  type: ClassOf<T> | (() => ClassOf<T>),
+  options?: Exact<O, ReferenceOptions<unknown>>,
+): Marked<ParamSpecObject<OrNull<T, O>>, O> {
+  return checked(new ParamSpecObject<T | null>(type, options))
+}
+
+/** A value of a `defineBoxed` type, or null. */
+export function boxed<T, const O extends ReferenceOptions<NoInfer<T> | null> = ReferenceOptions<T | null>>(
+  type: BoxedType<T>,
+  options?: Exact<O, ReferenceOptions<unknown>>,
+): Marked<ParamSpecBoxed<OrNull<T, O>>, O> {
+  return checked(new ParamSpecBoxed<T | null>(type as BoxedType<T & {}>, options))
+}
+
+// Overloads, because a call that names `T` infers no other type parameter.
+/** Any value, unchecked unless there is a `check`. It is null by default. */
+export function pointer<T = unknown>(
+  options: ParamOptions<T | null> & { readOnly: true },
+): Marked<ParamSpecPointer<T | null>, { readOnly: true }>
+export function pointer<T = unknown>(
+  options: ParamOptions<T | null> & { constructOnly: true },
+): Marked<ParamSpecPointer<T | null>, { constructOnly: true }>
+export function pointer<T = unknown>(
+  options: ParamOptions<T | null> & { writeOnly: true },
+): Marked<ParamSpecPointer<T | null>, { writeOnly: true }>
+export function pointer<T = unknown>(
+  options: ParamOptions<T> & ({ default: T } | { createDefault(): T }),
+): ParamSpecPointer<T>
+export function pointer<T = unknown>(options?: ParamOptions<T | null>): ParamSpecPointer<T | null>
+export function pointer(options?: ParamOptions<unknown>): ParamSpecPointer {
+  return checked(new ParamSpecPointer(options))
+}
+
+/** An array whose items `element` guards, stored as a frozen copy. */
+export function array<
+  E extends ParamSpec,
+  const O extends ArrayOptions<ValueOf<E>> = ArrayOptions<ValueOf<E>>,
+>(element: E, options?: Exact<O, ArrayOptions<unknown>>): Marked<ParamSpecValueArray<ValueOf<E>>, O> {
+  return checked(new ParamSpecValueArray<unknown>(element, options))
+}
+
+/** A ParamSpec, or null. */
+export function param<
+  const O extends ReferenceOptions<ParamSpec | null> = ReferenceOptions<ParamSpec | null>,
+>(options?: Exact<O, ReferenceOptions<unknown>>): Marked<ParamSpecParam<OrNull<ParamSpec, O>>, O> {
+  return checked(new ParamSpecParam(options))
+}
+
+/** Plain data that matches a GVariant type string such as `a{sv}`, or null. */
+export function variant<
+  S extends string,
+  const O extends ReferenceOptions<VariantValue<S> | null> = ReferenceOptions<VariantValue<S> | null>,
+>(
+  type: S,
+  options?: Exact<O, ReferenceOptions<unknown>>,
+): Marked<ParamSpecVariant<OrNull<VariantValue<S>, O>>, O> {
+  return checked(new ParamSpecVariant<unknown>(type, options))
+}
+
+/** Redeclares an inherited property: `param.override(Parent.findProperty('size'), { default: 12 })`. */
+export function override<Spec extends ParamSpec>(
+  overridden: Spec,
+  options?: OverrideOptions<ValueOf<Spec>>,
+): ParamSpecOverride<ValueOf<Spec>> & MarksOf<Spec> {
+  return checked(new ParamSpecOverride<unknown>(overridden, options))
+}

@@ -1,0 +1,75 @@
+// The types that carry a spec's value type and access from `param.*` to the class that declares it.
+import type { ParamSpec } from './paramspec.js'
+
+/** The type of the values that a spec allows. */
+export type ValueOf<Spec> = Spec extends { readonly defaultValue: infer T } ? T : never
+
+/** Rejects the keys of `Given` that are no options, which inferring `Given` would otherwise let through. */
+export type Exact<Given, Options> = Given & { [K in Exclude<keyof Given, keyof Options>]: never }
+
+type ReadOnlyMark<O> = O extends { readOnly: true } ? { readonly $readOnly: true } : unknown
+type WriteOnlyMark<O> = O extends { writeOnly: true } ? { readonly $writeOnly: true } : unknown
+type ConstructOnlyMark<O> = O extends { constructOnly: true } ? { readonly $constructOnly: true } : unknown
+
+/** A spec with its access options as phantom members. */
+export type Marked<Spec, O> = Spec & ReadOnlyMark<O> & WriteOnlyMark<O> & ConstructOnlyMark<O>
+
+/** The phantom members of a marked spec, for its override. */
+export type MarksOf<Spec> = Pick<Spec, keyof Spec & ('$readOnly' | '$writeOnly' | '$constructOnly')>
+
+/** A factory that takes only options. */
+export type Factory<Spec extends ParamSpec, Options> = <const O extends Options = Options>(
+  options?: Exact<O, Options>,
+) => Marked<Spec, O>
+
+export type OrNull<T, O> = O extends { nullable: false } ? T : T | null
+
+/** Anything that a variant of type `v` may hold. */
+export type VariantData =
+  null | boolean | number | bigint | string | readonly VariantData[] | { readonly [key: string]: VariantData }
+
+interface VariantLeaves {
+  b: boolean
+  y: number
+  n: number
+  q: number
+  i: number
+  u: number
+  h: number
+  d: number
+  x: bigint
+  t: bigint
+  s: string
+  o: string
+  g: string
+  '?': boolean | number | bigint | string
+  r: readonly VariantData[]
+  v: VariantData
+  '*': VariantData
+}
+
+/** Reads one type off the front of a type string: `[its value, the rest]`. */
+type ReadVariant<S> = S extends `a{${infer _Key}${infer Rest}`
+  ? ReadVariant<Rest> extends [infer V, `}${infer After}`]
+    ? [{ readonly [key: string]: V }, After]
+    : never
+  : S extends `${infer Code}${infer Rest}`
+    ? Code extends keyof VariantLeaves
+      ? [VariantLeaves[Code], Rest]
+      : Code extends '(' | '{'
+        ? ReadTuple<Rest, []>
+        : ReadVariant<Rest> extends [infer V, infer After]
+          ? [Code extends 'm' ? V | null : readonly V[], After]
+          : never
+    : never
+
+type ReadTuple<S, Items extends unknown[]> = S extends `${')' | '}'}${infer After}`
+  ? [Readonly<Items>, After]
+  : S extends ''
+    ? never
+    : ReadVariant<S> extends [infer V, infer Rest]
+      ? ReadTuple<Rest, [...Items, V]>
+      : never
+
+/** The JavaScript value of a GVariant type string: `(ias)` gives `readonly [number, readonly string[]]`. */
+export type VariantValue<S extends string> = string extends S ? VariantData : ReadVariant<S>[0]

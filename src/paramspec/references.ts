@@ -1,0 +1,176 @@
+import { refuseArgument, type OptionKinds } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import type { BoxedType } from '../types/define.js'
+import { GType } from '../types/gtype.js'
+import { ParamSpec, type ParamOptions } from './paramspec.js'
+
+/** A GObject class or interface whose instances are `T`. */
+// oxlint-disable-next-line typescript/no-explicit-any -- only `any` matches every constructor
+export type ClassOf<T> = (abstract new (...args: any[]) => T) & { readonly gtype: GType }
+
+/** The options of the kinds that hold a reference or null. */
+export interface ReferenceOptions<T> extends ParamOptions<T> {
+  /** `false` refuses null. A property then needs `default` or `createDefault`. */
+  nullable?: boolean
+}
+
+/** What the kinds share that are null by default. */
+export abstract class ParamSpecReference<T> extends ParamSpec<T> {
+  readonly nullable: boolean
+
+  constructor(valueType: GType, options: ReferenceOptions<T> = {}, ownOptions?: OptionKinds) {
+    super(valueType, options, { nullable: 'boolean', ...ownOptions })
+    this.nullable = options.nullable ?? true
+  }
+
+  protected abstract get noun(): string
+
+  protected abstract refersTo(value: unknown): boolean
+
+  get expectation(): string {
+    return this.nullable ? `${this.noun} or null` : this.noun
+  }
+
+  protected holds(value: unknown): boolean {
+    return value === null ? this.nullable : this.refersTo(value)
+  }
+
+  protected zero(): T {
+    return null as T
+  }
+}
+
+function checkClass(value: unknown): ClassOf<unknown> {
+  refuseForeign('param.object()', value)
+  if (typeof value === 'function' && 'gtype' in value) return value as ClassOf<unknown>
+  return refuseArgument('param.object()', 'a GObject class or interface', value)
+}
+
+/** An instance of a GObject class or interface. */
+export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
+  private readonly findClass: () => ClassOf<unknown>
+
+  constructor(type: ClassOf<unknown> | (() => ClassOf<unknown>), options?: ReferenceOptions<T>) {
+    super(GType.OBJECT, options)
+    // A function that returns the class has no prototype if it is an arrow, and a writable one otherwise.
+    const isLazy =
+      typeof type === 'function' && Object.getOwnPropertyDescriptor(type, 'prototype')?.writable !== false
+    let found = isLazy && !('gtype' in type) ? undefined : checkClass(type)
+    this.findClass = () => (found ??= checkClass((type as () => unknown)()))
+    // The class may not exist yet, and asking for its type would come before its own `register`.
+    Object.defineProperty(this, 'valueType', { get: () => this.objectClass.gtype, enumerable: false })
+  }
+
+  /** The class or interface that values are instances of. */
+  get objectClass(): ClassOf<NonNullable<T>> {
+    return this.findClass() as ClassOf<NonNullable<T>>
+  }
+
+  protected get noun(): string {
+    return `an instance of ${this.valueType.name}`
+  }
+
+  protected refersTo(value: unknown): boolean {
+    return value instanceof this.findClass()
+  }
+}
+
+/** A value of a type made by `defineBoxed`, stored as a copy. */
+export class ParamSpecBoxed<T = unknown> extends ParamSpecReference<T> {
+  readonly boxedType: BoxedType<NonNullable<T>>
+
+  constructor(type: BoxedType<NonNullable<T>>, options?: ReferenceOptions<T>) {
+    if (type?.gtype?.parent !== GType.BOXED)
+      refuseArgument('param.boxed()', 'a result of defineBoxed()', type)
+    super(type.gtype, options)
+    this.boxedType = type
+  }
+
+  protected get noun(): string {
+    return `a value of type ${this.valueType.name}`
+  }
+
+  protected refersTo(value: unknown): boolean {
+    return value !== undefined && this.boxedType.is(value)
+  }
+
+  protected override own(value: T): T {
+    return value === null ? value : this.boxedType.copy(value!)
+  }
+
+  protected override same(a: T, b: T): boolean {
+    return this.boxedType.equals(a!, b!)
+  }
+}
+
+/** Anything at all, null by default. */
+export class ParamSpecPointer<T = unknown> extends ParamSpec<T> {
+  constructor(options?: ParamOptions<T>) {
+    super(GType.POINTER, options)
+  }
+
+  get expectation(): string {
+    return 'anything'
+  }
+
+  protected holds(): boolean {
+    return true
+  }
+
+  protected zero(): T {
+    return null as T
+  }
+}
+
+/** The options of `param.gtype`. */
+export interface GTypeOptions extends ParamOptions<GType> {
+  /** Allows only this type and its subtypes, and makes it the default. */
+  isA?: GType
+}
+
+/** A GType. The default is `isA`, or else `GType.NONE`. */
+export class ParamSpecGType extends ParamSpec<GType> {
+  readonly isAType: GType | undefined
+
+  constructor(options: GTypeOptions = {}) {
+    super(GType.GTYPE, options, { isA: 'any' })
+    const { isA } = options
+    if (isA !== undefined && !(isA instanceof GType)) refuseArgument('The option "isA"', 'a GType', isA)
+    this.isAType = isA
+  }
+
+  get expectation(): string {
+    return this.isAType ? `a GType that is a ${this.isAType.name}` : 'a GType'
+  }
+
+  protected holds(value: unknown): boolean {
+    return value instanceof GType
+  }
+
+  protected zero(): GType {
+    return this.isAType ?? GType.NONE
+  }
+
+  protected override allows(value: GType): boolean {
+    return !this.isAType || value.isA(this.isAType)
+  }
+
+  override compare(a: GType, b: GType): number {
+    return Math.sign(a.id - b.id)
+  }
+}
+
+/** A ParamSpec. */
+export class ParamSpecParam<T extends ParamSpec | null = ParamSpec | null> extends ParamSpecReference<T> {
+  constructor(options?: ReferenceOptions<T>) {
+    super(GType.PARAM, options)
+  }
+
+  protected get noun(): string {
+    return 'a ParamSpec'
+  }
+
+  protected refersTo(value: unknown): boolean {
+    return value instanceof ParamSpec
+  }
+}

@@ -1,0 +1,50 @@
+import { GType } from '../types/gtype.js'
+import { matchesVariant, parseVariantType, type VariantType } from '../types/variant-type.js'
+import { ParamSpecReference, type ReferenceOptions } from './references.js'
+
+const isContainer = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null
+
+function frozenCopy(value: unknown): unknown {
+  if (!isContainer(value)) return value
+  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy))
+  return Object.freeze(
+    Object.fromEntries(Object.entries(value).map(([key, item]) => [key, frozenCopy(item)])),
+  )
+}
+
+function sameData(a: unknown, b: unknown): boolean {
+  if (!isContainer(a) || !isContainer(b)) return Object.is(a, b)
+  const keys = Object.keys(a)
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && sameData(a[key], b[key]))
+  )
+}
+
+/** Plain data that matches a GVariant type string, stored as a deeply frozen copy. */
+export class ParamSpecVariant<T = unknown> extends ParamSpecReference<T> {
+  readonly variantType: VariantType
+
+  constructor(type: string, options?: ReferenceOptions<T>) {
+    super(GType.VARIANT, options)
+    this.variantType = parseVariantType(type)
+  }
+
+  protected get noun(): string {
+    return `a variant of type ${this.variantType.text}`
+  }
+
+  protected refersTo(value: unknown): boolean {
+    return matchesVariant(this.variantType, value)
+  }
+
+  protected override own(value: T): T {
+    return frozenCopy(value) as T
+  }
+
+  protected override same(a: T, b: T): boolean {
+    return sameData(a, b)
+  }
+}
