@@ -1,0 +1,96 @@
+// The emissions under way, on all objects: what stopping, restarting and the loop limits look at.
+import { fail, GObjectError } from '../base/errors.js'
+import type { Failures } from '../base/failures.js'
+import type { InvocationHint } from './accumulators.js'
+import type { Channel } from './channel.js'
+import type { HandlerTable } from './handlers.js'
+import type { Stage } from './signal.js'
+
+export const MAX_DEPTH = 500
+const MAX_RESTARTS = 1000
+const MOST_NAMED = 6
+
+// What an emission does next. A higher state outranks a lower one.
+export const RUN = 0
+export const STOP = 1
+export const RESTART = 2
+export const ABANDON = 3
+
+/** The state of one emission. Frames are reused, so that emitting allocates nothing. */
+export class Frame {
+  table: HandlerTable | undefined
+  channel!: Channel
+  stage: Stage = 'first'
+  state = RUN
+  restarts = 0
+  isInHook = false
+  hasResult = false
+  result: unknown
+  failures: Failures
+
+  get hint(): InvocationHint {
+    return { signal: this.channel.signal, detail: this.channel.detail, stage: this.stage }
+  }
+
+  stop(): void {
+    if (this.state === RUN) this.state = STOP
+  }
+}
+
+export const cascade = {
+  frames: [] as Frame[],
+  depth: 0,
+  /** Set from the moment a limit is passed until the outermost emission has ended. */
+  runaway: undefined as GObjectError | undefined,
+}
+
+/** The innermost emission on an object that `matches`. */
+function findFrame(table: HandlerTable, matches: (channel: Channel) => boolean): Frame | undefined {
+  for (let depth = cascade.depth - 1; depth >= 0; depth--) {
+    const frame = cascade.frames[depth]!
+    if (frame.table === table && matches(frame.channel)) return frame
+  }
+  return undefined
+}
+
+export function invocationHint(table: HandlerTable): InvocationHint | undefined {
+  return findFrame(table, () => true)?.hint
+}
+
+/** Without a detail, it also stops an emission that has one. */
+export function stopEmission(table: HandlerTable, channel: Channel): void {
+  const frame =
+    findFrame(table, (other) => other.key === channel.key) ??
+    findFrame(table, (other) => other.general === channel)
+  if (!frame) fail('not-emitting', `${channel.label} is not being emitted, so it cannot be stopped`)
+  if (frame.isInHook) fail('not-emitting', `${channel.label} cannot be stopped from an emission hook`)
+  frame.stop()
+}
+
+/** Asks the running emission of a no-recurse channel to start over. Returns false if there is none. */
+export function requestRestart(table: HandlerTable, channel: Channel): boolean {
+  const frame = findFrame(table, (other) => other.key === channel.key)
+  if (!frame) return false
+  if (frame.restarts === MAX_RESTARTS) {
+    const loop = cascade.frames.slice(cascade.frames.indexOf(frame), cascade.depth)
+    abandon(`restarted ${MAX_RESTARTS} times`, loop)
+  }
+  frame.state = RESTART
+  return true
+}
+
+export function abandonTooDeep(): never {
+  // What led into the loop lies at the bottom.
+  abandon(`nested ${MAX_DEPTH} deep`, cascade.frames.slice(MAX_DEPTH / 2, MAX_DEPTH))
+}
+
+/** Marks every running emission, so that the cascade ends even where a handler catches the error. */
+function abandon(reason: string, loop: Frame[]): never {
+  const running = cascade.frames.slice(0, cascade.depth)
+  for (const frame of running) frame.state = ABANDON
+  const names = [...new Set(loop.map((frame) => frame.channel.label))]
+  const path = names.slice(0, MOST_NAMED).join(' → ') + (names.length > MOST_NAMED ? ' → …' : '')
+  const earlier = running.find((frame) => frame.failures)?.failures
+  const message = `Signals ${reason} without settling: ${path}`
+  throw (cascade.runaway = new GObjectError('emission-loop', message, earlier && { cause: earlier[0] }))
+}

@@ -1,0 +1,120 @@
+import type { Lifetime, Link } from '../base/lifetime.js'
+import type { Channel } from './channel.js'
+
+/** Identifies a connection. Ids are never reused. */
+export type HandlerId = number
+
+export type Callback = (...args: unknown[]) => unknown
+
+/** Ids rise, so they also tell which handler came first, and whether it came before an emission began. */
+export const ids = { next: 1 }
+
+/** One connection: a node in the doubly linked list of its channel. */
+export class Handler implements Link {
+  readonly id: HandlerId = ids.next++
+  /** Undefined once disconnected. */
+  callback: Callback | undefined
+  next: Handler | undefined
+  /** The first handler's `previous` is the last. */
+  previous: Handler = this
+  blocks = 0
+  readonly after: boolean
+  readonly once: boolean
+  readonly key: Channel['key']
+  readonly table: HandlerTable
+  lifetimes: Lifetime[] | undefined
+
+  constructor(table: HandlerTable, key: Channel['key'], callback: Callback, after: boolean, once: boolean) {
+    this.table = table
+    this.key = key
+    this.callback = callback
+    this.after = after
+    this.once = once
+  }
+
+  /** Disconnects the handler when `lifetime` ends. */
+  endWith(lifetime: Lifetime): void {
+    ;(this.lifetimes ??= []).push(lifetime)
+    lifetime.addLink(this)
+  }
+
+  release(): void {
+    if (!this.callback) return
+    this.callback = undefined
+    this.table.unlink(this)
+    if (this.lifetimes) for (const lifetime of this.lifetimes) lifetime.removeLink(this)
+  }
+}
+
+/** The handlers of one object: a list for each channel, so an emission meets only those that concern it. */
+export class HandlerTable {
+  /** How many emissions are under way on the object. */
+  emissions = 0
+  afterHandlers = 0
+  readonly #byIndex: (Handler | undefined)[]
+  #byName: Map<string, Handler> | undefined
+  #byId: Map<HandlerId, Handler> | undefined
+
+  /** @param empty An `undefined` for each channel that the class knows in advance. */
+  constructor(empty: readonly undefined[]) {
+    this.#byIndex = empty.slice()
+  }
+
+  first(key: Channel['key']): Handler | undefined {
+    return typeof key === 'number' ? this.#byIndex[key] : this.#byName?.get(key)
+  }
+
+  add({ key }: Channel, callback: Callback, after = false, once = false): Handler {
+    const handler = new Handler(this, key, callback, after, once)
+    const first = this.first(key)
+    if (first) {
+      handler.previous = first.previous
+      first.previous = first.previous.next = handler
+    } else {
+      this.#setFirst(key, handler)
+    }
+    if (after) this.afterHandlers++
+    return handler
+  }
+
+  /** Lets {@link find} find the handler. Bindings hold theirs directly and skip this. */
+  publish(handler: Handler): HandlerId {
+    ;(this.#byId ??= new Map()).set(handler.id, handler)
+    return handler.id
+  }
+
+  find(id: HandlerId): Handler | undefined {
+    return this.#byId?.get(id)
+  }
+
+  // An unlinked handler keeps its `next`, so an emission standing on it can move on.
+  unlink(handler: Handler): void {
+    const { key, previous, next } = handler
+    const first = this.first(key)!
+    if (handler === first) this.#setFirst(key, next)
+    else previous.next = next
+    ;(next ?? first).previous = previous
+    if (handler.after) this.afterHandlers--
+    this.#byId?.delete(handler.id)
+  }
+
+  /** Whether an emission on the channel would find a handler to call. */
+  hears(channel: Channel): boolean {
+    for (let handler = this.first(channel.key); handler; handler = handler.next) {
+      if (handler.blocks === 0) return true
+    }
+    return channel.general !== undefined && this.hears(channel.general)
+  }
+
+  clear(): void {
+    for (const first of [...this.#byIndex, ...(this.#byName?.values() ?? [])]) {
+      for (let handler = first; handler; handler = handler.next) handler.release()
+    }
+  }
+
+  #setFirst(key: Channel['key'], handler: Handler | undefined): void {
+    if (typeof key === 'number') this.#byIndex[key] = handler
+    else if (handler) (this.#byName ??= new Map()).set(key, handler)
+    else this.#byName!.delete(key)
+  }
+}
