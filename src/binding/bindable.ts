@@ -1,0 +1,39 @@
+// All that bindings know of objects.
+import { refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import type { Lifetime } from '../base/lifetime.js'
+import type { GObject } from '../object/gobject.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
+import type { Channel } from '../signals/channel.js'
+import type { HandlerTable } from '../signals/handlers.js'
+
+export interface BindableProperty {
+  readonly spec: ParamSpec
+  /** Where its changes are announced. */
+  readonly channel: Channel
+  /** These throw if callers may not read, or write, the property. */
+  checkReadable(): void
+  checkWritable(): void
+  read(object: GObject): unknown
+  /** Stores a valid value and notifies. */
+  write(object: GObject, value: unknown): void
+}
+
+/** The living state of one object. */
+export interface Host extends Lifetime {
+  readonly handlers: HandlerTable
+  readonly isDisposed: boolean
+  property(name: string): BindableProperty
+  channel(name: string): Channel
+}
+
+/** The host of a value that a caller claims is a usable object. */
+export function hostOf(where: string, value: unknown): Host {
+  refuseForeign(where, value)
+  const object = value as GObject | null | undefined
+  if (typeof object?.$host !== 'function') refuseArgument(where, 'a GObject', value)
+  if (object.isDisposed)
+    fail('disposed', `${where} needs a live object, but this ${object.gtype.name} is disposed`)
+  return object.$host()
+}

@@ -1,0 +1,26 @@
+import { checkFunction, checkOptions } from '../base/arguments.js'
+import { lifetimeOf, type AbortSignalLike, type Lifetime } from '../base/lifetime.js'
+import type { GObject } from '../object/gobject.js'
+import { hostOf } from './bindable.js'
+
+/** The options of `connect`. */
+export interface ConnectOptions {
+  /** Runs after the plain handlers and a run-last class handler. */
+  after?: boolean
+  /** Disconnects before its first call. */
+  once?: boolean
+  /** Disconnects when it aborts. */
+  signal?: AbortSignalLike
+  /** Disconnects when this object is disposed. */
+  owner?: GObject
+}
+
+/** Checks the arguments of a `connect`, and returns the lifetimes that end the connection. */
+export function checkConnection(handler: unknown, options: ConnectOptions): Lifetime[] {
+  checkFunction('connect()', handler)
+  checkOptions('connect()', options, { after: 'boolean', once: 'boolean', signal: 'object', owner: 'object' })
+  const lifetimes: Lifetime[] = []
+  if (options.signal) lifetimes.push(lifetimeOf(options.signal))
+  if (options.owner) lifetimes.push(hostOf('The option "owner"', options.owner))
+  return lifetimes
+}

@@ -1,0 +1,149 @@
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import { runThen } from '../base/failures.js'
+import { DISPOSE, type Link } from '../base/lifetime.js'
+import type { GObject } from '../object/gobject.js'
+import type { HandlerOf, HasSignals, Named } from '../object/inference.js'
+import type { ClassOf } from '../paramspec/references.js'
+import type { Callback, Handler } from '../signals/handlers.js'
+import { hostOf, type Host } from './bindable.js'
+import { checkConnection, type ConnectOptions } from './connection.js'
+
+/** What GLib's group announces with its `bind` and `unbind` signals. */
+export interface SignalGroupOptions<Target> {
+  /** Runs once the handlers are connected to a new target. */
+  onBind?: (target: Target) => void
+  /** Runs once the handlers are disconnected from a target. */
+  onUnbind?: () => void
+}
+
+interface Member extends Link {
+  readonly name: string
+  readonly callback: Callback
+  readonly after: boolean
+  handler: Handler | undefined
+}
+
+/** A set of handlers on one target, which all move when the target is swapped. */
+export class SignalGroup<Target extends GObject = GObject> {
+  readonly #class: ClassOf<Target> & Pick<typeof GObject, '$channel'>
+  readonly #options: SignalGroupOptions<Target>
+  readonly #members = new Set<Member>()
+  readonly #targetLink: Link = { release: () => (this.target = null) }
+  #target: Target | null = null
+  #host: Host | undefined
+  #blocks = 0
+  #isDisposed = false
+
+  /** @param targetClass The class or interface that every target is an instance of. */
+  constructor(targetClass: ClassOf<Target>, options: SignalGroupOptions<Target> = {}) {
+    refuseForeign('SignalGroup', targetClass)
+    if (typeof targetClass !== 'function' || !('$channel' in targetClass)) {
+      refuseArgument('SignalGroup', 'a GObject class or interface', targetClass)
+    }
+    checkOptions('SignalGroup', options, { onBind: 'function', onUnbind: 'function' })
+    this.#class = targetClass as never
+    this.#options = { ...options }
+  }
+
+  /** Becomes null when it is disposed. */
+  get target(): Target | null {
+    return this.#target
+  }
+
+  set target(target: Target | null) {
+    const old = this.#target
+    if (target === old) return
+    const host = target === null ? undefined : hostOf('SignalGroup.target', target)
+    if (target) {
+      this.#checkAlive()
+      if (!(target instanceof this.#class)) {
+        refuseArgument('SignalGroup.target', `an instance of ${this.#class.gtype.name} or null`, target)
+      }
+    }
+    this.#moveTo(null, undefined)
+    runThen(
+      () => old && this.#options.onUnbind?.(),
+      () => {
+        // `onUnbind` may have chosen another target, or disposed this one or the group.
+        if (!target || target.isDisposed || this.#target || this.#isDisposed) return
+        this.#moveTo(target, host)
+        this.#options.onBind?.(target)
+      },
+    )
+  }
+
+  /** Connects a handler to each target, present and future. Returns a function that disconnects it. */
+  connect<S, K extends string>(
+    this: { target: HasSignals<S> | null },
+    name: Named<K, keyof S>,
+    handler: NoInfer<HandlerOf<Target, S, K>>,
+    options?: ConnectOptions,
+  ): () => void
+  connect(name: string, handler: (...args: never[]) => unknown, options: ConnectOptions = {}): () => void {
+    this.#checkAlive()
+    this.#class.$channel(name)
+    const lifetimes = checkConnection(handler, options)
+    const release = (): void => {
+      member.handler?.release()
+      this.#members.delete(member)
+      for (const lifetime of lifetimes) lifetime.removeLink(member)
+    }
+    const callOnce: Callback = (...args) => {
+      release()
+      return (handler as Callback)(...args)
+    }
+    const callback = options.once ? callOnce : (handler as Callback)
+    const member: Member = { name, callback, after: options.after ?? false, handler: undefined, release }
+    if (options.signal?.aborted) return release
+    this.#members.add(member)
+    for (const lifetime of lifetimes) lifetime.addLink(member)
+    this.#attach(member)
+    return release
+  }
+
+  /** Mutes all handlers, also on later targets, until as many calls of `unblock`. */
+  block(): void {
+    this.#setBlocks(this.#blocks + 1)
+  }
+
+  unblock(): void {
+    if (this.#blocks === 0) fail('not-blocked', 'This SignalGroup is not blocked')
+    this.#setBlocks(this.#blocks - 1)
+  }
+
+  /** Disconnects all handlers for good. */
+  dispose(): void {
+    this.#isDisposed = true
+    for (const member of this.#members) member.release()
+    this.target = null
+  }
+
+  [DISPOSE](): void {
+    this.dispose()
+  }
+
+  #moveTo(target: Target | null, host: Host | undefined): void {
+    this.#host?.removeLink(this.#targetLink)
+    this.#target = target
+    this.#host = host
+    host?.addLink(this.#targetLink)
+    for (const member of this.#members) this.#attach(member)
+  }
+
+  #attach(member: Member): void {
+    member.handler?.release()
+    member.handler = this.#host?.handlers.add(this.#host.channel(member.name), member.callback, member.after)
+    if (member.handler) member.handler.blocks = this.#blocks
+  }
+
+  #setBlocks(blocks: number): void {
+    this.#blocks = blocks
+    for (const { handler } of this.#members) if (handler) handler.blocks = blocks
+  }
+
+  #checkAlive(): void {
+    if (this.#isDisposed) fail('disposed', 'This SignalGroup is disposed')
+  }
+}

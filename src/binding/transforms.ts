@@ -1,0 +1,66 @@
+import { checkOptions } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import type { AbortSignalLike } from '../base/lifetime.js'
+import type { SKIP } from '../base/skip.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
+import { findConversion, type Conversion } from '../types/conversions.js'
+import { GType } from '../types/gtype.js'
+
+/** The options of a binding from a property holding `S` to one holding `T`. */
+export interface BindingOptions<S = unknown, T = unknown> {
+  /** Changes of the target flow back to the source. */
+  bidirectional?: boolean
+  /** Copies the source's value at once. True by default. */
+  syncCreate?: boolean
+  /** Negates the value between two boolean properties. */
+  invertBoolean?: boolean
+  transformTo?: (value: S) => T | typeof SKIP
+  /** Needs `bidirectional`. */
+  transformFrom?: (value: T) => S | typeof SKIP
+  /** Lets the target be collected while it is bound. */
+  weak?: boolean
+  /** Unbinds when it aborts. */
+  signal?: AbortSignalLike
+}
+
+export function checkBindingOptions(options: BindingOptions): void {
+  checkOptions('A binding', options, {
+    bidirectional: 'boolean',
+    syncCreate: 'boolean',
+    invertBoolean: 'boolean',
+    transformTo: 'function',
+    transformFrom: 'function',
+    weak: 'boolean',
+    signal: 'object',
+  })
+  if (options.transformFrom && !options.bidirectional) {
+    fail('invalid-argument', 'A binding with transformFrom needs bidirectional: true')
+  }
+  if (options.invertBoolean && (options.transformTo || options.transformFrom)) {
+    fail('invalid-argument', 'A binding takes invertBoolean or transforms, not both')
+  }
+}
+
+const invert: Conversion = (value) => !value
+
+/** What a binding applies to the values that go one way. */
+export function chooseTransform(
+  from: ParamSpec,
+  to: ParamSpec,
+  options: BindingOptions,
+  direction: 'transformTo' | 'transformFrom',
+): Conversion {
+  if (options.invertBoolean) {
+    const other = [from, to].find((spec) => spec.valueType !== GType.BOOLEAN)
+    if (other)
+      fail('inconvertible', `invertBoolean needs booleans, but ${other.label} is a ${other.valueType.name}`)
+    return invert
+  }
+  const transform = options[direction] ?? findConversion(from.kind, to.kind)
+  if (transform) return transform
+  const describe = (spec: ParamSpec): string => `${spec.label} (${spec.valueType.name})`
+  return fail(
+    'inconvertible',
+    `Cannot convert ${describe(from)} to ${describe(to)}: give the binding a ${direction}`,
+  )
+}
