@@ -1,0 +1,157 @@
+import { fail } from '../base/errors.js'
+import { dashed, unknownName } from '../base/names.js'
+import { show } from '../base/show.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
+import { Channel } from '../signals/channel.js'
+import type { SignalSpec } from '../signals/signal.js'
+import { GType } from '../types/gtype.js'
+import { CustomProperty, type CustomAccessors } from './custom-property.js'
+import type { GObject } from './gobject.js'
+import { Instance } from './instance.js'
+import { Property } from './property.js'
+
+export type ObjectClass = typeof GObject
+
+/** An object's state: its Instance, then the value of each property. */
+export type Values = [Instance, ...unknown[]]
+
+/** All members of a class, inherited ones first. */
+export interface Members {
+  readonly specs: readonly ParamSpec[]
+  /** `notify` comes first. */
+  readonly signals: readonly SignalSpec[]
+  readonly accessors: ReadonlyMap<string, CustomAccessors>
+  /** For an interface, its default methods and accessors. */
+  readonly defaults: ReadonlyMap<PropertyKey, PropertyDescriptor>
+}
+
+/** A default that is an object and is copied when stored must not be shared between instances. */
+function needsOwnDefault(spec: ParamSpec): boolean {
+  const { createDefault, default: given } = spec.options
+  return createDefault !== undefined || (typeof given === 'object' && spec.defaultValue !== spec.defaultValue)
+}
+
+/** The finished description of a class or interface, laid out for fast lookups. */
+export class ClassInfo {
+  readonly class: ObjectClass
+  readonly type: GType
+  readonly members: Members
+  readonly properties: readonly Property[]
+  /** `properties`, shifted by one to line up with `$values`. */
+  readonly bySlot: readonly (Property | undefined)[]
+  /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
+  readonly initialValues: Values
+  readonly ownDefaults: readonly Property[]
+  readonly noHandlers: readonly undefined[]
+  readonly hasNotifyHandler: boolean
+  /** A class handler that the class lacks, which keeps it from having instances. */
+  readonly missingHandler: SignalSpec | undefined
+  /** Whether an instance needs more than a copy of `initialValues`. */
+  readonly needsSetUp: boolean
+  readonly #properties = new Map<string, Property>()
+  readonly #channels = new Map<string, Channel>()
+
+  constructor(objectClass: ObjectClass, type: GType, members: Members) {
+    this.class = objectClass
+    this.type = type
+    this.members = members
+    const hasMethod = (name: string): boolean =>
+      typeof objectClass.prototype[name as keyof GObject] === 'function'
+
+    const channels = members.signals.map((signal, index) => {
+      const { classHandler } = signal
+      const channel = new Channel(
+        type.name,
+        signal,
+        classHandler && hasMethod(classHandler) ? classHandler : undefined,
+        index,
+      )
+      this.#channels.set(signal.name, channel).set(signal.key, channel)
+      return channel
+    })
+    const notify = channels[0]!
+    this.hasNotifyHandler = notify.classHandler !== undefined
+    // `vfuncNotify` is optional, and so are the class handlers of interfaces.
+    this.missingHandler = channels.find(
+      ({ signal, classHandler }) =>
+        signal.classHandler !== classHandler &&
+        signal !== notify.signal &&
+        signal.ownerType?.fundamental === GType.OBJECT,
+    )?.signal
+
+    this.properties = members.specs.map((spec, index) => {
+      const channel = notify.withDetail(spec.name, channels.length + index)
+      const accessors = members.accessors.get(spec.key)
+      const property = accessors
+        ? new CustomProperty(spec, index + 1, channel, accessors)
+        : new Property(spec, index + 1, channel)
+      for (const name of [spec.name, spec.key]) {
+        this.#properties.set(name, property)
+        this.#channels.set(`notify::${name}`, channel)
+      }
+      return property
+    })
+    this.bySlot = [undefined, ...this.properties]
+    this.noHandlers = [...channels, ...this.properties].map(() => undefined)
+
+    this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
+    const defaults = members.specs.map((spec) => (needsOwnDefault(spec) ? undefined : spec.defaultValue))
+    this.initialValues = [new Instance(this), ...defaults]
+    this.needsSetUp =
+      type.isAbstract ||
+      this.missingHandler !== undefined ||
+      this.hasNotifyHandler ||
+      this.ownDefaults.length > 0
+  }
+
+  findProperty(name: string): Property | undefined {
+    return (
+      this.#properties.get(name) ??
+      (typeof name === 'string' ? this.#properties.get(dashed(name)) : undefined)
+    )
+  }
+
+  property(name: string): Property {
+    const property = this.findProperty(name)
+    if (property) return property
+    const keys = this.members.specs.map((spec) => spec.key)
+    return fail('unknown-property', `${this.type.name} has no property ${unknownName(name, keys)}`)
+  }
+
+  findSignal(name: string): Channel | undefined {
+    const channel =
+      typeof name === 'string' ? (this.#channels.get(name) ?? this.#channels.get(dashed(name))) : undefined
+    return channel?.general ? undefined : channel
+  }
+
+  /** Resolves `name` or `name::detail`. */
+  channel(name: string): Channel {
+    return this.#channels.get(name) ?? this.#parseChannel(name)
+  }
+
+  /** Throws if a class field shadows a property's accessors. */
+  checkFields(object: GObject): void {
+    for (const key of Object.keys(object)) {
+      if (this.#properties.get(key)?.spec.key !== key) continue
+      const fix = 'remove it, and give the ParamSpec a default'
+      fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
+    }
+  }
+
+  #parseChannel(name: string): Channel {
+    const split = typeof name === 'string' ? name.indexOf('::') : -1
+    const signalName = split < 0 ? name : name.slice(0, split)
+    const channel = this.findSignal(signalName)
+    if (!channel) {
+      const names = this.members.signals.map((signal) => signal.name)
+      fail('unknown-signal', `${this.type.name} has no signal ${unknownName(signalName, names)}`)
+    }
+    if (split < 0) return channel
+    const detail = name.slice(split + 2)
+    if (channel.signal === this.members.signals[0]) return this.property(detail).channel
+    if (!channel.signal.detailed)
+      fail('unknown-signal', `${channel.label} takes no detail, got ${show(detail)}`)
+    if (!detail) fail('unknown-signal', `${channel.label} needs a detail after "::"`)
+    return channel.withDetail(detail)
+  }
+}

@@ -1,0 +1,17 @@
+import { GType } from '../types/gtype.js'
+import { GObject } from './gobject.js'
+import { defineRoot } from './registry.js'
+
+/**
+ * The base of interfaces: `abstract class Named extends GInterface.with({ properties, signals, requires })`.
+ * Implementers gain an interface's properties, signals and concrete methods, but not its fields.
+ */
+export abstract class GInterface extends GObject {
+  static {
+    defineRoot(this as unknown as typeof GObject, GType.INTERFACE)
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof GObject && value.$values !== undefined && value.gtype.isA(this.gtype)
+  }
+}

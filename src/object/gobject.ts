@@ -1,0 +1,397 @@
+import { checkFunction } from '../base/arguments.js'
+import { brand } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import { runThen } from '../base/failures.js'
+import { DISPOSE } from '../base/lifetime.js'
+import { show } from '../base/show.js'
+import { hostOf } from '../binding/bindable.js'
+import { Binding } from '../binding/binding.js'
+import { checkConnection, type ConnectOptions } from '../binding/connection.js'
+import type { BindingOptions } from '../binding/transforms.js'
+import { ParamSpec } from '../paramspec/paramspec.js'
+import type { ClassOf } from '../paramspec/references.js'
+import type { InvocationHint } from '../signals/accumulators.js'
+import { invocationHint, stopEmission } from '../signals/cascade.js'
+import type { Channel } from '../signals/channel.js'
+import { emit } from '../signals/emission.js'
+import { ids, type Callback, type Handler, type HandlerId } from '../signals/handlers.js'
+import { addHook } from '../signals/hooks.js'
+import type { SignalSpec } from '../signals/signal.js'
+import { GType } from '../types/gtype.js'
+import { quarkToString, type Quark } from '../types/quark.js'
+import type { ClassInfo, Values } from './class-info.js'
+import type { RawDeclarations } from './declarations.js'
+import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
+import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
+import type { ValueAt, WritableName, WritableValues } from './inference.js'
+import { Instance } from './instance.js'
+import { listProperties } from './introspection.js'
+import { consoleView, jsonView } from './printing.js'
+import { defineRoot, derive, infoOf, register, type RegisterOptions } from './registry.js'
+import { construct, setAll } from './writing.js'
+
+type AnyFunction = (...args: never[]) => unknown
+
+/** The base of all objects. Extend `GObject.with({ properties, signals })` to define a class. */
+export class GObject {
+  /** For inference only; it does not exist at run time. */
+  declare readonly $properties: object
+  /** For inference only; it does not exist at run time. */
+  declare readonly $signals: { readonly notify: NotifySignal }
+  /** @internal A string key: V8 reads a symbol or a #private field four times slower once many classes share the code. */
+  declare readonly $values: Values
+  /** @internal */
+  declare static readonly $class: ClassInfo
+
+  static {
+    brand(this, this.prototype)
+    Object.defineProperty(this.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+      writable: true,
+      value(this: GObject) {
+        return this.$values ? consoleView(this) : this
+      },
+    })
+    defineRoot(this, GType.OBJECT)
+  }
+
+  /** Validates and stores the given properties, without notifying. `undefined` means "not given". */
+  constructor(props?: object) {
+    const info = infoOf(new.target)
+    this.$values = info.initialValues.slice() as Values
+    if (props !== undefined || info.needsSetUp) construct(this, info, props)
+  }
+
+  // Classes
+
+  /** A subclass with more properties, signals and interfaces. They belong to the class that extends it. */
+  static with<
+    Parent extends AnyClass,
+    P extends Record<string, ParamSpec> = {},
+    S extends Record<string, SignalSpec> = {},
+    const I extends readonly AnyClass[] = [],
+  >(this: Parent, declarations: Declarations<P, S, I>): Derived<Parent, P, S, I>
+  static with(declarations: RawDeclarations): unknown {
+    return derive(this, declarations)
+  }
+
+  /** Gives the class's type a stable name. Call it before the class is used, best in a static block. */
+  static register(name: string, options: RegisterOptions = {}): void {
+    register(this, name, options)
+  }
+
+  static get gtype(): GType {
+    return infoOf(this).type
+  }
+
+  /** All properties, in GLib's order: those of interfaces by name, then the classes' from the root down. */
+  static listProperties(): ParamSpec[] {
+    return listProperties(infoOf(this))
+  }
+
+  static findProperty<P, K extends string>(
+    this: ClassOf<HasProperties<P>>,
+    name: K,
+  ): K extends keyof P ? P[K] : ParamSpec | undefined
+  static findProperty(name: string): unknown {
+    return infoOf(this).findProperty(name)?.spec
+  }
+
+  /** All signals, inherited ones first. An interface lists only its own. */
+  static listSignals(): SignalSpec[] {
+    const { type, members } = infoOf(this)
+    return members.signals.filter((signal) => type.fundamental === GType.OBJECT || signal.ownerType === type)
+  }
+
+  static findSignal(name: string): SignalSpec | undefined {
+    return infoOf(this).findSignal(name)?.signal
+  }
+
+  /**
+   * Runs `hook` in every emission of the signal on any instance, before the handlers.
+   * Returns a function that removes it; returning false removes it too. As in GLib, `notify` takes no hooks.
+   */
+  static addEmissionHook<Self, S, K extends string>(
+    this: ClassOf<Self> & ClassOf<HasSignals<S>>,
+    name: Named<K, Exclude<keyof S, 'notify' | `notify::${string}`>>,
+    hook: NoInfer<(emitter: Self, ...args: ArgsAt<S, K>) => unknown>,
+  ): () => void
+  static addEmissionHook(name: string, hook: AnyFunction): () => void {
+    const channel = this.$channel(name)
+    checkFunction('addEmissionHook()', hook)
+    if (channel.signal.name === 'notify') {
+      fail('invalid-argument', '"notify" takes no emission hooks: connect to it, or define vfuncNotify()')
+    }
+    return addHook(channel, (emitter) => emitter instanceof this, hook as Callback)
+  }
+
+  /** @internal */
+  static $channel(name: string): Channel {
+    return infoOf(this).channel(name)
+  }
+
+  get gtype(): GType {
+    return this.$values[0].class.type
+  }
+
+  // Properties
+
+  getProperty<P, K extends string>(this: HasProperties<P>, name: Named<K, ReadableName<P>>): ValueAt<P, K>
+  getProperty(name: string): unknown {
+    const property = this.$values[0].property(name)
+    property.checkReadable()
+    return property.read(this)
+  }
+
+  setProperty<P, K extends string>(
+    this: HasProperties<P>,
+    name: Named<K, WritableName<P>>,
+    value: NoInfer<ValueAt<P, K>>,
+  ): void
+  setProperty(name: string, value: unknown): void {
+    const instance = this.$values[0]
+    const property = instance.property(name)
+    instance.class.checkFields(this)
+    property.checkWritable()
+    property.write(this, property.spec.admit(value))
+  }
+
+  /** Like `setProperty`, but it also writes read-only and construct-only properties. */
+  protected setOwnProperty<P, K extends string>(
+    this: HasProperties<P>,
+    name: Named<K, keyof P>,
+    value: NoInfer<ValueAt<P, K>>,
+  ): void
+  protected setOwnProperty(name: string, value: unknown): void {
+    const property = this.$values[0].property(name)
+    property.write(this, property.spec.admit(value))
+  }
+
+  /** Writes the property's default. */
+  resetProperty<P, K extends string>(this: HasProperties<P>, name: Named<K, WritableName<P>>): void
+  resetProperty(name: string): void {
+    this.setProperty(name, this.$values[0].property(name).spec.defaultValue)
+  }
+
+  /** Validates all values, stores all, then notifies. If one is refused, nothing changes. */
+  set<P>(this: HasProperties<P>, values: NoInfer<WritableValues<P>>): void
+  set(values: object): void {
+    setAll(this, values)
+  }
+
+  /** The readable properties by key. Bigints become strings. */
+  toJSON(): unknown {
+    return jsonView(this)
+  }
+
+  // Notification
+
+  /** Define it to get this object's notifications before any handler does. */
+  protected vfuncNotify?(pspec: ParamSpec): void
+
+  /** Emits `notify` for a property, changed or not. */
+  notify<P, K extends string>(this: HasProperties<P>, property: Named<K, keyof P> | ParamSpec): void
+  notify(property: string | ParamSpec): void {
+    const instance = this.$values[0]
+    const isSpec = property instanceof ParamSpec
+    const { slot, spec } = instance.property(isSpec ? property.name : property)
+    if (isSpec && property !== spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
+      fail('unknown-property', `${property.label} is no property of ${this.gtype.name}`)
+    }
+    instance.notify(this, slot)
+  }
+
+  /** Holds notifications until as many calls of `thawNotify`. */
+  freezeNotify(): void {
+    Instance.of(this).freeze()
+  }
+
+  /** The last thaw notifies once for each queued property, the one queued last first. */
+  thawNotify(): void {
+    this.$values[0].thaw(this)
+  }
+
+  /** Runs `action` frozen, and thaws even if it throws. */
+  withFrozenNotify<T>(action: () => T): T {
+    checkFunction('withFrozenNotify()', action)
+    this.freezeNotify()
+    return runThen(action, () => this.thawNotify())
+  }
+
+  // Signals
+
+  /** Calls `handler` with this object and the arguments of each emission of `name` or `name::detail`. */
+  connect<Self, S, K extends string>(
+    this: Self & HasSignals<S>,
+    name: Named<K, keyof S>,
+    handler: NoInfer<HandlerOf<Self, S, K>>,
+    options?: ConnectOptions,
+  ): HandlerId
+  connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
+    const host = hostOf('connect()', this)
+    const channel = host.channel(name)
+    const lifetimes = checkConnection(callback, options ?? {})
+    if (options?.signal?.aborted) return ids.next++
+    const handler = host.handlers.add(channel, callback as Callback, options?.after, options?.once)
+    for (const lifetime of lifetimes) handler.endWith(lifetime)
+    return host.handlers.publish(handler)
+  }
+
+  /** `connect` with `after: true`. */
+  connectAfter<Self, S, K extends string>(
+    this: Self & HasSignals<S>,
+    name: Named<K, keyof S>,
+    handler: NoInfer<HandlerOf<Self, S, K>>,
+    options?: Omit<ConnectOptions, 'after'>,
+  ): HandlerId
+  connectAfter(name: string, handler: AnyFunction, options?: ConnectOptions): HandlerId {
+    return (this as GObject).connect(name, handler as Callback, { ...options, after: true })
+  }
+
+  /** Removes the handler. Returns false if it was already gone. */
+  disconnect(id: HandlerId): boolean {
+    const handler = findHandler(this, id)
+    handler?.release()
+    return handler !== undefined
+  }
+
+  isHandlerConnected(id: HandlerId): boolean {
+    return findHandler(this, id) !== undefined
+  }
+
+  /** Mutes the handler until as many calls of `unblockHandler`. */
+  blockHandler(id: HandlerId): void {
+    connectedHandler(this, id).blocks++
+  }
+
+  unblockHandler(id: HandlerId): void {
+    const handler = connectedHandler(this, id)
+    if (handler.blocks === 0) fail('not-blocked', `Handler ${id} of ${this.gtype.name} is not blocked`)
+    handler.blocks--
+  }
+
+  /** Whether emitting `name` now would call a handler or a binding. Blocked handlers do not count. */
+  hasHandlers<S, K extends string>(this: HasSignals<S>, name: Named<K, keyof S>): boolean
+  hasHandlers(name: string): boolean {
+    const instance = this.$values[0]
+    const channel = instance.channel(name)
+    return !instance.isIdle && instance.handlers.hears(channel)
+  }
+
+  /** Checks the arguments, runs the handlers and returns the signal's result. */
+  emit<S, K extends string>(
+    this: HasSignals<S>,
+    name: Named<K, keyof S>,
+    ...args: NoInfer<ArgsAt<S, K>>
+  ): ResultAt<S, K>
+  emit(name: string, ...args: unknown[]): unknown {
+    const instance = this.$values[0]
+    const channel = instance.channel(name)
+    const { signal, classHandler } = channel
+    channel.admit(args)
+    if (instance.isIdle && !classHandler && !signal.hooks) return signal.returns?.defaultValue
+    return emit(this, Instance.of(this).handlers, channel, args)
+  }
+
+  /** Skips the rest of the innermost emission of `name` on this object, except for a cleanup class handler. */
+  stopEmission<S, K extends string>(this: HasSignals<S>, name: Named<K, keyof S>): void
+  stopEmission(name: string): void {
+    const instance = Instance.of(this)
+    stopEmission(instance.handlers, instance.channel(name))
+  }
+
+  /** Where the innermost emission on this object stands, if there is one. */
+  getInvocationHint(): InvocationHint | undefined {
+    const instance = this.$values[0]
+    return instance.isIdle ? undefined : invocationHint(instance.handlers)
+  }
+
+  // Bindings
+
+  /** Keeps a property of `target` in step with one of this object, until it is unbound or either is disposed. */
+  bindProperty<P, K extends string, Q, L extends string>(
+    this: HasProperties<P>,
+    name: Named<K, ReadableName<P>>,
+    target: GObject & HasProperties<Q>,
+    targetName: Named<L, WritableName<Q>>,
+    options?: NoInfer<BindingOptionsFor<P, K, Q, L>>,
+  ): Binding
+  bindProperty(name: string, target: GObject, targetName: string, options: BindingOptions = {}): Binding {
+    return new Binding(this, name, target, targetName, options)
+  }
+
+  /** @internal */
+  $host(): Instance {
+    const instance = Instance.of(this)
+    instance.class.checkFields(this)
+    return instance
+  }
+
+  // Data
+
+  getQdata<T>(key: Quark<T>): T | undefined {
+    return this.getData(quarkToString(key)) as T | undefined
+  }
+
+  /** Attaches data. Replacing it, removing it with undefined, or disposing the object runs `destroy`. */
+  setQdata<T>(key: Quark<T>, value: NoInfer<T> | undefined, destroy?: (value: T) => void): void {
+    this.setData(quarkToString(key), value, destroy)
+  }
+
+  /** Removes and returns the data without running `destroy`. */
+  stealQdata<T>(key: Quark<T>): T | undefined {
+    return this.stealData(quarkToString(key)) as T | undefined
+  }
+
+  /** `getQdata` by the quark's name. */
+  getData(key: string): unknown {
+    const instance = this.$values[0]
+    return instance.isIdle ? undefined : instance.data.get(key)
+  }
+
+  /** `setQdata` by the quark's name. */
+  setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
+    Instance.of(this).data.set(key, value, destroy)
+  }
+
+  /** `stealQdata` by the quark's name. */
+  stealData(key: string): unknown {
+    return Instance.of(this).data.steal(key)
+  }
+
+  // Lifetime
+
+  get isDisposed(): boolean {
+    return this.$values[0].isDisposed
+  }
+
+  /** Runs `callback` at disposal, or now if that is past. Returns a function that cancels it. */
+  onDispose(callback: () => void): () => void {
+    checkFunction('onDispose()', callback)
+    const instance = Instance.of(this)
+    const link = { release: () => callback() }
+    if (instance.isDisposed) callback()
+    else instance.addLink(link)
+    return () => instance.removeLink(link)
+  }
+
+  /**
+   * Removes the object's handlers, those that it owns elsewhere and its bindings, then destroys its qdata.
+   * Properties still work afterwards. Doing it twice is harmless.
+   */
+  dispose(): void {
+    Instance.of(this).dispose()
+  }
+
+  [DISPOSE](): void {
+    this.dispose()
+  }
+}
+
+function findHandler(object: GObject, id: HandlerId): Handler | undefined {
+  const instance = object.$values[0]
+  return instance.isIdle ? undefined : instance.handlers.find(id)
+}
+
+function connectedHandler(object: GObject, id: HandlerId): Handler {
+  return findHandler(object, id) ?? fail('unknown-handler', `${object.gtype.name} has no handler ${show(id)}`)
+}

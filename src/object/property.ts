@@ -1,0 +1,73 @@
+import { fail } from '../base/errors.js'
+import type { BindableProperty } from '../binding/bindable.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
+import type { Channel } from '../signals/channel.js'
+import type { GObject } from './gobject.js'
+
+const warned = new WeakSet<ParamSpec>()
+
+/** A property as one class has it. Its value lives in a slot of each instance's `$values`. */
+export class Property implements BindableProperty {
+  readonly spec: ParamSpec
+  readonly slot: number
+  readonly channel: Channel
+  /** The arguments of its `notify`. */
+  readonly notifyArgs: readonly [ParamSpec]
+  readonly isReadable: boolean
+  readonly isWritable: boolean
+  readonly isDeprecated: boolean
+  readonly alwaysNotifies: boolean
+
+  constructor(spec: ParamSpec, slot: number, channel: Channel) {
+    const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
+    this.spec = spec
+    this.slot = slot
+    this.channel = channel
+    this.notifyArgs = [spec]
+    this.isReadable = !writeOnly
+    this.isWritable = !readOnly && !constructOnly
+    this.isDeprecated = Boolean(deprecated)
+    this.alwaysNotifies = Boolean(alwaysNotify)
+  }
+
+  checkReadable(): void {
+    if (!this.isReadable) fail('write-only', `${this.spec.label} is write-only`)
+    if (this.isDeprecated) this.#warnOnce()
+  }
+
+  checkWritable(): void {
+    if (!this.isWritable && this.spec.options.constructOnly) {
+      fail('construct-only', `${this.spec.label} can be set only in the constructor`)
+    }
+    this.checkConstructible()
+  }
+
+  checkConstructible(): void {
+    if (!this.isWritable && this.spec.options.readOnly) fail('read-only', `${this.spec.label} is read-only`)
+    if (this.isDeprecated) this.#warnOnce()
+  }
+
+  read(object: GObject): unknown {
+    return object.$values[this.slot]
+  }
+
+  /** Stores a valid value. Returns whether that calls for a notification. */
+  store(object: GObject, value: unknown): boolean {
+    const values = object.$values
+    if (!this.alwaysNotifies && this.spec.equals(values[this.slot], value)) return false
+    values[this.slot] = value
+    return true
+  }
+
+  write(object: GObject, value: unknown): void {
+    if (this.store(object, value)) object.$values[0].notify(object, this.slot)
+  }
+
+  #warnOnce(): void {
+    const spec = this.spec.redirectTarget ?? this.spec
+    if (warned.has(spec)) return
+    warned.add(spec)
+    const { deprecated } = spec.options
+    console.warn(`${spec.label} is deprecated${typeof deprecated === 'string' ? `: ${deprecated}` : ''}`)
+  }
+}

@@ -1,0 +1,199 @@
+// Gives each class its type and its ClassInfo, at `register` or at first use.
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import { unknownName } from '../base/names.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
+import { ParamSpecParam } from '../paramspec/references.js'
+import { signal } from '../signals/signal.js'
+import { GType } from '../types/gtype.js'
+import { installAccessors } from './accessors.js'
+import { ClassInfo, type ObjectClass } from './class-info.js'
+import type { CustomAccessors } from './custom-property.js'
+import { declareLayer, refuseFinal, type Layer, type RawDeclarations } from './declarations.js'
+import type { GObject } from './gobject.js'
+import { chooseDefaults, ownMembers } from './interface-defaults.js'
+import { Property } from './property.js'
+
+/** The options of `register`. */
+export interface RegisterOptions {
+  /** The class can have subclasses but no instances of its own. */
+  abstract?: boolean
+  /** The class can have no subclasses. */
+  final?: boolean
+  /** Takes over a name that is in use, for hot reloading. Instances of the old class keep working. */
+  replace?: boolean
+}
+
+const notifySignal = Object.assign(
+  signal({
+    params: [new ParamSpecParam({ nullable: false })],
+    run: 'first',
+    detailed: true,
+    noRecurse: true,
+    classHandler: 'vfuncNotify',
+  }).declareAs('notify'),
+  { ownerType: GType.OBJECT },
+)
+
+const byType = new Map<GType, ClassInfo>()
+
+/** For each class that `with` made: its layer, and the members that are new in it. */
+const layers = new WeakMap<object, { layer: Layer; fresh: ReadonlySet<object> }>()
+
+function publish(info: ClassInfo): ClassInfo {
+  Object.defineProperty(info.class, '$class', { value: info })
+  byType.set(info.type, info)
+  return info
+}
+
+export function defineRoot(root: ObjectClass, type: GType): void {
+  publish(
+    new ClassInfo(root, type, {
+      specs: [],
+      signals: [notifySignal],
+      accessors: new Map(),
+      defaults: new Map(),
+    }),
+  )
+}
+
+/** A class inherits `$class` until it has its own. */
+export function infoOf(objectClass: ObjectClass): ClassInfo {
+  const info = objectClass.$class
+  return info.class === objectClass ? info : defineClass(objectClass, undefined, {})
+}
+
+function checkedInfoOf(value: unknown): ClassInfo {
+  refuseForeign('with()', value)
+  if (typeof value === 'function' && '$class' in value) return infoOf(value as ObjectClass)
+  return refuseArgument('with()', 'GObject classes or interfaces', value)
+}
+
+export function derive(parent: ObjectClass, declarations: RawDeclarations): ObjectClass {
+  const layer = declareLayer(infoOf(parent), declarations, checkedInfoOf)
+  const derived = class extends parent {}
+  Object.defineProperty(derived, 'name', { value: '' })
+  const fresh = new Set([...layer.specs, ...layer.signals].filter((member) => !member.ownerType))
+  layers.set(derived, { layer, fresh })
+  return derived
+}
+
+export function register(objectClass: ObjectClass, name: string, options: RegisterOptions): void {
+  checkOptions('register()', options, { abstract: 'boolean', final: 'boolean', replace: 'boolean' })
+  if (Object.hasOwn(objectClass, '$class')) {
+    const fix = 'call register() once, before the class is used'
+    fail('invalid-definition', `This class already has the type ${objectClass.$class.type.name}: ${fix}`)
+  }
+  if (typeof name !== 'string') refuseArgument('register()', 'a type name', name)
+  if (options.abstract && options.final)
+    fail('invalid-definition', `${name} cannot be both abstract and final`)
+  defineClass(objectClass, name, options)
+}
+
+/** The class that holds a class's declarations: itself, or the otherwise unused `with` class that it extends. */
+function declaringClass(objectClass: ObjectClass): ObjectClass | undefined {
+  if (layers.has(objectClass)) return objectClass
+  const base = Object.getPrototypeOf(objectClass) as ObjectClass
+  return layers.has(base) && !Object.hasOwn(base, '$class') ? base : undefined
+}
+
+function emptyLayer(objectClass: ObjectClass): { layer: Layer; fresh: ReadonlySet<object> } {
+  const parent = infoOf(Object.getPrototypeOf(objectClass) as ObjectClass)
+  refuseFinal(parent)
+  return { layer: { ...parent.members, parent, conformsTo: [] }, fresh: new Set() }
+}
+
+/** Everything that can fail comes before the type is created, so a refused class leaves no trace. */
+function defineClass(
+  objectClass: ObjectClass,
+  givenName: string | undefined,
+  options: RegisterOptions,
+): ClassInfo {
+  const declaring = declaringClass(objectClass)
+  const { layer, fresh } = declaring ? layers.get(declaring)! : emptyLayer(objectClass)
+  const { parent } = layer
+  const name = givenName ?? GType.freeName(objectClass.name)
+  const isInterface = parent.type === GType.INTERFACE
+  const body =
+    declaring === objectClass ? new Map<PropertyKey, PropertyDescriptor>() : ownMembers(objectClass.prototype)
+  const defaults = isInterface ? body : chooseDefaults(layer.conformsTo, parent, body)
+
+  // A member that a sibling has claimed first is declared again, which copies it.
+  const claim = <T extends { ownerType: unknown; key: string; name: string; declareAs(name: string): T }>(
+    member: T,
+  ): T =>
+    fresh.has(member) && member.ownerType
+      ? Object.assign(member.declareAs(member.key), { name: member.name })
+      : member
+  const specs = layer.specs.map(claim)
+  const signals = layer.signals.map(claim)
+  const accessors = new Map(parent.members.accessors)
+  const redefined = new Set<string>()
+  for (const spec of specs) {
+    const descriptor = body.get(spec.key) ?? defaults.get(spec.key)
+    if (descriptor) accessors.set(spec.key, checkAccessors(name, spec, descriptor))
+    if (descriptor || !parent.members.specs.includes(spec)) redefined.add(spec.key)
+  }
+
+  const conformsTo = layer.conformsTo.map((info) => info.type)
+  const type = GType.create(
+    name,
+    parent.type,
+    isInterface
+      ? { ...options, abstract: true, conformsTo: [GType.OBJECT, ...conformsTo] }
+      : { ...options, conformsTo },
+  )
+  for (const member of [...specs, ...signals])
+    if (!member.ownerType) Object.assign(member, { ownerType: type })
+  if (!objectClass.name) Object.defineProperty(objectClass, 'name', { value: type.name })
+  if (declaring && !isInterface) {
+    for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)
+  }
+  const info = publish(new ClassInfo(objectClass, type, { specs, signals, accessors, defaults }))
+  if (!isInterface) {
+    for (const property of info.properties) {
+      if (redefined.has(property.spec.key)) installProperty(objectClass, declaring, property)
+    }
+  }
+  GType.events.emit('registered', type)
+  return info
+}
+
+function installProperty(
+  objectClass: ObjectClass,
+  declaring: ObjectClass | undefined,
+  property: Property,
+): void {
+  const { spec, slot, channel } = property
+  // What `super.key` reaches from the class's own accessors.
+  if (declaring && !(spec.key in declaring.prototype)) {
+    installAccessors(declaring.prototype, new Property(spec, slot, channel))
+  }
+  installAccessors(objectClass.prototype, property)
+}
+
+function checkAccessors(className: string, spec: ParamSpec, descriptor: PropertyDescriptor): CustomAccessors {
+  const { get, set } = descriptor as CustomAccessors
+  const label = `${className}.${spec.key}`
+  if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
+  if (!set && !spec.options.readOnly)
+    fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
+  if (!get && !spec.options.writeOnly)
+    fail('invalid-definition', `${label} has only a setter: add a getter, or writeOnly: true`)
+  return { get, set }
+}
+
+/** The class or interface that has a type. */
+export function classOf(type: GType): typeof GObject | undefined {
+  return byType.get(type)?.class
+}
+
+/** Constructs an object of a type that is known only at run time. */
+export function createObject(type: GType | string, props?: Readonly<Record<string, unknown>>): GObject {
+  refuseForeign('createObject()', type)
+  const found = type instanceof GType ? type : GType.fromName(type)
+  if (!found) fail('unknown-type', `There is no type ${unknownName(type, GType.all().map(String))}`)
+  const objectClass = classOf(found) ?? fail('unknown-type', `${found.name} is no object type`)
+  return new objectClass(props)
+}

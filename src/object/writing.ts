@@ -1,0 +1,80 @@
+// The two ways of writing several properties at once: construction and `set`.
+import { checkRecord } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { runThen } from '../base/failures.js'
+import { GType } from '../types/gtype.js'
+import type { ClassInfo } from './class-info.js'
+import { CustomProperty } from './custom-property.js'
+import type { GObject } from './gobject.js'
+import { Instance } from './instance.js'
+import type { Property } from './property.js'
+
+type Write = [property: Property, value: unknown]
+
+function checkInstantiable({ type, missingHandler }: ClassInfo): void {
+  if (type.isAbstract) {
+    const what = type.fundamental === GType.INTERFACE ? 'an interface' : 'abstract'
+    fail('abstract-type', `${type.name} is ${what} and cannot be constructed`)
+  }
+  if (missingHandler) {
+    const { classHandler, name } = missingHandler
+    fail(
+      'invalid-definition',
+      `${type.name} needs a method ${classHandler}(), the class handler of "${name}"`,
+    )
+  }
+}
+
+export function construct(object: GObject, info: ClassInfo, props: object = {}): void {
+  checkInstantiable(info)
+  checkRecord('A GObject constructor', props)
+  if (info.hasNotifyHandler) Instance.of(object)
+  // A class's own setters run last, when everything is validated and the other properties are in place.
+  let custom: Write[] | undefined
+  for (const key of Object.keys(props)) {
+    const property = info.property(key)
+    const given: unknown = props[key as keyof object]
+    if (given === undefined) continue
+    property.checkConstructible()
+    const value = property.spec.admit(given)
+    if (property instanceof CustomProperty) (custom ??= []).push([property, value])
+    else object.$values[property.slot] = value
+  }
+  for (const { slot, spec } of info.ownDefaults) {
+    if (object.$values[slot] === undefined) object.$values[slot] = spec.defaultValue
+  }
+  if (custom) for (const [property, value] of custom) (property as CustomProperty).initialize(object, value)
+}
+
+export function setAll(object: GObject, values: object): void {
+  checkRecord('set()', values)
+  const info = object.$values[0].class
+  info.checkFields(object)
+  const writes = Object.keys(values).map((key): Write => {
+    const property = info.property(key)
+    property.checkWritable()
+    return [property, property.spec.admit(values[key as keyof object])]
+  })
+  object.freezeNotify()
+  runThen(
+    () => {
+      for (const [{ slot }] of storeAll(object, writes)) object.$values[0].notify(object, slot)
+    },
+    () => object.thawNotify(),
+  )
+}
+
+/** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
+function storeAll(object: GObject, writes: Write[]): Write[] {
+  const changed: Write[] = []
+  try {
+    for (const [property, value] of writes) {
+      const old = property.read(object)
+      if (property.store(object, value)) changed.push([property, old])
+    }
+  } catch (error) {
+    for (const [property, old] of changed.reverse()) if (old !== undefined) property.store(object, old)
+    throw error
+  }
+  return changed
+}
