@@ -65,8 +65,8 @@ type Parameters<C, Props> = C extends abstract new (...args: infer Args) => unkn
     ? Args
     : Args extends [props: infer Own extends object, ...rest: infer Rest]
       ? [props: Own & Props, ...rest: Rest]
-      : Args extends [props?: infer Own extends object, ...rest: infer Rest]
-        ? [props?: Own & Props, ...rest: Rest]
+      : Args extends [props?: infer Own extends object | undefined, ...rest: infer Rest]
+        ? [props?: NonNullable<Own> & Props, ...rest: Rest]
         : Args
   : never
 
@@ -80,8 +80,12 @@ export type AnyClass = ClassOf<unknown>
 
 // Naming
 
-/** `K` if it is one of `Known`, or is typed only as `string` and so left to the check at run time. */
-export type Named<K extends string, Known> = K extends Known ? K : string extends K ? K : Known & string
+/** `K` if it is one of `Known`, or is no literal (`string`, `notify::${string}`) and so is checked at run time. */
+export type Named<K extends string, Known> = K extends Known
+  ? K
+  : {} extends Record<K, true>
+    ? K
+    : Known & string
 
 type NamesWithout<P, Mark> = { [K in keyof P]: P[K] extends Mark ? never : K }[keyof P]
 
@@ -106,11 +110,8 @@ export type PropertyName<T> = T extends HasProperties<infer P> ? keyof P & strin
 
 // Signals
 
-type TypesAt<S, K> = K extends keyof S
-  ? S[K] extends SignalSpec
-    ? S[K]['$types']
-    : never
-  : SignalSpec['$types']
+type SignalAt<S, K> = K extends keyof S ? S[K] : K extends `notify::${string}` ? NotifySignal : SignalSpec
+type TypesAt<S, K> = SignalAt<S, K> extends { $types: infer T extends SignalSpec['$types'] } ? T : never
 
 export type ArgsAt<S, K> = TypesAt<S, K>['args']
 export type ResultAt<S, K> = TypesAt<S, K>['result']

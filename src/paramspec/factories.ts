@@ -4,7 +4,7 @@ import type { Enumeration, FlagSet, MemberSource } from '../types/enumeration.js
 import { ParamSpecValueArray, type ArrayOptions } from './array.js'
 import { ParamSpecBoolean } from './boolean.js'
 import { ParamSpecEnum, ParamSpecFlags } from './enums.js'
-import type { Exact, Factory, Marked, MarksOf, OrNull, ValueOf, VariantValue } from './inference.js'
+import type { AccessOf, Exact, Factory, Marked, OrNull, ValueOf, VariantValue } from './inference.js'
 import {
   ParamSpecChar,
   ParamSpecDouble,
@@ -163,6 +163,6 @@ export function variant<
 export function override<Spec extends ParamSpec>(
   overridden: Spec,
   options?: OverrideOptions<ValueOf<Spec>>,
-): ParamSpecOverride<ValueOf<Spec>> & MarksOf<Spec> {
+): Marked<ParamSpecOverride<ValueOf<Spec>>, AccessOf<Spec>> {
   return checked(new ParamSpecOverride<unknown>(overridden, options))
 }

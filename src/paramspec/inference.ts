@@ -11,11 +11,15 @@ type ReadOnlyMark<O> = O extends { readOnly: true } ? { readonly $readOnly: true
 type WriteOnlyMark<O> = O extends { writeOnly: true } ? { readonly $writeOnly: true } : unknown
 type ConstructOnlyMark<O> = O extends { constructOnly: true } ? { readonly $constructOnly: true } : unknown
 
-/** A spec with its access options as phantom members. */
-export type Marked<Spec, O> = Spec & ReadOnlyMark<O> & WriteOnlyMark<O> & ConstructOnlyMark<O>
+/** A spec with its access options as phantom members. Conditional, so that users' declarations spell it out. */
+export type Marked<Spec, O> = Spec extends unknown
+  ? Spec & ReadOnlyMark<O> & WriteOnlyMark<O> & ConstructOnlyMark<O>
+  : never
 
-/** The phantom members of a marked spec, for its override. */
-export type MarksOf<Spec> = Pick<Spec, keyof Spec & ('$readOnly' | '$writeOnly' | '$constructOnly')>
+/** The access options that a marked spec was made with. */
+export type AccessOf<Spec> = {
+  [K in 'readOnly' | 'writeOnly' | 'constructOnly']: `$${K}` extends keyof Spec ? true : false
+}
 
 /** A factory that takes only options. */
 export type Factory<Spec extends ParamSpec, Options> = <const O extends Options = Options>(
