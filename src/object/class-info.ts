@@ -101,6 +101,7 @@ export class ClassInfo {
       type.isAbstract ||
       this.missingHandler !== undefined ||
       this.hasNotifyHandler ||
+      members.accessors.size > 0 ||
       this.ownDefaults.length > 0
   }
 

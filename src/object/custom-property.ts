@@ -26,6 +26,18 @@ function deliverWaiting(object: GObject): void {
   }
 }
 
+const KEPT_VALUES = Symbol('kept values')
+
+function keptValues(this: GObject): unknown[] {
+  const { properties } = this.$values[0].class
+  return properties.filter((each) => each instanceof CustomProperty).map((each) => each.read(this))
+}
+
+/** Shows deep equality the values that a class keeps out of its sight, as in #private fields. */
+export function exposeKeptValues(object: GObject): void {
+  Object.defineProperty(object, KEPT_VALUES, { get: keptValues, enumerable: true })
+}
+
 /** A property whose class keeps the value itself, behind accessors of its own. */
 export class CustomProperty extends Property {
   readonly accessors: CustomAccessors
@@ -42,6 +54,9 @@ export class CustomProperty extends Property {
 
   /** Stores a valid value that the constructor was given. */
   initialize(object: GObject, value: unknown): void {
+    // Once one value waits, the later ones wait behind it: their setters may share its field.
+    const earlier = waiting.get(object)
+    if (earlier) return void earlier.push([this, value])
     const fieldCount = Reflect.ownKeys(object).length
     try {
       Instance.of(object).silently(() => this.accessors.set!.call(object, value))
@@ -51,7 +66,7 @@ export class CustomProperty extends Property {
       // A TypeError is what touching a missing field gives. Any other cause will show again on delivery.
       if (!(error instanceof TypeError)) throw error
     }
-    waiting.set(object, [...(waiting.get(object) ?? []), [this, value]])
+    waiting.set(object, [[this, value]])
   }
 
   override store(object: GObject, value: unknown): boolean {

@@ -75,6 +75,14 @@ export class Instance implements Host {
     else if (!(this.#queue ??= []).includes(property)) this.#queue.push(property)
   }
 
+  isQueued(property: Property): boolean {
+    return this.#queue?.includes(property) ?? false
+  }
+
+  unqueue(property: Property): void {
+    this.#queue = this.#queue?.filter((queued) => queued !== property)
+  }
+
   freeze(): void {
     this.#freezes++
   }

@@ -28,6 +28,7 @@ export function consoleView(object: GObject): object {
   const { name } = object.gtype
   const view = views.get(object) ?? new { [name]: class {} }[name]!()
   views.set(object, view)
+  for (const key of Object.keys(view)) Reflect.deleteProperty(view, key)
   const fields = Object.entries(object).filter(([key]) => key !== '$values')
   return Object.assign(view, Object.fromEntries([...readableEntries(object), ...fields]))
 }

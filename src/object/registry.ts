@@ -186,6 +186,7 @@ function checkAccessors(className: string, spec: ParamSpec, descriptor: Property
 
 /** The class or interface that has a type. */
 export function classOf(type: GType): typeof GObject | undefined {
+  refuseForeign('classOf()', type)
   return byType.get(type)?.class
 }
 

@@ -4,7 +4,7 @@ import { fail } from '../base/errors.js'
 import { runThen } from '../base/failures.js'
 import { GType } from '../types/gtype.js'
 import type { ClassInfo } from './class-info.js'
-import { CustomProperty } from './custom-property.js'
+import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
 import type { Property } from './property.js'
@@ -29,6 +29,7 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
   checkInstantiable(info)
   checkRecord('A GObject constructor', props)
   if (info.hasNotifyHandler) Instance.of(object)
+  if (info.members.accessors.size > 0) exposeKeptValues(object)
   // A class's own setters run last, when everything is validated and the other properties are in place.
   let custom: Write[] | undefined
   for (const key of Object.keys(props)) {
@@ -66,6 +67,8 @@ export function setAll(object: GObject, values: object): void {
 
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
 function storeAll(object: GObject, writes: Write[]): Write[] {
+  const instance = object.$values[0]
+  const unqueued = writes.filter(([property]) => !instance.isQueued(property))
   const changed: Write[] = []
   try {
     for (const [property, value] of writes) {
@@ -74,6 +77,10 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
     }
   } catch (error) {
     for (const [property, old] of changed.reverse()) if (old !== undefined) property.store(object, old)
+    // A setter may have queued a notification for a change that is now undone.
+    for (const [property] of unqueued) {
+      if (changed.some(([undone]) => undone === property)) instance.unqueue(property)
+    }
     throw error
   }
   return changed

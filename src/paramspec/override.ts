@@ -18,7 +18,8 @@ function mergeOptions<T>(overridden: ParamSpec<T>, changes: OverrideOptions<T>):
   const inherited = Object.entries(overridden.options).filter(([key]) => Object.hasOwn(commonOptions, key))
   const changesDefault = changes.default !== undefined || changes.createDefault
   const cleared = changesDefault && { default: undefined, createDefault: undefined }
-  return { ...Object.fromEntries(inherited), ...cleared, ...changes }
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined)
+  return { ...Object.fromEntries(inherited), ...cleared, ...Object.fromEntries(given) }
 }
 
 /** Redeclares a property of a parent or an interface. */
@@ -54,6 +55,12 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
 
   override isValid(value: unknown): value is T {
     return this.redirectTarget.isValid(value)
+  }
+
+  override validate(value: unknown): T {
+    // An array mends its items one by one, where other kinds fall back on this spec's default.
+    const mendsItems = this.redirectTarget.valueType === GType.VALUE_ARRAY && Array.isArray(value)
+    return mendsItems ? this.redirectTarget.validate(value) : super.validate(value)
   }
 
   override equals(a: T, b: T): boolean {

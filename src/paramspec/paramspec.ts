@@ -265,7 +265,11 @@ export abstract class ParamSpec<T = unknown> {
 
   /** @internal Throws if the default is invalid. It leaves `createDefault`, which may need later classes. */
   checkDefault(): void {
-    if (!this.options.createDefault) this.admit(this.defaultValue)
+    if (this.options.createDefault) return
+    const value = this.admit(this.defaultValue)
+    if (typeof this.options.default !== 'object') return
+    // The caller still holds the array or boxed value that it passed, and may change it.
+    Object.assign(this, { options: Object.freeze({ ...this.options, default: value }) })
   }
 
   /** @internal `holds`, for the specs that wrap this one. */

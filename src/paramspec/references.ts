@@ -1,7 +1,7 @@
 import { refuseArgument, type OptionKinds } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
 import type { BoxedType } from '../types/define.js'
-import { GType } from '../types/gtype.js'
+import { checkType, GType } from '../types/gtype.js'
 import { ParamSpec, type ParamOptions } from './paramspec.js'
 
 /** A GObject class or interface whose instances are `T`. */
@@ -80,6 +80,7 @@ export class ParamSpecBoxed<T = unknown> extends ParamSpecReference<T> {
   readonly boxedType: BoxedType<NonNullable<T>>
 
   constructor(type: BoxedType<NonNullable<T>>, options?: ReferenceOptions<T>) {
+    refuseForeign('param.boxed()', type?.gtype)
     if (type?.gtype?.parent !== GType.BOXED)
       refuseArgument('param.boxed()', 'a result of defineBoxed()', type)
     super(type.gtype, options)
@@ -135,7 +136,7 @@ export class ParamSpecGType extends ParamSpec<GType> {
   constructor(options: GTypeOptions = {}) {
     super(GType.GTYPE, options, { isA: 'any' })
     const { isA } = options
-    if (isA !== undefined && !(isA instanceof GType)) refuseArgument('The option "isA"', 'a GType', isA)
+    if (isA !== undefined) checkType('The option "isA"', isA)
     this.isAType = isA
   }
 

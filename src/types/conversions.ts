@@ -1,6 +1,6 @@
-import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { checkFunction } from '../base/arguments.js'
 import type { Enumeration, EnumValue, FlagSet } from './enumeration.js'
-import { GType } from './gtype.js'
+import { checkType, GType } from './gtype.js'
 
 export type Conversion = (value: unknown) => unknown
 
@@ -55,9 +55,7 @@ const toNumeric: Record<Exclude<Scalar, 'text'>, Conversion> = {
  * It outranks the built-in conversion and replaces an earlier one for the same pair.
  */
 export function registerTransform<From, To>(from: GType, to: GType, transform: (value: From) => To): void {
-  for (const type of [from, to]) {
-    if (!(type instanceof GType)) refuseArgument('registerTransform()', 'a GType', type)
-  }
+  for (const type of [from, to]) checkType('registerTransform()', type)
   checkFunction('registerTransform()', transform)
   registered.set(
     from,

@@ -1,4 +1,5 @@
 import { refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { dashed } from '../base/names.js'
 import { show } from '../base/show.js'
@@ -21,6 +22,7 @@ export type MemberSource<V extends EnumValue = EnumValue> =
 export function readMembers(where: string, source: MemberSource): EnumMember[] {
   if (typeof source !== 'object' || source === null)
     refuseArgument(where, 'a list or a table of members', source)
+  refuseForeign(where, (source as { gtype?: unknown }).gtype)
   const members = Array.isArray(source) ? readList(where, source) : readTable(where, source)
   if (members.length === 0) fail('invalid-definition', `${where} needs at least one member`)
   for (const field of ['name', 'nick'] as const) {

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'eventemitter3'
-import { brand } from '../base/copies.js'
+import { refuseArgument } from '../base/arguments.js'
+import { brand, refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 
@@ -148,6 +149,7 @@ export class GType {
 
   /** Whether this type is `other`, descends from it, implements it or requires it. Takes constant time. */
   isA(other: GType): boolean {
+    checkType('isA()', other)
     return this.#lineage[other.depth - 1] === other || (this.#conformsTo?.has(other) ?? false)
   }
 
@@ -158,4 +160,10 @@ export class GType {
   toJSON(): string {
     return this.name
   }
+}
+
+export function checkType(where: string, value: unknown): void {
+  if (value instanceof GType) return
+  refuseForeign(where, value)
+  refuseArgument(where, 'a GType', value)
 }
