@@ -47,7 +47,7 @@ class Member implements Link {
 
   /** Throws if `source` could not be bound, and changes nothing. */
   check(source: GObject): void {
-    const target = this.#target.deref()
+    const target = this.#liveTarget()
     if (target)
       new Binding(source, this.#name, target, this.#targetName, {
         ...this.#options,
@@ -56,7 +56,7 @@ class Member implements Link {
   }
 
   bind(source: GObject): void {
-    const target = this.#target.deref()
+    const target = this.#liveTarget()
     if (!target) return this.release()
     if (!this.#members.has(this) || this.binding) return
     // Stored before the first transfer, whose handlers may swap the source again or throw.
@@ -77,6 +77,12 @@ class Member implements Link {
     this.#members.delete(this)
     this.#target.deref()?.$host().removeLink(this)
     this.#abort?.removeLink(this)
+  }
+
+  // A target in mid-disposal can run callbacks before it has released this member.
+  #liveTarget(): GObject | undefined {
+    const target = this.#target.deref()
+    return target?.isDisposed ? undefined : target
   }
 }
 
