@@ -7,6 +7,8 @@ export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Sym
 
 /** Something that ends when its holder does. */
 export interface Link {
+  /** Runs users' code, so it waits until the handlers and bindings are gone. */
+  readonly isCallback?: boolean
   release(): void
 }
 

@@ -13,7 +13,10 @@ export function show(value: unknown): string {
   if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'
   if (typeof value === 'symbol') return 'a symbol'
   if (typeof value !== 'object' || value === null) return String(value)
-  if (Array.isArray(value)) return `an array of length ${value.length}`
+  if (Array.isArray(value)) {
+    const isShort = value.length <= 4 && value.every((item) => Object(item) !== item)
+    return isShort ? `[${Array.from(value, show).join(', ')}]` : `an array of length ${value.length}`
+  }
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null
   const name = prototype?.constructor?.name
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object'

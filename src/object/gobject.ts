@@ -18,6 +18,7 @@ import { ids, type Callback, type Handler, type HandlerId } from '../signals/han
 import { addHook } from '../signals/hooks.js'
 import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
+import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
 import type { ClassInfo, Values } from './class-info.js'
 import type { RawDeclarations } from './declarations.js'
@@ -345,6 +346,7 @@ export class GObject {
   /** `getQdata` by the quark's name. */
   getData(key: string): unknown {
     const instance = this.$values[0]
+    checkDataKey(key)
     return instance.isIdle ? undefined : instance.data.get(key)
   }
 
@@ -355,6 +357,7 @@ export class GObject {
 
   /** `stealQdata` by the quark's name. */
   stealData(key: string): unknown {
+    checkDataKey(key)
     return Instance.of(this).data.steal(key)
   }
 
@@ -368,7 +371,7 @@ export class GObject {
   onDispose(callback: () => void): () => void {
     checkFunction('onDispose()', callback)
     const instance = Instance.of(this)
-    const link = { release: () => callback() }
+    const link = { isCallback: true, release: () => callback() }
     if (instance.isDisposed) callback()
     else instance.addLink(link)
     return () => instance.removeLink(link)

@@ -133,8 +133,10 @@ export class Instance implements Host {
     if (this.#isDisposed) return
     this.#isDisposed = true
     this.handlers.clear()
+    const links = this.#links ?? new Set<Link>()
+    const inOrder = [...links].sort((a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false))
     runThen(
-      () => runAll(this.#links ?? [], (link) => link.release()),
+      () => runAll(inOrder, (link) => links.has(link) && link.release()),
       () => {
         this.#links = undefined
         this.#data?.clear()

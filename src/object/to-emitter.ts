@@ -8,6 +8,12 @@ import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { GObject } from './gobject.js'
 import type { ArgsAt, HasSignals } from './inference.js'
 
+const spellings = ({ name, key }: { name: string; key: string }): string[] => [
+  name,
+  key,
+  name.replaceAll('-', '_'),
+]
+
 /**
  * An eventemitter3 that repeats the object's signals, under `name` and `name::detail`, for code that
  * expects `on` and `off`. Listeners get `(object, ...args)` and have no say in a signal's result.
@@ -24,11 +30,8 @@ export function toEmitter(object: GObject, options: ConnectOptions = {}): unknow
     const repeat = (_: GObject, ...args: readonly unknown[]): typeof SKIP => {
       const { detail } = object.getInvocationHint()!
       const details =
-        detail === undefined ? [] : signal.name === 'notify' ? [detail, (args[0] as ParamSpec).key] : [detail]
-      const names = [signal.name, signal.key].flatMap((name) => [
-        name,
-        ...details.map((each) => `${name}::${each}`),
-      ])
+        detail === undefined ? [] : signal.name === 'notify' ? spellings(args[0] as ParamSpec) : [detail]
+      const names = spellings(signal).flatMap((name) => [name, ...details.map((each) => `${name}::${each}`)])
       runAll(new Set(names), (name) => emitter.emit(name, object, ...args))
       return SKIP
     }

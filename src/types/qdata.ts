@@ -6,6 +6,10 @@ interface Entry {
   destroy: ((value: never) => void) | undefined
 }
 
+export function checkDataKey(key: string): void {
+  if (typeof key !== 'string') refuseArgument('The key of data', 'a string', key)
+}
+
 /** Users' data on an object or a ParamSpec. Keyed by name, so that string keys intern nothing. */
 export class DataList {
   readonly #entries = new Map<string, Entry>()
@@ -15,7 +19,7 @@ export class DataList {
   }
 
   set(key: string, value: unknown, destroy?: Entry['destroy']): void {
-    if (typeof key !== 'string') refuseArgument('setData()', 'a string key', key)
+    checkDataKey(key)
     if (destroy !== undefined) checkFunction('The destroy argument', destroy)
     const old = this.#entries.get(key)
     if (value === undefined) this.#entries.delete(key)

@@ -79,3 +79,13 @@ test('onDispose can be cancelled, and runs at once when disposal is past', () =>
   door.onDispose(say('late'))
   expect(log).toEqual(['late'])
 })
+
+test('an owned handler does not run while its owner is being disposed', () => {
+  const owner = new Door(),
+    door = new Door(),
+    handler = vi.fn()
+  owner.onDispose(() => door.emit('opened'))
+  door.connect('opened', handler, { owner })
+  owner.dispose()
+  expect(handler).not.toHaveBeenCalled()
+})

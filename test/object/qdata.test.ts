@@ -64,3 +64,7 @@ test('a wrong key or destroy is refused and changes nothing', () => {
   expect(codeOf(() => object.setQdata(key, 2, 'free'))).toBe('invalid-argument')
   expect(object.getQdata(key)).toBe(1)
 })
+
+test.each(['getData', 'stealData'])('%s refuses a key that is no string', (method) => {
+  expect(codeOf(() => new Door()[method](5))).toBe('invalid-argument')
+})

@@ -109,3 +109,12 @@ describe('toEmitter', () => {
     expect(codeOf(() => toEmitter(door))).toBe('disposed')
   })
 })
+
+test.each(['knocked_on', 'notify::room_name'])('toEmitter repeats %s', (name) => {
+  const door = new Door(),
+    listener = vi.fn()
+  toEmitter(door).on(name, listener)
+  door.emit('knockedOn', 1, 'x')
+  door.roomName = 'hall'
+  expect(listener).toHaveBeenCalledOnce()
+})
