@@ -66,5 +66,5 @@ test('a wrong key or destroy is refused and changes nothing', () => {
 })
 
 test.each(['getData', 'stealData'])('%s refuses a key that is no string', (method) => {
-  expect(codeOf(() => new Door()[method](5))).toBe('invalid-argument')
+  expect(codeOf(() => new GObject()[method](5))).toBe('invalid-argument')
 })
