@@ -55,8 +55,11 @@ export class ClassInfo {
     this.class = objectClass
     this.type = type
     this.members = members
-    const hasMethod = (name: string): boolean =>
-      typeof objectClass.prototype[name as keyof GObject] === 'function'
+    // What every object inherits, such as `constructor` and `toString`, is not a method that the class wrote.
+    const hasMethod = (name: string): boolean => {
+      const member: unknown = objectClass.prototype[name as keyof GObject]
+      return typeof member === 'function' && name !== 'constructor' && member !== Reflect.get({}, name)
+    }
 
     const channels = members.signals.map((signal, index) => {
       const { classHandler } = signal

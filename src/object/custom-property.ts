@@ -1,5 +1,4 @@
 import { fail } from '../base/errors.js'
-import { runThen } from '../base/failures.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Channel } from '../signals/channel.js'
 import type { GObject } from './gobject.js'
@@ -79,10 +78,6 @@ export class CustomProperty extends Property {
 
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
-    object.freezeNotify()
-    runThen(
-      () => super.write(object, value),
-      () => object.thawNotify(),
-    )
+    Instance.of(object).whileFrozen(object, () => super.write(object, value))
   }
 }

@@ -1,7 +1,6 @@
 import { checkFunction } from '../base/arguments.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
-import { runThen } from '../base/failures.js'
 import { DISPOSE } from '../base/lifetime.js'
 import { show } from '../base/show.js'
 import { hostOf } from '../binding/bindable.js'
@@ -214,8 +213,7 @@ export class GObject {
   /** Runs `action` frozen, and thaws even if it throws. */
   withFrozenNotify<T>(action: () => T): T {
     checkFunction('withFrozenNotify()', action)
-    this.freezeNotify()
-    return runThen(action, () => this.thawNotify())
+    return Instance.of(this).whileFrozen(this, action)
   }
 
   // Signals
@@ -333,7 +331,7 @@ export class GObject {
     return this.getData(quarkToString(key)) as T | undefined
   }
 
-  /** Attaches data. Replacing it, removing it with undefined, or disposing the object runs `destroy`. */
+  /** Attaches data. Replacing it, removing it with undefined, or disposal (at once, if past) runs `destroy`. */
   setQdata<T>(key: Quark<T>, value: NoInfer<T> | undefined, destroy?: (value: T) => void): void {
     this.setData(quarkToString(key), value, destroy)
   }
@@ -352,7 +350,7 @@ export class GObject {
 
   /** `setQdata` by the quark's name. */
   setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    Instance.of(this).data.set(key, value, destroy)
+    Instance.of(this).setData(key, value, destroy)
   }
 
   /** `stealQdata` by the quark's name. */

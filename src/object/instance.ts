@@ -1,3 +1,4 @@
+import { checkFunction } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { addFailure, combine, runAll, runThen, type Failures } from '../base/failures.js'
 import type { Link } from '../base/lifetime.js'
@@ -5,7 +6,7 @@ import type { Host } from '../binding/bindable.js'
 import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
 import { HandlerTable } from '../signals/handlers.js'
-import { DataList } from '../types/qdata.js'
+import { checkDataKey, DataList } from '../types/qdata.js'
 import type { ClassInfo } from './class-info.js'
 import type { GObject } from './gobject.js'
 import type { Property } from './property.js'
@@ -24,6 +25,8 @@ export class Instance implements Host {
   #links: Set<Link> | undefined
   #data: DataList | undefined
   #isDisposed = false
+  /** Set at the last step of disposal, after which nothing would run a destroy function. */
+  #isDataDestroyed = false
 
   constructor(info: ClassInfo, handlers?: HandlerTable) {
     this.#class = info
@@ -57,6 +60,14 @@ export class Instance implements Host {
     return (this.#data ??= new DataList())
   }
 
+  setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
+    if (!this.#isDataDestroyed || destroy === undefined) return this.data.set(key, value, destroy)
+    checkDataKey(key)
+    checkFunction('The destroy argument', destroy)
+    this.data.set(key, undefined)
+    if (value !== undefined) destroy(value)
+  }
+
   property(name: string): Property {
     return this.#class.property(name)
   }
@@ -88,14 +99,37 @@ export class Instance implements Host {
   }
 
   thaw(object: GObject): void {
-    if (this.#freezes === 0) {
-      fail(
-        'not-frozen',
-        `${this.#class.type.name} is not frozen: thawNotify() needs a freezeNotify() before it`,
-      )
+    if (this.#freezes === 0) this.#refuseThaw()
+    this.#freezes--
+    this.#flush(object)
+  }
+
+  /** Runs `action` frozen, and thaws even if it throws. */
+  whileFrozen<T>(object: GObject, action: () => T): T {
+    let wasThawed = false
+    const frozen = (): T => {
+      this.#freezes++
+      try {
+        return action()
+      } finally {
+        // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
+        if (this.#freezes > 0) this.#freezes--
+        else wasThawed = true
+      }
     }
+    return runThen(frozen, () => (wasThawed ? this.#refuseThaw() : this.#flush(object)))
+  }
+
+  #refuseThaw(): never {
+    fail(
+      'not-frozen',
+      `${this.#class.type.name} is not frozen: thawNotify() needs a freezeNotify() before it`,
+    )
+  }
+
+  #flush(object: GObject): void {
     const queue = this.#queue
-    if (--this.#freezes > 0 || !queue) return
+    if (this.#freezes > 0 || !queue) return
     this.#queue = undefined
     let failures: Failures
     for (let property = queue.pop(); property; property = queue.pop()) {
@@ -116,7 +150,7 @@ export class Instance implements Host {
     try {
       action()
     } finally {
-      this.#freezes--
+      if (this.#freezes > 0) this.#freezes--
       this.#queue = queue
     }
   }
@@ -139,6 +173,7 @@ export class Instance implements Host {
       () => runAll(inOrder, (link) => links.has(link) && link.release()),
       () => {
         this.#links = undefined
+        this.#isDataDestroyed = true
         this.#data?.clear()
       },
     )

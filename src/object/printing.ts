@@ -10,8 +10,8 @@ function readableEntries(object: GObject): [string, unknown][] {
 function withoutBigints(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value)
   // Arrays and variants are stored frozen; anything else is the user's own.
-  if (typeof value !== 'object' || value === null || !Object.isFrozen(value) || 'toJSON' in value)
-    return value
+  if (typeof value !== 'object' || value === null || !Object.isFrozen(value)) return value
+  if ('toJSON' in value && typeof value.toJSON === 'function') return value
   if (Array.isArray(value)) return value.map(withoutBigints)
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutBigints(item)]))
 }

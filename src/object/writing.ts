@@ -1,7 +1,7 @@
 // The two ways of writing several properties at once: construction and `set`.
 import { checkRecord } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
-import { runThen } from '../base/failures.js'
+import { addFailure, combine } from '../base/failures.js'
 import { GType } from '../types/gtype.js'
 import type { ClassInfo } from './class-info.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
@@ -56,13 +56,10 @@ export function setAll(object: GObject, values: object): void {
     property.checkWritable()
     return [property, property.spec.admit(values[key as keyof object])]
   })
-  object.freezeNotify()
-  runThen(
-    () => {
-      for (const [{ slot }] of storeAll(object, writes)) object.$values[0].notify(object, slot)
-    },
-    () => object.thawNotify(),
-  )
+  const instance = Instance.of(object)
+  instance.whileFrozen(object, () => {
+    for (const [{ slot }] of storeAll(object, writes)) instance.notify(object, slot)
+  })
 }
 
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
@@ -76,12 +73,19 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
       if (property.store(object, value)) changed.push([property, old])
     }
   } catch (error) {
-    for (const [property, old] of changed.reverse()) if (old !== undefined) property.store(object, old)
-    // A setter may have queued a notification for a change that is now undone.
-    for (const [property] of unqueued) {
-      if (changed.some(([undone]) => undone === property)) instance.unqueue(property)
+    let failures = addFailure(undefined, error)
+    for (const [property, old] of changed.reverse()) {
+      try {
+        if (old !== undefined) property.store(object, old)
+        // A setter may have queued a notification for a change that is now undone.
+        if (unqueued.some(([each]) => each === property)) instance.unqueue(property)
+      } catch (refusal) {
+        // The new value stays, so listeners must hear of it.
+        failures = addFailure(failures, refusal)
+        instance.notify(object, property.slot)
+      }
     }
-    throw error
+    throw combine(failures)
   }
   return changed
 }
