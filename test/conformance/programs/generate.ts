@@ -11,7 +11,10 @@ const THEMES = {
   notification: ['on on on class', 'set set set both notify freeze thaw thaw stop on off block unblock has'],
   bindings: ['bind bind on', 'set set set set both notify freeze thaw bind unbind stop dispose'],
   bindingGroup: ['follow follow source on', 'set set set both source source follow freeze thaw dispose'],
-  signalGroup: ['join join on', 'target target emit emit emit emit mute unmute unmute stop has dispose'],
+  signalGroup: [
+    'join join join join on mute',
+    'target target emit emit emit emit mute unmute unmute stop has dispose',
+  ],
   qdata: ['put put put watch', 'put put put get get take drop dispose dispose'],
   disposal: ['on on bind follow source join target put watch hook', 'emit emit set set freeze thaw dispose'],
 }
