@@ -92,7 +92,8 @@ abstract class ParamSpecReal extends ParamSpecNumeric<number> {
   }
 
   override compare(a: number, b: number): number {
-    return Math.abs(a - b) <= this.epsilon ? 0 : super.compare(this.own(a), this.own(b))
+    // NaN is neither before nor after anything, as in GLib.
+    return Math.abs(a - b) > this.epsilon ? super.compare(this.own(a), this.own(b)) : 0
   }
 }
 
@@ -166,6 +167,10 @@ export class ParamSpecFloat extends ParamSpecReal {
 
   protected override allows(value: number): boolean {
     return super.allows(Math.fround(value))
+  }
+
+  protected override nearest(value: unknown): unknown {
+    return super.nearest(typeof value === 'number' ? Math.fround(value) : value)
   }
 
   protected override own(value: number): number {

@@ -87,6 +87,15 @@ export class ParamSpecString<T extends string | null = string | null> extends Pa
   protected override nearest(value: unknown): unknown {
     return typeof value === 'string' ? value.slice(0, offsetAfter(value, this.maxLength)) : value
   }
+
+  /** By code point, which is the order of GLib's UTF-8. `<` would put an emoji before U+FF5E. */
+  override compare(a: T, b: T): number {
+    const order = super.compare(a, b)
+    if (order === 0 || typeof a !== 'string' || typeof b !== 'string') return order
+    let index = 0
+    while (index < a.length && a[index] === b[index]) index++
+    return (a.codePointAt(index) ?? -1) < (b.codePointAt(index) ?? -1) ? -1 : 1
+  }
 }
 
 /** One Unicode character, held as a string. The default is `'\0'`. */

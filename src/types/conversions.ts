@@ -92,9 +92,8 @@ function scalarConversion(from: ValueKind, to: ValueKind): Conversion | undefine
   if (!source || !target) return undefined
   if (to.valueType === GType.STRING) return from.enumeration ? memberNames(from.enumeration) : String
   if (from.enumeration && to.enumeration) {
-    return source === target && from.valueType.fundamental === to.valueType.fundamental
-      ? unchanged
-      : undefined
+    const isFlagsToEnum = from.valueType.isA(GType.FLAGS) && to.valueType.isA(GType.ENUM)
+    return source === target && !isFlagsToEnum ? unchanged : undefined
   }
   return source === 'text' || target === 'text' ? undefined : toNumeric[target]
 }
@@ -105,7 +104,9 @@ function memberNames(enumeration: Enumeration): Conversion {
     if (enumeration.gtype.isA(GType.ENUM))
       return enumeration.fromValue(value as EnumValue)?.name ?? String(value)
     const members = (enumeration as FlagSet).split(value as number)
-    return members.map((member) => member.name).join(' | ') || String(value)
+    const names = members.map((member) => member.name)
+    const unnamed = members.reduce((rest, member) => rest & ~member.value, value as number) >>> 0
+    return (unnamed || names.length === 0 ? [...names, unnamed] : names).join(' | ')
   }
 }
 
