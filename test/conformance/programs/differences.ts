@@ -16,6 +16,12 @@ export const DIFFERENCES = [
     ours: 'c0@0:30l0 [ =0 ] first0 c0@0:30l0 [ =0 ] sum1 c0@0:30l0 sum3 =3 | 000 000 000 000 s4 t4',
   },
   {
+    name: 'unheard-restart',
+    rule: 'emitting a no-recurse signal restarts it even while it has no handler, as only g_signal_emitv does',
+    program: 'raw on0070040 emit070/off0 emit070 on1070049',
+    ours: 'h0@0:70f0 [ =0 ] h1@0:70f0 =2 | 000 000 000 000 h1 s4 t4',
+  },
+  {
     name: 'late-hook',
     rule: 'a hook added by a hook waits for the next emission, so one that re-arms itself cannot hang',
     program: 'raw hook1000 emit000/hook2009',

@@ -224,12 +224,23 @@ static gboolean has_handlers (GObject *object, int s, int d) {
   return d && !w.raw && has_handlers (object, s, 0);
 }
 
+static int emit_from_values (GObject *object, int s, int argument) {
+  GValue args[2] = { G_VALUE_INIT, G_VALUE_INIT }, result = G_VALUE_INIT;
+  g_value_init_from_instance (args, object);
+  g_value_set_int (g_value_init (args + 1, G_TYPE_INT), argument);
+  g_signal_emitv (args, signals[s], 0, g_value_init (&result, G_TYPE_INT));
+  g_value_unset (args);
+  return g_value_get_int (&result);
+}
+
 static void emit (GObject *object, int s, int d) {
   int result = 0;
   if (s == NOTIFY) return g_object_notify_by_pspec (object, specs[d ? d - 1 : 0]);
   gboolean outer_summed = w.summed;
   w.summed = FALSE;
-  g_signal_emit (object, signals[s], detail (d), w.ticks % 10, &result);
+  /* Allowance: unheard-restart. Only a signal with no class handler can go unheard. */
+  if (s == 7 && w.depth && !w.raw) result = emit_from_values (object, s, w.ticks % 10);
+  else g_signal_emit (object, signals[s], detail (d), w.ticks % 10, &result);
   w.summed = outer_summed;
   if (s != 0 && s != 8) SAY ("=%d", result);
 }
