@@ -30,7 +30,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   readonly #class: ClassOf<Target> & Pick<typeof GObject, '$channel'>
   readonly #options: SignalGroupOptions<Target>
   readonly #members = new Set<Member>()
-  readonly #targetLink: Link = { release: () => (this.target = null) }
+  readonly #targetLink: Link = { isCallback: true, release: () => (this.target = null) }
   #target: Target | null = null
   #host: Host | undefined
   #blocks = 0

@@ -8,6 +8,8 @@ import type { Stage } from './signal.js'
 
 export const MAX_DEPTH = 500
 const MAX_RESTARTS = 1000
+// With several handlers at each step of a ring, the requests of a single pass grow exponentially.
+const MAX_RESTART_REQUESTS = 100_000
 const MOST_NAMED = 6
 
 // What an emission does next. A higher state outranks a lower one.
@@ -23,6 +25,7 @@ export class Frame {
   stage: Stage = 'first'
   state = RUN
   restarts = 0
+  restartRequests = 0
   isInHook = false
   hasResult = false
   result: unknown
@@ -71,9 +74,10 @@ export function stopEmission(table: HandlerTable, channel: Channel): void {
 export function requestRestart(table: HandlerTable, channel: Channel): boolean {
   const frame = findFrame(table, (other) => other.key === channel.key)
   if (!frame) return false
-  if (frame.restarts === MAX_RESTARTS) {
+  const isSpent = frame.restarts === MAX_RESTARTS
+  if (isSpent || ++frame.restartRequests > MAX_RESTART_REQUESTS) {
     const loop = cascade.frames.slice(cascade.frames.indexOf(frame), cascade.depth)
-    abandon(`restarted ${MAX_RESTARTS} times`, loop)
+    abandon(isSpent ? `restarted ${MAX_RESTARTS} times` : `re-entered ${MAX_RESTART_REQUESTS} times`, loop)
   }
   frame.state = RESTART
   return true

@@ -27,7 +27,7 @@ export function emit(emitter: object, table: HandlerTable, channel: Channel, arg
   const frame = (cascade.frames[cascade.depth] ??= new Frame())
   frame.table = table
   frame.channel = channel
-  frame.restarts = 0
+  frame.restarts = frame.restartRequests = 0
   frame.hasResult = false
   cascade.depth++
   table.emissions++

@@ -103,7 +103,7 @@ function runRing(kinds, width, manner) {
   const fire = (index) => steps[kinds[index]][1](cells[index])
   let calls = 0
   for (const [index, kind] of kinds.entries()) {
-    const handler = () => ++calls < 200_000 && manners[manner](() => fire((index + 1) % kinds.length))
+    const handler = () => ++calls < 500_000 && manners[manner](() => fire((index + 1) % kinds.length))
     for (let i = 0; i < width; i++) cells[index].connect(steps[kind][0], handler, { signal: stop.signal })
   }
   const error = thrownBy(() => fire(0))
@@ -154,4 +154,25 @@ test('a loop that a thaw sets off does not cost the other queued properties thei
   cell.connect('notify::other', () => heard++)
   expect(codeOf(() => cell.set({ other: 1, value: 1 }))).toBe('emission-loop')
   expect(heard).toBe(1)
+})
+
+test.each([
+  [12, 2],
+  [40, 2],
+  [40, 5],
+])('a ring of %i objects with %i handlers each ends without trying every path', (size, width) => {
+  const ring = Array.from({ length: size }, () => 'write')
+  const { error, calls, heard } = runRing(ring, width, 'catch the error')
+  expect(error?.code).toBe('emission-loop')
+  expect(calls).toBeLessThan(201_000)
+  expect(heard).toEqual(ring.map(() => 1))
+})
+
+test('a handler may write its own property thousands of times if it then settles', () => {
+  const cell = new Cell()
+  cell.connect('notify::value', () => {
+    while (cell.value < 5000) cell.value++
+  })
+  cell.value = 1
+  expect(cell.value).toBe(5000)
 })
