@@ -59,12 +59,6 @@ export const DIFFERENCES = [
   },
   {
     name: 'disposal-order',
-    rule: 'onDispose callbacks run after the groups have let go, so they never see a disposed target',
-    program: 'raw watch09 target0 dispose0',
-    ours: 'bound0 unbound gone0 | - 000 000 000 s4 t4',
-  },
-  {
-    name: 'disposal-order',
     rule: 'onDispose callbacks run oldest first, where GLib moves the last weak reference into each gap',
     program: 'raw target0 watch09 watch09 target4 dispose0',
     ours: 'bound0 unbound gone0 gone1 | - 000 000 000 s4 t4',
