@@ -15,6 +15,8 @@ export interface BindableProperty {
   /** These throw if callers may not read, or write, the property. */
   checkReadable(): void
   checkWritable(): void
+  /** The value clamped to the property's range. Throws if that does not make it valid. */
+  fit(value: unknown): unknown
   read(object: GObject): unknown
   /** Stores a valid value and notifies. */
   write(object: GObject, value: unknown): void

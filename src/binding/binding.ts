@@ -1,50 +1,8 @@
 import { fail } from '../base/errors.js'
-import { DISPOSE, lifetimeOf, type Lifetime, type Link } from '../base/lifetime.js'
-import { SKIP } from '../base/skip.js'
+import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
-import type { Handler } from '../signals/handlers.js'
-import type { Conversion } from '../types/conversions.js'
-import { hostOf, type BindableProperty, type Host } from './bindable.js'
-import { checkBindingOptions, chooseTransform, type BindingOptions } from './transforms.js'
-
-/** One side of a binding. Its object holds it as a link, and so keeps the binding and the other side alive. */
-class End implements Link {
-  readonly binding: Binding
-  readonly object: GObject
-  readonly host: Host
-  readonly property: BindableProperty
-  /** Applied to the values that leave this side. Undefined if none do. */
-  transform: Conversion | undefined
-  handler: Handler | undefined
-
-  constructor(binding: Binding, object: GObject, name: string) {
-    this.binding = binding
-    this.object = object
-    this.host = hostOf('A binding', object)
-    this.property = this.host.property(name)
-  }
-
-  sendsTo(other: End, options: BindingOptions, direction: 'transformTo' | 'transformFrom'): void {
-    this.property.checkReadable()
-    other.property.checkWritable()
-    this.transform = chooseTransform(this.property.spec, other.property.spec, options, direction)
-  }
-
-  attach(): void {
-    this.host.addLink(this)
-    if (!this.transform) return
-    this.handler = this.host.handlers.add(this.property.channel, () => this.binding.transferFrom(this))
-  }
-
-  detach(): void {
-    this.handler?.release()
-    this.host.removeLink(this)
-  }
-
-  release(): void {
-    this.binding.unbind()
-  }
-}
+import { End } from './end.js'
+import { checkBindingOptions, type BindingOptions } from './transforms.js'
 
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
 
@@ -54,10 +12,7 @@ export class Binding {
   readonly sourceProperty: string
   readonly targetProperty: string
   #source: End | undefined
-  #target: End | undefined
-  #weakTarget: WeakRef<End> | undefined
   #abort: Lifetime | undefined
-  #isWriting = false
 
   /** @internal */
   constructor(
@@ -82,10 +37,12 @@ export class Binding {
     this.#abort = options.signal && lifetimeOf(options.signal)
     this.#abort?.addLink(source)
     this.#source = source
-    if (options.weak) this.#holdWeakly(target)
-    else this.#target = target
-    source.attach()
-    target.attach()
+    source.attach(target, options.weak)
+    target.attach(source)
+    if (options.weak) {
+      collectedTargets ??= new FinalizationRegistry((binding) => binding.deref()?.unbind())
+      collectedTargets.register(target, new WeakRef(this), this)
+    }
     if (options.syncCreate === false) return
     try {
       this.sync()
@@ -103,22 +60,22 @@ export class Binding {
 
   /** Null once unbound. */
   get target(): GObject | null {
-    return this.#findTarget()?.object ?? null
+    return this.#source?.other?.object ?? null
   }
 
   get isBound(): boolean {
-    return this.#findTarget() !== undefined
+    return this.#source?.other !== undefined
   }
 
   /** Ends the binding. Doing so twice is harmless. */
   unbind(): void {
     const source = this.#source
     if (!source) return
+    source.other?.detach()
     source.detach()
-    this.#findTarget()?.detach()
     this.#abort?.removeLink(source)
-    if (this.#weakTarget) collectedTargets!.unregister(this)
-    this.#source = this.#target = this.#weakTarget = this.#abort = undefined
+    collectedTargets?.unregister(this)
+    this.#source = this.#abort = undefined
   }
 
   [DISPOSE](): void {
@@ -127,33 +84,6 @@ export class Binding {
 
   /** @internal */
   sync(): void {
-    if (this.#source) this.transferFrom(this.#source)
-  }
-
-  /** @internal Carries one side's value to the other, unless that value is the echo of this binding's write. */
-  transferFrom(from: End): void {
-    if (this.#isWriting) return
-    const to = from === this.#source ? this.#findTarget() : this.#source
-    if (!to) return this.unbind()
-    const { transform } = from
-    const value = transform!(from.property.read(from.object))
-    // The transform may have unbound.
-    if (value === SKIP || !this.#source) return
-    this.#isWriting = true
-    try {
-      to.property.write(to.object, to.property.spec.fit(value))
-    } finally {
-      this.#isWriting = false
-    }
-  }
-
-  #findTarget(): End | undefined {
-    return this.#target ?? this.#weakTarget?.deref()
-  }
-
-  #holdWeakly(target: End): void {
-    this.#weakTarget = new WeakRef(target)
-    collectedTargets ??= new FinalizationRegistry((binding) => binding.deref()?.unbind())
-    collectedTargets.register(target, new WeakRef(this), this)
+    this.#source?.send()
   }
 }

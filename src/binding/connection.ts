@@ -16,8 +16,9 @@ export interface ConnectOptions {
 }
 
 /** Checks the arguments of a `connect`, and returns the lifetimes that end the connection. */
-export function checkConnection(handler: unknown, options: ConnectOptions): Lifetime[] {
+export function checkConnection(handler: unknown, options: ConnectOptions | undefined): Lifetime[] {
   checkFunction('connect()', handler)
+  if (options === undefined) return []
   checkOptions('connect()', options, { after: 'boolean', once: 'boolean', signal: 'object', owner: 'object' })
   const lifetimes: Lifetime[] = []
   if (options.signal) lifetimes.push(lifetimeOf(options.signal))

@@ -2,15 +2,17 @@
 import type { GObject } from './gobject.js'
 import type { Property } from './property.js'
 
-function plainAccessors({ spec, slot }: Property): PropertyDescriptor & ThisType<GObject> {
+// V8 inlines these at each call site and folds `slot` and `shortcut` into constants.
+function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
+  const { slot, shortcut } = property
   return {
     get() {
       return this.$values[slot]
     },
-    set(given: unknown) {
-      const value = spec.admit(given)
+    set(value: unknown) {
+      if (!shortcut.passes(value)) return property.write(this, property.admit(value))
       const values = this.$values
-      if (spec.equals(values[slot], value)) return
+      if (values[slot] === value) return
       values[slot] = value
       values[0].notify(this, slot)
     },
@@ -25,7 +27,7 @@ function guardedAccessors(property: Property): PropertyDescriptor & ThisType<GOb
     },
     set(value: unknown) {
       property.checkWritable()
-      property.write(this, property.spec.admit(value))
+      property.write(this, property.admit(value))
     },
   }
 }

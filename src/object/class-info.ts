@@ -37,7 +37,7 @@ export class ClassInfo {
   readonly type: GType
   readonly members: Members
   readonly properties: readonly Property[]
-  /** `properties`, shifted by one to line up with `$values`. */
+  /** The properties that notify, which write-only ones do not, lined up with `$values`. */
   readonly bySlot: readonly (Property | undefined)[]
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
   readonly initialValues: Values
@@ -94,7 +94,7 @@ export class ClassInfo {
       }
       return property
     })
-    this.bySlot = [undefined, ...this.properties]
+    this.bySlot = [undefined, ...this.properties.map((each) => (each.isReadable ? each : undefined))]
     this.noHandlers = [...channels, ...this.properties].map(() => undefined)
 
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))

@@ -152,7 +152,7 @@ export class GObject {
     const property = instance.property(name)
     instance.class.checkFields(this)
     property.checkWritable()
-    property.write(this, property.spec.admit(value))
+    property.write(this, property.admit(value))
   }
 
   /** Like `setProperty`, but it also writes read-only and construct-only properties. */
@@ -163,7 +163,7 @@ export class GObject {
   ): void
   protected setOwnProperty(name: string, value: unknown): void {
     const property = this.$values[0].property(name)
-    property.write(this, property.spec.admit(value))
+    property.write(this, property.admit(value))
   }
 
   /** Writes the property's default. */
@@ -228,7 +228,7 @@ export class GObject {
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
     const host = hostOf('connect()', this)
     const channel = host.channel(name)
-    const lifetimes = checkConnection(callback, options ?? {})
+    const lifetimes = checkConnection(callback, options)
     if (options?.signal?.aborted) return ids.next++
     const handler = host.handlers.add(channel, callback as Callback, options?.after, options?.once)
     for (const lifetime of lifetimes) handler.endWith(lifetime)

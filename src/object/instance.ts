@@ -80,8 +80,8 @@ export class Instance implements Host {
   notify(object: GObject, slot: number): void {
     const handlers = this.#handlers
     if (handlers === undefined) return
-    const property = this.#class.bySlot[slot]!
-    if (!property.isReadable) return
+    const property = this.#class.bySlot[slot]
+    if (property === undefined) return
     if (this.#freezes === 0) emit(object, handlers, property.channel, property.notifyArgs)
     else if (!(this.#queue ??= []).includes(property)) this.#queue.push(property)
   }

@@ -1,6 +1,7 @@
 import { fail } from '../base/errors.js'
 import type { BindableProperty } from '../binding/bindable.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
+import type { Shortcut } from '../paramspec/shortcut.js'
 import type { Channel } from '../signals/channel.js'
 import type { GObject } from './gobject.js'
 
@@ -9,6 +10,8 @@ const warned = new WeakSet<ParamSpec>()
 /** A property as one class has it. Its value lives in a slot of each instance's `$values`. */
 export class Property implements BindableProperty {
   readonly spec: ParamSpec
+  readonly key: string
+  readonly shortcut: Shortcut
   readonly slot: number
   readonly channel: Channel
   /** The arguments of its `notify`. */
@@ -21,6 +24,9 @@ export class Property implements BindableProperty {
   constructor(spec: ParamSpec, slot: number, channel: Channel) {
     const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
     this.spec = spec
+    // Copied from the spec, whose many shapes make each read of it slow.
+    this.key = spec.key
+    this.shortcut = spec.shortcut
     this.slot = slot
     this.channel = channel
     this.notifyArgs = [spec]
@@ -47,6 +53,16 @@ export class Property implements BindableProperty {
     if (this.isDeprecated) this.#warnOnce()
   }
 
+  /** What to store for a value that a caller gave. Throws if it is invalid. */
+  admit(value: unknown): unknown {
+    return this.shortcut.passes(value) ? value : this.spec.admit(value)
+  }
+
+  /** Like `admit`, but it clamps. */
+  fit(value: unknown): unknown {
+    return this.shortcut.passes(value) ? value : this.spec.fit(value)
+  }
+
   read(object: GObject): unknown {
     return object.$values[this.slot]
   }
@@ -54,7 +70,9 @@ export class Property implements BindableProperty {
   /** Stores a valid value. Returns whether that calls for a notification. */
   store(object: GObject, value: unknown): boolean {
     const values = object.$values
-    if (!this.alwaysNotifies && this.spec.equals(values[this.slot], value)) return false
+    const old = values[this.slot]
+    if (!this.alwaysNotifies && (this.shortcut.passes(value) ? old === value : this.spec.equals(old, value)))
+      return false
     values[this.slot] = value
     return true
   }

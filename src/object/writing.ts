@@ -32,14 +32,21 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
   if (info.members.accessors.size > 0) exposeKeptValues(object)
   // A class's own setters run last, when everything is validated and the other properties are in place.
   let custom: Write[] | undefined
-  for (const key of Object.keys(props)) {
-    const property = info.property(key)
+  const values = object.$values
+  let slot = 0
+  // V8 reads `props[key]` without a lookup only in exactly this form of loop.
+  for (const key in props) {
+    if (!Object.prototype.hasOwnProperty.call(props, key)) continue
+    // Values mostly come in the order of declaration, and a guess is quicker than the table.
+    const guess = info.properties[slot]
+    const property = guess?.key === key ? guess : info.property(key)
+    slot = property.slot
     const given: unknown = props[key as keyof object]
     if (given === undefined) continue
     property.checkConstructible()
-    const value = property.spec.admit(given)
+    const value = property.admit(given)
     if (property instanceof CustomProperty) (custom ??= []).push([property, value])
-    else object.$values[property.slot] = value
+    else values[slot] = value
   }
   for (const { slot, spec } of info.ownDefaults) {
     if (object.$values[slot] === undefined) object.$values[slot] = spec.defaultValue
@@ -54,7 +61,7 @@ export function setAll(object: GObject, values: object): void {
   const writes = Object.keys(values).map((key): Write => {
     const property = info.property(key)
     property.checkWritable()
-    return [property, property.spec.admit(values[key as keyof object])]
+    return [property, property.admit(values[key as keyof object])]
   })
   const instance = Instance.of(object)
   instance.whileFrozen(object, () => {

@@ -16,6 +16,7 @@ import {
   ParamSpecUInt,
   ParamSpecUInt64,
   ParamSpecULong,
+  type ParamSpecNumeric,
   type RangeOptions,
 } from './numbers.js'
 import { ParamSpecOverride, type OverrideOptions } from './override.js'
@@ -28,6 +29,7 @@ import {
   ParamSpecPointer,
 } from './references.js'
 import type { ClassOf, GTypeOptions, ReferenceOptions } from './references.js'
+import { Shortcut } from './shortcut.js'
 import { ParamSpecString, ParamSpecUnichar, type StringOptions } from './text.js'
 import { ParamSpecVariant } from './variant.js'
 
@@ -40,16 +42,25 @@ function checked(spec: ParamSpec): never {
   return spec as never
 }
 
+/** Only specs made here get a shortcut: a user's subclass may have rules of its own. */
+function quick(spec: ParamSpec, shortcut: Shortcut): never {
+  if (!spec.options.check && !spec.options.equals) spec.shortcut = shortcut
+  return checked(spec)
+}
+
+const ranged = (spec: ParamSpecNumeric<number>, kind: 'int32' | 'number'): never =>
+  quick(spec, new Shortcut(kind, spec.min, spec.max))
+
 type NumberFactory<Spec extends ParamSpec> = Factory<Spec, RangeOptions<ValueOf<Spec>>>
 
 /** An integer from -128 to 127. */
-export const char: NumberFactory<ParamSpecChar> = (options) => checked(new ParamSpecChar(options))
+export const char: NumberFactory<ParamSpecChar> = (options) => ranged(new ParamSpecChar(options), 'int32')
 /** An integer from 0 to 255. */
-export const uchar: NumberFactory<ParamSpecUChar> = (options) => checked(new ParamSpecUChar(options))
+export const uchar: NumberFactory<ParamSpecUChar> = (options) => ranged(new ParamSpecUChar(options), 'int32')
 /** A signed 32-bit integer. */
-export const int: NumberFactory<ParamSpecInt> = (options) => checked(new ParamSpecInt(options))
+export const int: NumberFactory<ParamSpecInt> = (options) => ranged(new ParamSpecInt(options), 'int32')
 /** An unsigned 32-bit integer. */
-export const uint: NumberFactory<ParamSpecUInt> = (options) => checked(new ParamSpecUInt(options))
+export const uint: NumberFactory<ParamSpecUInt> = (options) => ranged(new ParamSpecUInt(options), 'int32')
 /** A signed 64-bit bigint. */
 export const long: NumberFactory<ParamSpecLong> = (options) => checked(new ParamSpecLong(options))
 /** An unsigned 64-bit bigint. */
@@ -61,11 +72,12 @@ export const uint64: NumberFactory<ParamSpecUInt64> = (options) => checked(new P
 /** A finite number, stored in single precision. */
 export const float: NumberFactory<ParamSpecFloat> = (options) => checked(new ParamSpecFloat(options))
 /** Any number but NaN. */
-export const double: NumberFactory<ParamSpecDouble> = (options) => checked(new ParamSpecDouble(options))
+export const double: NumberFactory<ParamSpecDouble> = (options) =>
+  ranged(new ParamSpecDouble(options), 'number')
 
 /** True or false. */
 export const boolean: Factory<ParamSpecBoolean, ParamOptions<boolean>> = (options) =>
-  checked(new ParamSpecBoolean(options))
+  quick(new ParamSpecBoolean(options), new Shortcut('boolean'))
 
 /** One Unicode character, as a string. */
 export const unichar: Factory<ParamSpecUnichar, ParamOptions<string>> = (options) =>
@@ -78,7 +90,9 @@ export const gtype: Factory<ParamSpecGType, GTypeOptions> = (options) => checked
 export function string<const O extends StringOptions = StringOptions>(
   options?: Exact<O, StringOptions>,
 ): Marked<ParamSpecString<O extends { nullable: true } ? string | null : string>, O> {
-  return checked(new ParamSpecString(options))
+  const spec = new ParamSpecString(options)
+  const takesAny = !spec.pattern && spec.minLength === 0 && spec.maxLength === Infinity
+  return quick(spec, new Shortcut(takesAny ? 'string' : 'none'))
 }
 
 /** One of a list of strings, or a member of a TypeScript enum or of a `defineEnum` type. */

@@ -29,6 +29,7 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
   constructor(overridden: ParamSpec<T>, options: OverrideOptions<T> = {}) {
     super(GType.NONE, mergeOptions(overridden, options))
     this.redirectTarget = overridden.redirectTarget ?? overridden
+    this.shortcut = overridden.shortcut
     // An object property finds its type late.
     Object.defineProperty(this, 'valueType', { get: () => overridden.valueType, enumerable: false })
   }

@@ -9,6 +9,7 @@ import type { GType } from '../types/gtype.js'
 import { DataList } from '../types/qdata.js'
 import { quark, quarkToString, type Quark } from '../types/quark.js'
 import { ParamFlags } from './flags.js'
+import { noShortcut, type Shortcut } from './shortcut.js'
 
 /** The options that every kind of ParamSpec takes. */
 export interface ParamOptions<T> {
@@ -106,6 +107,8 @@ export abstract class ParamSpec<T = unknown> {
   readonly flags: number
   /** The options that the spec was made with. */
   readonly options: Readonly<ParamOptions<T>>
+  /** @internal */
+  shortcut: Shortcut = noShortcut
 
   static {
     brand(this.prototype)

@@ -20,7 +20,8 @@ export const ABANDON = 3
 
 /** The state of one emission. Frames are reused, so that emitting allocates nothing. */
 export class Frame {
-  table: HandlerTable | undefined
+  /** The id of the emitter's table: a number keeps nothing alive and is quicker to store. */
+  table = 0
   channel!: Channel
   stage: Stage = 'first'
   state = RUN
@@ -35,13 +36,22 @@ export class Frame {
     return { signal: this.channel.signal, detail: this.channel.detail, stage: this.stage }
   }
 
+  /** Readies the frame for the next emission. One that only called its handlers leaves it ready. */
+  reset(): void {
+    this.stage = 'first'
+    this.state = RUN
+    this.restarts = this.restartRequests = 0
+    this.hasResult = false
+    this.result = this.failures = undefined
+  }
+
   stop(): void {
     if (this.state === RUN) this.state = STOP
   }
 }
 
 export const cascade = {
-  frames: [] as Frame[],
+  frames: [new Frame()],
   depth: 0,
   /** Set from the moment a limit is passed until the outermost emission has ended. */
   runaway: undefined as GObjectError | undefined,
@@ -51,7 +61,7 @@ export const cascade = {
 function findFrame(table: HandlerTable, matches: (channel: Channel) => boolean): Frame | undefined {
   for (let depth = cascade.depth - 1; depth >= 0; depth--) {
     const frame = cascade.frames[depth]!
-    if (frame.table === table && matches(frame.channel)) return frame
+    if (frame.table === table.id && matches(frame.channel)) return frame
   }
   return undefined
 }

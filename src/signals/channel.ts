@@ -1,5 +1,6 @@
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
+import type { Shortcut } from '../paramspec/shortcut.js'
 import type { SignalSpec } from './signal.js'
 
 /** A signal of one class, with or without a detail: what a name such as `notify::target` resolves to. */
@@ -13,6 +14,9 @@ export class Channel {
   readonly general: Channel | undefined
   /** The method that this class has for the signal. */
   readonly classHandler: string | undefined
+  /** It has neither a class handler nor a result. */
+  readonly isSimple: boolean
+  readonly #shortcuts: readonly Shortcut[]
 
   constructor(
     typeName: string,
@@ -28,6 +32,8 @@ export class Channel {
     this.key = key
     this.general = general
     this.classHandler = classHandler
+    this.isSimple = classHandler === undefined && signal.returns === undefined
+    this.#shortcuts = general ? general.#shortcuts : signal.params.map((spec) => spec.shortcut)
   }
 
   withDetail(detail: string, index?: number): Channel {
@@ -43,18 +49,21 @@ export class Channel {
 
   /** Checks an emission's arguments, and replaces each with what its spec would store. */
   admit(args: unknown[]): void {
-    const { params } = this.signal
-    if (args.length !== params.length) {
-      const expected = `${params.length} argument${params.length === 1 ? '' : 's'}`
+    const shortcuts = this.#shortcuts
+    if (args.length !== shortcuts.length) {
+      const expected = `${shortcuts.length} argument${shortcuts.length === 1 ? '' : 's'}`
       fail('invalid-argument', `${this.label} expects ${expected}, got ${args.length}`)
     }
-    for (let i = 0; i < params.length; i++) {
-      const spec = params[i]!
-      const value = args[i]
-      args[i] = spec.isValid(value)
-        ? spec.stored(value)
-        : spec.admit(value, `Argument ${i + 1} of ${this.label}`)
+    for (let i = 0; i < args.length; i++) {
+      if (!shortcuts[i]!.passes(args[i])) args[i] = this.#admitArgument(i, args[i])
     }
+  }
+
+  #admitArgument(index: number, value: unknown): unknown {
+    const spec = this.signal.params[index]!
+    return spec.isValid(value)
+      ? spec.stored(value)
+      : spec.admit(value, `Argument ${index + 1} of ${this.label}`)
   }
 
   /** Checks what a handler or an accumulator returned. */

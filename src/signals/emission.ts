@@ -1,53 +1,76 @@
 import { addFailure, combine } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
-import {
-  ABANDON,
-  abandonTooDeep,
-  cascade,
-  Frame,
-  MAX_DEPTH,
-  requestRestart,
-  RESTART,
-  RUN,
-  STOP,
-} from './cascade.js'
+import * as cascades from './cascade.js'
+import { abandonTooDeep, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
 import type { Channel } from './channel.js'
-import { ids, type Callback, type HandlerTable } from './handlers.js'
+import * as handlers from './handlers.js'
+import type { Callback, Handler, HandlerTable } from './handlers.js'
+
+// V8 loads and checks an imported name at each use, but folds a module's own constants.
+const { cascade, ABANDON, RESTART, RUN, STOP } = cascades
+const { hasUnblocked, ids } = handlers
 
 type Args = readonly unknown[]
 
 /** Runs one emission with arguments that are already checked, and returns its result. */
 export function emit(emitter: object, table: HandlerTable, channel: Channel, args: Args): unknown {
-  const { signal } = channel
-  if (cascade.runaway) throw cascade.runaway
-  if (table.emissions > 0 && signal.noRecurse && requestRestart(table, channel))
-    return signal.returns?.defaultValue
-  if (cascade.depth === MAX_DEPTH) abandonTooDeep()
+  const own = table.first(channel.key)
+  const shared = channel.general === undefined ? undefined : table.first(channel.general.key)
+  // Most emissions are just their plain handlers, and end with nothing to report.
+  const isPlain = channel.isSimple && table.afterHandlers === 0 && channel.signal.hooks === undefined
+  // A running emission may have to restart even if nobody listens.
+  if (isPlain && table.emissions === 0 && !hasUnblocked(own) && !hasUnblocked(shared)) return undefined
 
-  const frame = (cascade.frames[cascade.depth] ??= new Frame())
-  frame.table = table
+  const { depth } = cascade
+  const needsCare = table.emissions > 0 || depth === cascade.frames.length || cascade.runaway !== undefined
+  if (needsCare && !prepare(table, channel)) return channel.signal.returns?.defaultValue
+
+  const frame = cascade.frames[depth]!
+  frame.table = table.id
   frame.channel = channel
-  frame.restarts = frame.restartRequests = 0
-  frame.hasResult = false
-  cascade.depth++
+  cascade.depth = depth + 1
   table.emissions++
   try {
-    runStages(frame, emitter, args)
-    while (frame.state === RESTART) {
-      frame.restarts++
-      runStages(frame, emitter, args)
+    if (isPlain) {
+      callHandlers(frame, own, shared, emitter, args, false, ids.next)
+      if (frame.state === RUN && frame.failures === undefined) return undefined
+    } else {
+      runStages(frame, table, emitter, args)
     }
-    if (frame.state === ABANDON) throw cascade.runaway
-    if (frame.failures) throw combine(frame.failures)
-    return frame.hasResult ? frame.result : signal.returns?.defaultValue
+    return finish(frame, table, emitter, args)
+  } catch (error) {
+    // Dropped rather than reset: after a stack overflow, any call could fail too.
+    cascade.frames.length = depth
+    if (depth === 0) cascade.runaway = undefined
+    throw error
   } finally {
-    frame.table = frame.failures = frame.result = undefined
     table.emissions--
-    if (--cascade.depth === 0) cascade.runaway = undefined
+    cascade.depth = depth
   }
 }
 
-function runStages(frame: Frame, emitter: object, args: Args): void {
+/** Applies the limits. Returns false if a running emission restarts in place of this one. */
+function prepare(table: HandlerTable, channel: Channel): boolean {
+  if (cascade.runaway) throw cascade.runaway
+  if (table.emissions > 0 && channel.signal.noRecurse && requestRestart(table, channel)) return false
+  if (cascade.depth === MAX_DEPTH) abandonTooDeep()
+  cascade.frames[cascade.depth] ??= new Frame()
+  return true
+}
+
+function finish(frame: Frame, table: HandlerTable, emitter: object, args: Args): unknown {
+  while (frame.state === RESTART) {
+    frame.restarts++
+    runStages(frame, table, emitter, args)
+  }
+  if (frame.state === ABANDON) throw cascade.runaway
+  if (frame.failures) throw combine(frame.failures)
+  const result = frame.hasResult ? frame.result : frame.channel.signal.returns?.defaultValue
+  frame.reset()
+  return result
+}
+
+function runStages(frame: Frame, table: HandlerTable, emitter: object, args: Args): void {
   const { signal, classHandler } = frame.channel
   const classStage = classHandler === undefined ? undefined : signal.run
   const firstNewId = ids.next
@@ -56,33 +79,50 @@ function runStages(frame: Frame, emitter: object, args: Args): void {
   frame.stage = 'first'
   if (classStage === 'first') callClassHandler(frame, emitter, args)
   if (signal.hooks && frame.state === RUN) signal.hooks.emit('emission', frame, emitter, args)
-  callHandlers(frame, emitter, args, false, firstNewId)
+  runHandlers(frame, table, emitter, args, false, firstNewId)
 
   frame.stage = 'last'
   if (classStage === 'last' && frame.state === RUN) callClassHandler(frame, emitter, args)
-  if (frame.table!.afterHandlers > 0) callHandlers(frame, emitter, args, true, firstNewId)
+  if (table.afterHandlers > 0) runHandlers(frame, table, emitter, args, true, firstNewId)
 
   frame.stage = 'cleanup'
   if (classStage === 'cleanup' && frame.state <= STOP) callClassHandler(frame, emitter, args)
 }
 
+function runHandlers(
+  frame: Frame,
+  table: HandlerTable,
+  emitter: object,
+  args: Args,
+  after: boolean,
+  firstNewId: number,
+): void {
+  const { key, general } = frame.channel
+  callHandlers(frame, table.first(key), general && table.first(general.key), emitter, args, after, firstNewId)
+}
+
 /** Walks the channel's own list and that of the bare signal as one, in order of connection. */
-function callHandlers(frame: Frame, emitter: object, args: Args, after: boolean, firstNewId: number): void {
-  const { key, general, signal } = frame.channel
-  let own = frame.table!.first(key)
-  let shared = general && frame.table!.first(general.key)
+function callHandlers(
+  frame: Frame,
+  own: Handler | undefined,
+  shared: Handler | undefined,
+  emitter: object,
+  args: Args,
+  after: boolean,
+  firstNewId: number,
+): void {
   while (frame.state === RUN) {
-    const handler = own && (!shared || own.id < shared.id) ? own : shared
-    if (!handler || handler.id >= firstNewId) return
+    const handler = own !== undefined && (shared === undefined || own.id < shared.id) ? own : shared
+    if (handler === undefined || handler.id >= firstNewId) return
     if (handler === own) own = handler.next
     else shared = handler.next
 
     const { callback } = handler
-    if (!callback || handler.blocks > 0 || handler.after !== after) continue
-    if (handler.once) handler.release()
+    if (callback === undefined || handler.blocks > 0 || handler.after !== after) continue
+    if (handler.once === true) handler.release()
     try {
       const value = call(callback, emitter, args)
-      if (signal.returns) accumulate(frame, value)
+      if (frame.channel.signal.returns !== undefined) accumulate(frame, value)
     } catch (error) {
       frame.failures = addFailure(frame.failures, error)
     }

@@ -46,13 +46,22 @@ export class Handler implements Link {
   }
 }
 
+export function hasUnblocked(first: Handler | undefined): boolean {
+  let handler = first
+  while (handler !== undefined && handler.blocks > 0) handler = handler.next
+  return handler !== undefined
+}
+
 /** The handlers of one object: a list for each channel, so an emission meets only those that concern it. */
 export class HandlerTable {
+  readonly id = ids.next++
   /** How many emissions are under way on the object. */
   emissions = 0
   afterHandlers = 0
   readonly #byIndex: (Handler | undefined)[]
   #byName: Map<string, Handler> | undefined
+  /** Most objects have one handler, and a Map would be most of their size. */
+  #sole: Handler | undefined
   #byId: Map<HandlerId, Handler> | undefined
 
   /** @param empty An `undefined` for each channel that the class knows in advance. */
@@ -79,12 +88,13 @@ export class HandlerTable {
 
   /** Lets {@link find} find the handler. Bindings hold theirs directly and skip this. */
   publish(handler: Handler): HandlerId {
-    ;(this.#byId ??= new Map()).set(handler.id, handler)
+    if (this.#sole) (this.#byId ??= new Map()).set(handler.id, handler)
+    else this.#sole = handler
     return handler.id
   }
 
   find(id: HandlerId): Handler | undefined {
-    return this.#byId?.get(id)
+    return this.#sole?.id === id ? this.#sole : this.#byId?.get(id)
   }
 
   // An unlinked handler keeps its `next`, so an emission standing on it can move on.
@@ -95,15 +105,14 @@ export class HandlerTable {
     else previous.next = next
     ;(next ?? first).previous = previous
     if (handler.after) this.afterHandlers--
-    this.#byId?.delete(handler.id)
+    if (handler === this.#sole) this.#sole = undefined
+    else this.#byId?.delete(handler.id)
   }
 
   /** Whether an emission on the channel would find a handler to call. */
   hears(channel: Channel): boolean {
-    for (let handler = this.first(channel.key); handler; handler = handler.next) {
-      if (handler.blocks === 0) return true
-    }
-    return channel.general !== undefined && this.hears(channel.general)
+    const { key, general } = channel
+    return hasUnblocked(this.first(key)) || (general !== undefined && hasUnblocked(this.first(general.key)))
   }
 
   clear(): void {

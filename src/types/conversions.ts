@@ -33,7 +33,7 @@ const scalars = new Map<GType, Scalar>([
 
 const registered = new Map<GType, Map<GType, Conversion>>()
 
-const unchanged: Conversion = (value) => value
+export const unchanged: Conversion = (value) => value
 
 /** Drops the fraction. Infinities become finite, so that they clamp like any other large number. */
 export function truncate(value: number): number {

@@ -1,0 +1,79 @@
+import type { Link } from '../base/lifetime.js'
+import { SKIP } from '../base/skip.js'
+import type { GObject } from '../object/gobject.js'
+import type { Handler } from '../signals/handlers.js'
+import { unchanged, type Conversion } from '../types/conversions.js'
+import { hostOf, type BindableProperty, type Host } from './bindable.js'
+import type { Binding } from './binding.js'
+import { chooseTransform, type BindingOptions } from './transforms.js'
+
+/** One side of a binding. Its object holds it as a link, and so keeps the binding and the other side alive. */
+export class End implements Link {
+  readonly object: GObject
+  readonly property: BindableProperty
+  readonly #binding: Binding
+  readonly #host: Host
+  /** Applied to the values that leave this side. Undefined if none do. */
+  #transform: Conversion | undefined
+  #handler: Handler | undefined
+  #other: End | undefined
+  #weakOther: WeakRef<End> | undefined
+
+  constructor(binding: Binding, object: GObject, name: string) {
+    this.#binding = binding
+    this.#host = hostOf('A binding', object)
+    this.object = object
+    this.property = this.#host.property(name)
+  }
+
+  /** Undefined once unbound, or collected. */
+  get other(): End | undefined {
+    return this.#other ?? this.#weakOther?.deref()
+  }
+
+  /** Throws if values cannot go that way. */
+  sendsTo(other: End, options: BindingOptions, direction: 'transformTo' | 'transformFrom'): void {
+    this.property.checkReadable()
+    other.property.checkWritable()
+    this.#transform = chooseTransform(this.property.spec, other.property.spec, options, direction)
+  }
+
+  attach(other: End, weakly = false): void {
+    if (weakly) this.#weakOther = new WeakRef(other)
+    else this.#other = other
+    this.#host.addLink(this)
+    if (this.#transform) this.#handler = this.#host.handlers.add(this.property.channel, this.send.bind(this))
+  }
+
+  detach(): void {
+    this.#other = this.#weakOther = undefined
+    this.#handler?.release()
+    this.#host.removeLink(this)
+  }
+
+  release(): void {
+    this.#binding.unbind()
+  }
+
+  /** Carries this side's value to the other. */
+  send(): void {
+    const transform = this.#transform!
+    const read = this.property.read(this.object)
+    const value = transform === unchanged ? read : transform(read)
+    // Looked up after the transform, which may have unbound.
+    const to = this.other
+    if (to === undefined) return this.release()
+    if (value === SKIP) return
+    // Blocked, the binding does not hear the echo of its own write.
+    const here = this.#handler!
+    const there = to.#handler ?? here
+    here.blocks++
+    there.blocks++
+    try {
+      to.property.write(to.object, to.property.fit(value))
+    } finally {
+      here.blocks--
+      there.blocks--
+    }
+  }
+}
