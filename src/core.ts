@@ -1,0 +1,59 @@
+export { GObjectError, type ErrorCode } from './base/errors.js'
+export type { AbortSignalLike } from './base/lifetime.js'
+export { SKIP } from './base/skip.js'
+
+export { registerTransform } from './types/conversions.js'
+export { defineBoxed, defineEnum, defineFlags, enumerationOf } from './types/define.js'
+export type { BoxedType, EnumType, EnumValueOf, FlagsType } from './types/define.js'
+export type { Enumeration, EnumMember, FlagSet } from './types/enumeration.js'
+export { GType } from './types/gtype.js'
+export { quark, quarkToString, type Quark } from './types/quark.js'
+export type { VariantType } from './types/variant-type.js'
+
+export { ParamSpecValueArray } from './paramspec/array.js'
+export { ParamSpecBoolean } from './paramspec/boolean.js'
+export { ParamSpecEnum, ParamSpecFlags } from './paramspec/enums.js'
+export * as param from './paramspec/factories.js'
+export { ParamFlags } from './paramspec/flags.js'
+export type { ValueOf, VariantData } from './paramspec/inference.js'
+export {
+  ParamSpecChar,
+  ParamSpecDouble,
+  ParamSpecFloat,
+  ParamSpecInt,
+  ParamSpecInt64,
+  ParamSpecLong,
+  ParamSpecNumeric,
+  ParamSpecUChar,
+  ParamSpecUInt,
+  ParamSpecUInt64,
+  ParamSpecULong,
+} from './paramspec/numbers.js'
+export { ParamSpecOverride } from './paramspec/override.js'
+export { ParamSpec, ValidationError, type ParamOptions } from './paramspec/paramspec.js'
+export {
+  ParamSpecBoxed,
+  ParamSpecGType,
+  ParamSpecObject,
+  ParamSpecParam,
+  ParamSpecPointer,
+} from './paramspec/references.js'
+export type { ClassOf } from './paramspec/references.js'
+export { ParamSpecString, ParamSpecUnichar } from './paramspec/text.js'
+export { ParamSpecVariant } from './paramspec/variant.js'
+
+export { accumulators, type Accumulator, type InvocationHint } from './signals/accumulators.js'
+export type { HandlerId } from './signals/handlers.js'
+export { signal, type SignalSpec } from './signals/signal.js'
+
+export { BindingGroup } from './binding/binding-group.js'
+export { Binding } from './binding/binding.js'
+export type { ConnectOptions } from './binding/connection.js'
+export { SignalGroup } from './binding/signal-group.js'
+export type { BindingOptions } from './binding/transforms.js'
+
+export { GInterface } from './object/ginterface.js'
+export { GObject } from './object/gobject.js'
+export type { ConstructProps, Declared, Derived, PropertyName } from './object/inference.js'
+export { classOf, createObject } from './object/registry.js'
+export { toEmitter } from './object/to-emitter.js'
