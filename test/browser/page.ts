@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs'
+import { createServer, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { delimiter, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build, type Plugin } from 'esbuild'
+import { chromium, type Browser, type Page } from 'playwright-core'
+import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
+
+const src = fileURLToPath(new URL('../../src', import.meta.url))
+
+const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
+<link rel="icon" href="data:,"><script type="module" src="/entry.js"></script><body></body></html>`
+
+const fromSource: Plugin = {
+  name: 'gobject-ts from source',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^gobject-ts(\/|$)/ }, ({ path }) => ({
+      path: join(src, path.slice('gobject-ts'.length), 'index.ts'),
+    }))
+  },
+}
+
+function findChromium(): string {
+  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
+  const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
+  if (!found) throw new Error('The browser tests need `chromium` on PATH, or its path in CHROMIUM')
+  return found
+}
+
+async function serve(entry: URL): Promise<Server> {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(entry)],
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2022',
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"development"' },
+    plugins: [fromSource],
+  })
+  const server = createServer((request, response) => {
+    const isScript = request.url === '/entry.js'
+    response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`)
+    response.end(isScript ? outputFiles[0]!.contents : HTML)
+  })
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
+  return server
+}
+
+/**
+ * Gives each test of a file a fresh, empty Chromium page that has run the module `entry`.
+ * An uncaught error in the page fails the test.
+ */
+export function usePage(entry: URL): () => Page {
+  let server: Server | undefined
+  let browser: Browser | undefined
+  let page: Page | undefined
+  let errors: Error[] = []
+
+  beforeAll(async () => {
+    server = await serve(entry)
+    browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: ['--disable-background-networking', '--js-flags=--expose-gc'],
+    })
+  })
+
+  beforeEach(async () => {
+    errors = []
+    page = await browser!.newPage({ locale: 'en-US' })
+    page.on('pageerror', (error) => errors.push(error))
+    await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
+  })
+
+  afterEach(async () => {
+    // A round trip lets an error from the test's last step arrive.
+    await page?.evaluate('0')
+    await page?.close()
+    if (errors.length > 0) throw new Error(`The page threw: ${errors.join('; ')}`, { cause: errors[0] })
+  })
+
+  afterAll(async () => {
+    await browser?.close()
+    server?.close()
+  })
+
+  return () => page!
+}

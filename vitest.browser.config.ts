@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config'
+
+// The tests run in Node and drive Chromium; see test/browser/page.ts.
+export default defineConfig({
+  test: {
+    include: ['test/browser/**/*.browser.ts'],
+    // Each file starts a browser of its own.
+    fileParallelism: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+  },
+})
