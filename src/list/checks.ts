@@ -1,0 +1,28 @@
+import { refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { GObject } from '../core.js'
+
+/** Negative if `a` goes first, positive if `b` does, and zero for a tie. */
+export type Compare<T> = (a: T, b: T) => number
+
+export function isObjectClass(value: unknown): boolean {
+  return value === GObject || (typeof value === 'function' && value.prototype instanceof GObject)
+}
+
+export function checkItemClass(where: string, value: unknown): void {
+  if (isObjectClass(value)) return
+  refuseForeign(where, value)
+  refuseArgument(where, 'a GObject class or interface', value)
+}
+
+export function checkRange(where: string, what: string, value: number, most: number): void {
+  if (Number.isInteger(value) && value >= 0 && value <= most) return
+  refuseArgument(where, most < 0 ? 'a list that is not empty' : `${what} from 0 to ${most}`, value)
+}
+
+/** Refuses the common `a > b`, which sorts wrongly in silence. NaN is a tie, as for arrays. */
+export function order<T>(compare: Compare<T>, a: T, b: T): number {
+  const result = compare(a, b)
+  if (typeof result !== 'number') refuseArgument('Sorting', 'compare to return a number', result)
+  return result || 0
+}

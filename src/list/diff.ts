@@ -1,0 +1,53 @@
+import { bisect, sharedEnds } from './arrays.js'
+
+/** One `items-changed`. Its position counts the edits before it as made. */
+export interface Edit<R> {
+  readonly position: number
+  readonly removed: number
+  readonly added: readonly R[]
+}
+
+/** A row, with a number for `diff` to write on, which is much quicker than a Map. */
+export interface Row {
+  oldPosition: number
+}
+
+/** The positions in `after` of a longest run of rows that were in the same order before. */
+function longestKept(before: readonly Row[], after: readonly Row[], head: number, tail: number, mover?: Row) {
+  for (let at = head; at < after.length - tail; at++) after[at]!.oldPosition = -1
+  for (let at = head; at < before.length - tail; at++) before[at]!.oldPosition = at
+  // `ends[n]` is where the best run of n + 1 rows ends.
+  const ends: number[] = []
+  const previous = new Int32Array(after.length - tail - head)
+  for (let at = head; at < after.length - tail; at++) {
+    const { oldPosition } = after[at]!
+    if (oldPosition < 0 || after[at] === mover) continue
+    const length = bisect(ends, (end) => after[end]!.oldPosition < oldPosition)
+    previous[at - head] = length > 0 ? ends[length - 1]! : -1
+    ends[length] = at
+  }
+  const kept: number[] = []
+  for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at - head]!) kept.push(at)
+  return kept.reverse()
+}
+
+/**
+ * The edits that turn `before` into `after` and touch the fewest rows.
+ * @param mover The one row that changed. When it swaps with a neighbour, the neighbour stays.
+ */
+export function diff<R extends Row>(before: readonly R[], after: readonly R[], mover?: R): Edit<R>[] {
+  const [head, tail] = sharedEnds(before, after)
+  const edits: Edit<R>[] = []
+  let from = head
+  let position = head
+  const replaceUpTo = (oldEnd: number, newEnd: number): void => {
+    if (oldEnd > from || newEnd > position) {
+      edits.push({ position, removed: oldEnd - from, added: after.slice(position, newEnd) })
+    }
+    from = oldEnd + 1
+    position = newEnd + 1
+  }
+  for (const at of longestKept(before, after, head, tail, mover)) replaceUpTo(after[at]!.oldPosition, at)
+  replaceUpTo(before.length - tail, after.length - tail)
+  return edits
+}

@@ -1,0 +1,7 @@
+export type { Compare } from './checks.js'
+export { FilteredList } from './filtered-list.js'
+export { ListModel } from './list-model.js'
+export { ParamSpecList, type ListParamOptions } from './list-param.js'
+export { ListStore } from './list-store.js'
+export type { ListViewOptions } from './list-view.js'
+export { SortedList } from './sorted-list.js'

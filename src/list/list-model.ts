@@ -1,0 +1,116 @@
+import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { runThen } from '../base/failures.js'
+import { GObject, param, signal, type ClassOf } from '../core.js'
+import { spliceArray } from './arrays.js'
+import { checkItemClass } from './checks.js'
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom')
+const ITEMS = Symbol('items')
+
+function itemsOf(this: ListModel): GObject[] {
+  return this.toArray()
+}
+
+/**
+ * The reading side of a list of objects, after GLib's GListModel.
+ * A list never changes while it emits `items-changed`, so what a handler reads agrees with what it has heard.
+ */
+export abstract class ListModel<T extends GObject = GObject> extends GObject.with({
+  properties: { nItems: param.uint({ readOnly: true, nick: 'Items', blurb: 'The number of items' }) },
+  signals: { itemsChanged: signal({ params: [param.uint(), param.uint(), param.uint()] }) },
+}) {
+  readonly #itemClass: ClassOf<T>
+  readonly #items: T[] = []
+
+  static {
+    this.register('GListModel', { abstract: true })
+    const viewOf = Reflect.get(GObject.prototype, INSPECT) as (this: GObject) => object
+    Object.defineProperty(this.prototype, INSPECT, {
+      writable: true,
+      value(this: ListModel) {
+        return #items in this ? Object.assign(viewOf.call(this), { items: this.toArray() }) : this
+      },
+    })
+  }
+
+  constructor(itemClass: ClassOf<T>) {
+    super()
+    checkItemClass('A list', itemClass)
+    this.#itemClass = itemClass
+    // Deep equality cannot see a #private field.
+    Object.defineProperty(this, ITEMS, { get: itemsOf, enumerable: true })
+  }
+
+  /** The class or interface that every item is an instance of. */
+  get itemClass(): ClassOf<T> {
+    return this.#itemClass
+  }
+
+  /** The number of items. It notifies after the `items-changed` that changed it. */
+  override get nItems(): number {
+    return this.#items.length
+  }
+
+  /** The first item, if there is one. */
+  get first(): T | undefined {
+    return this.#items[0]
+  }
+
+  /** The last item, if there is one. */
+  get last(): T | undefined {
+    return this.#items.at(-1)
+  }
+
+  /** The item at `position`, or undefined outside the list. */
+  getItem(position: number): T | undefined {
+    if (!Number.isInteger(position)) refuseArgument('getItem()', 'an integer', position)
+    return this.#items[position]
+  }
+
+  /** The first position of `item`, or -1. */
+  indexOf(item: T): number {
+    return this.#items.indexOf(item)
+  }
+
+  /** The first item that `predicate` accepts. */
+  find(predicate: (item: T, position: number) => unknown): T | undefined {
+    checkFunction('find()', predicate)
+    return this.toArray().find((item, position) => predicate(item, position))
+  }
+
+  /** The items in a new array. */
+  toArray(): T[] {
+    return this.#items.slice()
+  }
+
+  /** Iterates over the items as they are now, so the loop may change the list. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.toArray().values()
+  }
+
+  /** The items, so that a list is an array in JSON. */
+  override toJSON(): unknown {
+    return this.toArray()
+  }
+
+  /** @internal */
+  get $items(): readonly T[] {
+    return this.#items
+  }
+
+  /** @internal Sets the first items, which is no change. */
+  $fill(items: readonly T[]): void {
+    spliceArray(this.#items, 0, 0, items)
+  }
+
+  /** @internal Makes one change and announces it. The caller must not start another before this returns. */
+  $publish(position: number, removed: number, items: readonly T[]): void {
+    const added = items.length
+    if (removed === 0 && added === 0) return
+    spliceArray(this.#items, position, removed, items)
+    runThen(
+      () => this.emit('items-changed', position, removed, added),
+      () => removed !== added && this.notify('nItems'),
+    )
+  }
+}

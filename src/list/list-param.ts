@@ -1,0 +1,61 @@
+import { checkOptions } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { ParamSpecObject, type ClassOf, type GObject, type ParamOptions } from '../core.js'
+import { commonOptions } from '../paramspec/paramspec.js'
+import { checkItemClass, isObjectClass } from './checks.js'
+import type { ListStore } from './list-store.js'
+
+/** The options of `ListStore.param`. There is no `default`, which all instances would share. */
+export type ListParamOptions<T extends GObject> = Omit<ParamOptions<ListStore<T>>, 'default'>
+
+function classFinder<T>(given: ClassOf<T> | (() => ClassOf<T>)): () => ClassOf<T> {
+  const checked = (value: unknown): ClassOf<T> => {
+    checkItemClass('ListStore.param()', value)
+    return value as ClassOf<T>
+  }
+  // Only a class has a prototype that cannot be replaced.
+  const isLazy =
+    typeof given === 'function' &&
+    !isObjectClass(given) &&
+    Object.getOwnPropertyDescriptor(given, 'prototype')?.writable !== false
+  let found = isLazy ? undefined : checked(given)
+  return () => (found ??= checked((given as () => unknown)()))
+}
+
+/** A `ListStore` of one item class, never null. `ListStore.param` makes it. */
+export class ParamSpecList<T extends GObject = GObject> extends ParamSpecObject<ListStore<T>> {
+  private readonly findItemClass: () => ClassOf<T>
+
+  /** @param storeClass `ListStore`, whose module imports this one. */
+  constructor(
+    storeClass: typeof ListStore,
+    itemClass: ClassOf<T> | (() => ClassOf<T>),
+    options: ListParamOptions<T> = {},
+  ) {
+    checkOptions('ListStore.param()', options, commonOptions)
+    if ((options as ParamOptions<unknown>).default !== undefined) {
+      fail(
+        'invalid-definition',
+        'All instances would share the default of ListStore.param(): use createDefault',
+      )
+    }
+    const findItemClass = classFinder(itemClass)
+    const createDefault = options.createDefault ?? (() => new storeClass(findItemClass()))
+    super(storeClass, { ...options, createDefault, nullable: false })
+    this.findItemClass = findItemClass
+  }
+
+  /** The item class of the stores that it accepts. */
+  get itemClass(): ClassOf<T> {
+    return this.findItemClass()
+  }
+
+  protected override get noun(): string {
+    return `a ListStore of ${this.itemClass.gtype.name}`
+  }
+
+  // A store of a subclass will not do: it would refuse items that the property's type allows.
+  protected override refersTo(value: unknown): boolean {
+    return super.refersTo(value) && (value as ListStore<T>).itemClass === this.itemClass
+  }
+}

@@ -1,0 +1,147 @@
+import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { runAll } from '../base/failures.js'
+import type { ClassOf, GObject } from '../core.js'
+import type { Exact, Marked } from '../paramspec/inference.js'
+import { bisect, sharedEnds } from './arrays.js'
+import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
+import { checkRange, order, type Compare } from './checks.js'
+import { ListModel } from './list-model.js'
+import { ParamSpecList, type ListParamOptions } from './list-param.js'
+
+/**
+ * A list that you change, after GLib's GListStore.
+ * A change asked for in one of its handlers is checked at once and made when the emission has ended.
+ * Its positions mean the items that the handler saw there.
+ */
+export class ListStore<T extends GObject = GObject> extends ListModel<T> {
+  readonly #queue = new ChangeQueue()
+
+  static {
+    this.register('GListStore')
+  }
+
+  constructor(itemClass: ClassOf<T>, items: Iterable<NoInfer<T>> = []) {
+    super(itemClass)
+    this.$fill(this.#admitAll('new ListStore()', items))
+  }
+
+  /** A property that holds a store of `itemClass`. Each instance starts with an empty one of its own. */
+  static param<T extends GObject, const O extends ListParamOptions<NoInfer<T>> = ListParamOptions<T>>(
+    itemClass: ClassOf<T> | (() => ClassOf<T>),
+    options?: Exact<O, ListParamOptions<GObject>>,
+  ): Marked<ParamSpecList<T>, O> {
+    return new ParamSpecList<T>(ListStore, itemClass, options) as Marked<ParamSpecList<T>, O>
+  }
+
+  /** Adds an item at the end. */
+  append(item: T): void {
+    this.#admit('append()', item)
+    this.#request(() => this.#replace(this.nItems, 0, [item]))
+  }
+
+  /** Adds an item before the one at `position`, which may be `nItems`. */
+  insert(position: number, item: T): void {
+    checkRange('insert()', 'a position', position, this.nItems)
+    this.#admit('insert()', item)
+    this.#splice(position, 0, [item])
+  }
+
+  /** Removes the item at `position`. It is not disposed. */
+  remove(position: number): void {
+    checkRange('remove()', 'a position', position, this.nItems - 1)
+    this.#splice(position, 1, [])
+  }
+
+  /** Empties the list. */
+  removeAll(): void {
+    this.#request(() => this.#replace(0, this.nItems, []))
+  }
+
+  /** Replaces `removeCount` items at `position` with `items`, in one `items-changed`. */
+  splice(position: number, removeCount: number, items: Iterable<T> = []): void {
+    // First, since a generator may change the list.
+    const admitted = this.#admitAll('splice()', items)
+    checkRange('splice()', 'a position', position, this.nItems)
+    checkRange('splice()', 'a count', removeCount, this.nItems - position)
+    this.#splice(position, removeCount, admitted)
+  }
+
+  /**
+   * Adds an item to a sorted list, after its equals.
+   * Returns where it went, or undefined in a handler, where the change has to wait.
+   */
+  insertSorted(item: T, compare: Compare<T>): number | undefined {
+    this.#admit('insertSorted()', item)
+    checkFunction('insertSorted()', compare)
+    let position: number | undefined
+    this.#request(() => {
+      position = bisect(this.$items, (other) => order(compare, other, item) <= 0)
+      this.#replace(position, 0, [item])
+    })
+    return position
+  }
+
+  /** Sorts stably, and announces the range from the first to the last item that moved. */
+  sort(compare: Compare<T>): void {
+    checkFunction('sort()', compare)
+    this.#request(() => {
+      const items = this.$items
+      const origins = [...items.keys()].sort((a, b) => order(compare, items[a]!, items[b]!))
+      const sorted = origins.map((origin) => items[origin]!)
+      const destinations = origins.slice()
+      origins.forEach((origin, position) => (destinations[origin] = position))
+      this.#queue.record((position) => destinations[position] ?? position)
+      const [head, tail] = sharedEnds(items, sorted)
+      this.$publish(head, items.length - head - tail, sorted.slice(head, items.length - tail))
+    })
+  }
+
+  #admit(where: string, item: unknown): void {
+    if (item instanceof this.itemClass) return
+    refuseForeign(where, item)
+    refuseArgument(where, `an instance of ${this.itemClass.gtype.name}`, item)
+  }
+
+  #admitAll(where: string, items: Iterable<T>): T[] {
+    if (typeof items?.[Symbol.iterator] !== 'function') refuseArgument(where, 'an iterable of items', items)
+    const copy = Array.from(items)
+    for (const item of copy) this.#admit(where, item)
+    return copy
+  }
+
+  #request(change: Change): void {
+    this.#queue.run(this.gtype.name, change)
+  }
+
+  #replace(position: number, removed: number, items: readonly T[]): void {
+    this.#queue.record(spliceMove(position, removed, items.length))
+    this.$publish(position, removed, items)
+  }
+
+  #splice(position: number, count: number, items: readonly T[]): void {
+    this.#request((movesSince) => {
+      const moves = movesSince()
+      if (moves.length === 0) this.#replace(position, count, items)
+      else this.#spliceAfter(moves, position, count, items)
+    })
+  }
+
+  /** Earlier changes may have moved, parted or removed the items that the splice was meant for. */
+  #spliceAfter(moves: readonly Move[], position: number, count: number, items: readonly T[]): void {
+    const anchor = follow(position, moves)
+    const place = anchor < 0 ? ~anchor : anchor
+    const doomed = Array.from({ length: count }, (_, offset) => follow(position + offset, moves))
+    const runs: { start: number; end: number }[] = []
+    for (const each of doomed.filter((at) => at >= 0).sort((a, b) => a - b)) {
+      const last = runs.at(-1)
+      if (last?.end === each) last.end++
+      else runs.push({ start: each, end: each + 1 })
+    }
+    let receiver = runs.find(({ start, end }) => start <= place && place <= end)
+    if (!receiver) runs.push((receiver = { start: place, end: place }))
+    // From the back, so that no run moves the next.
+    runs.sort((a, b) => b.start - a.start)
+    runAll(runs, (run) => this.#replace(run.start, run.end - run.start, run === receiver ? items : []))
+  }
+}
