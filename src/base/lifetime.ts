@@ -58,3 +58,20 @@ export function lifetimeOf(signal: AbortSignalLike): Lifetime {
   abortLifetimes.set(signal, (lifetime = new AbortLifetime(signal)))
   return lifetime
 }
+
+/** Runs `end` once, when the returned function is called or one of the lifetimes ends. */
+export function endWithAny(lifetimes: readonly Lifetime[], end: () => void): () => void {
+  let pending: (() => void) | undefined = end
+  let joined = lifetimes
+  const link: Link = {
+    release() {
+      const action = pending
+      for (const lifetime of joined) lifetime.removeLink(link)
+      pending = undefined
+      joined = []
+      action?.()
+    },
+  }
+  for (const lifetime of lifetimes) lifetime.addLink(link)
+  return () => link.release()
+}

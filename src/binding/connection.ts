@@ -3,16 +3,20 @@ import { lifetimeOf, type AbortSignalLike, type Lifetime } from '../base/lifetim
 import type { GObject } from '../object/gobject.js'
 import { hostOf } from './bindable.js'
 
+/** What else may end a connection. */
+export interface EndOptions {
+  /** Ends it when it aborts. */
+  signal?: AbortSignalLike
+  /** Ends it when this object is disposed. */
+  owner?: GObject
+}
+
 /** The options of `connect`. */
-export interface ConnectOptions {
+export interface ConnectOptions extends EndOptions {
   /** Runs after the plain handlers and a run-last class handler. */
   after?: boolean
   /** Disconnects before its first call. */
   once?: boolean
-  /** Disconnects when it aborts. */
-  signal?: AbortSignalLike
-  /** Disconnects when this object is disposed. */
-  owner?: GObject
 }
 
 /** Checks the arguments of a `connect`, and returns the lifetimes that end the connection. */
@@ -20,6 +24,10 @@ export function checkConnection(handler: unknown, options: ConnectOptions | unde
   checkFunction('connect()', handler)
   if (options === undefined) return []
   checkOptions('connect()', options, { after: 'boolean', once: 'boolean', signal: 'object', owner: 'object' })
+  return lifetimesOf(options)
+}
+
+export function lifetimesOf(options: EndOptions): Lifetime[] {
   const lifetimes: Lifetime[] = []
   if (options.signal) lifetimes.push(lifetimeOf(options.signal))
   if (options.owner) lifetimes.push(hostOf('The option "owner"', options.owner))

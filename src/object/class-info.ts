@@ -5,6 +5,7 @@ import type { ParamSpec } from '../paramspec/paramspec.js'
 import { Channel } from '../signals/channel.js'
 import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
+import { dependenciesOf } from './computed.js'
 import { CustomProperty, type CustomAccessors } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
@@ -37,15 +38,20 @@ export class ClassInfo {
   readonly type: GType
   readonly members: Members
   readonly properties: readonly Property[]
-  /** The properties that notify, which write-only ones do not, lined up with `$values`. */
-  readonly bySlot: readonly (Property | undefined)[]
+  /** Lined up with `$values`: the properties whose change is one emission and no more. */
+  readonly directBySlot: readonly (Property | undefined)[]
+  readonly computed: readonly Property[]
+  /** For a property, the computed ones that depend on it. */
+  readonly followers = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
   readonly initialValues: Values
   readonly ownDefaults: readonly Property[]
   readonly noHandlers: readonly undefined[]
   readonly hasNotifyHandler: boolean
-  /** A class handler that the class lacks, which keeps it from having instances. */
-  readonly missingHandler: SignalSpec | undefined
+  /** A member that the class lacks, in words. It keeps the class from having instances. */
+  readonly missing: string | undefined
+  /** Whether the class keeps values behind accessors of its own. */
+  readonly keepsValues: boolean
   /** Whether an instance needs more than a copy of `initialValues`. */
   readonly needsSetUp: boolean
   readonly #properties = new Map<string, Property>()
@@ -75,12 +81,18 @@ export class ClassInfo {
     const notify = channels[0]!
     this.hasNotifyHandler = notify.classHandler !== undefined
     // `vfuncNotify` is optional, and so are the class handlers of interfaces.
-    this.missingHandler = channels.find(
+    const missingHandler = channels.find(
       ({ signal, classHandler }) =>
         signal.classHandler !== classHandler &&
         signal !== notify.signal &&
         signal.ownerType?.fundamental === GType.OBJECT,
     )?.signal
+    const missingGetter = members.specs.find(
+      (spec) => spec.options.dependsOn && !members.accessors.has(spec.key),
+    )
+    if (missingHandler)
+      this.missing = `a method ${missingHandler.classHandler}(), the class handler of "${missingHandler.name}"`
+    else if (missingGetter) this.missing = `a getter for its computed property "${missingGetter.key}"`
 
     this.properties = members.specs.map((spec, index) => {
       const channel = notify.withDetail(spec.name, channels.length + index)
@@ -94,17 +106,29 @@ export class ClassInfo {
       }
       return property
     })
-    this.bySlot = [undefined, ...this.properties.map((each) => (each.isReadable ? each : undefined))]
+    this.computed = this.properties.filter((property) => property.isComputed)
+    for (const follower of this.computed) {
+      for (const { key } of dependenciesOf(follower.spec, members.specs)) {
+        const dependency = this.property(key)
+        this.followers.set(dependency, [...(this.followers.get(dependency) ?? []), follower])
+      }
+    }
+    const isDirect = (each: Property): boolean =>
+      each.isReadable && !each.isComputed && !this.followers.has(each)
+    this.directBySlot = [undefined, ...this.properties.map((each) => (isDirect(each) ? each : undefined))]
+    this.keepsValues = this.properties.some((each) => each instanceof CustomProperty && !each.isComputed)
     this.noHandlers = [...channels, ...this.properties].map(() => undefined)
 
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
-    const defaults = members.specs.map((spec) => (needsOwnDefault(spec) ? undefined : spec.defaultValue))
+    const defaults = members.specs.map((spec) =>
+      needsOwnDefault(spec) || spec.options.dependsOn ? undefined : spec.defaultValue,
+    )
     this.initialValues = [new Instance(this), ...defaults]
     this.needsSetUp =
       type.isAbstract ||
-      this.missingHandler !== undefined ||
+      this.missing !== undefined ||
       this.hasNotifyHandler ||
-      members.accessors.size > 0 ||
+      this.keepsValues ||
       this.ownDefaults.length > 0
   }
 

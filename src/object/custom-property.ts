@@ -21,7 +21,7 @@ function deliverWaiting(object: GObject): void {
   for (const [property, value] of values) {
     const { get, set } = property.accessors
     if (get && property.spec.equals(get.call(object), value)) continue
-    Instance.of(object).silently(() => set!.call(object, value))
+    Instance.queueOf(object).silently(() => set!.call(object, value))
   }
 }
 
@@ -29,7 +29,9 @@ const KEPT_VALUES = Symbol('kept values')
 
 function keptValues(this: GObject): unknown[] {
   const { properties } = this.$values[0].class
-  return properties.filter((each) => each instanceof CustomProperty).map((each) => each.read(this))
+  return properties
+    .filter((each) => each instanceof CustomProperty && !each.isComputed)
+    .map((each) => each.read(this))
 }
 
 /** Shows deep equality the values that a class keeps out of its sight, as in #private fields. */
@@ -48,7 +50,8 @@ export class CustomProperty extends Property {
 
   override read(object: GObject): unknown {
     deliverWaiting(object)
-    return this.accessors.get?.call(object)
+    const value = this.accessors.get?.call(object)
+    return this.isComputed ? this.admit(value) : value
   }
 
   /** Stores a valid value that the constructor was given. */
@@ -58,7 +61,7 @@ export class CustomProperty extends Property {
     if (earlier) return void earlier.push([this, value])
     const fieldCount = Reflect.ownKeys(object).length
     try {
-      Instance.of(object).silently(() => this.accessors.set!.call(object, value))
+      Instance.queueOf(object).silently(() => this.accessors.set!.call(object, value))
       // If the setter made a field, that field's initializer may yet overwrite it.
       if (Reflect.ownKeys(object).length === fieldCount) return
     } catch (error) {
@@ -78,6 +81,6 @@ export class CustomProperty extends Property {
 
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
-    Instance.of(object).whileFrozen(object, () => super.write(object, value))
+    Instance.queueOf(object).whileFrozen(() => super.write(object, value))
   }
 }

@@ -7,6 +7,7 @@ import { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
 import { isPlainObject } from '../types/variant-type.js'
 import type { ClassInfo } from './class-info.js'
+import { dependenciesOf } from './computed.js'
 import type { Declarations } from './inference.js'
 
 export type RawDeclarations = Declarations<unknown, unknown, unknown>
@@ -75,6 +76,7 @@ export function declareLayer(
       refuseArgument(`The signal "${name}"`, 'a result of signal()', signal)
     addSignal(signals, signal.declareAs(name))
   }
+  for (const spec of specs) dependenciesOf(spec, specs)
   return { parent, specs, signals, conformsTo }
 }
 

@@ -5,8 +5,10 @@ import { DISPOSE } from '../base/lifetime.js'
 import { show } from '../base/show.js'
 import { hostOf } from '../binding/bindable.js'
 import { Binding } from '../binding/binding.js'
-import { checkConnection, type ConnectOptions } from '../binding/connection.js'
+import { checkConnection, type ConnectOptions, type EndOptions } from '../binding/connection.js'
+import { PropertyPath } from '../binding/path.js'
 import type { BindingOptions } from '../binding/transforms.js'
+import { watch } from '../binding/watch.js'
 import { ParamSpec } from '../paramspec/paramspec.js'
 import type { ClassOf } from '../paramspec/references.js'
 import type { InvocationHint } from '../signals/accumulators.js'
@@ -23,9 +25,11 @@ import type { ClassInfo, Values } from './class-info.js'
 import type { RawDeclarations } from './declarations.js'
 import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
 import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
-import type { ValueAt, WritableName, WritableValues } from './inference.js'
+import type { KnownDependencies, ValueAt, WritableName, WritableValues } from './inference.js'
 import { Instance } from './instance.js'
 import { listProperties } from './introspection.js'
+import type { Path, PathValue } from './path-types.js'
+import type { Property } from './property.js'
 import { consoleView, jsonView } from './printing.js'
 import { defineRoot, derive, infoOf, register, type RegisterOptions } from './registry.js'
 import { construct, setAll } from './writing.js'
@@ -69,7 +73,10 @@ export class GObject {
     P extends Record<string, ParamSpec> = {},
     S extends Record<string, SignalSpec> = {},
     const I extends readonly AnyClass[] = [],
-  >(this: Parent, declarations: Declarations<P, S, I>): Derived<Parent, P, S, I>
+  >(
+    this: Parent,
+    declarations: Declarations<P, S, I> & NoInfer<KnownDependencies<Parent, P, I>>,
+  ): Derived<Parent, P, S, I>
   static with(declarations: RawDeclarations): unknown {
     return derive(this, declarations)
   }
@@ -129,6 +136,11 @@ export class GObject {
     return infoOf(this).channel(name)
   }
 
+  /** @internal */
+  static $property(name: string): Property {
+    return infoOf(this).property(name)
+  }
+
   get gtype(): GType {
     return this.$values[0].class.type
   }
@@ -178,6 +190,15 @@ export class GObject {
     setAll(this, values)
   }
 
+  /** The value at a chain of properties such as `user.address.city`; undefined while a link is null. */
+  getPath<P, K extends string>(
+    this: HasProperties<P>,
+    path: Path<HasProperties<P>, K>,
+  ): PathValue<HasProperties<P>, K>
+  getPath(path: string): unknown {
+    return new PropertyPath(this, path).read()
+  }
+
   /** The readable properties by key. Bigints become strings. */
   toJSON(): unknown {
     return jsonView(this)
@@ -202,18 +223,31 @@ export class GObject {
 
   /** Holds notifications until as many calls of `thawNotify`. */
   freezeNotify(): void {
-    Instance.of(this).freeze()
+    Instance.queueOf(this).freezes++
   }
 
   /** The last thaw notifies once for each queued property, the one queued last first. */
   thawNotify(): void {
-    this.$values[0].thaw(this)
+    Instance.queueOf(this).thaw()
   }
 
   /** Runs `action` frozen, and thaws even if it throws. */
   withFrozenNotify<T>(action: () => T): T {
     checkFunction('withFrozenNotify()', action)
-    return Instance.of(this).whileFrozen(this, action)
+    return Instance.queueOf(this).whileFrozen(action)
+  }
+
+  /** Calls `callback` when the value at a property or path changes, also by a swapped link. Returns its stopper. */
+  watch<P, K extends string>(
+    this: HasProperties<P>,
+    path: Path<HasProperties<P>, K>,
+    callback: NoInfer<
+      (value: PathValue<HasProperties<P>, K>, previous: PathValue<HasProperties<P>, K>) => void
+    >,
+    options?: EndOptions,
+  ): () => void
+  watch(path: string, callback: AnyFunction, options: EndOptions = {}): () => void {
+    return watch(this, path, callback as Callback, options)
   }
 
   // Signals
@@ -322,6 +356,7 @@ export class GObject {
   $host(): Instance {
     const instance = Instance.of(this)
     instance.class.checkFields(this)
+    if (instance.class.computed.length > 0) Instance.queueOf(this).rememberComputed()
     return instance
   }
 

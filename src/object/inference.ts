@@ -28,6 +28,15 @@ export interface Declarations<P, S, I> {
   requires?: I
 }
 
+/** Rejects a `dependsOn` that names no property of the class. */
+export type KnownDependencies<Parent, P, I> = {
+  properties?: {
+    [K in keyof P]: P[K] extends { $dependsOn: infer Name extends string }
+      ? { $dependsOn: Named<Name, Spelling<keyof P> | PropertyName<InstanceOf<Parent> & AllInstances<I>>> }
+      : unknown
+  }
+}
+
 export type NotifySignal = SignalSpec<[pspec: ParamSpec], void>
 
 type Fixed = { readonly $readOnly: true } | { readonly $constructOnly: true }

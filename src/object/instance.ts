@@ -1,14 +1,15 @@
 import { checkFunction } from '../base/arguments.js'
-import { fail } from '../base/errors.js'
-import { addFailure, combine, runAll, runThen, type Failures } from '../base/failures.js'
+import { runAll, runThen } from '../base/failures.js'
 import type { Link } from '../base/lifetime.js'
 import type { Host } from '../binding/bindable.js'
 import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
 import { HandlerTable } from '../signals/handlers.js'
 import { checkDataKey, DataList } from '../types/qdata.js'
+import { batching } from './batch.js'
 import type { ClassInfo } from './class-info.js'
 import type { GObject } from './gobject.js'
+import { NotifyQueue } from './notify-queue.js'
 import type { Property } from './property.js'
 
 /**
@@ -20,8 +21,7 @@ export class Instance implements Host {
   readonly #class: ClassInfo
   /** Undefined in the idle Instance. */
   readonly #handlers: HandlerTable | undefined
-  #freezes = 0
-  #queue: Property[] | undefined
+  #queue: NotifyQueue | undefined
   #links: Set<Link> | undefined
   #data: DataList | undefined
   #isDisposed = false
@@ -38,6 +38,11 @@ export class Instance implements Host {
     const instance = object.$values[0]
     if (instance.#handlers) return instance
     return (object.$values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
+  }
+
+  static queueOf(object: GObject): NotifyQueue {
+    const instance = Instance.of(object)
+    return (instance.#queue ??= new NotifyQueue(object, instance.#class, instance.handlers))
   }
 
   get class(): ClassInfo {
@@ -76,83 +81,14 @@ export class Instance implements Host {
     return this.#class.channel(name)
   }
 
-  /** Announces a change of the property in `slot`, or queues it while the object is frozen. */
+  /** Announces a change of the property in `slot`, now or through the queue. */
   notify(object: GObject, slot: number): void {
     const handlers = this.#handlers
     if (handlers === undefined) return
-    const property = this.#class.bySlot[slot]
-    if (property === undefined) return
-    if (this.#freezes === 0) emit(object, handlers, property.channel, property.notifyArgs)
-    else if (!(this.#queue ??= []).includes(property)) this.#queue.push(property)
-  }
-
-  isQueued(property: Property): boolean {
-    return this.#queue?.includes(property) ?? false
-  }
-
-  unqueue(property: Property): void {
-    this.#queue = this.#queue?.filter((queued) => queued !== property)
-  }
-
-  freeze(): void {
-    this.#freezes++
-  }
-
-  thaw(object: GObject): void {
-    if (this.#freezes === 0) this.#refuseThaw()
-    this.#freezes--
-    this.#flush(object)
-  }
-
-  /** Runs `action` frozen, and thaws even if it throws. */
-  whileFrozen<T>(object: GObject, action: () => T): T {
-    let wasThawed = false
-    const frozen = (): T => {
-      this.#freezes++
-      try {
-        return action()
-      } finally {
-        // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
-        if (this.#freezes > 0) this.#freezes--
-        else wasThawed = true
-      }
-    }
-    return runThen(frozen, () => (wasThawed ? this.#refuseThaw() : this.#flush(object)))
-  }
-
-  #refuseThaw(): never {
-    fail(
-      'not-frozen',
-      `${this.#class.type.name} is not frozen: thawNotify() needs a freezeNotify() before it`,
-    )
-  }
-
-  #flush(object: GObject): void {
-    const queue = this.#queue
-    if (this.#freezes > 0 || !queue) return
-    this.#queue = undefined
-    let failures: Failures
-    for (let property = queue.pop(); property; property = queue.pop()) {
-      try {
-        emit(object, this.handlers, property.channel, property.notifyArgs)
-      } catch (error) {
-        failures = addFailure(failures, error)
-      }
-    }
-    if (failures) throw combine(failures)
-  }
-
-  /** Runs `action` and drops the notifications that it causes on the object. */
-  silently(action: () => void): void {
-    const queue = this.#queue
-    this.#queue = undefined
-    this.#freezes++
-    try {
-      action()
-    } finally {
-      if (this.#freezes > 0) this.#freezes--
-      this.#queue = queue
-    }
+    const property = this.#class.directBySlot[slot]
+    const isHeld = batching.open > 0 || (this.#queue !== undefined && this.#queue.freezes > 0)
+    if (property === undefined || isHeld) Instance.queueOf(object).add(this.#class.properties[slot - 1]!)
+    else emit(object, handlers, property.channel, property.notifyArgs)
   }
 
   addLink(link: Link): void {

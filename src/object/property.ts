@@ -18,6 +18,7 @@ export class Property implements BindableProperty {
   readonly notifyArgs: readonly [ParamSpec]
   readonly isReadable: boolean
   readonly isWritable: boolean
+  readonly isComputed: boolean
   readonly isDeprecated: boolean
   readonly alwaysNotifies: boolean
 
@@ -32,6 +33,7 @@ export class Property implements BindableProperty {
     this.notifyArgs = [spec]
     this.isReadable = !writeOnly
     this.isWritable = !readOnly && !constructOnly
+    this.isComputed = spec.options.dependsOn !== undefined
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
   }

@@ -177,6 +177,7 @@ function checkAccessors(className: string, spec: ParamSpec, descriptor: Property
   const { get, set } = descriptor as CustomAccessors
   const label = `${className}.${spec.key}`
   if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
+  if (set && spec.options.dependsOn) fail('invalid-definition', `${label} is computed: remove its setter`)
   if (!set && !spec.options.readOnly)
     fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
   if (!get && !spec.options.writeOnly)

@@ -3,7 +3,7 @@ import { checkOptions } from '../base/arguments.js'
 import { runAll } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
 import { hostOf } from '../binding/bindable.js'
-import type { ConnectOptions } from '../binding/connection.js'
+import type { EndOptions } from '../binding/connection.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { GObject } from './gobject.js'
 import type { ArgsAt, HasSignals } from './inference.js'
@@ -20,9 +20,9 @@ const spellings = ({ name, key }: { name: string; key: string }): string[] => [
  */
 export function toEmitter<Self extends GObject, S>(
   object: Self & HasSignals<S>,
-  options?: Pick<ConnectOptions, 'signal' | 'owner'>,
+  options?: EndOptions,
 ): EventEmitter<{ [K in keyof S]: (emitter: Self, ...args: ArgsAt<S, K>) => void }>
-export function toEmitter(object: GObject, options: ConnectOptions = {}): unknown {
+export function toEmitter(object: GObject, options: EndOptions = {}): unknown {
   hostOf('toEmitter()', object)
   checkOptions('toEmitter()', options, { signal: 'object', owner: 'object' })
   const emitter = new EventEmitter()

@@ -11,25 +11,19 @@ import type { Property } from './property.js'
 
 type Write = [property: Property, value: unknown]
 
-function checkInstantiable({ type, missingHandler }: ClassInfo): void {
+function checkInstantiable({ type, missing }: ClassInfo): void {
   if (type.isAbstract) {
     const what = type.fundamental === GType.INTERFACE ? 'an interface' : 'abstract'
     fail('abstract-type', `${type.name} is ${what} and cannot be constructed`)
   }
-  if (missingHandler) {
-    const { classHandler, name } = missingHandler
-    fail(
-      'invalid-definition',
-      `${type.name} needs a method ${classHandler}(), the class handler of "${name}"`,
-    )
-  }
+  if (missing) fail('invalid-definition', `${type.name} needs ${missing}`)
 }
 
 export function construct(object: GObject, info: ClassInfo, props: object = {}): void {
   checkInstantiable(info)
   checkRecord('A GObject constructor', props)
   if (info.hasNotifyHandler) Instance.of(object)
-  if (info.members.accessors.size > 0) exposeKeptValues(object)
+  if (info.keepsValues) exposeKeptValues(object)
   // A class's own setters run last, when everything is validated and the other properties are in place.
   let custom: Write[] | undefined
   const values = object.$values
@@ -63,16 +57,16 @@ export function setAll(object: GObject, values: object): void {
     property.checkWritable()
     return [property, property.admit(values[key as keyof object])]
   })
-  const instance = Instance.of(object)
-  instance.whileFrozen(object, () => {
-    for (const [{ slot }] of storeAll(object, writes)) instance.notify(object, slot)
+  const queue = Instance.queueOf(object)
+  queue.whileFrozen(() => {
+    for (const [property] of storeAll(object, writes)) queue.add(property)
   })
 }
 
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
 function storeAll(object: GObject, writes: Write[]): Write[] {
-  const instance = object.$values[0]
-  const unqueued = writes.filter(([property]) => !instance.isQueued(property))
+  const queue = Instance.queueOf(object)
+  const unqueued = writes.filter(([property]) => !queue.has(property))
   const changed: Write[] = []
   try {
     for (const [property, value] of writes) {
@@ -85,11 +79,11 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
       try {
         if (old !== undefined) property.store(object, old)
         // A setter may have queued a notification for a change that is now undone.
-        if (unqueued.some(([each]) => each === property)) instance.unqueue(property)
+        if (unqueued.some(([each]) => each === property)) queue.remove(property)
       } catch (refusal) {
         // The new value stays, so listeners must hear of it.
         failures = addFailure(failures, refusal)
-        instance.notify(object, property.slot)
+        queue.add(property)
       }
     }
     throw combine(failures)

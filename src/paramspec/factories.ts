@@ -131,7 +131,7 @@ export function boxed<T, const O extends ReferenceOptions<NoInfer<T> | null> = R
 // Overloads, because a call that names `T` infers no other type parameter.
 /** Any value, unchecked unless there is a `check`. It is null by default. */
 export function pointer<T = unknown>(
-  options: ParamOptions<T | null> & { readOnly: true },
+  options: ParamOptions<T | null> & ({ readOnly: true } | { dependsOn: readonly string[] }),
 ): Marked<ParamSpecPointer<T | null>, { readOnly: true }>
 export function pointer<T = unknown>(
   options: ParamOptions<T | null> & { constructOnly: true },

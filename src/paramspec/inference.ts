@@ -7,7 +7,11 @@ export type ValueOf<Spec> = Spec extends { readonly defaultValue: infer T } ? T 
 /** Rejects the keys of `Given` that are no options, which inferring `Given` would otherwise let through. */
 export type Exact<Given, Options> = Given & { [K in Exclude<keyof Given, keyof Options>]: never }
 
-type ReadOnlyMark<O> = O extends { readOnly: true } ? { readonly $readOnly: true } : unknown
+type ReadOnlyMark<O> = O extends { dependsOn: readonly (infer Name)[] }
+  ? { readonly $readOnly: true; readonly $dependsOn: Name }
+  : O extends { readOnly: true }
+    ? { readonly $readOnly: true }
+    : unknown
 type WriteOnlyMark<O> = O extends { writeOnly: true } ? { readonly $writeOnly: true } : unknown
 type ConstructOnlyMark<O> = O extends { constructOnly: true } ? { readonly $constructOnly: true } : unknown
 

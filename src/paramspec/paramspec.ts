@@ -23,6 +23,8 @@ export interface ParamOptions<T> {
   blurb?: string
   /** Only the class writes it, through `setOwnProperty`. */
   readOnly?: boolean
+  /** Makes the property computed: read-only, given by the class's getter, and notifying when that changes. */
+  dependsOn?: readonly string[]
   writeOnly?: boolean
   /** Only the constructor writes it. */
   constructOnly?: boolean
@@ -44,6 +46,7 @@ export const commonOptions: OptionKinds = {
   nick: 'string',
   blurb: 'string',
   readOnly: 'boolean',
+  dependsOn: 'any',
   writeOnly: 'boolean',
   constructOnly: 'boolean',
   deprecated: 'any',
@@ -66,6 +69,14 @@ export class ValidationError extends GObjectError {
     // Keeps the whole spec out of the printout of an uncaught error.
     Object.defineProperty(this, 'property', { enumerable: false })
   }
+}
+
+function computedOptions(dependsOn: unknown): { dependsOn: readonly string[]; readOnly: true } | undefined {
+  if (dependsOn === undefined) return undefined
+  if (!Array.isArray(dependsOn) || !dependsOn.every((name) => typeof name === 'string')) {
+    refuseArgument('The option "dependsOn"', 'an array of property names', dependsOn)
+  }
+  return { dependsOn: Object.freeze([...dependsOn]), readOnly: true }
 }
 
 function flagsOf<T>(options: ParamOptions<T>): number {
@@ -121,8 +132,8 @@ export abstract class ParamSpec<T = unknown> {
       fail('invalid-definition', 'A ParamSpec takes default or createDefault, not both')
     }
     this.valueType = valueType
-    this.flags = flagsOf(options)
-    this.options = Object.freeze({ ...options })
+    this.options = Object.freeze({ ...options, ...computedOptions(options.dependsOn) })
+    this.flags = flagsOf(this.options)
   }
 
   /** Whether `name` can name a property or a signal. */
@@ -268,7 +279,7 @@ export abstract class ParamSpec<T = unknown> {
 
   /** @internal Throws if the default is invalid. It leaves `createDefault`, which may need later classes. */
   checkDefault(): void {
-    if (this.options.createDefault) return
+    if (this.options.createDefault || this.options.dependsOn) return
     const value = this.admit(this.defaultValue)
     if (typeof this.options.default !== 'object') return
     // The caller still holds the array or boxed value that it passed, and may change it.

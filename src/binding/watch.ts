@@ -1,0 +1,34 @@
+import { checkFunction, checkOptions } from '../base/arguments.js'
+import { endWithAny } from '../base/lifetime.js'
+import type { GObject } from '../object/gobject.js'
+import { hostOf } from './bindable.js'
+import { lifetimesOf, type EndOptions } from './connection.js'
+import { PropertyPath } from './path.js'
+
+export function watch(
+  root: GObject,
+  text: string,
+  callback: (value: unknown, previous: unknown) => void,
+  options: EndOptions,
+): () => void {
+  checkFunction('watch()', callback)
+  checkOptions('watch()', options, { signal: 'object', owner: 'object' })
+  const lifetimes = [hostOf('watch()', root), ...lifetimesOf(options)]
+  const path = new PropertyPath(root, text)
+  let current = path.read()
+  if (options.signal?.aborted) return () => {}
+
+  path.follow(() => {
+    const previous = current
+    current = path.read()
+    if (!path.same(previous, current)) callback(current, previous)
+  })
+  const stop = endWithAny(lifetimes, () => path.stop())
+  try {
+    path.read()
+  } catch (error) {
+    stop()
+    throw error
+  }
+  return stop
+}
