@@ -1,0 +1,1 @@
+export { useList, usePath, useProperty } from './hooks.js'

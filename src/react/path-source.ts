@@ -1,0 +1,73 @@
+import { runThen } from '../base/failures.js'
+import { GObject, type ParamSpec } from '../core.js'
+import { doNothing, type Source } from './source.js'
+
+interface Reading {
+  readonly value: unknown
+  /** Undefined while a link is null. */
+  readonly spec: ParamSpec | undefined
+}
+
+function isSame(a: Reading, b: Reading): boolean {
+  return Object.is(a.value, b.value) || (a.spec === b.spec && a.spec?.equals(a.value, b.value) === true)
+}
+
+// Not `watch`, which keeps quiet about a value that changed back while frozen: React may have rendered
+// the value in between, so it has to hear every notification and compare for itself.
+function follow(object: unknown, names: readonly string[], onNotify: () => void): () => void {
+  const [name, ...rest] = names
+  if (name === undefined || !(object instanceof GObject)) return doNothing
+  const followRest = () => (rest.length > 0 ? follow(object.getProperty(name), rest, onNotify) : doNothing)
+  let stopRest = followRest()
+  if (object.isDisposed) return stopRest
+  const id = object.connect(`notify::${name}`, () => {
+    stopRest()
+    // The listener comes last, since it may unsubscribe, and also when the link's getter throws.
+    runThen(() => (stopRest = followRest()), onNotify)
+  })
+  return () => {
+    object.disconnect(id)
+    stopRest()
+  }
+}
+
+/** The value at the end of a property or a chain of them. */
+export function pathSource(object: GObject, path: string): Source<unknown> {
+  const names = path.split('.')
+  const holderPath = names.slice(0, -1).join('.')
+  const read = (): Reading => {
+    const value = object.getPath(path)
+    const holder = holderPath ? object.getPath(holderPath) : object
+    const holderClass = holder instanceof GObject ? (holder.constructor as typeof GObject) : undefined
+    return { value, spec: holderClass?.findProperty(names.at(-1)!) }
+  }
+  let last: Reading | undefined
+  let mayHaveChanged = false
+
+  return {
+    getSnapshot() {
+      const now = read()
+      // A getter may make a value that its spec cannot compare, so that no two reads are the same.
+      // Taking each for a change would render for ever: such a value moves only on a notification.
+      if (!last || (!isSame(last, now) && (mayHaveChanged || isSame(now, read())))) last = now
+      mayHaveChanged = false
+      return last.value
+    },
+
+    subscribe(listener) {
+      if (object.isDisposed) return doNothing
+      const onNotify = (): void => {
+        mayHaveChanged = true
+        listener()
+      }
+      const stop = follow(object, names, onNotify)
+      const cancel = object.onDispose(stop)
+      // Nobody was listening between the render and now.
+      onNotify()
+      return () => {
+        cancel()
+        stop()
+      }
+    },
+  }
+}
