@@ -1,0 +1,2 @@
+export type { ReadableStore, WritableStore } from './contract.js'
+export { toStore, type StoreOptions } from './to-store.js'
