@@ -46,8 +46,9 @@ function input(type: string): HTMLInputElement {
 function controlFor(base: ParamSpec, kind: Kind): FormControl {
   if (base instanceof ParamSpecEnum) {
     const select = make('select', 'control')
-    for (const member of base.enumeration.members) {
-      const isAlias = base.enumeration.fromValue(member.value) !== member
+    const { enumeration } = base as ParamSpecEnum
+    for (const member of enumeration.members) {
+      const isAlias = enumeration.fromValue(member.value) !== member
       if (!isAlias) select.add(new Option(member.nick, codecOf(base)!.format(member.value)))
     }
     return select

@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vite'
+
+const src = fileURLToPath(new URL('../src', import.meta.url))
+
+// The demo runs on the sources, so it needs no build. An app that installs gobject-ts needs no aliases.
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^gobject-ts$/, replacement: `${src}/index.ts` },
+      { find: /^gobject-ts\/(.+)$/, replacement: `${src}/$1/index.ts` },
+    ],
+  },
+})
