@@ -1,0 +1,132 @@
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import type { GObject, Path, PathValue } from '../core.js'
+import type { Codec } from './codec.js'
+import { ControlLink } from './control-link.js'
+import type { FormControl } from './control.js'
+import { isNumeric, numericAttributes } from './field.js'
+import { hearResets, onFormReset } from './form-reset.js'
+import { elementsOf, isEditable, pickControl } from './pick-control.js'
+import { checkModel, findSpec, tie, type Defer, type ViewOptions } from './tie.js'
+
+/** The options of {@link bindControl}. */
+export interface ControlOptions<V = unknown> extends ViewOptions {
+  /** When to write: at every `input` (the default), or at `change`, when the user is done. */
+  event?: 'input' | 'change'
+  /** The text of a field for a value. */
+  format?: (value: V) => string
+  /**
+   * The value for a field's text or a choice's `value`. To refuse the text, return undefined, or throw
+   * an Error whose message is for the user.
+   */
+  parse?: (text: string) => V | (V extends readonly (infer Item)[] ? Item : never) | undefined
+}
+
+type OwnProperty<T, K extends string> = K extends `${string}.${string}` ? never : Path<T, K>
+
+// The browser unchecks a radio button without an event, so those bound one by one tell each other.
+const radioLinks = new WeakMap<GObject, Map<ControlLink, string>>()
+
+/** Sets the attributes that the page left out, for as long as the binding lasts. */
+function lend(element: Element, attributes: Record<string, string>, defer: Defer): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.hasAttribute(name)) continue
+    element.setAttribute(name, value)
+    defer(() => element.removeAttribute(name))
+  }
+}
+
+/**
+ * Keeps a property and a form control in step, both ways; a read-only property is only shown.
+ * `element` is an input, a select, a textarea, or a group of radio buttons or checkboxes.
+ * Invalid input leaves the model alone and sets the control's custom validity.
+ * Returns a function that ends the binding, as disposing of the model does.
+ */
+export function bindControl<T extends GObject, K extends string>(
+  model: T,
+  name: OwnProperty<T, K>,
+  element: FormControl | Iterable<Node>,
+  options?: NoInfer<ControlOptions<PathValue<T, K>>>,
+): () => void
+export function bindControl(model: GObject, name: string, element: unknown, given: object = {}): () => void {
+  checkModel('bindControl()', model)
+  checkOptions('bindControl()', given, {
+    signal: 'object',
+    event: 'string',
+    format: 'function',
+    parse: 'function',
+  })
+  const options = given as ControlOptions & Partial<Codec>
+  const { event = 'input' } = options
+  if (event !== 'input' && event !== 'change') {
+    refuseArgument('The option "event" of bindControl()', '"input" or "change"', event)
+  }
+  const initial = model.getProperty(name)
+  const spec = findSpec(model, name)!
+  const elements = elementsOf(element)
+  const [first] = elements
+  const control = pickControl(elements, spec, `${model.gtype.name}.${spec.key}`, options)
+  const link = new ControlLink(model, spec, elements, control)
+
+  return tie(model, options, (defer) => {
+    defer(() => link.end())
+    const handler = model.connect(`notify::${spec.name}`, () => {
+      link.revision++
+      link.refresh()
+    })
+    defer(() => model.disconnect(handler))
+
+    const radios =
+      first.type === 'radio' ? (radioLinks.get(model) ?? new Map<ControlLink, string>()) : undefined
+    if (radios) {
+      radioLinks.set(model, radios.set(link, spec.name))
+      defer(() => radios.delete(link))
+    }
+
+    const edit = (isFinal: boolean): void => {
+      const write = isFinal || event === 'input'
+      link.edit({ isFinal, write })
+      if (!radios || !write || first.validity.customError) return
+      for (const [other, property] of radios) if (property === spec.name) other.show()
+    }
+    const listeners: Record<string, () => void> = {
+      input: () => edit(false),
+      change: () => edit(true),
+      focus: () => hearResets(first),
+      compositionstart: () => link.startComposition(),
+      compositionend: () => link.endComposition(event === 'input'),
+      // A field that is hidden or moved mid-composition may never see its end.
+      blur: () => link.endComposition(true),
+    }
+    const onReset = (): (() => void) => {
+      const { revision } = link
+      // What a script writes right after `form.reset()` is the later word.
+      return () => link.reset(link.revision === revision ? initial : link.value)
+    }
+
+    for (const each of elements) {
+      for (const [type, listener] of Object.entries(listeners)) {
+        each.addEventListener(type, listener)
+        defer(() => each.removeEventListener(type, listener))
+      }
+      defer(onFormReset(each, onReset))
+      const canBeReadOnly = control.isTyped && each.type !== 'color'
+      if (!isEditable(spec)) lend(each, { [canBeReadOnly ? 'readonly' : 'disabled']: '' }, defer)
+    }
+    // With a format of the page's own, the field may show another unit than the property's bounds are in.
+    if (isNumeric(first)) {
+      lend(first, options.format || options.parse ? { step: 'any' } : numericAttributes(spec), defer)
+    }
+    if (first.localName === 'select') {
+      // The browser selects the first option whenever options come or go.
+      const observer = new MutationObserver(() => link.show())
+      observer.observe(first, {
+        childList: true,
+        subtree: true,
+        characterData: true,
+        attributeFilter: ['value'],
+      })
+      defer(() => observer.disconnect())
+    }
+    link.show()
+  })
+}

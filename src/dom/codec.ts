@@ -1,0 +1,98 @@
+import { ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags, ParamSpecFloat } from '../core.js'
+import { ParamSpecNumeric, ParamSpecString, ParamSpecUnichar } from '../core.js'
+import type { Enumeration, FlagSet, ParamSpec } from '../core.js'
+
+/** Turns values into text and back. For text that spells no value, `parse` gives undefined or throws. */
+export interface Codec {
+  format(this: void, value: unknown): string
+  parse(this: void, text: string): unknown
+}
+
+/** The spec that decides the kind of value: for an override, the one it overrides. */
+export const kindOf = (spec: ParamSpec): ParamSpec => spec.redirectTarget ?? spec
+
+// Stricter than `Number`, which takes '', '0x1f' and '1e999'.
+function parseNumber(text: string): number | undefined {
+  const word = text.trim()
+  if (/^[+-]?Infinity$/.test(word)) return Number(word)
+  const isDecimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word)
+  return isDecimal && Number.isFinite(Number(word)) ? Number(word) : undefined
+}
+
+/** The fewest digits that give the same single-precision number: 0.1, not 0.10000000149011612. */
+function formatFloat(value: unknown): string {
+  for (let digits = 1; digits <= 9; digits++) {
+    const short = Number((value as number).toPrecision(digits))
+    if (Math.fround(short) === value) return String(short)
+  }
+  return String(value)
+}
+
+function parseBigInt(text: string): bigint | undefined {
+  const digits = /^([+-]?\d+)(\.0*)?$/.exec(text.trim())?.[1]
+  return digits === undefined ? undefined : BigInt(digits)
+}
+
+function parseMember(members: Enumeration, text: string): string | number | undefined {
+  const member = members.fromValue(text) ?? members.fromNick(text) ?? members.fromName(text)
+  return member ? member.value : parseNumber(text)
+}
+
+function parseFlags(flags: FlagSet, text: string): number | undefined {
+  if (text.trim() === '') return 0
+  let value = 0
+  for (const word of flags.fromNick(text) ? [text] : text.split(/[|,]/)) {
+    const bits = parseMember(flags, word.trim())
+    if (typeof bits !== 'number' || bits !== bits >>> 0) return undefined
+    value |= bits
+  }
+  return value >>> 0
+}
+
+function formatFlags(flags: FlagSet, value: number): string {
+  const members = flags.split(value)
+  const unnamed = members.reduce((rest, member) => rest & ~member.value, value) >>> 0
+  return [...members.map(({ nick }) => nick), ...(unnamed ? [unnamed] : [])].join(' | ')
+}
+
+/** How a kind of value is spelled, if it has a spelling. A `numeric` control can show only digits. */
+export function codecOf(spec: ParamSpec, numeric = false): Codec | undefined {
+  const kind = kindOf(spec)
+  if (kind instanceof ParamSpecString) {
+    return {
+      format: (value) => (value as string | null) ?? '',
+      parse: (text) => (text === '' && kind.nullable ? null : text),
+    }
+  }
+  if (kind instanceof ParamSpecUnichar) {
+    return { format: (value) => (value === '\0' ? '' : (value as string)), parse: (text) => text || '\0' }
+  }
+  if (kind instanceof ParamSpecBoolean) {
+    const words = numeric ? ['0', '1'] : ['false', 'true']
+    return {
+      format: (value) => words[Number(value)]!,
+      parse: (text) => [false, true][words.indexOf(text.trim())],
+    }
+  }
+  if (kind instanceof ParamSpecNumeric) {
+    return {
+      format: kind instanceof ParamSpecFloat ? formatFloat : String,
+      parse: typeof kind.min === 'bigint' ? parseBigInt : parseNumber,
+    }
+  }
+  if (kind instanceof ParamSpecEnum) {
+    const members: Enumeration = kind.enumeration
+    return {
+      format: (value) =>
+        (typeof value === 'number' && !numeric && members.fromValue(value)?.nick) || String(value),
+      parse: (text) => parseMember(members, text),
+    }
+  }
+  if (kind instanceof ParamSpecFlags) {
+    return {
+      format: numeric ? String : (value) => formatFlags(kind.enumeration, value as number),
+      parse: (text) => parseFlags(kind.enumeration, text),
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,95 @@
+import { refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { arrange } from './reorder.js'
+import { isElement } from './tie.js'
+
+interface Row<T> {
+  readonly item: T
+  /** A comment stands in for a row whose render threw, so that positions still match the list's. */
+  readonly node: ChildNode
+  readonly controller: AbortController | undefined
+}
+
+/** The rows of one `bindList`: a run of children that ends at a marker. */
+export class Rows<T> {
+  #rows: Row<T>[] = []
+  readonly #nodes = new Set<Node>()
+  readonly #marker: Comment
+  readonly #parent: ParentNode
+  readonly #render: (item: T, signal: AbortSignal) => Element
+  // Left to itself, each `abort()` makes an exception with a stack trace.
+  readonly #reason = new DOMException('The row was removed', 'AbortError')
+
+  constructor(parent: ParentNode, before: Node | null, render: (item: T, signal: AbortSignal) => Element) {
+    this.#parent = parent
+    this.#render = render
+    this.#marker = parent.insertBefore(parent.ownerDocument!.createComment(''), before)
+  }
+
+  get length(): number {
+    return this.#rows.length
+  }
+
+  /** Replaces `count` rows by rows for `items`, reusing those whose item stays. Returns the failed renders. */
+  replace(position: number, count: number, items: readonly T[]): [error: unknown, item: T][] {
+    const old = this.#rows.slice(position, position + count)
+    // An item may be listed twice, so each has a stack of places, the first on top.
+    const spare = new Map<T, number[]>()
+    for (let place = old.length - 1; place >= 0; place--) {
+      const { item, controller } = old[place]!
+      if (controller && !spare.get(item)?.push(place)) spare.set(item, [place])
+    }
+    const places = items.map((item) => spare.get(item)?.pop() ?? -1)
+    const kept = new Set(places)
+    old.forEach((row, place) => kept.has(place) || this.#release(row))
+
+    const failures: [unknown, T][] = []
+    const fresh = items.map((item, index) => old[places[index]!] ?? this.#create(item, failures))
+    // Spreading a long array overflows the stack.
+    if (fresh.length < 1000) this.#rows.splice(position, count, ...fresh)
+    else this.#rows = this.#rows.slice(0, position).concat(fresh, this.#rows.slice(position + count))
+
+    // Other code may have taken rows, or everything, out of the parent.
+    const parent = this.#marker.parentNode ?? this.#parent
+    if (!this.#marker.parentNode) parent.append(this.#marker)
+    let next = position + fresh.length
+    while (next < this.length && this.#rows[next]!.node.parentNode !== parent) next++
+    arrange(
+      fresh.map(({ node }) => node),
+      places.map((place, index) => (fresh[index]!.node.parentNode === parent ? place : -1)),
+      this.#rows[next]?.node ?? this.#marker,
+    )
+    return failures
+  }
+
+  /** Releases and removes every row, and the marker. */
+  clear(): void {
+    for (const row of this.#rows.splice(0)) this.#release(row)
+    this.#marker.remove()
+  }
+
+  #create(item: T, failures: [unknown, T][]): Row<T> {
+    const controller = new AbortController()
+    try {
+      const render = this.#render
+      const node = render(item, controller.signal)
+      if (!isElement(node)) refuseArgument('bindList()', 'render to return an element', node)
+      if (this.#nodes.has(node) || node.contains(this.#marker)) {
+        fail('invalid-argument', 'bindList() expects render to return an element of its own for each row')
+      }
+      this.#nodes.add(node)
+      return { item, node, controller }
+    } catch (error) {
+      controller.abort(this.#reason)
+      failures.push([error, item])
+      return { item, node: this.#marker.cloneNode() as Comment, controller: undefined }
+    }
+  }
+
+  // Bindings go first: removing a focused field fires events at it.
+  #release({ node, controller }: Row<T>): void {
+    controller?.abort(this.#reason)
+    this.#nodes.delete(node)
+    node.remove()
+  }
+}
