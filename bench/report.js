@@ -25,7 +25,7 @@ export function tables(results) {
   const subjects = Object.keys(results.samples)
   const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`
   return {
-    machine: `Medians of ${results.rounds} rounds, with ${results.machine}.`,
+    machine: `Each time is a subject's best median of ${results.rounds} rounds, with ${results.machine}.`,
     figures: table(
       ['Work', ...subjects.map((subject) => subjectNames[subject])],
       rows.map((row) => [

@@ -39,7 +39,8 @@ export const rows = [
 
 export function figure(results, subject, row) {
   const samples = results.samples[subject]?.[row.key]
-  return samples && median(samples)
+  // Other load on the machine only ever adds time, and it comes and goes by the process.
+  return samples && (row.unit === 'ns' ? Math.min(...samples) : median(samples))
 }
 
 export const format = (number) =>

@@ -69,6 +69,14 @@ const bindings = (count) =>
     assert(!model.hasHandlers('notify::a'))
   })
 
+const plainMap = (count) =>
+  phases(count, (time) => {
+    const map = new Map()
+    const keys = time('set', () => Array.from({ length: count }, (_, i) => (map.set(i, { i }), i)))
+    shuffled(keys)
+    time('delete in random order', () => keys.forEach((key) => map.delete(key)))
+  })
+
 function types(count) {
   const start = performance.now()
   const names = Array.from({ length: count }, (_, i) => `Type${count}x${i}`)
@@ -107,6 +115,7 @@ function bystanders(count) {
 const cases = [
   ['Handlers on one object', handlers, 10_000, 100_000],
   ['Bindings on one object', bindings, 10_000, 100_000],
+  ['A plain Map, for scale', plainMap, 10_000, 100_000],
   ['Handlers on other properties', bystanders, 0, 100_000],
   ['Depth of inheritance', depth, 2, 20],
   ['Types', types, 1000, 10_000],

@@ -71,11 +71,12 @@ export class Binding {
   unbind(): void {
     const source = this.#source
     if (!source) return
+    const abort = this.#abort
+    this.#source = this.#abort = undefined
     source.other?.detach()
     source.detach()
-    this.#abort?.removeLink(source)
+    abort?.removeLink(source)
     collectedTargets?.unregister(this)
-    this.#source = this.#abort = undefined
   }
 
   [DISPOSE](): void {

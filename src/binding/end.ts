@@ -7,7 +7,7 @@ import { hostOf, type BindableProperty, type Host } from './bindable.js'
 import type { Binding } from './binding.js'
 import { chooseTransform, type BindingOptions } from './transforms.js'
 
-/** One side of a binding. Its object holds it as a link, and so keeps the binding and the other side alive. */
+/** One side of a binding. Its object holds it, and so keeps the binding and the other side alive. */
 export class End implements Link {
   readonly object: GObject
   readonly property: BindableProperty
@@ -41,14 +41,16 @@ export class End implements Link {
   attach(other: End, weakly = false): void {
     if (weakly) this.#weakOther = new WeakRef(other)
     else this.#other = other
-    this.#host.addLink(this)
-    if (this.#transform) this.#handler = this.#host.handlers.add(this.property.channel, this.send.bind(this))
+    if (!this.#transform) return this.#host.addLink(this)
+    // Disposal releases the handler, so a side that has one needs no link.
+    this.#handler = this.#host.handlers.add(this.property.channel, this.send.bind(this))
+    this.#handler.dependent = this
   }
 
   detach(): void {
     this.#other = this.#weakOther = undefined
-    this.#handler?.release()
-    this.#host.removeLink(this)
+    if (this.#handler) this.#handler.release()
+    else this.#host.removeLink(this)
   }
 
   release(): void {

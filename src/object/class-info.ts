@@ -56,6 +56,8 @@ export class ClassInfo {
   readonly needsSetUp: boolean
   readonly #properties = new Map<string, Property>()
   readonly #channels = new Map<string, Channel>()
+  #lastName = ''
+  #lastChannel: Channel | undefined
 
   constructor(objectClass: ObjectClass, type: GType, members: Members) {
     this.class = objectClass
@@ -154,7 +156,11 @@ export class ClassInfo {
 
   /** Resolves `name` or `name::detail`. */
   channel(name: string): Channel {
-    return this.#channels.get(name) ?? this.#parseChannel(name)
+    // Signals tend to come in runs, and comparing two names is quicker than the table.
+    if (this.#lastChannel !== undefined && name === this.#lastName) return this.#lastChannel
+    this.#lastChannel = this.#channels.get(name) ?? this.#parseChannel(name)
+    this.#lastName = name
+    return this.#lastChannel
   }
 
   /** Throws if a class field shadows a property's accessors. */

@@ -319,9 +319,10 @@ export class GObject {
   emit(name: string, ...args: unknown[]): unknown {
     const instance = this.$values[0]
     const channel = instance.channel(name)
-    const { signal, classHandler } = channel
     channel.admit(args)
-    if (instance.isIdle && !classHandler && !signal.hooks) return signal.returns?.defaultValue
+    if (!instance.isIdle) return emit(this, instance.handlers, channel, args)
+    const { signal, classHandler } = channel
+    if (!classHandler && !signal.hooks) return signal.returns?.defaultValue
     return emit(this, Instance.of(this).handlers, channel, args)
   }
 

@@ -23,6 +23,8 @@ export class Handler implements Link {
   readonly key: Channel['key']
   readonly table: HandlerTable
   lifetimes: Lifetime[] | undefined
+  /** What ends with the handler: its binding. */
+  dependent: Link | undefined
 
   constructor(table: HandlerTable, key: Channel['key'], callback: Callback, after: boolean, once: boolean) {
     this.table = table
@@ -43,6 +45,8 @@ export class Handler implements Link {
     this.callback = undefined
     this.table.unlink(this)
     if (this.lifetimes) for (const lifetime of this.lifetimes) lifetime.removeLink(this)
+    this.dependent?.release()
+    this.dependent = this.lifetimes = undefined
   }
 }
 
