@@ -11,9 +11,13 @@ export function spliceArray<T>(array: T[], position: number, count: number, item
   return removed
 }
 
-/** The first position from `low` on whose element is not `isBefore`, by binary search. */
-export function bisect<T>(array: readonly T[], isBefore: (element: T) => boolean, low = 0): number {
-  let high = array.length
+/** The first position from `low` whose element is not `isBefore`, or else `high`, by binary search. */
+export function bisect<T>(
+  array: readonly T[],
+  isBefore: (element: T) => boolean,
+  low = 0,
+  high = array.length,
+): number {
   while (low < high) {
     const middle = (low + high) >>> 1
     if (isBefore(array[middle]!)) low = middle + 1

@@ -13,7 +13,7 @@ export interface Row {
 }
 
 /** The positions in `after` of a longest run of rows that were in the same order before. */
-function longestKept(before: readonly Row[], after: readonly Row[], head: number, tail: number, mover?: Row) {
+function longestKept(before: readonly Row[], after: readonly Row[], head: number, tail: number) {
   for (let at = head; at < after.length - tail; at++) after[at]!.oldPosition = -1
   for (let at = head; at < before.length - tail; at++) before[at]!.oldPosition = at
   // `ends[n]` is where the best run of n + 1 rows ends.
@@ -21,7 +21,7 @@ function longestKept(before: readonly Row[], after: readonly Row[], head: number
   const previous = new Int32Array(after.length - tail - head)
   for (let at = head; at < after.length - tail; at++) {
     const { oldPosition } = after[at]!
-    if (oldPosition < 0 || after[at] === mover) continue
+    if (oldPosition < 0) continue
     const length = bisect(ends, (end) => after[end]!.oldPosition < oldPosition)
     previous[at - head] = length > 0 ? ends[length - 1]! : -1
     ends[length] = at
@@ -31,11 +31,8 @@ function longestKept(before: readonly Row[], after: readonly Row[], head: number
   return kept.reverse()
 }
 
-/**
- * The edits that turn `before` into `after` and touch the fewest rows.
- * @param mover The one row that changed. When it swaps with a neighbour, the neighbour stays.
- */
-export function diff<R extends Row>(before: readonly R[], after: readonly R[], mover?: R): Edit<R>[] {
+/** The edits that turn `before` into `after` and touch the fewest rows. */
+export function diff<R extends Row>(before: readonly R[], after: readonly R[]): Edit<R>[] {
   const [head, tail] = sharedEnds(before, after)
   const edits: Edit<R>[] = []
   let from = head
@@ -47,7 +44,7 @@ export function diff<R extends Row>(before: readonly R[], after: readonly R[], m
     from = oldEnd + 1
     position = newEnd + 1
   }
-  for (const at of longestKept(before, after, head, tail, mover)) replaceUpTo(after[at]!.oldPosition, at)
+  for (const at of longestKept(before, after, head, tail)) replaceUpTo(after[at]!.oldPosition, at)
   replaceUpTo(before.length - tail, after.length - tail)
   return edits
 }

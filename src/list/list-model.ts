@@ -11,11 +11,12 @@ function itemsOf(this: ListModel): GObject[] {
   return this.toArray()
 }
 
+// `T` has no bound, since checking one would keep a class from having a list of itself. `ClassOf` guards it.
 /**
  * The reading side of a list of objects, after GLib's GListModel.
  * A list never changes while it emits `items-changed`, so what a handler reads agrees with what it has heard.
  */
-export abstract class ListModel<T extends GObject = GObject> extends GObject.with({
+export abstract class ListModel<T = GObject> extends GObject.with({
   properties: { nItems: param.uint({ readOnly: true, nick: 'Items', blurb: 'The number of items' }) },
   signals: { itemsChanged: signal({ params: [param.uint(), param.uint(), param.uint()] }) },
 }) {

@@ -6,7 +6,7 @@ import { checkItemClass, isObjectClass } from './checks.js'
 import type { ListStore } from './list-store.js'
 
 /** The options of `ListStore.param`. There is no `default`, which all instances would share. */
-export type ListParamOptions<T extends GObject> = Omit<ParamOptions<ListStore<T>>, 'default'>
+export type ListParamOptions<T> = Omit<ParamOptions<ListStore<T>>, 'default'>
 
 function classFinder<T>(given: ClassOf<T> | (() => ClassOf<T>)): () => ClassOf<T> {
   const checked = (value: unknown): ClassOf<T> => {
@@ -23,7 +23,7 @@ function classFinder<T>(given: ClassOf<T> | (() => ClassOf<T>)): () => ClassOf<T
 }
 
 /** A `ListStore` of one item class, never null. `ListStore.param` makes it. */
-export class ParamSpecList<T extends GObject = GObject> extends ParamSpecObject<ListStore<T>> {
+export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
   private readonly findItemClass: () => ClassOf<T>
 
   /** @param storeClass `ListStore`, whose module imports this one. */

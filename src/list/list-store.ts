@@ -14,7 +14,7 @@ import { ParamSpecList, type ListParamOptions } from './list-param.js'
  * A change asked for in one of its handlers is checked at once and made when the emission has ended.
  * Its positions mean the items that the handler saw there.
  */
-export class ListStore<T extends GObject = GObject> extends ListModel<T> {
+export class ListStore<T = GObject> extends ListModel<T> {
   readonly #queue = new ChangeQueue()
 
   static {
@@ -27,7 +27,7 @@ export class ListStore<T extends GObject = GObject> extends ListModel<T> {
   }
 
   /** A property that holds a store of `itemClass`. Each instance starts with an empty one of its own. */
-  static param<T extends GObject, const O extends ListParamOptions<NoInfer<T>> = ListParamOptions<T>>(
+  static param<T, const O extends ListParamOptions<NoInfer<T>> = ListParamOptions<T>>(
     itemClass: ClassOf<T> | (() => ClassOf<T>),
     options?: Exact<O, ListParamOptions<GObject>>,
   ): Marked<ParamSpecList<T>, O> {

@@ -99,27 +99,36 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
     } catch (error) {
       report(error)
       // The order is unknown, but the view must still hold the source's items.
-      sorted = rows.filter((row) => row.index >= 0).concat([...touched].filter((entry) => !entry.isShown))
+      sorted = [...new Set([...rows, ...entries])].filter((entry) => entry.index >= 0)
       this.#isStale = true
     }
     // If `compare` itself changed the source, this order is not to be built on.
     if (this.$isBehind) this.#isStale = true
     for (const entry of sorted) entry.isShown = true
     this.#rows = sorted
-    return diff(rows, sorted, only)
+    return diff(rows, sorted)
   }
 
-  /** The common cases, which copy no rows: one new item, or one that changed and stays in place. */
+  /** One new or changed item, the common case, needs no copy of the rows. Undefined if others are unsorted. */
   #planOne(entry: Entry<T>, compare: Compare<Entry<T>>): Edit<Entry<T>>[] | undefined {
     const rows = this.#rows
+    const goesBefore = (row: Entry<T>): boolean => compare(row, entry) < 0
+    const edits: Edit<Entry<T>>[] = []
+    let position: number
     if (entry.isShown) {
-      const position = rows.indexOf(entry)
-      const [before, after] = [rows[position - 1], rows[position + 1]]
-      return (before && compare(before, entry) > 0) || (after && compare(entry, after) > 0) ? undefined : []
+      const old = rows.indexOf(entry)
+      const [before, after] = [rows[old - 1], rows[old + 1]]
+      const rises = before !== undefined && !goesBefore(before)
+      if (!rises && !(after && goesBefore(after))) return []
+      if (before && after && compare(before, after) > 0) return undefined
+      position = rises ? bisect(rows, goesBefore, 0, old - 1) : bisect(rows, goesBefore, old + 2) - 1
+      rows.splice(old, 1)
+      edits.push({ position: old, removed: 1, added: [] })
+    } else {
+      position = bisect(rows, goesBefore)
     }
-    const position = bisect(rows, (row) => compare(row, entry) < 0)
     rows.splice(position, 0, entry)
     entry.isShown = true
-    return [{ position, removed: 0, added: [entry] }]
+    return [...edits, { position, removed: 0, added: [entry] }]
   }
 }
