@@ -10,8 +10,10 @@ export type ErrorCode =
   | 'inconvertible'
   | 'invalid-argument'
   | 'invalid-definition'
+  | 'invalid-json'
   | 'invalid-name'
   | 'invalid-value'
+  | 'json-limit'
   | 'name-taken'
   | 'not-blocked'
   | 'not-emitting'
@@ -21,6 +23,7 @@ export type ErrorCode =
   | 'unknown-property'
   | 'unknown-signal'
   | 'unknown-type'
+  | 'unserializable'
   | 'write-only'
 
 /** Every error that the library raises. Match on `code`: messages may be reworded. */

@@ -137,13 +137,12 @@ function defineClass(
   }
 
   const conformsTo = layer.conformsTo.map((info) => info.type)
-  const type = GType.create(
-    name,
-    parent.type,
-    isInterface
-      ? { ...options, abstract: true, conformsTo: [GType.OBJECT, ...conformsTo] }
-      : { ...options, conformsTo },
-  )
+  const type = GType.create(name, parent.type, {
+    ...options,
+    abstract: options.abstract || isInterface,
+    conformsTo: isInterface ? [GType.OBJECT, ...conformsTo] : conformsTo,
+    isNameMadeUp: givenName === undefined,
+  })
   for (const member of [...specs, ...signals])
     if (!member.ownerType) Object.assign(member, { ownerType: type })
   if (!objectClass.name) Object.defineProperty(objectClass, 'name', { value: type.name })

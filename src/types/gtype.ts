@@ -8,6 +8,7 @@ interface TypeOptions {
   abstract?: boolean | undefined
   final?: boolean | undefined
   replace?: boolean | undefined
+  isNameMadeUp?: boolean
   /** What a class implements or an interface requires. */
   conformsTo?: readonly GType[]
 }
@@ -29,6 +30,8 @@ export class GType {
   readonly fundamental: GType
   readonly isAbstract: boolean
   readonly isFinal: boolean
+  /** False for a class that never called `register`, whose name a minifier or another class may change. */
+  readonly hasStableName: boolean
 
   readonly #lineage: readonly GType[]
   readonly #conformsTo: ReadonlySet<GType> | undefined
@@ -75,6 +78,7 @@ export class GType {
     this.fundamental = this.#lineage[0]!
     this.isAbstract = options.abstract ?? false
     this.isFinal = options.final ?? false
+    this.hasStableName = !options.isNameMadeUp
 
     const inherited = parent && parent.#conformsTo
     const added = options.conformsTo?.flatMap((type) => [...(type.#conformsTo ?? []), ...type.#lineage])

@@ -1,4 +1,5 @@
 import { fail } from '../base/errors.js'
+import { isPlainObject } from '../base/plain.js'
 import { show } from '../base/show.js'
 
 /** A parsed GVariant type string: `a{sv}` is an `a` holding a `{` holding an `s` and a `v`. */
@@ -59,12 +60,6 @@ export function parseVariantType(text: string): VariantType {
 
 function isSignature(text: string): boolean {
   return !/[m*?r]/.test(text) && read(`(${text})`, 0, -1)?.text.length === text.length + 2
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
 /** `ancestors` stops a cycle at once, where the depth limit alone could take exponential time. */
