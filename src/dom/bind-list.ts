@@ -2,7 +2,7 @@ import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.j
 import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { GObject } from '../core.js'
-import { ListModel } from '../list/index.js'
+import { ListModel, ListStore } from '../list/index.js'
 import { Rows } from './rows.js'
 import { checkModel, isElement, nodeTypeOf, tie, type ViewOptions } from './tie.js'
 
@@ -43,16 +43,19 @@ export function bindList<T extends GObject>(
   return tie(list, options, (defer) => {
     const rows = new Rows(parent, before, render)
     // A render, an abort listener or a blur handler can change the list, or end the binding, mid-update.
-    const state = { isBusy: false, isStale: false, hasEnded: false }
+    const state = { isBusy: false, isStale: false, isWaiting: false, hasEnded: false }
 
     function update(position: number, removed: number, added: number): void {
       state.isStale ||= state.isBusy || rows.length - removed + added !== list.nItems
-      if (state.isBusy) return
+      if (state.isBusy || state.isWaiting) return
       state.isBusy = true
       let failures: [unknown, T][] = []
       try {
         if (!state.isStale) {
           const items = Array.from({ length: added }, (_, index) => list.getItem(position + index)!)
+          // A view announces a move as a removal and an insertion. Only taken together do they keep the row.
+          if (!(list instanceof ListStore) && rows.affectsFocus(position, removed, items))
+            return catchUpSoon()
           failures = rows.replace(position, removed, items)
         }
         for (let round = 0; state.isStale && !state.hasEnded; round++) {
@@ -66,6 +69,14 @@ export function bindList<T extends GObject>(
         if (state.hasEnded) rows.clear()
       }
       runAll(failures, ([error, item]) => onError(error, item))
+    }
+
+    function catchUpSoon(): void {
+      state.isStale = state.isWaiting = true
+      queueMicrotask(() => {
+        state.isWaiting = false
+        if (!state.hasEnded) update(0, 0, 0)
+      })
     }
 
     const handler = list.connect('items-changed', (_, position, removed, added) =>

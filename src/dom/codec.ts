@@ -81,7 +81,7 @@ export function codecOf(spec: ParamSpec, numeric = false): Codec | undefined {
     }
   }
   if (kind instanceof ParamSpecEnum) {
-    const members: Enumeration = kind.enumeration
+    const members = kind.enumeration as Enumeration
     return {
       format: (value) =>
         (typeof value === 'number' && !numeric && members.fromValue(value)?.nick) || String(value),

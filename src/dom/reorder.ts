@@ -19,14 +19,20 @@ export function longestRise(places: readonly number[]): Set<number> {
   return run
 }
 
+/** The child of `parent` that holds the focus. */
+export function focusedChild(parent: Node): Node | null {
+  let node: Node | null = (parent.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement ?? null
+  while (node && node.parentNode !== parent) node = node.parentNode
+  return node
+}
+
 /**
  * Puts `nodes` in order before `end` with the fewest moves. `places` holds the old rank of each, or -1
  * for a new one. A node that holds the focus never moves: the others move around it.
  */
 export function arrange(nodes: readonly Node[], places: readonly number[], end: Node): void {
   const parent = end.parentNode!
-  let focused: Node | null = (parent.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement ?? null
-  while (focused && focused.parentNode !== parent) focused = focused.parentNode
+  const focused = focusedChild(parent)
   const pinned = focused ? nodes.indexOf(focused) : -1
   const pin = places[pinned] ?? -1
   const staying = longestRise(

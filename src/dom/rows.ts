@@ -1,6 +1,6 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
-import { arrange } from './reorder.js'
+import { arrange, focusedChild } from './reorder.js'
 import { isElement } from './tie.js'
 
 interface Row<T> {
@@ -13,7 +13,7 @@ interface Row<T> {
 /** The rows of one `bindList`: a run of children that ends at a marker. */
 export class Rows<T> {
   #rows: Row<T>[] = []
-  readonly #nodes = new Set<Node>()
+  readonly #nodes = new Map<Node, T>()
   readonly #marker: Comment
   readonly #parent: ParentNode
   readonly #render: (item: T, signal: AbortSignal) => Element
@@ -28,6 +28,16 @@ export class Rows<T> {
 
   get length(): number {
     return this.#rows.length
+  }
+
+  /** Whether a change would remove the row that holds the focus, or add its item again. */
+  affectsFocus(position: number, count: number, items: readonly T[]): boolean {
+    const node = focusedChild(this.#marker.parentNode ?? this.#parent)
+    const item = node && this.#nodes.get(node)
+    if (!item) return false
+    return (
+      items.includes(item) !== this.#rows.slice(position, position + count).some((row) => row.node === node)
+    )
   }
 
   /** Replaces `count` rows by rows for `items`, reusing those whose item stays. Returns the failed renders. */
@@ -77,7 +87,7 @@ export class Rows<T> {
       if (this.#nodes.has(node) || node.contains(this.#marker)) {
         fail('invalid-argument', 'bindList() expects render to return an element of its own for each row')
       }
-      this.#nodes.add(node)
+      this.#nodes.set(node, item)
       return { item, node, controller }
     } catch (error) {
       controller.abort(this.#reason)

@@ -51,7 +51,7 @@ export function tie(model: GObject, { signal }: ViewOptions, start: (defer: Defe
   lifetime?.addLink(link)
   steps.push(model.onDispose(stop), () => lifetime?.removeLink(link))
   try {
-    start((step) => void (steps ? steps.push(step) : step()))
+    start((step) => (steps ? steps.push(step) : step()))
   } catch (error) {
     runThen(() => {
       throw error
