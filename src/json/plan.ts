@@ -1,0 +1,117 @@
+// What reading and writing need to know of a class, worked out once.
+import { dashed } from '../base/names.js'
+import { classOf, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags, ParamSpecGType } from '../core.js'
+import { ParamSpecNumeric, ParamSpecObject, ParamSpecString, ParamSpecUnichar } from '../core.js'
+import { ParamSpecValueArray, ParamSpecVariant, type GObject, type ParamSpec } from '../core.js'
+import { ParamSpecList } from '../list/index.js'
+import { Serializable } from './hooks.js'
+
+/** How a spec's values look in JSON. */
+export type Form =
+  | 'scalar'
+  | 'number'
+  | 'bigint'
+  | 'unichar'
+  | 'enum'
+  | 'flags'
+  | 'gtype'
+  | 'array'
+  | 'variant'
+  | 'list'
+  | 'object'
+  | 'boxed'
+  | 'data'
+
+/** A spec, with an override resolved to the kind that it stands for. */
+export interface Shape {
+  readonly form: Form
+  readonly kind: ParamSpec
+  readonly element: Shape | undefined
+}
+
+export interface Member extends Shape {
+  readonly spec: ParamSpec
+  readonly name: string
+  readonly key: string
+  readonly isReadOnly: boolean
+  readonly isConstructOnly: boolean
+  /** A read-only list is, because it can be refilled. */
+  readonly isLoadable: boolean
+  /** Whether a reader can supply the value when it is left out. */
+  readonly hasFixedDefault: boolean
+  readonly defaultValue: unknown
+}
+
+export interface Plan {
+  readonly class: typeof GObject
+  readonly readable: readonly Member[]
+  readonly members: readonly Member[]
+  readonly hasHooks: boolean
+  /** Finds a member by any spelling. */
+  find(name: string): Member | undefined
+}
+
+function formOf(kind: ParamSpec): Form {
+  if (kind instanceof ParamSpecNumeric) return typeof kind.min === 'bigint' ? 'bigint' : 'number'
+  if (kind instanceof ParamSpecString || kind instanceof ParamSpecBoolean) return 'scalar'
+  if (kind instanceof ParamSpecUnichar) return 'unichar'
+  if (kind instanceof ParamSpecEnum) return 'enum'
+  if (kind instanceof ParamSpecFlags) return 'flags'
+  if (kind instanceof ParamSpecGType) return 'gtype'
+  if (kind instanceof ParamSpecValueArray) return 'array'
+  if (kind instanceof ParamSpecVariant) return 'variant'
+  if (kind instanceof ParamSpecList) return 'list'
+  if (kind instanceof ParamSpecObject) return 'object'
+  return kind.valueType.parent === GType.BOXED ? 'boxed' : 'data'
+}
+
+function shapeOf(spec: ParamSpec): Shape {
+  const kind = spec.redirectTarget ?? spec
+  return {
+    form: formOf(kind),
+    kind,
+    element: kind instanceof ParamSpecValueArray ? shapeOf(kind.elementSpec) : undefined,
+  }
+}
+
+function memberOf(spec: ParamSpec): Member {
+  const { readOnly = false, constructOnly = false, createDefault, dependsOn } = spec.options
+  const hasFixedDefault = !createDefault && !dependsOn
+  const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
+  const { form, kind, element } = shapeOf(spec)
+  const { name, key } = spec
+  return {
+    form,
+    kind,
+    element,
+    spec,
+    name,
+    key,
+    isReadOnly: readOnly,
+    isConstructOnly: constructOnly,
+    isLoadable: !readOnly || (form === 'list' && !dependsOn),
+    hasFixedDefault,
+    defaultValue,
+  }
+}
+
+const plans = new Map<GType, Plan>()
+
+export function planOf(type: GType): Plan {
+  let plan = plans.get(type)
+  if (plan) return plan
+  const objectClass = classOf(type)!
+  const members = objectClass.listProperties().map(memberOf)
+  const byName = new Map(
+    members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)),
+  )
+  plan = {
+    class: objectClass,
+    members,
+    readable: members.filter(({ spec }) => !spec.options.writeOnly),
+    hasHooks: type.isA(Serializable.gtype),
+    find: (name) => byName.get(name) ?? byName.get(dashed(name)),
+  }
+  plans.set(type, plan)
+  return plan
+}
