@@ -48,6 +48,23 @@ export function tables(results) {
         (large / small).toFixed(1),
       ]),
     ),
+    json: table(
+      [
+        'Objects',
+        '`JSON.parse`',
+        '`fromJson`',
+        'Ratio',
+        'JSON-GLib',
+        '`JSON.stringify`',
+        '`toJson`',
+        'JSON-GLib',
+        'Bytes each',
+      ],
+      results.json.map((row) => [
+        ...[row.count, row.parse, row.load, row.load / row.parse, row.glibLoad].map(format),
+        ...[row.stringify, row.save, row.glibSave, row.bytes].map(format),
+      ]),
+    ),
     bundles: table(
       ['Program', 'Rolldown (Vite)', 'esbuild'],
       results.bundles.map(({ program, rolldown, esbuild }) => [

@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundleSizes, compileTimes, installInto } from './footprint.js'
-import { inNode, median, root, subjects } from './processes.js'
+import { inNode, jsonFigures, median, root, subjects } from './processes.js'
 import { tables, writeDocs } from './report.js'
 
 const { values: options } = parseArgs({
@@ -40,6 +40,7 @@ try {
       small: typical(i, 'small'),
       large: typical(i, 'large'),
     })),
+    json: jsonFigures(scratch),
     bundles: await bundleSizes(scratch),
     compile: compileTimes(scratch),
   }
