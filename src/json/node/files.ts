@@ -1,0 +1,113 @@
+import { open } from 'node:fs/promises'
+import { isAbsolute, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { checkOptions, checkRecord, refuseArgument } from '../../base/arguments.js'
+import { lifetimeOf } from '../../base/lifetime.js'
+import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
+import { checkSize, type JsonInput } from '../decode.js'
+import { JsonError } from '../error.js'
+import { JsonGenerator } from '../generator.js'
+import type { DeserializeOptions } from '../loader.js'
+import { fromJson, toJson, type ToJsonOptions } from '../objects.js'
+import { JsonParser } from '../parser.js'
+import { readStream } from '../stream.js'
+import type { JsonValue } from '../value.js'
+import { writeAtomically } from './atomic.js'
+
+/** A path, or a `file:` URL. */
+export type FilePath = string | { readonly href: string }
+
+/** What loading and saving both take. */
+export interface FileOptions {
+  /** Cancels the call, which then changes nothing and rejects with the signal's reason. */
+  signal?: AbortSignalLike | undefined
+}
+
+function toPath(where: string, path: FilePath): string {
+  if (typeof path === 'string' && path !== '' && !path.includes('\0')) return path
+  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path)
+  return refuseArgument(where, 'a path or a file: URL', path)
+}
+
+function checkSignal(where: string, options: FileOptions): void {
+  checkRecord(where, options)
+  const { signal } = options
+  checkOptions(where, { signal }, { signal: 'object' })
+  if (signal) lifetimeOf(signal)
+  if (signal?.aborted) throw signal.reason
+}
+
+/** Puts the file in front of the message of a JsonError or a system error. */
+function naming(action: 'load' | 'save', file: string, error: unknown): unknown {
+  if (!(error instanceof JsonError) && !(error instanceof Error && 'syscall' in error)) return error
+  const before = error.message
+  // The system's message repeats the path, so control characters are escaped in the whole line.
+  const message = `Cannot ${action} "${file}": ${before}`.replace(
+    /\p{Cc}/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+  const stack = error.stack?.replace(before, () => message)
+  return Object.defineProperties(error, { message: { value: message }, stack: { value: stack } })
+}
+
+async function read(path: string, signal: AbortSignalLike | undefined): Promise<JsonInput> {
+  const file = await open(path, 'r')
+  try {
+    checkSize((await file.stat()).size)
+    // A pipe or a growing file has no size to trust, and a stream is measured as it comes.
+    return await readStream(file.createReadStream({ autoClose: false, highWaterMark: 2 ** 20 }), signal)
+  } finally {
+    await file.close()
+  }
+}
+
+/** Loads a file into a parser and resolves with its `root`, or does as `fromJson` for a class or an object. */
+export function loadJsonFile(parser: JsonParser, path: FilePath, options?: FileOptions): Promise<JsonValue>
+export function loadJsonFile<T extends GObject>(
+  target: ClassOf<T> | T,
+  path: FilePath,
+  options?: DeserializeOptions & FileOptions,
+): Promise<T>
+export async function loadJsonFile(
+  target: ClassOf<GObject> | GObject,
+  path: FilePath,
+  options: DeserializeOptions & FileOptions = {},
+): Promise<unknown> {
+  const file = toPath('loadJsonFile()', path)
+  checkSignal('loadJsonFile()', options)
+  if (target instanceof JsonParser)
+    checkOptions('loadJsonFile() with a parser', options, { signal: 'object' })
+  const { signal, ...reading } = options
+  try {
+    const input = await read(file, signal)
+    if (signal?.aborted) throw signal.reason
+    return target instanceof JsonParser ? target.load(input) : fromJson(target, input, reading)
+  } catch (error) {
+    throw naming('load', file, error)
+  }
+}
+
+/**
+ * Saves a generator's text, or `toJson` of any other value, as it is at the call. A failure or a kill midway
+ * leaves the old file whole.
+ */
+export async function saveJsonFile(
+  value: unknown,
+  path: FilePath,
+  options: ToJsonOptions & FileOptions = {},
+): Promise<void> {
+  const file = toPath('saveJsonFile()', path)
+  checkSignal('saveJsonFile()', options)
+  if (value instanceof JsonGenerator)
+    checkOptions('saveJsonFile() with a generator', options, { signal: 'object' })
+  const { signal, ...writing } = options
+  try {
+    const text = value instanceof JsonGenerator ? value.toText() : toJson(value, writing)
+    // A file that could not be loaded again must not replace one that can.
+    checkSize(Buffer.byteLength(text))
+    // The working directory may change while the save waits its turn.
+    await writeAtomically(isAbsolute(file) ? file : process.cwd() + sep + file, text, signal)
+  } catch (error) {
+    throw naming('save', file, error)
+  }
+}

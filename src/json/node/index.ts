@@ -1,0 +1,1 @@
+export { loadJsonFile, saveJsonFile, type FileOptions, type FilePath } from './files.js'
