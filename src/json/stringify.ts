@@ -79,41 +79,44 @@ function writeNumber(value: number): string {
 function write(root: JsonValue, step: string | undefined): string {
   const [newline, colon] = step === undefined ? ['', ':'] : ['\n', ' : ']
   const names = new Map<string, string>()
+  // Joined in batches: millions of small strings that live to the end keep the collector busy.
+  const parts: string[] = []
   let text = ''
 
   function visit(value: JsonValue, margin: string): void {
-    if (typeof value === 'string') text += JSON.stringify(value)
-    else if (typeof value === 'number') text += writeNumber(value)
-    else if (typeof value !== 'object' || value === null) text += String(value)
+    if (parts.length > 4096) text += parts.splice(0).join('')
+    if (typeof value === 'string') parts.push(JSON.stringify(value))
+    else if (typeof value === 'number') parts.push(writeNumber(value))
+    else if (typeof value !== 'object' || value === null) parts.push(String(value))
     else {
       const inner = margin + (step ?? '')
       const comma = `,${newline}${inner}`
       let lead = newline + inner
       if (Array.isArray(value)) {
-        text += '['
+        parts.push('[')
         for (const item of value) {
-          text += lead
+          parts.push(lead)
           visit(item, inner)
           lead = comma
         }
-        text += lead === comma ? `${newline}${margin}]` : ']'
+        parts.push(lead === comma ? `${newline}${margin}]` : ']')
         return
       }
-      text += '{'
+      parts.push('{')
       for (const name of Object.keys(value)) {
         let label = names.get(name)
         if (label === undefined) names.set(name, (label = JSON.stringify(name) + colon))
-        text += lead + label
+        parts.push(lead + label)
         visit(value[name]!, inner)
         lead = comma
       }
       // JSON-GLib pads the closing brace even of an empty object.
-      text += `${lead === comma ? newline : ''}${margin}}`
+      parts.push(`${lead === comma ? newline : ''}${margin}}`)
     }
   }
 
   visit(root, '')
-  return text
+  return text + parts.join('')
 }
 
 /** The value as text that `parseJson` reads back exactly. Pretty text has JSON-GLib's layout. */

@@ -160,3 +160,8 @@ test('any value survives being written and read', () => {
     { numRuns: 500 },
   )
 })
+
+test('a long document with a bigint is written whole', () => {
+  const numbers = Array.from({ length: 20_000 }, (_, i) => i)
+  expect(toJson([...numbers, 2n ** 53n])).toBe(`[${numbers.join(',')},9007199254740992]`)
+})
