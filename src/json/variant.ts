@@ -28,7 +28,7 @@ export const variantToData: Convert = (type, value) => {
   return { [String(key)]: variantToData(type.children[1]!, item) }
 }
 
-function readKey({ code }: VariantType, key: string): unknown {
+function readKey(code: string, key: string): unknown {
   if ('sog?'.includes(code)) return key
   if (code === 'b') return key === 'true' || (key === 'false' ? false : key)
   if ('xt'.includes(code)) return /^-?\d{1,20}$/.test(key) ? BigInt(key) : key
@@ -39,8 +39,15 @@ export const variantFromData: Convert = (type, json) => {
   if (type.code === 'x' || type.code === 't')
     return Number.isSafeInteger(json) ? BigInt(json as number) : json
   if (type.code === 'd') return typeof json === 'bigint' ? Number(json) : json
+  if (type.text.startsWith('a{d') && isPlainObject(json)) {
+    // JSON-GLib pads these keys with zeros.
+    const entries = Object.entries(json).map(([key, item]) => [String(readKey('d', key)), item] as const)
+    const respelled = Object.fromEntries(entries)
+    const isAmbiguous = Object.keys(respelled).length < entries.length || Object.hasOwn(respelled, 'NaN')
+    return mapChildren(type, isAmbiguous ? json : respelled, variantFromData)
+  }
   if (type.code !== '{') return mapChildren(type, json, variantFromData)
   const [entry, ...others] = isPlainObject(json) ? Object.entries(json) : []
   if (!entry || others.length > 0) return undefined
-  return [readKey(type.children[0]!, entry[0]), variantFromData(type.children[1]!, entry[1])]
+  return [readKey(type.children[0]!.code, entry[0]), variantFromData(type.children[1]!, entry[1])]
 }

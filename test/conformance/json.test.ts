@@ -110,8 +110,7 @@ test('variants are written as in JSON-GLib, and each side loads what the other w
   }
 })
 
-// A known fault: keys such as "0.100000" are refused.
-test.fails('a dictionary keyed by doubles loads as JSON-GLib spells it', () => {
+test('a dictionary keyed by doubles loads as JSON-GLib spells it', () => {
   for (const { input, first: type, text, theirs } of casesOf('variant').filter(({ first }) =>
     first.includes('a{d'),
   ))
