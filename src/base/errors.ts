@@ -2,6 +2,7 @@
 export type ErrorCode =
   | 'abstract-type'
   | 'construct-only'
+  | 'dependency-cycle'
   | 'disposed'
   | 'emission-loop'
   | 'final-type'
@@ -18,11 +19,14 @@ export type ErrorCode =
   | 'not-blocked'
   | 'not-emitting'
   | 'not-frozen'
+  | 'not-resolving'
   | 'read-only'
+  | 'scope-mismatch'
   | 'unknown-handler'
   | 'unknown-property'
   | 'unknown-signal'
   | 'unknown-type'
+  | 'unregistered-service'
   | 'unserializable'
   | 'write-only'
 

@@ -1,0 +1,3 @@
+export type { Factory, Registration } from './registration.js'
+export { inject, injectAll } from './resolution.js'
+export { Container, Scope } from './scope.js'

@@ -1,0 +1,76 @@
+import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import { GObject, type ClassOf, type GType } from '../core.js'
+import type { Scope } from './scope.js'
+
+/** Makes a service. It gets the scope that the service will live in. */
+export type Factory<T> = (scope: Scope) => T
+
+/** How to get one service. */
+export interface Service {
+  readonly type: GType
+  readonly lifetime: 'transient' | 'scoped' | 'singleton' | 'instance'
+  readonly create: Factory<unknown>
+}
+
+export function typeOf(where: string, key: unknown): GType {
+  refuseForeign(where, key)
+  const isClass = typeof key === 'function' && (key === GObject || key.prototype instanceof GObject)
+  return isClass
+    ? (key as ClassOf<GObject>).gtype
+    : refuseArgument(where, 'a GObject class or interface', key)
+}
+
+export function defineService(
+  lifetime: Service['lifetime'],
+  key: ClassOf<unknown>,
+  factory?: Factory<unknown>,
+): Service {
+  const type = typeOf('A registration', key)
+  if (factory !== undefined) checkFunction('The factory of a registration', factory)
+  else if (type.isAbstract)
+    fail('abstract-type', `${type.name} cannot be constructed: register it with a factory`)
+  return { type, lifetime, create: factory ?? (() => new (key as typeof GObject)()) }
+}
+
+/** The services of a container, or those local to a scope, by each type that they answer to. */
+export class Services {
+  readonly #byType = new Map<GType, Set<Service>>()
+
+  add(type: GType, service: Service): void {
+    this.#byType.set(type, (this.#byType.get(type) ?? new Set<Service>()).add(service))
+  }
+
+  /** In order of registration. */
+  get(type: GType): Service[] {
+    return [...(this.#byType.get(type) ?? [])]
+  }
+
+  clear(): void {
+    this.#byType.clear()
+  }
+}
+
+/** What registering returns. */
+export class Registration<T> {
+  readonly #services: Services
+  readonly #service: Service
+
+  /** @internal */
+  constructor(services: Services, service: Service) {
+    this.#services = services
+    this.#service = service
+    services.add(service.type, service)
+  }
+
+  /** Lets the same service also answer to an interface or a parent class. */
+  as<Alias>(alias: ClassOf<Alias> & ([T] extends [Alias] ? unknown : never)): this {
+    const type = typeOf('as()', alias)
+    const own = this.#service.type
+    if (!own.isA(type))
+      fail('invalid-argument', `${own.name} is no ${type.name}, so it cannot be registered as one`)
+    this.#services.add(type, this.#service)
+    return this
+  }
+}
