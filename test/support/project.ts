@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
 export const compilers = [
   { version: '5.9', path: join(root, 'node_modules/typescript-5/bin/tsc') },
@@ -26,7 +28,7 @@ export function createProject(dependencies: string[] = []) {
   for (const name of ['package.json', 'dist']) {
     cpSync(join(root, name), join(folder, 'node_modules/gobject-ts', name), { recursive: true })
   }
-  for (const name of ['eventemitter3', ...dependencies]) {
+  for (const name of new Set([...Object.keys(manifest.dependencies), ...dependencies])) {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true })
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction')
   }
