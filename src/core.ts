@@ -30,7 +30,8 @@ export {
   ParamSpecULong,
 } from './paramspec/numbers.js'
 export { ParamSpecOverride } from './paramspec/override.js'
-export { ParamSpec, ValidationError, type ParamOptions } from './paramspec/paramspec.js'
+export type { ParamOptions } from './paramspec/options.js'
+export { ParamSpec } from './paramspec/paramspec.js'
 export {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -40,6 +41,7 @@ export {
 } from './paramspec/references.js'
 export type { ClassOf } from './paramspec/references.js'
 export { ParamSpecString, ParamSpecUnichar } from './paramspec/text.js'
+export { ValidationError } from './paramspec/validation-error.js'
 export { ParamSpecVariant } from './paramspec/variant.js'
 
 export { accumulators, type Accumulator, type InvocationHint } from './signals/accumulators.js'

@@ -26,7 +26,7 @@ export class Binding {
     const source = new End(this, sourceObject, name)
     const target = new End(this, targetObject, targetName)
     if (sourceObject === targetObject && source.property === target.property) {
-      fail('invalid-argument', `${source.property.spec.label} cannot be bound to itself`)
+      fail('invalid-argument', `${source.property.spec.$label} cannot be bound to itself`)
     }
     source.sendsTo(target, options, 'transformTo')
     if (options.bidirectional) target.sendsTo(source, options, 'transformFrom')

@@ -23,9 +23,9 @@ export class PropertyPath {
     let property: BindableProperty = root.$values[0].property(this.#names[0]!)
     for (const name of this.#names.slice(1)) {
       property.checkReadable()
-      const { objectClass } = property.spec.kind as { objectClass?: typeof GObject }
+      const { objectClass } = property.spec.$kind as { objectClass?: typeof GObject }
       if (!objectClass)
-        fail('unknown-property', `${property.spec.label} holds no object, so a path ends there`)
+        fail('unknown-property', `${property.spec.$label} holds no object, so a path ends there`)
       property = objectClass.$property(name)
     }
     property.checkReadable()

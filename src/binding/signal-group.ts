@@ -1,5 +1,5 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { runThen } from '../base/failures.js'
 import { DISPOSE, type Link } from '../base/lifetime.js'
@@ -38,10 +38,7 @@ export class SignalGroup<Target extends GObject = GObject> {
 
   /** @param targetClass The class or interface that every target is an instance of. */
   constructor(targetClass: ClassOf<Target>, options: SignalGroupOptions<Target> = {}) {
-    refuseForeign('SignalGroup', targetClass)
-    if (typeof targetClass !== 'function' || !('$channel' in targetClass)) {
-      refuseArgument('SignalGroup', 'a GObject class or interface', targetClass)
-    }
+    checkClass('SignalGroup', targetClass)
     checkOptions('SignalGroup', options, { onBind: 'function', onUnbind: 'function' })
     this.#class = targetClass as never
     this.#options = { ...options }

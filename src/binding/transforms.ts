@@ -53,12 +53,12 @@ export function chooseTransform(
   if (options.invertBoolean) {
     const other = [from, to].find((spec) => spec.valueType !== GType.BOOLEAN)
     if (other)
-      fail('inconvertible', `invertBoolean needs booleans, but ${other.label} is a ${other.valueType.name}`)
+      fail('inconvertible', `invertBoolean needs booleans, but ${other.$label} is a ${other.valueType.name}`)
     return invert
   }
-  const transform = options[direction] ?? findConversion(from.kind, to.kind)
+  const transform = options[direction] ?? findConversion(from.$kind, to.$kind)
   if (transform) return transform
-  const describe = (spec: ParamSpec): string => `${spec.label} (${spec.valueType.name})`
+  const describe = (spec: ParamSpec): string => `${spec.$label} (${spec.valueType.name})`
   return fail(
     'inconvertible',
     `Cannot convert ${describe(from)} to ${describe(to)}: give the binding a ${direction}`,

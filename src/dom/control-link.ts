@@ -1,24 +1,8 @@
 import { runThen } from '../base/failures.js'
-import { SKIP, ValidationError, type GObject, type ParamSpec } from '../core.js'
-import { kindOf } from './codec.js'
+import { SKIP, type GObject, type ParamSpec } from '../core.js'
 import type { Control, FormControl } from './control.js'
+import { expected, objection } from './objection.js'
 import { isEditable } from './pick-control.js'
-
-const expected = (spec: ParamSpec): string => `Expected ${spec.expectation.replace(/ or null$/, '')}.`
-
-/** Why a value is refused, for the person who typed it. It never quotes the value, which may be a password. */
-function objection(spec: ParamSpec, value: unknown): string {
-  try {
-    spec.admit(value, 'It')
-  } catch (error) {
-    if (!(error instanceof ValidationError)) throw error
-    if (error.message.startsWith('It refuses')) {
-      const reason = kindOf(spec).options.check?.(value as never)
-      return (typeof reason === 'string' && reason) || 'This value is not allowed.'
-    }
-  }
-  return expected(spec)
-}
 
 /** Moves a value between a property and a control, and decides when the user's input has to be left alone. */
 export class ControlLink {
@@ -125,15 +109,8 @@ export class ControlLink {
     const spec = this.#spec
     if (value === undefined) return expected(spec)
     if (spec.isValid(value)) return ''
-    if (clamps) {
-      try {
-        spec.admit(value)
-        return ''
-      } catch (error) {
-        if (!(error instanceof ValidationError)) throw error
-      }
-    }
-    return objection(spec, value)
+    // Where there is no objection, the value is out of range and a lax property would clamp it.
+    return objection(spec, value) ?? (clamps ? '' : expected(spec))
   }
 
   #spells(value: unknown): boolean {

@@ -1,7 +1,7 @@
 // One field for each kind of property, nested objects apart.
 import { refuseArgument } from '../base/arguments.js'
 import { ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags, ParamSpecNumeric } from '../core.js'
-import { ParamSpecString, ParamSpecUnichar, ValidationError, type GObject, type ParamSpec } from '../core.js'
+import { ParamSpecString, ParamSpecUnichar, type GObject, type ParamSpec } from '../core.js'
 import { bindControl } from './bind-control.js'
 import { codecOf, kindOf } from './codec.js'
 import type { FormControl } from './control.js'
@@ -9,6 +9,7 @@ import { addMessage, follow, grouped, labelled, make, succession } from './edito
 import type { Subject } from './editor-parts.js'
 import { describeValue } from './editor-text.js'
 import { numericAttributes } from './field.js'
+import { objection } from './objection.js'
 
 type Kind = 'boolean' | 'enum' | 'flags' | 'number' | 'bigint' | 'string' | 'other'
 type MakeControl = (spec: ParamSpec, object: GObject) => FormControl | undefined
@@ -106,16 +107,9 @@ function textField(subject: Subject): HTMLElement {
 /** Writes the value. Returns why it was refused, or `''`. The reason never quotes it: it may be a secret. */
 function write({ object, spec }: Subject, value: unknown): string {
   // Asking first keeps a refusal apart from a ValidationError that some handler throws.
-  try {
-    spec.admit(value, 'It')
-  } catch (error) {
-    if (!(error instanceof ValidationError)) throw error
-    if (!error.message.startsWith('It refuses')) return `Expected ${spec.expectation}.`
-    const reason = spec.options.check?.(value as never)
-    return (typeof reason === 'string' && reason) || 'This value is not allowed.'
-  }
-  object.setProperty(spec.name, value)
-  return ''
+  const refusal = objection(spec, value)
+  if (refusal === undefined) object.setProperty(spec.name, value)
+  return refusal ?? ''
 }
 
 function flagsField(subject: Subject): HTMLElement {

@@ -1,7 +1,7 @@
-import { checkFunction, refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkFunction } from '../base/arguments.js'
+import { checkClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
-import { GObject, type ClassOf, type GType } from '../core.js'
+import type { ClassOf, GObject, GType } from '../core.js'
 import type { Scope } from './scope.js'
 
 /** Makes a service. It gets the scope that the service will live in. */
@@ -15,11 +15,8 @@ export interface Service {
 }
 
 export function typeOf(where: string, key: unknown): GType {
-  refuseForeign(where, key)
-  const isClass = typeof key === 'function' && (key === GObject || key.prototype instanceof GObject)
-  return isClass
-    ? (key as ClassOf<GObject>).gtype
-    : refuseArgument(where, 'a GObject class or interface', key)
+  checkClass(where, key)
+  return (key as ClassOf<GObject>).gtype
 }
 
 export function defineService(

@@ -1,19 +1,7 @@
 import { refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
-import { GObject } from '../core.js'
 
 /** Negative if `a` goes first, positive if `b` does, and zero for a tie. */
 export type Compare<T> = (a: T, b: T) => number
-
-export function isObjectClass(value: unknown): boolean {
-  return value === GObject || (typeof value === 'function' && value.prototype instanceof GObject)
-}
-
-export function checkItemClass(where: string, value: unknown): void {
-  if (isObjectClass(value)) return
-  refuseForeign(where, value)
-  refuseArgument(where, 'a GObject class or interface', value)
-}
 
 export function checkRange(where: string, what: string, value: number, most: number): void {
   if (Number.isInteger(value) && value >= 0 && value <= most) return

@@ -1,8 +1,8 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
 import { spliceArray } from './arrays.js'
-import { checkItemClass } from './checks.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 const ITEMS = Symbol('items')
@@ -36,7 +36,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   constructor(itemClass: ClassOf<T>) {
     super()
-    checkItemClass('A list', itemClass)
+    checkClass('A list', itemClass)
     this.#itemClass = itemClass
     // Deep equality cannot see a #private field.
     Object.defineProperty(this, ITEMS, { get: itemsOf, enumerable: true })

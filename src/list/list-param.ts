@@ -1,26 +1,11 @@
-import { checkOptions } from '../base/arguments.js'
+import { checkRecord } from '../base/arguments.js'
+import { classFinder } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { ParamSpecObject, type ClassOf, type GObject, type ParamOptions } from '../core.js'
-import { commonOptions } from '../paramspec/paramspec.js'
-import { checkItemClass, isObjectClass } from './checks.js'
 import type { ListStore } from './list-store.js'
 
 /** The options of `ListStore.param`. There is no `default`, which all instances would share. */
 export type ListParamOptions<T> = Omit<ParamOptions<ListStore<T>>, 'default'>
-
-function classFinder<T>(given: ClassOf<T> | (() => ClassOf<T>)): () => ClassOf<T> {
-  const checked = (value: unknown): ClassOf<T> => {
-    checkItemClass('ListStore.param()', value)
-    return value as ClassOf<T>
-  }
-  // Only a class has a prototype that cannot be replaced.
-  const isLazy =
-    typeof given === 'function' &&
-    !isObjectClass(given) &&
-    Object.getOwnPropertyDescriptor(given, 'prototype')?.writable !== false
-  let found = isLazy ? undefined : checked(given)
-  return () => (found ??= checked((given as () => unknown)()))
-}
 
 /** A `ListStore` of one item class, never null. `ListStore.param` makes it. */
 export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
@@ -32,14 +17,16 @@ export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
     itemClass: ClassOf<T> | (() => ClassOf<T>),
     options: ListParamOptions<T> = {},
   ) {
-    checkOptions('ListStore.param()', options, commonOptions)
+    checkRecord('ListStore.param()', options)
+    if ('nullable' in options)
+      fail('invalid-argument', 'ListStore.param() has no option "nullable": a list is never null')
     if ((options as ParamOptions<unknown>).default !== undefined) {
       fail(
         'invalid-definition',
         'All instances would share the default of ListStore.param(): use createDefault',
       )
     }
-    const findItemClass = classFinder(itemClass)
+    const findItemClass = classFinder('ListStore.param()', itemClass)
     const createDefault = options.createDefault ?? (() => new storeClass(findItemClass()))
     super(storeClass, { ...options, createDefault, nullable: false })
     this.findItemClass = findItemClass

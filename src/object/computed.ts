@@ -13,12 +13,12 @@ export function dependenciesOf(spec: ParamSpec, specs: readonly ParamSpec[]): Se
         const keys = specs.map((each) => each.key)
         fail(
           'unknown-property',
-          `${dependent.label} depends on the unknown property ${unknownName(name, keys)}`,
+          `${dependent.$label} depends on the unknown property ${unknownName(name, keys)}`,
         )
       }
       const longer = [...chain, dependency.key]
       if (dependency === spec)
-        fail('invalid-definition', `${spec.label} depends on itself: ${longer.join(' → ')}`)
+        fail('invalid-definition', `${spec.$label} depends on itself: ${longer.join(' → ')}`)
       if (found.has(dependency)) continue
       found.add(dependency)
       visit(dependency, longer)

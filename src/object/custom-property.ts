@@ -73,7 +73,7 @@ export class CustomProperty extends Property {
 
   override store(object: GObject, value: unknown): boolean {
     const { set } = this.accessors
-    if (!set) fail('read-only', `${this.spec.label} has a getter and no setter, so nothing can be stored`)
+    if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
     const before = this.read(object)
     set.call(object, value)
     return this.alwaysNotifies || !this.spec.equals(before, this.read(object))

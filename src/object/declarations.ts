@@ -68,13 +68,13 @@ export function declareLayer(
   }
   for (const [name, spec] of entriesOf('properties', declarations.properties)) {
     checkSpec(`The property "${name}"`, spec)
-    addProperty(specs, (spec as ParamSpec).declareAs(name), parent)
+    addProperty(specs, (spec as ParamSpec).$declareAs(name), parent)
   }
   for (const [name, signal] of entriesOf('signals', declarations.signals)) {
     refuseForeign(`The signal "${name}"`, signal)
     if (!(signal instanceof SignalSpec))
       refuseArgument(`The signal "${name}"`, 'a result of signal()', signal)
-    addSignal(signals, signal.declareAs(name))
+    addSignal(signals, signal.$declareAs(name))
   }
   for (const spec of specs) dependenciesOf(spec, specs)
   return { parent, specs, signals, conformsTo }
@@ -104,32 +104,35 @@ function checkImplementations(parent: ClassInfo, interfaces: readonly ClassInfo[
 function adoptProperty(specs: ParamSpec[], spec: ParamSpec, parent: ClassInfo): void {
   const present = specs.find((other) => sameName(other, spec))
   if (!present) return appendProperty(specs, spec, parent)
-  if (present.kind === spec.kind) return
+  if (present.$kind === spec.$kind) return
   const lacksAccess = (['readOnly', 'writeOnly', 'constructOnly'] as const).some(
     (limit) =>
       present.options[limit] && !spec.options[limit] && !(limit === 'constructOnly' && spec.options.readOnly),
   )
   if (lacksAccess || present.key !== spec.key || !present.valueType.isA(spec.valueType)) {
-    fail('invalid-definition', `${present.label} does not suit ${spec.label}: its type or its access differs`)
+    fail(
+      'invalid-definition',
+      `${present.$label} does not suit ${spec.$label}: its type or its access differs`,
+    )
   }
 }
 
 function addProperty(specs: ParamSpec[], spec: ParamSpec, parent: ClassInfo): void {
-  spec.checkDefault()
+  spec.$checkDefault()
   const index = specs.findIndex((other) => sameName(other, spec))
   const present = specs[index]
   if (spec.redirectTarget) {
-    if (present?.kind !== spec.redirectTarget || present.key !== spec.key) {
+    if (present?.$kind !== spec.redirectTarget || present.key !== spec.key) {
       fail(
         'invalid-definition',
-        `"${spec.key}" overrides ${spec.redirectTarget.label}, which it does not inherit by that name`,
+        `"${spec.key}" overrides ${spec.redirectTarget.$label}, which it does not inherit by that name`,
       )
     }
     specs[index] = spec
   } else if (present) {
     const owner = present.ownerType?.name
     const fix = owner ? `use param.override(${owner}.findProperty('${present.key}'))` : 'keep one spelling'
-    fail('invalid-definition', `${present.label} is already declared: ${fix}`)
+    fail('invalid-definition', `${present.$label} is already declared: ${fix}`)
   } else {
     appendProperty(specs, spec, parent)
   }

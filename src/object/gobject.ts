@@ -216,7 +216,7 @@ export class GObject {
     const isSpec = property instanceof ParamSpec
     const { slot, spec } = instance.property(isSpec ? property.name : property)
     if (isSpec && property !== spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
-      fail('unknown-property', `${property.label} is no property of ${this.gtype.name}`)
+      fail('unknown-property', `${property.$label} is no property of ${this.gtype.name}`)
     }
     instance.notify(this, slot)
   }

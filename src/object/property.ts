@@ -27,7 +27,7 @@ export class Property implements BindableProperty {
     this.spec = spec
     // Copied from the spec, whose many shapes make each read of it slow.
     this.key = spec.key
-    this.shortcut = spec.shortcut
+    this.shortcut = spec.$shortcut
     this.slot = slot
     this.channel = channel
     this.notifyArgs = [spec]
@@ -39,19 +39,19 @@ export class Property implements BindableProperty {
   }
 
   checkReadable(): void {
-    if (!this.isReadable) fail('write-only', `${this.spec.label} is write-only`)
+    if (!this.isReadable) fail('write-only', `${this.spec.$label} is write-only`)
     if (this.isDeprecated) this.#warnOnce()
   }
 
   checkWritable(): void {
     if (!this.isWritable && this.spec.options.constructOnly) {
-      fail('construct-only', `${this.spec.label} can be set only in the constructor`)
+      fail('construct-only', `${this.spec.$label} can be set only in the constructor`)
     }
     this.checkConstructible()
   }
 
   checkConstructible(): void {
-    if (!this.isWritable && this.spec.options.readOnly) fail('read-only', `${this.spec.label} is read-only`)
+    if (!this.isWritable && this.spec.options.readOnly) fail('read-only', `${this.spec.$label} is read-only`)
     if (this.isDeprecated) this.#warnOnce()
   }
 
@@ -62,7 +62,7 @@ export class Property implements BindableProperty {
 
   /** Like `admit`, but it clamps. */
   fit(value: unknown): unknown {
-    return this.shortcut.passes(value) ? value : this.spec.fit(value)
+    return this.shortcut.passes(value) ? value : this.spec.$fit(value)
   }
 
   read(object: GObject): unknown {
@@ -88,6 +88,6 @@ export class Property implements BindableProperty {
     if (warned.has(spec)) return
     warned.add(spec)
     const { deprecated } = spec.options
-    console.warn(`${spec.label} is deprecated${typeof deprecated === 'string' ? `: ${deprecated}` : ''}`)
+    console.warn(`${spec.$label} is deprecated${typeof deprecated === 'string' ? `: ${deprecated}` : ''}`)
   }
 }

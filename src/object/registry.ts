@@ -1,5 +1,6 @@
 // Gives each class its type and its ClassInfo, at `register` or at first use.
 import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { checkClass } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { unknownName } from '../base/names.js'
@@ -32,7 +33,7 @@ const notifySignal = Object.assign(
     detailed: true,
     noRecurse: true,
     classHandler: 'vfuncNotify',
-  }).declareAs('notify'),
+  }).$declareAs('notify'),
   { ownerType: GType.OBJECT },
 )
 
@@ -65,9 +66,8 @@ export function infoOf(objectClass: ObjectClass): ClassInfo {
 }
 
 function checkedInfoOf(value: unknown): ClassInfo {
-  refuseForeign('with()', value)
-  if (typeof value === 'function' && '$class' in value) return infoOf(value as ObjectClass)
-  return refuseArgument('with()', 'GObject classes or interfaces', value)
+  checkClass('with()', value)
+  return infoOf(value as ObjectClass)
 }
 
 export function derive(parent: ObjectClass, declarations: RawDeclarations): ObjectClass {
@@ -120,11 +120,11 @@ function defineClass(
   const defaults = isInterface ? body : chooseDefaults(layer.conformsTo, parent, body)
 
   // A member that a sibling has claimed first is declared again, which copies it.
-  const claim = <T extends { ownerType: unknown; key: string; name: string; declareAs(name: string): T }>(
+  const claim = <T extends { ownerType: unknown; key: string; name: string; $declareAs(name: string): T }>(
     member: T,
   ): T =>
     fresh.has(member) && member.ownerType
-      ? Object.assign(member.declareAs(member.key), { name: member.name })
+      ? Object.assign(member.$declareAs(member.key), { name: member.name })
       : member
   const specs = layer.specs.map(claim)
   const signals = layer.signals.map(claim)

@@ -1,5 +1,6 @@
 import { GType } from '../types/gtype.js'
-import { checkSpec, ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { checkSpec, ParamSpec } from './paramspec.js'
 import { checkLengths, describeLengths } from './text.js'
 
 /** The options of `param.array`. */
@@ -28,7 +29,7 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   }
 
   protected holds(value: unknown): boolean {
-    return Array.isArray(value) && value.findIndex((item) => !this.elementSpec.isOfKind(item)) < 0
+    return Array.isArray(value) && value.findIndex((item) => !this.elementSpec.$holds(item)) < 0
   }
 
   protected zero(): readonly T[] {
@@ -41,7 +42,7 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
 
   protected override nearest(value: unknown): unknown {
     if (!Array.isArray(value)) return value
-    const items = Array.from(value.slice(0, this.maxLength), (item) => this.elementSpec.clamp(item))
+    const items = Array.from(value.slice(0, this.maxLength), (item) => this.elementSpec.$nearest(item))
     while (items.length < this.minLength) items.push(this.elementSpec.defaultValue)
     return items
   }
@@ -53,7 +54,7 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   }
 
   protected override own(value: readonly T[]): readonly T[] {
-    return Object.freeze(Array.from(value, (item) => this.elementSpec.stored(item)))
+    return Object.freeze(Array.from(value, (item) => this.elementSpec.$own(item)))
   }
 
   protected override same(a: readonly T[], b: readonly T[]): boolean {
@@ -68,10 +69,10 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   }
 
   /** @internal */
-  override complaint(value: unknown): string {
+  override $complaint(value: unknown): string {
     const index = Array.isArray(value) ? this.firstInvalid(value) : -1
-    if (index < 0) return super.complaint(value)
-    return `at index ${index} ${this.elementSpec.complaint((value as unknown[])[index])}`
+    if (index < 0) return super.$complaint(value)
+    return `at index ${index} ${this.elementSpec.$complaint((value as unknown[])[index])}`
   }
 
   // Unlike `every`, `findIndex` also visits the holes of a sparse array.

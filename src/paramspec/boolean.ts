@@ -1,5 +1,6 @@
 import { GType } from '../types/gtype.js'
-import { ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { ParamSpec } from './paramspec.js'
 
 /** True or false. */
 export class ParamSpecBoolean extends ParamSpec<boolean> {

@@ -3,7 +3,8 @@ import { Enumeration, FlagSet, readFlags, readMembers } from '../types/enumerati
 import type { EnumValue, MemberSource } from '../types/enumeration.js'
 import { GType } from '../types/gtype.js'
 import { refuseArgument } from '../base/arguments.js'
-import { ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { ParamSpec } from './paramspec.js'
 
 const MOST_LISTED = 8
 

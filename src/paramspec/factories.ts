@@ -20,7 +20,8 @@ import {
   type RangeOptions,
 } from './numbers.js'
 import { ParamSpecOverride, type OverrideOptions } from './override.js'
-import type { ParamOptions, ParamSpec } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import type { ParamSpec } from './paramspec.js'
 import {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -38,13 +39,13 @@ import { ParamSpecVariant } from './variant.js'
  * This is also where a spec takes on its phantom marks, hence `never`.
  */
 function checked(spec: ParamSpec): never {
-  if (spec.options.default !== undefined) spec.checkDefault()
+  if (spec.options.default !== undefined) spec.$checkDefault()
   return spec as never
 }
 
 /** Only specs made here get a shortcut: a user's subclass may have rules of its own. */
 function quick(spec: ParamSpec, shortcut: Shortcut): never {
-  if (!spec.options.check && !spec.options.equals) spec.shortcut = shortcut
+  if (!spec.options.check && !spec.options.equals) spec.$shortcut = shortcut
   return checked(spec)
 }
 

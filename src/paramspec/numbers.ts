@@ -2,7 +2,8 @@ import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { truncate } from '../types/conversions.js'
 import { GType } from '../types/gtype.js'
-import { ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { ParamSpec } from './paramspec.js'
 
 /** The options of the numeric kinds. Both bounds are inclusive. */
 export interface RangeOptions<T> extends ParamOptions<T> {

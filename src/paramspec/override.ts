@@ -1,7 +1,8 @@
 import { checkOptions } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { GType } from '../types/gtype.js'
-import { checkSpec, commonOptions, ParamSpec, type ParamOptions } from './paramspec.js'
+import { commonOptions, type ParamOptions } from './options.js'
+import { checkSpec, ParamSpec } from './paramspec.js'
 
 /** What an override may change. The valid values and the access stay those of the overridden property. */
 export type OverrideOptions<T> = Pick<ParamOptions<T>, 'default' | 'createDefault' | 'nick' | 'blurb'>
@@ -29,7 +30,7 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
   constructor(overridden: ParamSpec<T>, options: OverrideOptions<T> = {}) {
     super(GType.NONE, mergeOptions(overridden, options))
     this.redirectTarget = overridden.redirectTarget ?? overridden
-    this.shortcut = overridden.shortcut
+    this.$shortcut = overridden.$shortcut
     // An object property finds its type late.
     Object.defineProperty(this, 'valueType', { get: () => overridden.valueType, enumerable: false })
   }
@@ -39,7 +40,7 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
   }
 
   protected holds(value: unknown): boolean {
-    return this.redirectTarget.isOfKind(value)
+    return this.redirectTarget.$holds(value)
   }
 
   protected zero(): T {
@@ -47,11 +48,11 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
   }
 
   protected override nearest(value: unknown): unknown {
-    return this.redirectTarget.clamp(value)
+    return this.redirectTarget.$nearest(value)
   }
 
   protected override own(value: T): T {
-    return this.redirectTarget.stored(value)
+    return this.redirectTarget.$own(value)
   }
 
   override isValid(value: unknown): value is T {
@@ -73,7 +74,7 @@ export class ParamSpecOverride<T = unknown> extends ParamSpec<T> {
   }
 
   /** @internal */
-  override complaint(value: unknown): string {
-    return this.redirectTarget.complaint(value)
+  override $complaint(value: unknown): string {
+    return this.redirectTarget.$complaint(value)
   }
 }

@@ -1,8 +1,10 @@
 import { refuseArgument, type OptionKinds } from '../base/arguments.js'
+import { classFinder } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import type { BoxedType } from '../types/define.js'
 import { checkType, GType } from '../types/gtype.js'
-import { ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { ParamSpec } from './paramspec.js'
 
 /** A GObject class or interface whose instances are `T`. */
 // oxlint-disable-next-line typescript/no-explicit-any -- only `any` matches every constructor
@@ -40,30 +42,20 @@ export abstract class ParamSpecReference<T> extends ParamSpec<T> {
   }
 }
 
-function checkClass(value: unknown): ClassOf<unknown> {
-  refuseForeign('param.object()', value)
-  if (typeof value === 'function' && 'gtype' in value) return value as ClassOf<unknown>
-  return refuseArgument('param.object()', 'a GObject class or interface', value)
-}
-
 /** An instance of a GObject class or interface. */
 export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
-  private readonly findClass: () => ClassOf<unknown>
+  private readonly $findClass: () => ClassOf<unknown>
 
   constructor(type: ClassOf<unknown> | (() => ClassOf<unknown>), options?: ReferenceOptions<T>) {
     super(GType.OBJECT, options)
-    // A function that returns the class has no prototype if it is an arrow, and a writable one otherwise.
-    const isLazy =
-      typeof type === 'function' && Object.getOwnPropertyDescriptor(type, 'prototype')?.writable !== false
-    let found = isLazy && !('gtype' in type) ? undefined : checkClass(type)
-    this.findClass = () => (found ??= checkClass((type as () => unknown)()))
+    this.$findClass = classFinder('param.object()', type)
     // The class may not exist yet, and asking for its type would come before its own `register`.
     Object.defineProperty(this, 'valueType', { get: () => this.objectClass.gtype, enumerable: false })
   }
 
   /** The class or interface that values are instances of. */
   get objectClass(): ClassOf<NonNullable<T>> {
-    return this.findClass() as ClassOf<NonNullable<T>>
+    return this.$findClass() as ClassOf<NonNullable<T>>
   }
 
   protected get noun(): string {
@@ -71,7 +63,7 @@ export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
   }
 
   protected refersTo(value: unknown): boolean {
-    return value instanceof this.findClass()
+    return value instanceof this.$findClass()
   }
 }
 

@@ -1,7 +1,8 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { GType } from '../types/gtype.js'
-import { ParamSpec, type ParamOptions } from './paramspec.js'
+import type { ParamOptions } from './options.js'
+import { ParamSpec } from './paramspec.js'
 
 /** The options of `param.string`. Lengths count code points. */
 export interface StringOptions<T = string | null> extends ParamOptions<T> {

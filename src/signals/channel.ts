@@ -33,7 +33,7 @@ export class Channel {
     this.general = general
     this.classHandler = classHandler
     this.isSimple = classHandler === undefined && signal.returns === undefined
-    this.#shortcuts = general ? general.#shortcuts : signal.params.map((spec) => spec.shortcut)
+    this.#shortcuts = general ? general.#shortcuts : signal.params.map((spec) => spec.$shortcut)
   }
 
   withDetail(detail: string, index?: number): Channel {
@@ -62,13 +62,13 @@ export class Channel {
   #admitArgument(index: number, value: unknown): unknown {
     const spec = this.signal.params[index]!
     return spec.isValid(value)
-      ? spec.stored(value)
+      ? spec.$own(value)
       : spec.admit(value, `Argument ${index + 1} of ${this.label}`)
   }
 
   /** Checks what a handler or an accumulator returned. */
   admitResult(value: unknown): unknown {
     const spec = this.signal.returns!
-    return spec.isValid(value) ? spec.stored(value) : spec.admit(value, `The result of ${this.label}`)
+    return spec.isValid(value) ? spec.$own(value) : spec.admit(value, `The result of ${this.label}`)
   }
 }

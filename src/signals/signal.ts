@@ -74,7 +74,7 @@ export class SignalSpec<
   }
 
   /** @internal A copy under a name, so that one declaration can serve several signals. */
-  declareAs(name: string): SignalSpec {
+  $declareAs(name: string): SignalSpec {
     checkName(name, 'signal')
     return Object.assign(new SignalSpec(this), { name: dashed(name), key: camelCase(name) })
   }
@@ -108,7 +108,7 @@ export function signal(options: SignalOptions = {}): SignalSpec {
   if (!Array.isArray(params)) refuseArgument('The option "params"', 'an array', params)
   for (const spec of params) checkSpec('The option "params"', spec)
   if (returns !== undefined) checkSpec('The option "returns"', returns)
-  returns?.checkDefault()
+  returns?.$checkDefault()
   if (!['first', 'last', 'cleanup'].includes(run)) {
     fail('invalid-definition', `A signal runs "first", "last" or "cleanup", got ${show(run)}`)
   }

@@ -213,3 +213,37 @@ test('reusing a spec with #private fields throws with the fix', () => {
   expect(holder(spec, { value: 9 }).value).toBe(9)
   expectRefusal(() => classWith(spec), 'invalid-definition', 'make another spec')
 })
+
+test('a kind of your own may use any plain name for its members', () => {
+  class Percent extends ParamSpec {
+    kind = 'ratio'
+    label = '%'
+    shortcut = 'p'
+    constructor() {
+      super(GType.DOUBLE)
+    }
+    get expectation() {
+      return 'a percentage'
+    }
+    holds(value) {
+      return typeof value === 'number'
+    }
+    zero() {
+      return 0
+    }
+    fit() {
+      return 'no'
+    }
+  }
+  class Meter extends GObject.with({ properties: { level: new Percent() } }) {}
+  const [source, target] = [new Meter({ level: 5 }), new Meter()]
+  source.bindProperty('level', target, 'level')
+  expect(target.level).toBe(5)
+  expect(() => (target.level = 'high')).toThrow('Meter.level expects a percentage')
+})
+
+test("a ValidationError has the check's reason, and none when the range refused", () => {
+  const spec = param.int({ max: 9, check: (value) => value % 2 === 0 || 'must be even' })
+  expect(() => spec.admit(3)).toThrow(expect.objectContaining({ reason: 'must be even' }))
+  expect(() => spec.admit(10)).toThrow(expect.objectContaining({ reason: undefined }))
+})

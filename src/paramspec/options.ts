@@ -1,0 +1,73 @@
+import { checkOptions, refuseArgument, type OptionKinds } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+
+/** The options that every kind of ParamSpec takes. */
+export interface ParamOptions<T> {
+  /** Without one, the default is the valid value nearest to zero or empty. */
+  default?: T
+  /** Makes a default for each instance. */
+  createDefault?(this: void): T
+  /** A short label for people. */
+  nick?: string
+  /** A sentence of help for people. */
+  blurb?: string
+  /** Only the class writes it, through `setOwnProperty`. */
+  readOnly?: boolean
+  /** Makes the property computed: read-only, given by the class's getter, and notifying when that changes. */
+  dependsOn?: readonly string[]
+  writeOnly?: boolean
+  /** Only the constructor writes it. */
+  constructOnly?: boolean
+  /** Warns at the first use. A string is added to the warning. */
+  deprecated?: boolean | string
+  /** Clamps a value that is out of range instead of throwing. */
+  lax?: boolean
+  /** Notifies on every write, not only on a change. */
+  alwaysNotify?: boolean
+  /** Decides whether a write is a change. It never sees null. */
+  equals?(this: void, a: NonNullable<T>, b: NonNullable<T>): boolean
+  /** A further rule: returns true, or the reason for refusing. It never sees null. */
+  check?(this: void, value: NonNullable<T>): boolean | string
+}
+
+export const commonOptions: OptionKinds = {
+  default: 'any',
+  createDefault: 'function',
+  nick: 'string',
+  blurb: 'string',
+  readOnly: 'boolean',
+  dependsOn: 'any',
+  writeOnly: 'boolean',
+  constructOnly: 'boolean',
+  deprecated: 'any',
+  lax: 'boolean',
+  alwaysNotify: 'boolean',
+  equals: 'function',
+  check: 'function',
+}
+
+/** Checks the options of a spec, and returns a frozen copy. */
+export function readOptions<T>(
+  where: string,
+  given: ParamOptions<T>,
+  ownKinds: OptionKinds,
+): ParamOptions<T> {
+  checkOptions(where, given, { ...commonOptions, ...ownKinds })
+  const options = { ...given }
+  const dependsOn: unknown = given.dependsOn
+  if (dependsOn !== undefined) {
+    if (!Array.isArray(dependsOn) || !dependsOn.every((name) => typeof name === 'string')) {
+      refuseArgument('The option "dependsOn"', 'an array of property names', dependsOn)
+    }
+    options.dependsOn = Object.freeze([...dependsOn])
+    options.readOnly = true
+  }
+  if (options.default !== undefined && options.createDefault) {
+    fail('invalid-definition', 'A ParamSpec takes default or createDefault, not both')
+  }
+  if (options.readOnly && (options.writeOnly || options.constructOnly)) {
+    const other = options.writeOnly ? 'writeOnly' : 'constructOnly'
+    fail('invalid-definition', `A readOnly property cannot be ${other} too`)
+  }
+  return Object.freeze(options)
+}
