@@ -115,7 +115,9 @@ function plain(value: unknown, ancestors: readonly unknown[] = []): PlainData | 
   if (typeof value === 'bigint' || value instanceof core.GType) return String(value)
   if (ancestors.includes(value) || !(Array.isArray(value) || isPlainObject(value))) return undefined
   const inside = [...ancestors, value]
-  const items = (Array.isArray(value) ? [...value] : Object.values(value)).map((item) => plain(item, inside))
+  const items = (Array.isArray(value) ? [...(value as unknown[])] : Object.values(value)).map((item) =>
+    plain(item, inside),
+  )
   if (!items.every((item) => item !== undefined)) return undefined
   return Array.isArray(value)
     ? items
@@ -132,13 +134,16 @@ function lengths(kind: { minLength: number; maxLength: number }): object {
 }
 
 function particulars(kind: ParamSpec): object {
-  if (kind instanceof core.ParamSpecNumeric) return { min: bound(kind.min), max: bound(kind.max) }
+  if (kind instanceof core.ParamSpecNumeric) {
+    const { min, max } = kind as core.ParamSpecNumeric
+    return { min: bound(min), max: bound(max) }
+  }
   if (kind instanceof core.ParamSpecString) {
     const { pattern } = kind
     return { ...lengths(kind), pattern: pattern && { source: pattern.source, flags: pattern.flags } }
   }
   if (kind instanceof core.ParamSpecEnum || kind instanceof core.ParamSpecFlags)
-    return { members: describeMembers(kind.enumeration) }
+    return { members: describeMembers(kind.enumeration as Enumeration) }
   if (kind instanceof core.ParamSpecValueArray)
     return { ...lengths(kind), element: describeValue(kind.elementSpec) }
   if (kind instanceof ParamSpecList) return { itemType: kind.itemClass.gtype.name }

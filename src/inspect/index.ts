@@ -1,2 +1,5 @@
 export { describeType, type SignalDescription, type TypeDescription, type TypeSource } from './describe.js'
 export type { PlainData, PropertyDescription, ValueDescription, ValueKindName } from './describe-spec.js'
+export { toJsonSchema, type SchemaOptions } from './schema.js'
+export type { JsonSchema } from './schema-values.js'
+export { toStandardSchema, type StandardResult, type StandardSchema } from './standard.js'

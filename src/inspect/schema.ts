@@ -1,0 +1,243 @@
+// JSON Schema for the JSON form of a class. Where it cannot state one of the loader's rules, it accepts more.
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { classOf, GObject, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags } from '../core.js'
+import {
+  ParamSpecGType,
+  ParamSpecNumeric,
+  ParamSpecObject,
+  ParamSpecParam,
+  ParamSpecString,
+} from '../core.js'
+import { ParamSpecUnichar, ParamSpecValueArray, ParamSpecVariant } from '../core.js'
+import type { ClassOf, ParamSpec } from '../core.js'
+import { Serializable, type DeserializeOptions } from '../json/index.js'
+import { ListModel, ListStore, ParamSpecList } from '../list/index.js'
+import { compact, createsDefault, type PlainData } from './describe-spec.js'
+import { spellingPattern } from './schema-patterns.js'
+import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './schema-values.js'
+import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './schema-values.js'
+
+/** `strict` and `typeTags` mean what they do for `deserialize`. */
+export interface SchemaOptions extends Pick<DeserializeOptions, 'strict' | 'typeTags'> {
+  /** Lists `pageCount` rather than `page-count` under `properties`. Each spelling is valid either way. */
+  camelCase?: boolean
+  /** The title of the whole; the type's name by default. */
+  title?: string
+  description?: string
+}
+
+export const DRAFT_2020: Dialect = {
+  uri: 'https://json-schema.org/draft/2020-12/schema',
+  definitions: '$defs',
+  dependentSchemas: 'dependentSchemas',
+  prefixItems: 'prefixItems',
+}
+
+export const DRAFT_07: Dialect = {
+  uri: 'http://json-schema.org/draft-07/schema#',
+  definitions: 'definitions',
+  dependentSchemas: 'dependencies',
+  prefixItems: 'items',
+}
+
+/** The JSON of a fixed default that is a single value. */
+function defaultOf(spec: ParamSpec, kind: ParamSpec): PlainData | undefined {
+  if (createsDefault(spec) || spec.options.dependsOn) return undefined
+  const value = spec.defaultValue
+  if (kind instanceof ParamSpecUnichar) return (value as string).codePointAt(0)
+  if (kind instanceof ParamSpecGType) return (value as GType).name
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : undefined
+  if (typeof value === 'number') return finite(value)
+  return value === null || typeof value === 'string' || typeof value === 'boolean' ? value : undefined
+}
+
+function labels({ options }: ParamSpec): JsonSchema {
+  return compact<JsonSchema>({ title: options.nick, description: options.blurb })
+}
+
+/** A read-only list is, because it is refilled. */
+function isLoadable(spec: ParamSpec): boolean {
+  const { options, redirectTarget: kind = spec } = spec
+  return !options.readOnly || (kind instanceof ParamSpecList && !options.dependsOn)
+}
+
+/** One walk over the classes that a document can hold. */
+class SchemaBuilder {
+  readonly #options: SchemaOptions
+  readonly #dialect: Dialect
+  readonly #pointers = new Map<GType, string>()
+  readonly #definitions = new Map<string, GType>()
+
+  constructor(options: SchemaOptions, dialect: Dialect) {
+    this.#options = options
+    this.#dialect = dialect
+  }
+
+  build(root: GType): JsonSchema {
+    // Many tools want to find `type: 'object'` at the top.
+    const isInline = !root.isAbstract && this.#tagged(root).length === 0
+    if (isInline) this.#pointers.set(root, '#')
+    const body = isInline ? this.#class(root) : this.#instance(root)
+    const definitions: [string, JsonSchema][] = []
+    // The map grows while it is walked.
+    for (const [name, type] of this.#definitions)
+      definitions.push([name, { title: type.name, ...this.#class(type) }])
+    return compact<JsonSchema>({
+      $schema: this.#dialect.uri,
+      title: this.#options.title ?? root.name,
+      description: this.#options.description,
+      ...body,
+      [this.#dialect.definitions]: definitions.length ? Object.fromEntries(definitions) : undefined,
+    })
+  }
+
+  #pointerTo(type: GType): string {
+    if (!this.#pointers.has(type)) {
+      // A replaced type shares its name with its successor.
+      const name = this.#definitions.has(type.name) ? `${type.name}.${type.id}` : type.name
+      this.#definitions.set(name, type)
+      this.#pointers.set(type, `#/${this.#dialect.definitions}/${encodeURIComponent(name)}`)
+    }
+    return this.#pointers.get(type)!
+  }
+
+  /** The other classes that a tag may name where `declared` is expected. */
+  #tagged(declared: GType): GType[] {
+    const { typeTags } = this.#options
+    if (!typeTags) return []
+    const known = typeTags === true ? GType.all() : typeTags.map(({ gtype }) => gtype)
+    return [...new Set(known)].filter(
+      (type) =>
+        type.isA(declared) &&
+        type.name !== declared.name &&
+        type.hasStableName &&
+        !type.isAbstract &&
+        GType.fromName(type.name) === type,
+    )
+  }
+
+  #instance(declared: GType): JsonSchema {
+    const untagged = declared.isAbstract ? [] : [{ $ref: this.#pointerTo(declared) }]
+    const tagged = this.#tagged(declared).map((type) => ({
+      type: 'object',
+      properties: { $type: { const: type.name } },
+      required: ['$type'],
+      allOf: [{ $ref: this.#pointerTo(type) }],
+    }))
+    return anyOf([...untagged, ...tagged])
+  }
+
+  #class(type: GType): JsonSchema {
+    const { strict, camelCase } = this.#options
+    const specs = classOf(type)!.listProperties()
+    const properties: JsonSchema = {}
+    const patternProperties: JsonSchema = {}
+    const spelledOnce: JsonSchema = {}
+    for (const spec of specs) {
+      const name = camelCase ? spec.key : spec.name
+      if (!isLoadable(spec)) {
+        // The loader skips it unread, so it has no rule.
+        if (!strict) properties[name] = { ...labels(spec), readOnly: true }
+        continue
+      }
+      properties[name] = this.#property(spec, type.isA(Serializable.gtype))
+      const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
+      const pattern = spellingPattern(spec, [name, ...others])
+      patternProperties[pattern] = { $ref: `${this.#pointerTo(type)}/properties/${name}` }
+      spelledOnce[name] = { propertyNames: { not: { pattern } } }
+    }
+    return {
+      type: 'object',
+      properties: { ...properties, $type: { const: type.name } },
+      patternProperties,
+      [this.#dialect.dependentSchemas]: spelledOnce,
+      ...(strict && { additionalProperties: false }),
+    }
+  }
+
+  #property(spec: ParamSpec, hasHooks: boolean): JsonSchema {
+    const { constructOnly, writeOnly, deprecated } = spec.options
+    const isHooked = hasHooks && !constructOnly
+    return compact<JsonSchema>({
+      ...labels(spec),
+      ...(!isHooked && { ...this.#value(spec), default: defaultOf(spec, spec.redirectTarget ?? spec) }),
+      writeOnly: writeOnly || undefined,
+      deprecated: deprecated ? true : undefined,
+    })
+  }
+
+  #value(spec: ParamSpec): JsonSchema {
+    const kind = spec.redirectTarget ?? spec
+    const schema = this.#nonNull(kind)
+    const isNullable = kind.isValid(null)
+    if (!schema) return isNullable ? {} : { not: { type: 'null' } }
+    return isNullable ? anyOf([schema, { type: 'null' }]) : schema
+  }
+
+  /** Undefined where users' code decides. */
+  #nonNull(kind: ParamSpec): JsonSchema | undefined {
+    if (kind instanceof ParamSpecBoolean) return { type: 'boolean' }
+    if (kind instanceof ParamSpecNumeric) return numberSchema(kind as ParamSpecNumeric)
+    if (kind instanceof ParamSpecString) return stringSchema(kind as ParamSpecString)
+    if (kind instanceof ParamSpecUnichar) return unicharSchema()
+    if (kind instanceof ParamSpecEnum) return enumSchema((kind as ParamSpecEnum).enumeration)
+    if (kind instanceof ParamSpecFlags) return flagsSchema(kind.enumeration, kind.options.lax)
+    if (kind instanceof ParamSpecGType) return { type: 'string' }
+    if (kind instanceof ParamSpecParam) return anyOf([])
+    if (kind instanceof ParamSpecValueArray) return this.#array(kind)
+    if (kind instanceof ParamSpecList) return { type: 'array', items: this.#instance(kind.itemClass.gtype) }
+    if (kind instanceof ParamSpecObject) return this.#object(kind)
+    if (!(kind instanceof ParamSpecVariant)) return undefined
+    const schema = variantSchema(kind.variantType, this.#dialect)
+    return !kind.nullable && 'mv*'.includes(kind.variantType.code)
+      ? { ...schema, not: { type: 'null' } }
+      : schema
+  }
+
+  #array({ elementSpec, minLength, maxLength, options }: ParamSpecValueArray): JsonSchema {
+    return compact<JsonSchema>({
+      type: 'array',
+      items: { ...labels(elementSpec), ...this.#value(elementSpec) },
+      ...(!options.lax && { minItems: minLength || undefined, maxItems: finite(maxLength) }),
+    })
+  }
+
+  #object({ valueType }: ParamSpecObject): JsonSchema {
+    // Only the value, which `createDefault` may have to make, knows the class of such a list's items.
+    const list = { type: 'array', items: { type: 'object' } }
+    if (valueType === ListStore.gtype) return list
+    return valueType.isA(ListModel.gtype)
+      ? anyOf([list, this.#instance(valueType)])
+      : this.#instance(valueType)
+  }
+}
+
+const isClass = (value: unknown): boolean =>
+  value === GObject || (typeof value === 'function' && value.prototype instanceof GObject)
+
+export function checkSchemaArguments(where: string, target: ClassOf<GObject>, options: SchemaOptions): void {
+  refuseForeign(where, target)
+  if (!isClass(target)) refuseArgument(where, 'a GObject class or interface', target)
+  if (target.gtype.isA(ListModel.gtype)) refuseArgument(where, "the class of a list's items", target)
+  checkOptions(where, options, {
+    strict: 'boolean',
+    typeTags: 'any',
+    camelCase: 'boolean',
+    title: 'string',
+    description: 'string',
+  })
+  const { typeTags = false } = options
+  if (typeof typeTags !== 'boolean' && !(Array.isArray(typeTags) && typeTags.every(isClass)))
+    refuseArgument('The option "typeTags"', 'a boolean or an array of classes', typeTags)
+}
+
+export function buildSchema(target: ClassOf<GObject>, options: SchemaOptions, dialect: Dialect): JsonSchema {
+  return new SchemaBuilder(options, dialect).build(target.gtype)
+}
+
+/** A JSON Schema (2020-12) of the documents that `fromJson(target, text, options)` reads. */
+export function toJsonSchema(target: ClassOf<GObject>, options: SchemaOptions = {}): JsonSchema {
+  checkSchemaArguments('toJsonSchema()', target, options)
+  return buildSchema(target, options, DRAFT_2020)
+}
