@@ -165,7 +165,15 @@ export class Loader {
     const known = this.#problems.length
     const values: Values = {}
     const deferred = this.#readMembers(type, plan, json as Values, values, true)
-    if (this.#problems.length > known) return FAILED
+    if (this.#problems.length > known) {
+      // Hooks need the object, but lists can still tell of their problems.
+      for (const { member, name } of plan.hasHooks ? [] : (deferred ?? [])) {
+        this.#path.push(name)
+        this.#value(member, (json as Values)[name])
+        this.#path.pop()
+      }
+      return FAILED
+    }
     const object = this.#construct(plan.class, values)
     if (object === FAILED || !deferred) return object
     const apply = this.#readDeferred(object, deferred, json as Values, {})

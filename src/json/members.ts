@@ -20,7 +20,7 @@ export function readFlags(flags: FlagSet, json: unknown): unknown {
   let bits = 0
   for (const word of json.split('|')) {
     const value = memberValue(flags, word.trim())
-    if (typeof value !== 'number' || value !== value >>> 0) return value
+    if (typeof value !== 'number' || value !== value >>> 0) return word.trim()
     bits = (bits | value) >>> 0
   }
   return bits

@@ -32,7 +32,7 @@ function readKey(code: string, key: string): unknown {
   if ('sog?'.includes(code)) return key
   if (code === 'b') return key === 'true' || (key === 'false' ? false : key)
   if ('xt'.includes(code)) return /^-?\d{1,20}$/.test(key) ? BigInt(key) : key
-  return key.trim() === '' ? key : Number(key)
+  return key.trim() === '' || (Number.isNaN(Number(key)) && key !== 'NaN') ? key : Number(key)
 }
 
 export const variantFromData: Convert = (type, json) => {
@@ -43,7 +43,7 @@ export const variantFromData: Convert = (type, json) => {
     // JSON-GLib pads these keys with zeros.
     const entries = Object.entries(json).map(([key, item]) => [String(readKey('d', key)), item] as const)
     const respelled = Object.fromEntries(entries)
-    const isAmbiguous = Object.keys(respelled).length < entries.length || Object.hasOwn(respelled, 'NaN')
+    const isAmbiguous = Object.keys(respelled).length < entries.length
     return mapChildren(type, isAmbiguous ? json : respelled, variantFromData)
   }
   if (type.code !== '{') return mapChildren(type, json, variantFromData)

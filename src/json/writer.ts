@@ -96,6 +96,9 @@ export class Writer {
   #object(object: GObject, declared: GType | undefined): JsonValue {
     if (object instanceof ListModel) {
       const list = object as ListModel<GObject>
+      if (declared && !declared.isA(ListModel.gtype)) {
+        this.#refuse(`A list in place of a ${declared.name} could not be read back: use ListStore.param()`)
+      }
       return this.#array(list, list.toArray(), (item) => this.#object(item as GObject, list.itemClass.gtype))
     }
     this.#enter(object)

@@ -176,9 +176,7 @@ test.each(Object.entries(lenient))('the schema is the more lenient on %s', (_, [
     expect({ value, ...judge({ value }) }).not.toMatchObject({ schema: false, loader: true })
   }
   fixed.forEach(covers)
-  // The loader stops reading flags at a negative number, and so lets a bad word after it pass.
-  const values = anything.filter((value) => typeof value !== 'string' || !value.includes('-2|'))
-  fc.assert(fc.property(values, covers), { numRuns: 300 })
+  fc.assert(fc.property(anything, covers), { numRuns: 300 })
   expect(judge({ value: example })).toEqual({ schema: true, loader: false })
 })
 

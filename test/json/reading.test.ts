@@ -166,3 +166,27 @@ describe('loading into an existing object', () => {
     ).toEqual(['new', ''])
   })
 })
+
+test.each([
+  [param.flags({ A: 1, TOP: 2 ** 31 }), 'A | -2147483648 | junk'],
+  [param.flags({ A: 1 }, { lax: true }), '-2|junk'],
+  [param.variant('{ds}'), { x: 'a' }],
+  [param.variant('a{ds}'), { '1': 'a', '1.0': 'b' }],
+])('a value that is junk in part is refused whole: %#', (value, json) => {
+  const Holder = GObject.with({ properties: { value } })
+  expect(thrownBy(() => deserialize(Holder, { value: json })).path).toBe('$.value')
+})
+
+test('the problems of a read-only list are listed beside the others', () => {
+  const Shelf = GObject.with({
+    properties: { size: param.int(), all: ListStore.param(Chapter, { readOnly: true }) },
+  })
+  expect(thrownBy(() => deserialize(Shelf, { size: 'x', all: [{ title: 1 }] })).problems).toHaveLength(2)
+})
+
+test('a list that could not be read back is not written', () => {
+  const Holder = GObject.with({ properties: { any: param.object(GObject) } })
+  expect(() => toJson(new Holder({ any: new ListStore(Chapter) }))).toThrow(
+    '$.any: A list in place of a GObject',
+  )
+})
