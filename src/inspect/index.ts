@@ -3,3 +3,5 @@ export type { PlainData, PropertyDescription, ValueDescription, ValueKindName } 
 export { toJsonSchema, type SchemaOptions } from './schema.js'
 export type { JsonSchema } from './schema-values.js'
 export { toStandardSchema, type StandardResult, type StandardSchema } from './standard.js'
+export { toGir } from './gir.js'
+export { toMermaid } from './mermaid.js'

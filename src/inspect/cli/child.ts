@@ -1,0 +1,56 @@
+// The process that runs the user's module. It sends one Outcome to the command, then ends.
+import { inspect } from 'node:util'
+import { discover, type Found } from './discover.js'
+import { Exit, outcomeOf, type Outcome } from './failure.js'
+import { load } from './load.js'
+import type { Request } from './options.js'
+import { report } from './report.js'
+
+// The module sees neither our arguments nor our channel.
+const [file, requestText] = process.argv.splice(2) as [string, string]
+const request = JSON.parse(requestText) as Request
+const send = process.send!.bind(process)
+const exit = process.exit.bind(process)
+const writers = [process.stdout, process.stderr].map((stream) => stream.write.bind(stream))
+delete process.send
+
+/** The error and where it came from, without the frames of Node, the loader and this package. */
+function explain(error: unknown): string {
+  if (!(error instanceof Error)) return inspect(error)
+  const ours = new URL('../..', import.meta.url).href
+  const isNoise = (line: string): boolean =>
+    /^\s+at /.test(line) && (/node:|[\\/]jiti[\\/]/.test(line) || line.includes(ours))
+  return (error.stack ?? error.message)
+    .split('\n')
+    .filter((line) => !isNoise(line))
+    .join('\n')
+}
+
+function threw(error: unknown): Outcome {
+  return { code: Exit.moduleThrew, text: `${request.module} failed to load: ${explain(error)}` }
+}
+
+async function run(): Promise<Outcome> {
+  let found: Found
+  try {
+    found = discover(await load(file))
+  } catch (error) {
+    return threw(error)
+  }
+  try {
+    return { code: Exit.ok, text: report(request, found) }
+  } catch (error) {
+    return outcomeOf(error)
+  }
+}
+
+async function finish(outcome: Outcome): Promise<void> {
+  await Promise.all(writers.map((write) => new Promise((done) => write('', done))))
+  send(outcome, () => exit(0))
+}
+
+process.on('uncaughtException', (error) => void finish(threw(error)))
+process.on('disconnect', () => exit(Exit.failed))
+// With nothing else to wait for, a module that never finishes loading ends the process.
+process.channel!.unref()
+await finish(await run())

@@ -1,0 +1,82 @@
+// Finds the types that a GIR file or a diagram has to show.
+import { refuseArgument } from '../base/arguments.js'
+import { classOf, GType, ParamSpecEnum, ParamSpecFlags, ParamSpecGType } from '../core.js'
+import { ParamSpecValueArray, type Enumeration, type ParamSpec, type SignalSpec } from '../core.js'
+import { ParamSpecList } from '../list/index.js'
+import { typeOf, type TypeSource } from './describe.js'
+
+export function readTypes(where: string, sources: Iterable<TypeSource>): GType[] {
+  if (typeof sources !== 'object' || typeof sources?.[Symbol.iterator] !== 'function') {
+    refuseArgument(where, 'a list of types', sources)
+  }
+  return Array.from(sources, (source) => typeOf(where, source))
+}
+
+/** Whether GLib itself has the type: a fundamental, GType or GValueArray. */
+export function isBasic(type: GType): boolean {
+  return !type.parent || type === GType.GTYPE || type === GType.VALUE_ARRAY
+}
+
+export function ownProperties(type: GType): ParamSpec[] {
+  return (classOf(type)?.listProperties() ?? []).filter((spec) => spec.ownerType === type)
+}
+
+export function ownSignals(type: GType): SignalSpec[] {
+  return (classOf(type)?.listSignals() ?? []).filter((signal) => signal.ownerType === type)
+}
+
+/** What a class adds to its parent's interfaces, or what an interface extends and requires. */
+export function ownContracts(type: GType): GType[] {
+  const { parent } = type
+  if (!parent) return []
+  if (type.fundamental !== GType.INTERFACE) return type.interfaces().filter((each) => !parent.isA(each))
+  return parent === GType.INTERFACE ? type.prerequisites() : [parent, ...type.prerequisites()]
+}
+
+/** The spec that knows the kind of value, which an override does not. */
+export function original(spec: ParamSpec): ParamSpec {
+  return spec.redirectTarget ?? spec
+}
+
+export function membersOf(spec: ParamSpec): Enumeration | undefined {
+  return spec instanceof ParamSpecEnum || spec instanceof ParamSpecFlags ? spec.enumeration : undefined
+}
+
+/** The type of a value, or of its innermost items. */
+export function targetOf(given: ParamSpec): { type: GType; isMany: boolean } {
+  const spec = original(given)
+  if (spec instanceof ParamSpecValueArray) return { type: targetOf(spec.elementSpec).type, isMany: true }
+  if (spec instanceof ParamSpecList) return { type: spec.itemClass.gtype, isMany: true }
+  return { type: spec.valueType, isMany: false }
+}
+
+function mentionedBy(given: ParamSpec): (GType | undefined)[] {
+  const spec = original(given)
+  if (spec instanceof ParamSpecValueArray) return mentionedBy(spec.elementSpec)
+  return [spec.valueType, spec instanceof ParamSpecGType ? spec.isAType : targetOf(spec).type]
+}
+
+/** The types and all that they refer to, however remotely, without the basic ones. */
+export function withReferences(types: Iterable<GType>): GType[] {
+  // Iterating a Set also visits what is added on the way.
+  const found = new Set(types)
+  for (const type of found) {
+    const signalSpecs = ownSignals(type).flatMap(({ params, returns }) =>
+      returns ? [...params, returns] : params,
+    )
+    const mentioned = [...ownProperties(type), ...signalSpecs].flatMap(mentionedBy)
+    for (const other of [type.parent, ...ownContracts(type), ...mentioned]) if (other) found.add(other)
+  }
+  return [...found].filter((type) => !isBasic(type))
+}
+
+/** Returns a function that hands out each name once, numbering the repeats. */
+export function uniqueNames(reserved: Iterable<string> = []): (wanted: string) => string {
+  const taken = new Set(reserved)
+  return (wanted) => {
+    let name = wanted
+    for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}_${suffix}`
+    taken.add(name)
+    return name
+  }
+}

@@ -1,0 +1,223 @@
+import { refuseArgument } from '../base/arguments.js'
+import { dashed } from '../base/names.js'
+import { enumerationOf, GType, ParamFlags, ParamSpecValueArray } from '../core.js'
+import type { Enumeration, ParamSpec, SignalSpec } from '../core.js'
+import { ParamSpecList } from '../list/index.js'
+import type { TypeSource } from './describe.js'
+import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './gir-types.js'
+import { readTypes, uniqueNames, withReferences } from './gir-types.js'
+import { element, writeXml, type Element } from './gir-xml.js'
+
+/** The basic types that GIR spells otherwise than GType does. */
+const SPELLINGS = new Map([
+  [GType.STRING, 'utf8'],
+  [GType.OBJECT, 'GObject.Object'],
+  [GType.INTERFACE, 'GObject.Object'],
+  [GType.PARAM, 'GObject.ParamSpec'],
+  [GType.VALUE_ARRAY, 'GObject.ValueArray'],
+  [GType.VARIANT, 'GLib.Variant'],
+  [GType.ENUM, 'gint'],
+  [GType.FLAGS, 'guint'],
+  [GType.BOXED, 'gpointer'],
+  [GType.NONE, 'gpointer'],
+])
+
+/** Names that a GIR reader takes for its own types, whatever the namespace defines. */
+const KEYWORD =
+  /^(none|utf8|filename|va_list|\w+_t|GType|g(u?(char|short|int\d*|long|intptr)|s?size|offset|boolean|float|double|pointer|unichar))$/
+
+const INCLUDED = ['GLib', 'GObject']
+
+/** A typelib holds only short ASCII names. */
+function identifier(name: string): string {
+  return name.slice(0, 150).replace(/\W/gu, '_') || '_'
+}
+
+const snake = (name: string): string => dashed(name).replaceAll('-', '_')
+
+const note = (name: string, value: string | number): Element =>
+  element('attribute', { name: `gobject-ts.${name}`, value })
+
+const doc = (text: string | undefined, tag = 'doc'): Element | undefined =>
+  text ? element(tag, { 'xml:space': 'preserve' }, text) : undefined
+
+function isNullable(spec: ParamSpec): boolean {
+  const source = original(spec)
+  return 'nullable' in source && source.nullable === true
+}
+
+function members(enumeration: Enumeration, symbol: string): Element[] {
+  const values = enumeration.members.map(({ value }) => value)
+  const within = (least: number): boolean =>
+    values.every((value) => typeof value === 'number' && value >= least && value < least + 2 ** 32)
+  // C has neither strings nor more than 32 bits in an enum, so such members are numbered.
+  const fits = within(0) || within(-(2 ** 31))
+  const unique = uniqueNames()
+  return enumeration.members.map((member) => {
+    const name = unique(identifier(snake(member.name)))
+    const attributes = {
+      name,
+      value: fits ? member.value : values.indexOf(member.value),
+      'c:identifier': `${symbol}_${name}`.toUpperCase(),
+      'glib:nick': member.nick,
+      'glib:name': member.name,
+    }
+    return element('member', attributes, [fits ? undefined : note('value', member.value)])
+  })
+}
+
+/** Writes the entries of one namespace. */
+class Namespace {
+  readonly entries: Element[] = []
+  readonly #prefix: string
+  readonly #unique = uniqueNames()
+  readonly #uniqueSymbol = uniqueNames()
+  readonly #names = new Map<GType | Enumeration, string>()
+
+  constructor(prefix: string, types: readonly GType[]) {
+    this.#prefix = prefix
+    for (const type of types) {
+      // As in C, where GtkButton is Gtk.Button.
+      const rest = type.name.startsWith(prefix) ? type.name.slice(prefix.length) : ''
+      this.#claim(type, /^[A-Z]/.test(rest) ? rest : type.name)
+    }
+    for (const type of types) this.entries.push(this.#entry(type))
+  }
+
+  #claim(owner: GType | Enumeration, wanted: string): string {
+    const plain = identifier(wanted)
+    const name = this.#unique(KEYWORD.test(plain) ? `${plain}_` : plain)
+    this.#names.set(owner, name)
+    return name
+  }
+
+  #nameOf(type: GType): string {
+    return isBasic(type) ? (SPELLINGS.get(type) ?? type.name) : this.#names.get(type)!
+  }
+
+  #symbol(name: string): string {
+    return this.#uniqueSymbol(`${snake(this.#prefix)}_${snake(name)}`)
+  }
+
+  #entry(type: GType): Element {
+    const name = this.#nameOf(type)
+    const symbol = this.#symbol(name)
+    const typeName = identifier(type.name) === type.name ? type.name : this.#prefix + name
+    const common = {
+      name,
+      'c:type': this.#prefix + name,
+      'glib:type-name': typeName,
+      'glib:get-type': `${symbol}_get_type`,
+    }
+    const trueName = typeName === type.name ? undefined : note('name', type.name)
+    const enumeration = enumerationOf(type)
+    if (enumeration) {
+      const tag = type.fundamental === GType.FLAGS ? 'bitfield' : 'enumeration'
+      return element(tag, common, [trueName, ...members(enumeration, symbol)])
+    }
+    if (type.fundamental === GType.BOXED) return element('record', common, [trueName])
+    const isClass = type.fundamental === GType.OBJECT
+    const content = [
+      trueName,
+      ...ownContracts(type).map((each) =>
+        element(isClass ? 'implements' : 'prerequisite', { name: this.#nameOf(each) }),
+      ),
+      ...ownProperties(type).map((spec) => this.#property(spec)),
+      ...ownSignals(type).map((signal) => this.#signal(signal, `${name}${capitalize(signal.key)}`)),
+    ]
+    if (!isClass) return element('interface', common, content)
+    const parent = this.#nameOf(type.parent!)
+    return element('class', { ...common, parent, abstract: type.isAbstract, final: type.isFinal }, content)
+  }
+
+  /** @param place Names an enum whose members were listed in place. */
+  #type(given: ParamSpec, place: string): Element {
+    const spec = original(given)
+    if (spec instanceof ParamSpecValueArray) {
+      return element('array', { name: 'GLib.Array' }, [this.#type(spec.elementSpec, place)])
+    }
+    const enumeration = membersOf(spec)
+    if (!enumeration || !isBasic(spec.valueType))
+      return element('type', { name: this.#nameOf(spec.valueType) })
+    let name = this.#names.get(enumeration)
+    if (name === undefined) {
+      name = this.#claim(enumeration, place)
+      const tag = spec.valueType === GType.FLAGS ? 'bitfield' : 'enumeration'
+      this.entries.push(
+        element(tag, { name, 'c:type': this.#prefix + name }, members(enumeration, this.#symbol(name))),
+      )
+    }
+    return element('type', { name })
+  }
+
+  #property(spec: ParamSpec): Element {
+    const { deprecated, nick } = spec.options
+    const source = original(spec)
+    const attributes = {
+      name: spec.name,
+      readable: spec.flags & ParamFlags.READABLE ? undefined : 0,
+      writable: (spec.flags & ParamFlags.WRITABLE) !== 0,
+      'construct-only': (spec.flags & ParamFlags.CONSTRUCT_ONLY) !== 0,
+      deprecated: Boolean(deprecated),
+      'transfer-ownership': 'none',
+    }
+    return element('property', attributes, [
+      nick === undefined ? undefined : note('nick', nick),
+      source instanceof ParamSpecList ? note('item-type', this.#nameOf(source.itemClass.gtype)) : undefined,
+      doc(spec.blurb),
+      doc(typeof deprecated === 'string' ? deprecated : undefined, 'doc-deprecated'),
+      this.#type(spec, this.#nameOf(source.ownerType!) + capitalize(spec.key)),
+    ])
+  }
+
+  #signal({ name, run, detailed, noRecurse, params, returns }: SignalSpec, place: string): Element {
+    const value = (tag: string, spec: ParamSpec, suffix: string, label?: string): Element =>
+      element(tag, { name: label, 'transfer-ownership': 'none', nullable: isNullable(spec) }, [
+        doc(spec.blurb),
+        this.#type(spec, place + suffix),
+      ])
+    const nothing = element('return-value', { 'transfer-ownership': 'none' }, [
+      element('type', { name: 'none' }),
+    ])
+    const parameters = params.map((spec, index) => value('parameter', spec, `Arg${index}`, `arg${index}`))
+    return element('glib:signal', { name, when: run, detailed, 'no-recurse': noRecurse }, [
+      returns ? value('return-value', returns, 'Result') : nothing,
+      parameters.length > 0 ? element('parameters', {}, parameters) : undefined,
+    ])
+  }
+}
+
+function capitalize(key: string): string {
+  return key.charAt(0).toUpperCase() + key.slice(1)
+}
+
+/**
+ * Describes types, and all that they refer to, as GObject Introspection XML.
+ * `g-ir-compiler` wants it in a file named `<namespace>-<version>.gir`.
+ */
+export function toGir(namespace: string, version: string, types: Iterable<TypeSource>): string {
+  if (
+    typeof namespace !== 'string' ||
+    !/^[A-Za-z]\w{0,99}$/.test(namespace) ||
+    INCLUDED.includes(namespace)
+  ) {
+    refuseArgument('toGir()', 'an ASCII identifier other than GLib and GObject as the namespace', namespace)
+  }
+  if (typeof version !== 'string' || !/^\d+(\.\d+)*$/.test(version)) {
+    refuseArgument('toGir()', 'a version such as "1.0"', version)
+  }
+  const { entries } = new Namespace(namespace, withReferences(readTypes('toGir()', types)))
+  const schema = 'http://www.gtk.org/introspection'
+  const header = {
+    version: '1.2',
+    xmlns: `${schema}/core/1.0`,
+    'xmlns:c': `${schema}/c/1.0`,
+    'xmlns:glib': `${schema}/glib/1.0`,
+  }
+  const prefixes = { 'c:identifier-prefixes': namespace, 'c:symbol-prefixes': snake(namespace) }
+  const repository = element('repository', header, [
+    ...INCLUDED.map((name) => element('include', { name, version: '2.0' })),
+    element('namespace', { name: namespace, version, ...prefixes }, entries),
+  ])
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${writeXml(repository)}`
+}
