@@ -1,5 +1,5 @@
 /** The indexes of a longest rising run in `places`, skipping negative entries: the rows that need not move. */
-export function longestRise(places: readonly number[]): Set<number> {
+function longestRise(places: readonly number[]): Set<number> {
   // `ends[n]` is where the best run of length n + 1 found so far ends.
   const ends: number[] = []
   const previous = new Int32Array(places.length)

@@ -9,7 +9,7 @@ const ANIMATED = ['to', 'from', 'by', 'values']
 const FRAMES = ['iframe', 'frame', 'object', 'embed']
 const CONTENT = ['textContent', 'innerText', 'outerText']
 
-export function refuseScript(where: string, element: Element | null): void {
+function refuseScript(where: string, element: Element | null): void {
   if (element?.localName !== 'script') return
   fail('invalid-argument', `${where} refuses a <script> element, which would run the value as code`)
 }

@@ -7,7 +7,7 @@ import { positionAt } from './position.js'
 export type JsonInput = string | Uint8Array | ArrayBuffer
 
 /** The most bytes, or characters of a string, in a document: half of the longest string that V8 holds. */
-export const MAX_SIZE = 2 ** 28
+const MAX_SIZE = 2 ** 28
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
 

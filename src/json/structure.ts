@@ -71,7 +71,7 @@ function fold<T extends number | boolean>(
 }
 
 /** Throws, with the path, unless all of `value` is JSON. Returns its containers. */
-export function checkJson(value: unknown): object[] {
+function checkJson(value: unknown): object[] {
   const containers: object[] = []
   fold<boolean>(
     value,

@@ -9,12 +9,16 @@ import { dependenciesOf } from './computed.js'
 import { CustomProperty, type CustomAccessors } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
+import type { InterfaceRules } from './interface-rules.js'
 import { Property } from './property.js'
 
 export type ObjectClass = typeof GObject
 
 /** An object's state: its Instance, then the value of each property. */
 export type Values = [Instance, ...unknown[]]
+
+/** The methods and accessors in the body of a class. */
+export type Descriptors = Map<PropertyKey, PropertyDescriptor>
 
 /** All members of a class, inherited ones first. */
 export interface Members {
@@ -23,7 +27,9 @@ export interface Members {
   readonly signals: readonly SignalSpec[]
   readonly accessors: ReadonlyMap<string, CustomAccessors>
   /** For an interface, its default methods and accessors. */
-  readonly defaults: ReadonlyMap<PropertyKey, PropertyDescriptor>
+  readonly defaults: Descriptors
+  /** Only interfaces have them. */
+  readonly interfaceRules: InterfaceRules | undefined
 }
 
 /** A default that is an object and is copied when stored must not be shared between instances. */

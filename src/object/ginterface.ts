@@ -1,5 +1,6 @@
 import { GType } from '../types/gtype.js'
 import { GObject } from './gobject.js'
+import { interfaceRules } from './interface-rules.js'
 import { defineRoot } from './registry.js'
 
 /**
@@ -8,7 +9,7 @@ import { defineRoot } from './registry.js'
  */
 export abstract class GInterface extends GObject {
   static {
-    defineRoot(this as unknown as typeof GObject, GType.INTERFACE)
+    defineRoot(this as unknown as typeof GObject, GType.INTERFACE, interfaceRules)
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

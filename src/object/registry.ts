@@ -1,20 +1,20 @@
 // Gives each class its type and its ClassInfo, at `register` or at first use.
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
-import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
-import { unknownName } from '../base/names.js'
-import type { ParamSpec } from '../paramspec/paramspec.js'
-import { ParamSpecParam } from '../paramspec/references.js'
-import { signal } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
-import { installAccessors } from './accessors.js'
-import { ClassInfo, type ObjectClass } from './class-info.js'
-import type { CustomAccessors } from './custom-property.js'
-import { declareLayer, refuseFinal, type Layer, type RawDeclarations } from './declarations.js'
-import type { GObject } from './gobject.js'
-import { chooseDefaults, ownMembers } from './interface-defaults.js'
-import { Property } from './property.js'
+import { checkAccessors, installProperty } from './accessors.js'
+import { ClassInfo, type Descriptors, type ObjectClass } from './class-info.js'
+import {
+  declareLayer,
+  interfaceRulesOf,
+  refuseFinal,
+  type Layer,
+  type RawDeclarations,
+} from './declarations.js'
+import type { InterfaceRules } from './interface-rules.js'
+import { classesByType } from './lookup.js'
+import { notifySignal } from './notify-signal.js'
 
 /** The options of `register`. */
 export interface RegisterOptions {
@@ -26,37 +26,24 @@ export interface RegisterOptions {
   replace?: boolean
 }
 
-const notifySignal = Object.assign(
-  signal({
-    params: [new ParamSpecParam({ nullable: false })],
-    run: 'first',
-    detailed: true,
-    noRecurse: true,
-    classHandler: 'vfuncNotify',
-  }).$declareAs('notify'),
-  { ownerType: GType.OBJECT },
-)
-
-const byType = new Map<GType, ClassInfo>()
-
 /** For each class that `with` made: its layer, and the members that are new in it. */
 const layers = new WeakMap<object, { layer: Layer; fresh: ReadonlySet<object> }>()
 
 function publish(info: ClassInfo): ClassInfo {
   Object.defineProperty(info.class, '$class', { value: info })
-  byType.set(info.type, info)
+  classesByType.set(info.type, info.class)
   return info
 }
 
-export function defineRoot(root: ObjectClass, type: GType): void {
-  publish(
-    new ClassInfo(root, type, {
-      specs: [],
-      signals: [notifySignal],
-      accessors: new Map(),
-      defaults: new Map(),
-    }),
-  )
+export function defineRoot(root: ObjectClass, type: GType, interfaceRules?: InterfaceRules): void {
+  const members = {
+    specs: [],
+    signals: [notifySignal],
+    accessors: new Map(),
+    defaults: new Map(),
+    interfaceRules,
+  }
+  publish(new ClassInfo(root, type, members))
 }
 
 /** A class inherits `$class` until it has its own. */
@@ -101,7 +88,15 @@ function declaringClass(objectClass: ObjectClass): ObjectClass | undefined {
 function emptyLayer(objectClass: ObjectClass): { layer: Layer; fresh: ReadonlySet<object> } {
   const parent = infoOf(Object.getPrototypeOf(objectClass) as ObjectClass)
   refuseFinal(parent)
-  return { layer: { ...parent.members, parent, conformsTo: [] }, fresh: new Set() }
+  return {
+    layer: { parent, specs: [...parent.members.specs], signals: [...parent.members.signals], conformsTo: [] },
+    fresh: new Set(),
+  }
+}
+
+function ownMembers(prototype: object): Descriptors {
+  const keys = Reflect.ownKeys(prototype).filter((key) => key !== 'constructor')
+  return new Map(keys.map((key) => [key, Object.getOwnPropertyDescriptor(prototype, key)!]))
 }
 
 /** Everything that can fail comes before the type is created, so a refused class leaves no trace. */
@@ -115,9 +110,10 @@ function defineClass(
   const { parent } = layer
   const name = givenName ?? GType.freeName(objectClass.name)
   const isInterface = parent.type === GType.INTERFACE
-  const body =
-    declaring === objectClass ? new Map<PropertyKey, PropertyDescriptor>() : ownMembers(objectClass.prototype)
-  const defaults = isInterface ? body : chooseDefaults(layer.conformsTo, parent, body)
+  const body = ownMembers(declaring === objectClass ? {} : objectClass.prototype)
+  const defaults = isInterface
+    ? body
+    : (interfaceRulesOf(layer)?.chooseDefaults(layer, body) ?? ownMembers({}))
 
   // A member that a sibling has claimed first is declared again, which copies it.
   const claim = <T extends { ownerType: unknown; key: string; name: string; $declareAs(name: string): T }>(
@@ -149,7 +145,9 @@ function defineClass(
   if (declaring && !isInterface) {
     for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)
   }
-  const info = publish(new ClassInfo(objectClass, type, { specs, signals, accessors, defaults }))
+  const info = publish(
+    new ClassInfo(objectClass, type, { ...parent.members, specs, signals, accessors, defaults }),
+  )
   if (!isInterface) {
     for (const property of info.properties) {
       if (redefined.has(property.spec.key)) installProperty(objectClass, declaring, property)
@@ -157,44 +155,4 @@ function defineClass(
   }
   GType.events.emit('registered', type)
   return info
-}
-
-function installProperty(
-  objectClass: ObjectClass,
-  declaring: ObjectClass | undefined,
-  property: Property,
-): void {
-  const { spec, slot, channel } = property
-  // What `super.key` reaches from the class's own accessors.
-  if (declaring && !(spec.key in declaring.prototype)) {
-    installAccessors(declaring.prototype, new Property(spec, slot, channel))
-  }
-  installAccessors(objectClass.prototype, property)
-}
-
-function checkAccessors(className: string, spec: ParamSpec, descriptor: PropertyDescriptor): CustomAccessors {
-  const { get, set } = descriptor as CustomAccessors
-  const label = `${className}.${spec.key}`
-  if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
-  if (set && spec.options.dependsOn) fail('invalid-definition', `${label} is computed: remove its setter`)
-  if (!set && !spec.options.readOnly)
-    fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
-  if (!get && !spec.options.writeOnly)
-    fail('invalid-definition', `${label} has only a setter: add a getter, or writeOnly: true`)
-  return { get, set }
-}
-
-/** The class or interface that has a type. */
-export function classOf(type: GType): typeof GObject | undefined {
-  refuseForeign('classOf()', type)
-  return byType.get(type)?.class
-}
-
-/** Constructs an object of a type that is known only at run time. */
-export function createObject(type: GType | string, props?: Readonly<Record<string, unknown>>): GObject {
-  refuseForeign('createObject()', type)
-  const found = type instanceof GType ? type : GType.fromName(type)
-  if (!found) fail('unknown-type', `There is no type ${unknownName(type, GType.all().map(String))}`)
-  const objectClass = classOf(found) ?? fail('unknown-type', `${found.name} is no object type`)
-  return new objectClass(props)
 }
