@@ -68,3 +68,67 @@ test('the page of errors lists exactly the codes that exist', () => {
   const listed = readFileSync(join(root, 'docs/errors.md'), 'utf8').match(/(?<=^\| `)[a-z-]+(?=`)/gm)
   expect(listed.sort()).toEqual(codes.sort())
 })
+
+test('the README lists every page', () => {
+  const [readme, ...others] = pages
+  const table = readme.text.slice(readme.text.indexOf('## Documentation'))
+  expect(others.map(({ page }) => page).filter((page) => !table.includes(`](${page})`))).toEqual([])
+})
+
+describe('the API reference', () => {
+  const read = (path) => readFileSync(join(root, path), 'utf8')
+  const entries = Object.entries(JSON.parse(read('package.json')).exports)
+    .filter(([, target]) => target.types)
+    .map(([entry, target]) => ({
+      entry: `gobject-ts${entry.slice(1)}`,
+      source: target.default.replace('dist', 'src'),
+    }))
+
+  // Read from the text, since types leave no trace at run time.
+  const exportsOf = (path) =>
+    [
+      ...read(path.replace(/js$/, 'ts')).matchAll(
+        /^export (?:type )?(?:\{([^}]*)\}|\* as (\w+)|\* from '(.+)')/gm,
+      ),
+    ].flatMap(([, list, namespace, file]) =>
+      file ? exportsOf(join(dirname(path), file)) : (namespace ?? list.match(/\w+(?=\s*(,|$))/g)),
+    )
+
+  const sectionOf = (entry) =>
+    read('docs/api.md')
+      .split(/^## /m)
+      .find((section) => section.startsWith(`${entry}\n`))
+
+  const missingFrom = (section, names) => {
+    const named = section.match(/`[^`]+`/g).flatMap((code) => code.match(/\w+/g))
+    return names.filter((name) => !named.includes(name))
+  }
+
+  test.each(entries)('names every export of $entry', async ({ entry, source }) => {
+    const names = exportsOf(source)
+    expect(names).toEqual(expect.arrayContaining(Object.keys(await import(join(root, source)))))
+    expect(missingFrom(sectionOf(entry), names)).toEqual([])
+  })
+
+  test.each(entries)('lists nothing that $entry does not export', ({ entry, source }) => {
+    const tables = sectionOf(entry).match(/^\| (Export|Type|Class) .*\n(\|.*\n)+/gm)
+    const firstCells = tables.join('').match(/^\|[^|]+/gm)
+    const listed = [...firstCells.join('').matchAll(/[ ]`(?:new )?(\w+)/g)].map(([, name]) => name)
+    const names = exportsOf(source)
+    expect(listed.filter((name) => !names.includes(name))).toEqual([])
+  })
+
+  test.each(entries)('names the public members of the classes of $entry', ({ entry }) => {
+    const report = read(`api/${entry.split('/').slice(1).join('-') || 'index'}.api.md`)
+    const classes = report.match(/^export (abstract )?class [^]*?^\}/gm) ?? []
+    const members = classes
+      .join('\n')
+      .matchAll(/^ {4}(?:(?:static|abstract|readonly|get|set) )*(\w+)[(<:?]/gm)
+    // Every error has a name.
+    const names = [...members]
+      .map(([, name]) => name)
+      .filter((name) => !['constructor', 'name'].includes(name))
+    expect(names.length).toBeGreaterThanOrEqual(classes.length)
+    expect(missingFrom(sectionOf(entry), names)).toEqual([])
+  })
+})
