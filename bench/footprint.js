@@ -10,6 +10,9 @@ import { median, root } from './processes.js'
 export function installInto(folder) {
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(root, join(folder, 'node_modules/gobject-ts'), 'junction')
+  for (const rival of ['@preact', 'mobx']) {
+    symlinkSync(join(root, 'node_modules', rival), join(folder, 'node_modules', rival), 'junction')
+  }
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
 }
 
@@ -19,6 +22,8 @@ export async function bundleSizes(folder) {
     "The README's example": /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1],
     'Only `GType`': "export { GType } from 'gobject-ts'",
     'Every export of the main entry': "export * from 'gobject-ts'",
+    'All of Preact signals, for scale': "export * from '@preact/signals-core'",
+    'All of MobX, for scale': "export * from 'mobx'",
   }
   const rows = []
   for (const [program, source] of Object.entries(programs)) {

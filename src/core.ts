@@ -15,7 +15,7 @@ export { ParamSpecBoolean } from './paramspec/boolean.js'
 export { ParamSpecEnum, ParamSpecFlags } from './paramspec/enums.js'
 export * as param from './paramspec/factories.js'
 export { ParamFlags } from './paramspec/flags.js'
-export type { ValueOf, VariantData } from './paramspec/inference.js'
+export type { Marked, ValueOf, VariantData } from './paramspec/inference.js'
 export {
   ParamSpecChar,
   ParamSpecDouble,
