@@ -60,6 +60,9 @@ export function bindControl(model: GObject, name: string, element: unknown, give
   if (event !== 'input' && event !== 'change') {
     refuseArgument('The option "event" of bindControl()', '"input" or "change"', event)
   }
+  if (typeof name === 'string' && name.includes('.')) {
+    refuseArgument('bindControl()', "one property's name (only one-way bindings take a path)", name)
+  }
   const initial = model.getProperty(name)
   const spec = findSpec(model, name)!
   const elements = elementsOf(element)

@@ -1,4 +1,5 @@
 import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { GObject } from '../core.js'
@@ -29,8 +30,9 @@ export function bindList<T extends GObject>(
   options: NoInfer<ListOptions<T>> = {},
 ): () => void {
   const where = 'bindList()'
-  checkModel(where, list)
+  refuseForeign(where, list)
   if (!(list instanceof ListModel)) refuseArgument(where, 'a ListModel', list)
+  checkModel(where, list)
   if (!isElement(parent) && nodeTypeOf(parent) !== 11)
     refuseArgument(where, 'an element or a fragment', parent)
   checkFunction(where, render)

@@ -79,6 +79,8 @@ function checkArguments(object: GObject, options: EditorOptions): void {
     refuseArgument('The option "maxDepth" of createEditor()', 'a count', maxDepth)
   }
   if (object.isDisposed) fail('disposed', `createEditor() cannot edit a disposed ${object.gtype.name}`)
+  if (typeof document === 'undefined')
+    fail('invalid-argument', 'createEditor() needs a document: call it in a browser')
 }
 
 /** @param chain The object to show, followed by those that it is nested in. */

@@ -29,10 +29,16 @@ function follow(where: string, model: GObject, path: string, given: object, appl
   checkModel(where, model)
   checkOptions(where, given, { signal: 'object', format: 'function' })
   const options = given as FormatOptions
-  const { format = (value) => value } = options
+  const { format } = options
+  function update(value: unknown): void {
+    if (!format) return apply(value)
+    const shown = format(value)
+    if (shown instanceof Promise) refuseArgument(where, 'format to answer at once', shown)
+    apply(shown)
+  }
   return tie(model, options, (defer) => {
-    defer(model.watch(path, (value) => apply(format(value))))
-    apply(format(model.getPath(path)))
+    defer(model.watch(path, update))
+    update(model.getPath(path))
   })
 }
 
@@ -58,6 +64,9 @@ export function bindText<T extends GObject, K extends string>(
 export function bindText(model: GObject, path: string, node: Node, options: object = {}): () => void {
   const where = 'bindText()'
   if (!isElement(node) && nodeTypeOf(node) !== 3) refuseArgument(where, 'an element or a text node', node)
+  if (isElement(node) && node.localName === 'input') {
+    fail('invalid-argument', `${where} cannot show text in an <input>: use bindControl()`)
+  }
   const spell = speller(model, path, options)
   return follow(where, model, path, options, (value) => {
     checkTextHolder(where, isElement(node) ? node : node.parentElement)

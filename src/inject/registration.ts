@@ -1,7 +1,7 @@
 import { checkFunction } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
-import type { ClassOf, GObject, GType } from '../core.js'
+import { GObject, type ClassOf, type GType } from '../core.js'
 import type { Scope } from './scope.js'
 
 /** Makes a service. It gets the scope that the service will live in. */
@@ -19,13 +19,21 @@ export function typeOf(where: string, key: unknown): GType {
   return (key as ClassOf<GObject>).gtype
 }
 
+function checkFactory(type: GType, factory: Factory<unknown>): void {
+  checkFunction('The factory of a registration', factory)
+  // Other containers take (interface, class). Here the class would be called without `new`, at the first request.
+  if (!(factory.prototype instanceof GObject)) return
+  const { name } = factory
+  fail('invalid-argument', `${name} is a class, not a factory: register ${name} and add .as(${type.name})`)
+}
+
 export function defineService(
   lifetime: Service['lifetime'],
   key: ClassOf<unknown>,
   factory?: Factory<unknown>,
 ): Service {
   const type = typeOf('A registration', key)
-  if (factory !== undefined) checkFunction('The factory of a registration', factory)
+  if (factory !== undefined) checkFactory(type, factory)
   else if (type.isAbstract)
     fail('abstract-type', `${type.name} cannot be constructed: register it with a factory`)
   return { type, lifetime, create: factory ?? (() => new (key as typeof GObject)()) }
@@ -42,6 +50,11 @@ export class Services {
   /** In order of registration. */
   get(type: GType): Service[] {
     return [...(this.#byType.get(type) ?? [])]
+  }
+
+  /** A registered type that could answer to `type` as well. */
+  findKindOf(type: GType): GType | undefined {
+    return [...this.#byType.keys()].find((each) => each.isA(type))
   }
 
   clear(): void {

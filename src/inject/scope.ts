@@ -66,7 +66,9 @@ export class Scope extends GObject {
     const service = this.#local(gtype).at(-1) ?? this.#shared(gtype).at(-1)
     if (service) return this.#provide(service) as T
     const chain = isResolving() ? ` (${chainTo(gtype.name)})` : ''
-    return fail('unregistered-service', `No service is registered as ${gtype.name}${chain}`)
+    const near = this.#services.findKindOf(gtype) ?? this.#root.#services.findKindOf(gtype)
+    const fix = near ? `: add .as(${gtype.name}) where ${near.name} is registered` : ''
+    return fail('unregistered-service', `No service is registered as ${gtype.name}${chain}${fix}`)
   }
 
   /** All services for the type: the local ones first, each group in order of registration. */

@@ -88,6 +88,9 @@ export function fromJson(
   options: DeserializeOptions = {},
 ): GObject {
   checkTarget('fromJson()', target, options)
+  if (Array.isArray(input) || (input && Object.getPrototypeOf(input) === Object.prototype)) {
+    refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
+  }
   const text = decodeText(input)
   const json = parseJson(text)
   try {

@@ -14,3 +14,10 @@ export function order<T>(compare: Compare<T>, a: T, b: T): number {
   if (typeof result !== 'number') refuseArgument('Sorting', 'compare to return a number', result)
   return result || 0
 }
+
+/** Refuses an async predicate, whose promise is truthy and would let every item through. */
+export function accepts<T>(predicate: (item: T) => unknown, item: T): boolean {
+  const verdict = predicate(item)
+  if (verdict instanceof Promise) refuseArgument('Filtering', 'the predicate to answer at once', verdict)
+  return Boolean(verdict)
+}

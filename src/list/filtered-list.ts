@@ -1,6 +1,7 @@
 import { checkFunction } from '../base/arguments.js'
 import type { GObject } from '../core.js'
 import { bisect } from './arrays.js'
+import { accepts } from './checks.js'
 import { diff, type Edit } from './diff.js'
 import type { ListModel } from './list-model.js'
 import { ListView, type ListViewOptions } from './list-view.js'
@@ -31,7 +32,7 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
   set predicate(predicate: (item: T) => unknown) {
     checkFunction('FilteredList.predicate', predicate)
     this.$revise((entries) => {
-      const verdicts = entries.map(({ item }) => Boolean(predicate(item)))
+      const verdicts = entries.map(({ item }) => accepts(predicate, item))
       entries.forEach((entry, at) => (entry.isShown = verdicts[at]!))
       this.#predicate = predicate
       this.#isStale = true
@@ -53,7 +54,7 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
     for (const entry of touched) {
       let isShown = false
       try {
-        isShown = Boolean(predicate(entry.item))
+        isShown = accepts(predicate, entry.item)
       } catch (error) {
         report(error)
       }

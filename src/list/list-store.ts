@@ -1,5 +1,6 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
 import type { Exact } from '../paramspec/inference.js'
@@ -37,6 +38,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   /** Adds an item at the end. */
   append(item: T): void {
     this.#admit('append()', item)
+    this.#refuseSecond('append()', arguments[1])
     this.#request(() => this.#replace(this.nItems, 0, [item]))
   }
 
@@ -44,11 +46,15 @@ export class ListStore<T = GObject> extends ListModel<T> {
   insert(position: number, item: T): void {
     checkRange('insert()', 'a position', position, this.nItems)
     this.#admit('insert()', item)
+    this.#refuseSecond('insert()', arguments[2])
     this.#splice(position, 0, [item])
   }
 
   /** Removes the item at `position`. It is not disposed. */
   remove(position: number): void {
+    const given: unknown = position
+    if (given instanceof this.itemClass)
+      refuseArgument('remove()', 'a position, as from indexOf(item)', given)
     checkRange('remove()', 'a position', position, this.nItems - 1)
     this.#splice(position, 1, [])
   }
@@ -101,6 +107,12 @@ export class ListStore<T = GObject> extends ListModel<T> {
     if (item instanceof this.itemClass) return
     refuseForeign(where, item)
     refuseArgument(where, `an instance of ${this.itemClass.gtype.name}`, item)
+  }
+
+  /** Called like an array's `push`, a method would drop the other items. The index that `forEach` adds is harmless. */
+  #refuseSecond(where: string, extra: unknown): void {
+    if (extra instanceof this.itemClass)
+      fail('invalid-argument', `${where} takes one item: splice() adds several`)
   }
 
   #admitAll(where: string, items: Iterable<T>): T[] {

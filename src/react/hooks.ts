@@ -19,11 +19,12 @@ function useSource<T>({ subscribe, getSnapshot }: Source<T>): T {
 }
 
 function valueSource(where: string, object: unknown, path: string): Source<unknown> {
+  if (object !== null && object !== undefined && !(object instanceof GObject)) {
+    refuseForeign(where, object)
+    refuseArgument(where, 'a GObject or null', object)
+  }
   if (typeof path !== 'string') refuseArgument(where, "a property's name", path)
-  if (object === null || object === undefined) return noValue
-  if (object instanceof GObject) return pathSource(object, path)
-  refuseForeign(where, object)
-  return refuseArgument(where, 'a GObject or null', object)
+  return object ? pathSource(object, path) : noValue
 }
 
 function itemsSource(list: unknown): Source<readonly GObject[]> {

@@ -107,3 +107,26 @@ test.each([
   }, row)
   expect(result).toEqual([expect.stringMatching(/^invalid-value.* URL/), '#a', '#javascript:'])
 })
+
+test('an <input> and an async format are refused instead of showing nothing useful', async () => {
+  const messages = await run(() => {
+    const model = holder(param.string())
+    const attempts = [
+      () => bindText(model, 'value', document.createElement('input')),
+      () => bindText(model, 'value', document.body, { format: async (text) => text }),
+      () => bindClass(model, 'value', document.body, 'hot', { format: async () => false }),
+    ]
+    return attempts.map((attempt) => {
+      try {
+        return attempt()
+      } catch (error) {
+        return error.message
+      }
+    })
+  })
+  expect(messages).toEqual([
+    'bindText() cannot show text in an <input>: use bindControl()',
+    'bindText() expects format to answer at once, got an instance of Promise',
+    'bindClass() expects format to answer at once, got an instance of Promise',
+  ])
+})

@@ -65,7 +65,7 @@ test('a refused or aborted save leaves the old file and nothing else', async () 
   await expect(saveJsonFile([NaN], file)).rejects.toThrow(file)
   const controller = new AbortController()
   const watcher = fs.watch(folder, () => controller.abort('stop'))
-  await expect(saveJsonFile('x'.repeat(1e7), file, { signal: controller.signal })).rejects.toBe('stop')
+  await expect(saveJsonFile(['x'.repeat(1e7)], file, { signal: controller.signal })).rejects.toBe('stop')
   watcher.close()
   expect([content(), fs.readdirSync(folder)]).toEqual(['1', ['book.json']])
 })
@@ -90,7 +90,7 @@ test.skipIf(windows)('a loop of links is refused', async () => {
 
 test('of concurrent saves the last call wins, with the value that it had then', async () => {
   const last = ['last']
-  const saves = ['x'.repeat(1e7), [1], last].map((value) => saveJsonFile(value, file))
+  const saves = [['x'.repeat(1e7)], [1], last].map((value) => saveJsonFile(value, file))
   last.push('later')
   await Promise.all(saves)
   expect([content(), fs.readdirSync(folder)]).toEqual(['["last"]', ['book.json']])

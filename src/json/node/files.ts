@@ -89,7 +89,7 @@ export async function loadJsonFile(
 
 /**
  * Saves a generator's text, or `toJson` of any other value, as it is at the call. A failure or a kill midway
- * leaves the old file whole.
+ * leaves the old file whole. A lone string is refused: save one through a generator.
  */
 export async function saveJsonFile(
   value: unknown,
@@ -98,6 +98,9 @@ export async function saveJsonFile(
 ): Promise<void> {
   const file = toPath('saveJsonFile()', path)
   checkSignal('saveJsonFile()', options)
+  // It is a path in the wrong place or text that is JSON already, and either would overwrite a file with junk.
+  if (typeof value === 'string')
+    refuseArgument('saveJsonFile(value, path)', 'an object to save, not text', value)
   if (value instanceof JsonGenerator)
     checkOptions('saveJsonFile() with a generator', options, { signal: 'object' })
   const { signal, ...writing } = options
