@@ -1,50 +1,54 @@
-// Installs the package as a user would, from `npm pack` and from a git URL, and runs the README's example on it.
-import { execFileSync } from 'node:child_process'
-import assert from 'node:assert/strict'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+// Installs the package as a user would, from `npm pack` and from a git URL, and runs the README's example and the
+// app in test/package on each install. The git URL gives the last commit, without changes made since.
+import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { checkBundles } from './package/browser.js'
+import { finishAll, root, run, tool } from './package/commands.js'
+import { install, installApp, pinned } from './package/install.js'
+import { checkJavaScript, checkTypeScript } from './package/programs.js'
 
-const root = process.cwd()
-const scratch = mkdtempSync(join(tmpdir(), 'gobject-ts-'))
-const run = (cwd: string, command: string, ...args: string[]): string =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] })
+// Not devDependencies: they are large, and that `node` would replace the user's in every npm script.
+const RUNTIMES = { node: '26', bun: '1' }
 
-const example = /```js\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))?.[1]
-assert(example, 'The README has no example')
-const expected = run(root, 'node', '--input-type=module', '--eval', example)
-assert.notEqual(expected, '')
+const scratch = await mkdtemp(join(tmpdir(), 'gobject-ts-'))
 
-function check(label: string, source: string): void {
-  const folder = join(scratch, label)
-  mkdirSync(folder)
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
-  run(folder, 'npm', 'install', '--silent', source)
-  writeFileSync(join(folder, 'plain.js'), example!)
-  writeFileSync(join(folder, 'typed.ts'), example!)
-  assert.equal(run(folder, 'node', 'plain.js'), expected)
-  for (const compiler of ['typescript-5', 'typescript']) {
-    const options = [
-      '--strict',
-      '--declaration',
-      '--target',
-      'es2022',
-      '--module',
-      'nodenext',
-      '--outDir',
-      compiler,
-    ]
-    run(folder, 'node', join(root, 'node_modules', compiler, 'bin/tsc'), ...options, 'typed.ts')
-    assert.equal(run(folder, 'node', join(compiler, 'typed.js')), expected)
+async function checkInstall(label: string, source: string): Promise<string> {
+  const app = await installApp(join(scratch, label), source)
+  await checkJavaScript(app, process.execPath)
+  await checkTypeScript(app)
+  await checkBundles(app)
+  console.log(
+    `From ${label}: runs in JavaScript, in TypeScript 5.9 and 7, and bundled in Chromium without eval`,
+  )
+  return app
+}
+
+async function checkTarball(): Promise<string> {
+  const name = await run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)
+  const tarball = join(scratch, name.trim())
+  await run(scratch, tool('publint'), 'run', tarball, '--strict')
+  await run(scratch, tool('attw'), tarball, '--profile', 'esm-only', '--no-definitely-typed')
+  console.log('publint and @arethetypeswrong/cli find no fault in the tarball')
+
+  return checkInstall('tarball', tarball)
+}
+
+async function checkRuntimes(checkedApp: Promise<string>): Promise<void> {
+  const runtimes = join(scratch, 'runtimes')
+  await install(runtimes, pinned(RUNTIMES))
+  const app = await checkedApp
+  for (const runtime of Object.keys(RUNTIMES)) {
+    const executable = join(runtimes, 'node_modules/.bin', runtime)
+    await checkJavaScript(app, executable)
+    console.log(`Runs on ${runtime} ${(await run(app, executable, '--version')).trim()}`)
   }
-  console.log(`Installed from ${label}: the example runs in JavaScript and in TypeScript 5.9 and 7`)
 }
 
 try {
-  const tarball = run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim()
-  check('tarball', join(scratch, tarball))
-  check('git', `git+${pathToFileURL(root).href}`)
+  const app = checkTarball()
+  await finishAll([app, checkRuntimes(app), checkInstall('git', `git+${pathToFileURL(root).href}`)])
 } finally {
-  rmSync(scratch, { recursive: true, force: true })
+  await rm(scratch, { recursive: true, force: true })
 }

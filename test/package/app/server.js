@@ -1,0 +1,20 @@
+import { createEditor } from 'gobject-ts/dom'
+import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
+import { useList, usePath } from 'gobject-ts/react'
+import { createElement } from 'react'
+import { renderToString } from 'react-dom/server'
+import { House, start } from './model.js'
+import { report } from './report.js'
+
+const { house } = start()
+
+function Summary() {
+  return createElement('p', null, `${usePath(house, 'selected.name')} of ${useList(house.rooms).length}`)
+}
+
+console.log(report().join('\n'))
+console.log(`react: ${renderToString(createElement(Summary))}`)
+console.log(`dom without a page: ${typeof createEditor}`)
+
+await saveJsonFile(house, 'house.json', { pretty: true })
+console.log(`file: ${(await loadJsonFile(House, 'house.json')).rooms.last?.name}`)

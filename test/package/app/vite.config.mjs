@@ -1,0 +1,1 @@
+export default { build: { outDir: 'vite', rolldownOptions: { output: { entryFileNames: 'page.js' } } } }
