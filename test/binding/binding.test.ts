@@ -180,3 +180,11 @@ test('an object binds to its other properties, but a property not to itself', ()
   expect(codeOf(() => a.bindProperty('smallValue', a, 'small_value'))).toBe('invalid-argument')
   expect(codeOf(() => a.bindProperty('value', { value: 0 }, 'value'))).toBe('invalid-argument')
 })
+
+test('invertBoolean and a transform exclude each other', () => {
+  const [source, target] = dials(0, 0)
+  for (const direction of ['transformTo', 'transformFrom']) {
+    const options = { invertBoolean: true, bidirectional: true, [direction]: Boolean }
+    expect(codeOf(() => source.bindProperty('on', target, 'on', options))).toBe('invalid-argument')
+  }
+})

@@ -1,4 +1,4 @@
-import { defineBoxed, GObject, GType, param, registerTransform } from 'gobject-ts'
+import { defineBoxed, GInterface, GObject, GType, param, registerTransform } from 'gobject-ts'
 import { expect, test } from 'vitest'
 import { codeOf } from '../signals/fixtures.js'
 import { Dial } from './fixtures.js'
@@ -54,4 +54,29 @@ test("a registered transform adds a conversion, is clamped, and yields to the bi
   expect(codeOf(run)).toBe('inconvertible')
   registerTransform(date.valueType, GType.INT, (value) => value.getTime())
   expect([run(), run({ transformTo: () => 4 })]).toEqual([9, 4])
+})
+
+test('a class and an interface bind either way, since one object may be both', () => {
+  class Shiny extends GInterface.with({}) {}
+  class ShinyDial extends Dial.with({ implements: [Shiny] }) {}
+  class Shelf extends GObject.with({
+    properties: { dial: param.object(Dial), shiny: param.object(Shiny) },
+  }) {}
+  const shelf = new Shelf({ dial: new ShinyDial() })
+  shelf.bindProperty('dial', shelf, 'shiny', { bidirectional: true })
+  expect(shelf.shiny).toBe(shelf.dial)
+  const other = new ShinyDial()
+  shelf.shiny = other
+  expect(shelf.dial).toBe(other)
+  expect(codeOf(() => (shelf.dial = new Dial()))).toBe('invalid-value')
+})
+
+test('a transform registered for a class serves its subclasses', () => {
+  class Animal extends GObject {}
+  class Cat extends Animal {}
+  registerTransform(Animal.gtype, GType.STRING, (animal) => animal.gtype.name)
+  const basket = new (GObject.with({ properties: { cat: param.object(Cat) } }))({ cat: new Cat() })
+  const dial = new Dial()
+  basket.bindProperty('cat', dial, 'text')
+  expect(dial.text).toBe('Cat')
 })

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events'
 import { BindingGroup, GObject, SignalGroup } from 'gobject-ts'
 import { describe, expect, test, vi } from 'vitest'
 import { codeOf, Door, recorder, thrownBy, throwing } from '../signals/fixtures.js'
@@ -143,4 +144,66 @@ describe('SignalGroup', () => {
     group.dispose()
     expect(codeOf(() => group.connect('opened', () => {}))).toBe('disposed')
   })
+})
+
+test('a group takes no member whose AbortSignal has already fired', () => {
+  const [source, target] = dials(1, 2)
+  const bindings = new BindingGroup()
+  bindings.source = source
+  const signal = AbortSignal.abort()
+  bindings.bind('value', target, 'value', { signal })
+  expect(target.value).toBe(2)
+  expect(getEventListeners(signal, 'abort')).toEqual([])
+
+  const signals = new SignalGroup(Door)
+  signals.target = new Door()
+  signals.connect('opened', () => {}, { signal: AbortSignal.abort() })
+  expect(signals.target.hasHandlers('opened')).toBe(false)
+})
+
+test('Symbol.dispose ends a group', () => {
+  const [bindings, signals] = [new BindingGroup(), new SignalGroup(Door)]
+  bindings[Symbol.dispose]()
+  signals[Symbol.dispose]()
+  expect(codeOf(() => (bindings.source = new Door()))).toBe('disposed')
+  expect(codeOf(() => (signals.target = new Door()))).toBe('disposed')
+})
+
+test('a source swapped during the first transfer leaves one binding for each member', () => {
+  const [first, second, early, late] = dials(1, 2, 0, 0)
+  const group = new BindingGroup()
+  group.bind('value', early, 'value')
+  group.bind('value', late, 'value')
+  early.connect('notify::value', () => (group.source = second), { once: true })
+  group.source = first
+  group.source = null
+  second.value = 9
+  expect(late.value).toBe(2)
+})
+
+test('a bind that is refused leaves no member in the group', () => {
+  const [first, second, target] = dials(1, 2, 0)
+  const group = new BindingGroup()
+  group.source = first
+  expect(codeOf(() => group.bind('missing', target, 'value'))).toBe('unknown-property')
+  group.source = second
+  expect(group.source).toBe(second)
+})
+
+test('a target that onUnbind chooses stands', () => {
+  const chosen = new Door()
+  const onUnbind = vi.fn().mockImplementationOnce(() => (group.target = chosen))
+  const group = new SignalGroup(Door, { onUnbind })
+  group.target = new Door()
+  group.target = new Door()
+  expect(group.target).toBe(chosen)
+})
+
+test('disposing a former target leaves a SignalGroup on its present one', () => {
+  const [former, present] = [new Door(), new Door()]
+  const group = new SignalGroup(Door)
+  group.target = former
+  group.target = present
+  former.dispose()
+  expect(group.target).toBe(present)
 })

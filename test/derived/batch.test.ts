@@ -76,3 +76,30 @@ test('handlers that answer each other in batches end in the loop error', () => {
   label.size = 1
   expect(log).toEqual(['size=1'])
 })
+
+test('while a batch ends, a write to an object that still waits joins its notifications', () => {
+  const [user, label] = [new User(), new Label()]
+  const log = notifications(label)
+  user.connect('notify', () => {
+    label.text = 'second'
+    label.text = 'third'
+  })
+  batch(() => {
+    user.name = 'Ada'
+    label.text = 'first'
+  })
+  expect(log).toEqual(['text=third'])
+})
+
+test('a handler that runs as a batch ends can open a batch of its own', () => {
+  const [user, label] = [new User(), new Label()]
+  const log = notifications(label)
+  user.connect('notify', () =>
+    batch(() => {
+      label.text = 'first'
+      label.text = 'second'
+    }),
+  )
+  batch(() => (user.name = 'Ada'))
+  expect(log).toEqual(['text=second'])
+})

@@ -76,3 +76,22 @@ test('unsuitable ends are refused', () => {
   expect(codeOf(() => bindPath(label, 'size', rect, 'area'))).toBe('read-only')
   expect(codeOf(() => bindMany([rect, 'width'], label, 'size', Number))).toBe('invalid-argument')
 })
+
+test('a path binding whose AbortSignal has already fired writes nothing', () => {
+  const [session, label] = [sessionIn('Oslo'), new Label()]
+  const unbind = bindPath(session, 'user.homeAddress.city', label, 'text', { signal: AbortSignal.abort() })
+  session.user.homeAddress.city = 'Rome'
+  unbind()
+  expect(label.text).toBe('none')
+})
+
+test('a path binding that its own transform ends writes nothing more', () => {
+  const [session, label] = [sessionIn('Oslo'), new Label()]
+  const transformTo = (city) => {
+    if (city === 'Rome') unbind()
+    return city
+  }
+  const unbind = bindPath(session, 'user.homeAddress.city', label, 'text', { transformTo })
+  session.user.homeAddress.city = 'Rome'
+  expect(label.text).toBe('Oslo')
+})

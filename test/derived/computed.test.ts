@@ -1,6 +1,6 @@
 import { batch, GObject, param, ParamFlags } from 'gobject-ts'
 import { expect, test, vi } from 'vitest'
-import { codeOf } from '../signals/fixtures.js'
+import { codeOf, throwing, thrownBy } from '../signals/fixtures.js'
 import { Label, notifications, Rect } from './fixtures.js'
 
 test('a computed property is read-only and always fresh', () => {
@@ -119,4 +119,66 @@ test('mistakes in the definition name their cause', () => {
   )
   expect(() => new (define({ a: param.int({ dependsOn: [] }) }))()).toThrow('needs a getter')
   expect(() => param.int({ dependsOn: 'a' })).toThrow('an array of property names')
+})
+
+test('vfuncNotify hears of a computed property though nothing is connected', () => {
+  const keys = []
+  class Logged extends Rect {
+    vfuncNotify({ key }) {
+      keys.push(key)
+    }
+  }
+  new Logged().width = 3
+  expect(keys).toContain('area')
+})
+
+test('connecting during a freeze does not hide a pending change of a computed property', () => {
+  const rect = new Rect()
+  const log = notifications(rect)
+  rect.withFrozenNotify(() => {
+    rect.width = 3
+    rect.connect('notify::height', () => {})
+  })
+  expect(log).toEqual(['width=3', 'area=9'])
+})
+
+test("a throwing handler of one computed property does not silence another's", () => {
+  const rect = new Rect()
+  const log = notifications(rect)
+  const error = new Error('area')
+  rect.connect('notify::area', throwing(error))
+  expect(thrownBy(() => (rect.width = 10))).toBe(error)
+  expect(log).toEqual(['width=10', 'area=30', 'isLarge=true'])
+})
+
+test('with alwaysNotify, a computed property notifies even if its value stays', () => {
+  class Tile extends Rect.with({
+    properties: { isWide: param.boolean({ dependsOn: ['width'], alwaysNotify: true }) },
+  }) {
+    get isWide() {
+      return this.width > 100
+    }
+  }
+  const tile = new Tile()
+  const log = notifications(tile)
+  tile.width = 3
+  expect(log).toContain('isWide=false')
+})
+
+test('a computed value is news after a notification during which its getter failed', () => {
+  let isBroken = false
+  class Flaky extends Rect.with({ properties: { state: param.string({ dependsOn: ['width'] }) } }) {
+    get state() {
+      if (isBroken) throw new Error('broken')
+      return 'fine'
+    }
+  }
+  const flaky = new Flaky()
+  const handler = vi.fn()
+  flaky.connect('notify::state', handler)
+  isBroken = true
+  flaky.notify('state')
+  isBroken = false
+  flaky.width = 3
+  expect(handler).toHaveBeenCalledTimes(2)
 })

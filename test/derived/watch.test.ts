@@ -114,3 +114,67 @@ test('a wrong path is refused at once, also behind a null link', () => {
   expect(codeOf(() => session.watch('user', null))).toBe('invalid-argument')
   expect(session.hasHandlers('notify::user')).toBe(false)
 })
+
+test('a path is a string', () => {
+  expect(codeOf(() => new Session().watch(['user', 'name'], () => {}))).toBe('invalid-argument')
+})
+
+test('a path cannot lead through a write-only property', () => {
+  const Safe = GObject.with({ properties: { user: param.object(User, { writeOnly: true }) } })
+  expect(codeOf(() => new Safe({ user: new User() }).getPath('user.name'))).toBe('write-only')
+})
+
+test('a path that stays broken is no news, even if it ends in an alwaysNotify property', () => {
+  const Bell = GObject.with({ properties: { rings: param.int({ alwaysNotify: true }) } })
+  const tower = new (GObject.with({ properties: { bell: param.object(Bell) } }))()
+  const callback = vi.fn()
+  tower.watch('bell.rings', callback)
+  tower.notify('bell')
+  expect(callback).not.toHaveBeenCalled()
+})
+
+/** Has a read-only `user`, whose getter first calls `onRead`. */
+class Lookup extends GObject.with({ properties: { user: param.object(User, { readOnly: true }) } }) {
+  found = new User()
+  onRead = () => {}
+  get user() {
+    this.onRead()
+    return this.found
+  }
+}
+
+test('a watch that a getter stops leaves no handler further along the path', () => {
+  const lookup = new Lookup()
+  lookup.onRead = lookup.watch('user.name', () => {})
+  lookup.notify('user')
+  expect(lookup.found.hasHandlers('notify::name')).toBe(false)
+})
+
+test('a watch that fails to start leaves no handler', () => {
+  const lookup = new Lookup()
+  lookup.onRead = () => {
+    if (lookup.hasHandlers('notify::user')) throw new Error('unreadable')
+  }
+  expect(() => lookup.watch('user.name', () => {})).toThrow('unreadable')
+  expect(lookup.hasHandlers('notify::user')).toBe(false)
+})
+
+test('a watch keeps its place among the handlers', () => {
+  const user = new User()
+  const log = []
+  user.watch('name', () => log.push('watch'))
+  user.connect('notify::name', () => log.push('handler'))
+  user.name = 'Ada'
+  user.name = 'Grace'
+  expect(log).toEqual(['watch', 'handler', 'watch', 'handler'])
+})
+
+test('a disposed object along a path is read, but not followed', () => {
+  const [session, user] = [new Session(), new User({ name: 'Ada' })]
+  const names = []
+  session.watch('user.name', (name) => names.push(name))
+  user.dispose()
+  session.user = user
+  user.name = 'Grace'
+  expect(names).toEqual(['Ada'])
+})

@@ -177,3 +177,15 @@ describe('disposal', () => {
     expect([codeOf(() => scope.resolve(File)), late.isDisposed]).toEqual(['disposed', true])
   })
 })
+
+test('registerInstance takes an object, not its class', () => {
+  expect(codeOf(() => new Container().registerInstance(File))).toBe('invalid-argument')
+})
+
+test("a singleton's factory may use the scoped services of another container", () => {
+  const [outer, inner] = [new Container(), new Container()]
+  inner.registerScoped(File)
+  const scope = inner.createScope()
+  outer.registerSingleton(File, () => scope.resolve(File))
+  expect(outer.resolve(File)).toBe(scope.resolve(File))
+})

@@ -189,3 +189,74 @@ test('half a pair of accessors throws with the fix', () => {
     'add a getter',
   )
 })
+
+describe('a setter that refuses a value', () => {
+  class Picky extends GObject.with({ properties: { plain: param.int(), even: param.int() } }) {
+    get even() {
+      return super.even
+    }
+    set even(value) {
+      if (value % 2) throw new RangeError('odd')
+      super.even = value
+    }
+  }
+
+  test('fails the constructor', () => {
+    expect(() => new Picky({ even: 1 })).toThrow('odd')
+  })
+
+  test('undoes set(), but keeps a notification that was queued before', () => {
+    const picky = new Picky()
+    const names = watch(picky)
+    picky.withFrozenNotify(() => {
+      picky.plain = 1
+      expect(() => picky.set({ plain: 2, even: 1 })).toThrow('odd')
+    })
+    expect([picky.plain, names]).toEqual([1, ['plain']])
+  })
+})
+
+test('setOwnProperty cannot store into a getter', () => {
+  class Clock extends GObject.with({ properties: { hour: param.int({ readOnly: true }) } }) {
+    get hour() {
+      return 12
+    }
+  }
+  expectRefusal(() => new Clock().setOwnProperty('hour', 1), 'read-only', 'no setter')
+})
+
+test('a failed set() undoes its writes last to first, so setters see only states that they have accepted', () => {
+  class Span extends GObject.with({ properties: { start: param.int(), end: param.int() } }) {
+    get end() {
+      return super.end
+    }
+    set end(value) {
+      if (value < this.start) throw new RangeError('ends before it starts')
+      super.end = value
+    }
+  }
+  class Locked extends Span.with({ properties: { lock: param.int() } }) {
+    get lock() {
+      return 0
+    }
+    set lock(_) {
+      throw new Error('locked')
+    }
+  }
+  const span = new Locked()
+  expect(() => span.set({ end: 9, start: 5, lock: 1 })).toThrow(/^locked$/)
+  expect([span.start, span.end]).toEqual([0, 0])
+})
+
+test('with alwaysNotify, accessors notify of an unchanged value', () => {
+  class Pulse extends GObject.with({ properties: { beat: param.int({ alwaysNotify: true }) } }) {
+    get beat() {
+      return 0
+    }
+    set beat(_) {}
+  }
+  const pulse = new Pulse()
+  const names = watch(pulse)
+  pulse.beat = 0
+  expect(names).toEqual(['beat'])
+})

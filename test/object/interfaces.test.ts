@@ -116,3 +116,39 @@ test('interfaces and classes do not stand in for each other', () => {
   expectRefusal(() => Named.with({}), 'invalid-definition', 'implements')
   expectRefusal(() => GObject.with({ implements: [Person] }), 'invalid-definition', 'extend it')
 })
+
+test('an interface cannot require two unrelated classes', () => {
+  class Fish extends GObject {}
+  class Bird extends GObject {}
+  expectRefusal(
+    () => GInterface.with({ requires: [Fish, Bird] }),
+    'invalid-definition',
+    'No class can be both',
+  )
+})
+
+test("an inherited property serves an interface only if it gives all the access that the interface's does", () => {
+  const implement = (inherited, wanted) =>
+    GObject.with({ properties: { size: param.int(inherited) } }).with({
+      implements: [GInterface.with({ properties: { size: param.int(wanted) } })],
+    })
+  for (const limit of ['readOnly', 'writeOnly', 'constructOnly']) {
+    expectRefusal(() => implement({ [limit]: true }, {}), 'invalid-definition', 'does not suit')
+    expect(implement({ [limit]: true }, { [limit]: true }).listProperties()).toHaveLength(1)
+  }
+  expect(implement({ constructOnly: true }, { readOnly: true }).listProperties()).toHaveLength(1)
+})
+
+test("an inherited method outranks an interface's", () => {
+  class Greeter extends GInterface.with({}) {
+    greet() {
+      return 'interface'
+    }
+  }
+  class Host extends GObject {
+    greet() {
+      return 'parent'
+    }
+  }
+  expect(new (Host.with({ implements: [Greeter] }))().greet()).toBe('parent')
+})

@@ -89,3 +89,13 @@ test('an owned handler does not run while its owner is being disposed', () => {
   owner.dispose()
   expect(handler).not.toHaveBeenCalled()
 })
+
+test('a dispose callback that an earlier one cancels does not run', () => {
+  const door = new Door()
+  const { log, say } = recorder()
+  door.onDispose(() => cancel())
+  const cancel = door.onDispose(say('cancelled'))
+  door.onDispose(say('kept'))
+  door.dispose()
+  expect(log).toEqual(['kept'])
+})

@@ -1,3 +1,4 @@
+import { GObject, param } from 'gobject-ts'
 import { expect, test, vi } from 'vitest'
 import { codeOf, Door, thrownBy, throwing } from '../signals/fixtures.js'
 
@@ -106,4 +107,24 @@ test('setting another property nests', () => {
 })
 test('notify is run-first, detailed and no-recurse', () => {
   expect(Door.findSignal('notify')).toMatchObject({ run: 'first', detailed: true, noRecurse: true })
+})
+
+test("notify takes the ParamSpec that a subclass overrode, but not another class's of the same name", () => {
+  class Gate extends Door.with({ properties: { angle: param.override(Door.findProperty('angle')) } }) {}
+  class Ramp extends GObject.with({ properties: { angle: param.int() } }) {}
+  const gate = new Gate()
+  const heard = []
+  gate.connect('notify', (_, pspec) => heard.push(pspec.name))
+  gate.notify(Door.findProperty('angle'))
+  expect(codeOf(() => gate.notify(Ramp.findProperty('angle')))).toBe('unknown-property')
+  expect(heard).toEqual(['angle'])
+})
+
+test('a write-only property never notifies', () => {
+  const vault = new (GObject.with({ properties: { pin: param.int({ writeOnly: true }) } }))()
+  const handler = vi.fn()
+  vault.connect('notify', handler)
+  vault.pin = 1
+  vault.set({ pin: 2 })
+  expect(handler).not.toHaveBeenCalled()
 })

@@ -138,3 +138,9 @@ test('a write-only property cannot be read', () => {
   expectRefusal(() => object.pin, 'write-only')
   expectRefusal(() => object.getProperty('pin'), 'write-only')
 })
+
+test('the constructor ignores what its argument inherits', () => {
+  const Pair = GObject.with({ properties: { left: param.int(), right: param.int() } })
+  const props = Object.assign(Object.create({ left: 1, stray: 2 }), { right: 3 })
+  expect(new Pair(props).toJSON()).toEqual({ left: 0, right: 3 })
+})

@@ -68,3 +68,7 @@ test('a wrong key or destroy is refused and changes nothing', () => {
 test.each(['getData', 'stealData'])('%s refuses a key that is no string', (method) => {
   expect(codeOf(() => new GObject()[method](5))).toBe('invalid-argument')
 })
+
+test('a quark is made from a string', () => {
+  expect(codeOf(() => quark(1))).toBe('invalid-argument')
+})

@@ -247,3 +247,11 @@ test("a ValidationError has the check's reason, and none when the range refused"
   expect(() => spec.admit(3)).toThrow(expect.objectContaining({ reason: 'must be even' }))
   expect(() => spec.admit(10)).toThrow(expect.objectContaining({ reason: undefined }))
 })
+
+test('an assignment warns of a deprecated property that has no advice', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  class Relic extends GObject.with({ properties: { age: param.int({ deprecated: true }) } }) {}
+  new Relic().age = 1
+  expect(warn.mock.calls).toEqual([['Relic.age is deprecated']])
+})

@@ -158,3 +158,39 @@ describe('details', () => {
     expect(codeOf(() => new Door().connect(name, () => {}))).toBe('unknown-signal')
   })
 })
+
+test('an object that was never connected to has no handler and no emission', () => {
+  const id = new Door().connect('opened', () => {})
+  const door = new Door()
+  expect([door.isHandlerConnected(id), door.disconnect(id)]).toEqual([false, false])
+  expect(door.getInvocationHint()).toBeUndefined()
+})
+
+test('findSignal takes a name without a detail', () => {
+  expect(Door.findSignal('notify').name).toBe('notify')
+  expect(Door.findSignal('notify::angle')).toBeUndefined()
+})
+
+test('a handler connected mid-emission waits, also when others are still to run', () => {
+  const door = new Door()
+  const { log, say } = recorder()
+  door.connect('opened', () => door.connect('opened', say('new')))
+  door.connect('opened', say('old'))
+  door.emit('opened')
+  expect(log).toEqual(['old'])
+})
+
+test('an AbortSignal still ends its other handlers after one is disconnected', () => {
+  const door = new Door()
+  const controller = new AbortController()
+  const [first, second] = [1, 2].map(() => door.connect('opened', () => {}, { signal: controller.signal }))
+  door.disconnect(first)
+  controller.abort()
+  expect(door.isHandlerConnected(second)).toBe(false)
+})
+
+test('null is neither an owner nor an AbortSignal', () => {
+  for (const options of [{ owner: null }, { signal: null }]) {
+    expect(codeOf(() => new Door().connect('opened', () => {}, options))).toBe('invalid-argument')
+  }
+})

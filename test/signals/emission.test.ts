@@ -218,3 +218,34 @@ describe('arguments and results', () => {
     expect(asking({ returns: param.int(), accumulator }, [1, 2, 4])).toEqual({ result: 3, asked: [1, 2] })
   })
 })
+
+test('an emission starts in the first stage, wherever the one before it ended', () => {
+  const door = new Door()
+  const stages = []
+  door.connect('asked', () => 1)
+  door.connect('opened', () => stages.push(door.getInvocationHint().stage))
+  door.emit('asked')
+  door.emit('opened')
+  expect(stages).toEqual(['first'])
+})
+
+test('stopEmission does not stop another signal of the object', () => {
+  const door = new Door()
+  door.connect('opened', () => door.stopEmission('changed'))
+  expect(codeOf(() => door.emit('opened'))).toBe('not-emitting')
+})
+
+test('arguments and results are copied as property values are', () => {
+  const list = param.array(param.int())
+  const relay = new (GObject.with({ signals: { passed: signal({ params: [list], returns: list }) } }))()
+  const [sent, answer] = [[1], [2]]
+  let received
+  relay.connect('passed', (_, items) => {
+    received = items
+    return answer
+  })
+  const result = relay.emit('passed', sent)
+  sent.push(0)
+  answer.push(0)
+  expect([received, result]).toEqual([[1], [2]])
+})

@@ -1,4 +1,4 @@
-import { GObjectError, ValidationError } from 'gobject-ts'
+import { GObject, GObjectError, param, signal, ValidationError } from 'gobject-ts'
 import { describe, expect, test, vi } from 'vitest'
 import { codeOf, Door, recorder, thrownBy, throwing } from './fixtures.js'
 
@@ -111,4 +111,80 @@ describe('the errors of the library', () => {
       }
     },
   )
+})
+
+describe('an abandoned cascade', () => {
+  function runAway() {
+    const door = new Door()
+    door.connect('opened', () => door.emit('opened'))
+    door.emit('opened')
+  }
+
+  test('starts no further emission, even if a handler catches the error', () => {
+    const [door, bystander] = [new Door(), new Door()]
+    const { log, say } = recorder()
+    bystander.connect('opened', say('bystander'))
+    door.connect('opened', () => {
+      thrownBy(runAway)
+      bystander.emit('opened')
+    })
+    expect(codeOf(() => door.emit('opened'))).toBe('emission-loop')
+    expect(log).toEqual([])
+  })
+
+  test('calls no accumulator', () => {
+    const accumulator = vi.fn(() => 0)
+    const poll = new (GObject.with({ signals: { asked: signal({ returns: param.int(), accumulator }) } }))()
+    poll.connect('asked', () => thrownBy(runAway).message.length)
+    expect(codeOf(() => poll.emit('asked'))).toBe('emission-loop')
+    expect(accumulator).not.toHaveBeenCalled()
+  })
+
+  test('gives an earlier error of a handler as its cause', () => {
+    const door = new Door()
+    const earlier = new Error('earlier')
+    door.connect('opened', throwing(earlier))
+    door.connect('opened', runAway)
+    expect(thrownBy(() => door.emit('opened')).cause).toBe(earlier)
+  })
+})
+
+test('restarts of separate emissions do not add up to a loop', () => {
+  const door = new Door()
+  let passes = 0
+  door.connect('settled', () => ++passes % 2 === 1 && door.emit('settled'))
+  for (let round = 0; round < 150_000; round++) door.emit('settled')
+  expect(passes).toBe(300_000)
+})
+
+test("a handler's own AggregateError arrives whole", () => {
+  const door = new Door()
+  const error = new AggregateError([new Error('one'), new Error('two')])
+  door.connect('opened', throwing(error))
+  expect(thrownBy(() => door.emit('opened'))).toBe(error)
+})
+
+test('one error that two handlers throw arrives as itself', () => {
+  const door = new Door()
+  const error = new Error('shared')
+  door.connect('opened', throwing(error))
+  door.connect('opened', throwing(error))
+  expect(thrownBy(() => door.emit('opened'))).toBe(error)
+})
+
+test('a handler that catches the error of too many restarts can start no other emission', () => {
+  const [door, bystander] = [new Door(), new Door()]
+  const { log, say } = recorder()
+  bystander.connect('opened', () => {})
+  bystander.connect('changed', say('bystander'))
+  door.connect('settled', () => {
+    bystander.emit('opened')
+    try {
+      door.emit('settled')
+    } catch {
+      bystander.emit('changed')
+    }
+  })
+  expect(codeOf(() => door.emit('settled'))).toBe('emission-loop')
+  expect(log).toEqual([])
 })

@@ -93,3 +93,21 @@ test('without copy and equals, a boxed value is kept and compared by identity', 
   expect(spec.validate(map)).toBe(map)
   expect(spec.equals(map, new Map())).toBe(false)
 })
+
+test('members share a nick only if they share a value', () => {
+  const members = (value) => ({ grey: { value: 1, nick: 'g' }, gray: { value, nick: 'g' } })
+  expect(defineEnum('SharedNick', members(1)).fromNick('g').name).toBe('grey')
+  expectRefusal(() => defineEnum('ClashingNick', members(2)), 'invalid-definition', 'the nick "g"')
+})
+
+test('listed members and nicks are strings', () => {
+  expectRefusal(() => defineEnum('Listed', ['a', 1]), 'invalid-argument', 'strings')
+  expectRefusal(() => defineEnum('Nicked', { a: { value: 1, nick: 1 } }), 'invalid-argument', 'nick')
+})
+
+test('a replacing type is listed as the newest', () => {
+  defineEnum('Reloaded', ['a'])
+  defineEnum('Between', ['a'])
+  const { gtype } = defineEnum('Reloaded', ['a'], { replace: true })
+  expect(GType.all().at(-1)).toBe(gtype)
+})
