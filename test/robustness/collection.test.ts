@@ -138,3 +138,18 @@ test.each([
   end({ cell, abort, id, binding })
   expect(getEventListeners(signal, 'abort')).toHaveLength(0)
 })
+
+test('a BindingGroup takes a new source after a weak target was collected', async () => {
+  const group = new BindingGroup()
+  const kept = new Cell()
+  const bindWeakly = (target) => {
+    group.bind('value', target, 'value', { weak: true })
+    return new WeakRef(target)
+  }
+  const dropped = bindWeakly(new Cell())
+  group.bind('value', kept, 'value')
+  await collectGarbage()
+  expect(dropped.deref()).toBeUndefined()
+  group.source = new Cell({ value: 4 })
+  expect(kept.value).toBe(4)
+})

@@ -46,3 +46,15 @@ test('reset leaves a write-only property alone', () => {
   deserialize(new Login({ password: 'kept' }), {}, { reset: true })
   expect(written).toEqual(['kept'])
 })
+
+test('a type tag cannot turn an existing object into a subclass', () => {
+  class Ledger extends Sheet {
+    static {
+      this.register('Ledger')
+    }
+  }
+
+  expect(
+    thrownBy(() => deserialize(new Sheet(), { $type: 'Ledger' }, { typeTags: [Ledger] })).message,
+  ).toContain('cannot become a Ledger')
+})
