@@ -1,3 +1,4 @@
+import { isBranded } from './copies.js'
 import { fail } from './errors.js'
 import { unknownName } from './names.js'
 import { show } from './show.js'
@@ -15,15 +16,17 @@ export function checkFunction(where: string, value: unknown): void {
   if (typeof value !== 'function') refuseArgument(where, 'a function', value)
 }
 
-export function checkRecord(where: string, value: unknown): void {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    refuseArgument(where, 'an object', value)
-  }
+export function checkRecord(where: string, value: unknown, expected: string): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    refuseArgument(where, expected, value)
 }
 
 /** Catches in plain JavaScript the misspelled or mistyped option that the compiler would. */
 export function checkOptions(where: string, options: object, kinds: OptionKinds): void {
-  checkRecord(where, options)
+  checkRecord(where, options, 'an object of options')
+  // A GObject or a ParamSpec would be refused for one of its fields, which explains nothing.
+  if (isBranded(options))
+    refuseArgument(where, `options such as { ${Object.keys(kinds).join(', ')} }`, options)
   for (const key of Object.keys(options)) {
     if (!Object.hasOwn(kinds, key)) {
       fail('invalid-argument', `${where} has no option ${unknownName(key, Object.keys(kinds))}`)

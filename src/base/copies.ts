@@ -9,6 +9,8 @@ export function brand(...targets: object[]): void {
   for (const target of targets) Object.defineProperty(target, COPY, { value: thisCopy })
 }
 
+export const isBranded = (value: object): boolean => COPY in value
+
 /** Throws the better explanation when a value was refused because it comes from another copy. */
 export function refuseForeign(where: string, value: unknown): void {
   const token = (value as { [COPY]?: symbol } | null | undefined)?.[COPY]

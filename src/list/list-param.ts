@@ -17,7 +17,7 @@ export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
     itemClass: ClassOf<T> | (() => ClassOf<T>),
     options: ListParamOptions<T> = {},
   ) {
-    checkRecord('ListStore.param()', options)
+    checkRecord('ListStore.param()', options, 'an object of options')
     if ('nullable' in options)
       fail('invalid-argument', 'ListStore.param() has no option "nullable": a list is never null')
     if ((options as ParamOptions<unknown>).default !== undefined) {

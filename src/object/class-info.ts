@@ -1,3 +1,4 @@
+import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { dashed, unknownName } from '../base/names.js'
 import { show } from '../base/show.js'
@@ -150,8 +151,15 @@ export class ClassInfo {
   property(name: string): Property {
     const property = this.findProperty(name)
     if (property) return property
+    if (typeof name !== 'string') refuseArgument(this.type.name, 'the name of a property', name)
+    if (name === '$values')
+      fail('invalid-argument', 'A GObject, spread or not, is no object of properties: name each one')
     const keys = this.members.specs.map((spec) => spec.key)
-    return fail('unknown-property', `${this.type.name} has no property ${unknownName(name, keys)}`)
+    const ending =
+      keys.length > 0
+        ? unknownName(name, keys)
+        : `${show(name)}: declare it with GObject.with({ properties })`
+    return fail('unknown-property', `${this.type.name} has no property ${ending}`)
   }
 
   findSignal(name: string): Channel | undefined {
@@ -184,7 +192,11 @@ export class ClassInfo {
     const channel = this.findSignal(signalName)
     if (!channel) {
       const names = this.members.signals.map((signal) => signal.name)
-      fail('unknown-signal', `${this.type.name} has no signal ${unknownName(signalName, names)}`)
+      const meant = this.findProperty(String(name).replace(/^notify\W/, ''))
+      const ending = meant
+        ? `${show(name)}. Did you mean "notify::${meant.key}"?`
+        : unknownName(signalName, names)
+      fail('unknown-signal', `${this.type.name} has no signal ${ending}`)
     }
     if (split < 0) return channel
     const detail = name.slice(split + 2)

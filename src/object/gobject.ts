@@ -1,4 +1,4 @@
-import { checkFunction } from '../base/arguments.js'
+import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
@@ -25,12 +25,12 @@ import type { ClassInfo, Values } from './class-info.js'
 import type { RawDeclarations } from './declarations.js'
 import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
 import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
-import type { KnownDependencies, ValueAt, WritableName, WritableValues } from './inference.js'
+import type { CheckedNames, ValueAt, WritableName, WritableValues } from './inference.js'
 import { Instance } from './instance.js'
 import { listProperties } from './introspection.js'
 import type { Path, PathValue } from './path-types.js'
 import type { Property } from './property.js'
-import { consoleView, jsonView } from './printing.js'
+import { installPrinting, jsonView } from './printing.js'
 import { defineRoot, derive, infoOf, register, type RegisterOptions } from './registry.js'
 import { construct, setAll } from './writing.js'
 
@@ -49,12 +49,7 @@ export class GObject {
 
   static {
     brand(this, this.prototype)
-    Object.defineProperty(this.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-      writable: true,
-      value(this: GObject) {
-        return this.$values ? consoleView(this) : this
-      },
-    })
+    installPrinting(this.prototype)
     defineRoot(this, GType.OBJECT)
   }
 
@@ -75,7 +70,7 @@ export class GObject {
     const I extends readonly AnyClass[] = [],
   >(
     this: Parent,
-    declarations: Declarations<P, S, I> & NoInfer<KnownDependencies<Parent, P, I>>,
+    declarations: Declarations<P, S, I> & NoInfer<CheckedNames<Parent, P, I>>,
   ): Derived<Parent, P, S, I>
   static with(declarations: RawDeclarations): unknown {
     return derive(this, declarations)
@@ -425,6 +420,9 @@ export class GObject {
 }
 
 function findHandler(object: GObject, id: HandlerId): Handler | undefined {
+  // Not undefined, which is what a variable holds before it has an id.
+  if (typeof id !== 'number' && id !== undefined)
+    refuseArgument('This call', 'the id that connect() returned', id)
   const instance = object.$values[0]
   return instance.isIdle ? undefined : instance.handlers.find(id)
 }

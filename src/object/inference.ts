@@ -6,6 +6,7 @@ import type { ValueOf } from '../paramspec/inference.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { ClassOf } from '../paramspec/references.js'
 import type { SignalSpec } from '../signals/signal.js'
+import type { GObject } from './gobject.js'
 import type { CamelCase, Spelling } from './spelling.js'
 
 export interface HasProperties<P> {
@@ -28,12 +29,18 @@ export interface Declarations<P, S, I> {
   requires?: I
 }
 
-/** Rejects a `dependsOn` that names no property of the class. */
-export type KnownDependencies<Parent, P, I> = {
+type KnownName<Parent, P, I> = Spelling<keyof P> | PropertyName<InstanceOf<Parent> & AllInstances<I>>
+
+/** Rejects a property that is named like a method, and a `dependsOn` that names no property. */
+export type CheckedNames<Parent, P, I> = {
   properties?: {
-    [K in keyof P]: P[K] extends { $dependsOn: infer Name extends string }
-      ? { $dependsOn: Named<Name, Spelling<keyof P> | PropertyName<InstanceOf<Parent> & AllInstances<I>>> }
-      : unknown
+    [K in keyof P]: K extends keyof GObject
+      ? { 'would hide the GObject member': K }
+      : P[K] extends { $dependsOn: infer Name extends string }
+        ? [Name] extends [Named<Name, KnownName<Parent, P, I>>]
+          ? unknown
+          : { 'depends on an unknown property': Exclude<Name, KnownName<Parent, P, I>> }
+        : unknown
   }
 }
 

@@ -24,11 +24,28 @@ export function jsonView(object: GObject): Record<string, unknown> {
 const views = new WeakMap<GObject, object>()
 
 /** A plain object of a class with the type's name, holding the properties and the public fields. */
-export function consoleView(object: GObject): object {
+function consoleView(object: GObject): object {
   const { name } = object.gtype
   const view = views.get(object) ?? new { [name]: class {} }[name]!()
   views.set(object, view)
   for (const key of Object.keys(view)) Reflect.deleteProperty(view, key)
   const fields = Object.entries(object).filter(([key]) => key !== '$values')
   return Object.assign(view, Object.fromEntries([...readableEntries(object), ...fields]))
+}
+
+/** Kept out of the class body, so that the types need nothing of Node. A prototype has no values to show. */
+export function installPrinting(prototype: GObject): void {
+  Object.defineProperties(prototype, {
+    [Symbol.for('nodejs.util.inspect.custom')]: {
+      writable: true,
+      value(this: GObject) {
+        return this.$values ? consoleView(this) : this
+      },
+    },
+    [Symbol.toStringTag]: {
+      get(this: GObject) {
+        return this.$values ? this.gtype.name : undefined
+      },
+    },
+  })
 }

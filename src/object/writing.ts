@@ -21,7 +21,7 @@ function checkInstantiable({ type, missing }: ClassInfo): void {
 
 export function construct(object: GObject, info: ClassInfo, props: object = {}): void {
   checkInstantiable(info)
-  checkRecord('A GObject constructor', props)
+  checkRecord('A GObject constructor', props, 'an object of properties')
   if (info.hasNotifyHandler) Instance.of(object)
   if (info.keepsValues) exposeKeptValues(object)
   // A class's own setters run last, when everything is validated and the other properties are in place.
@@ -49,7 +49,7 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
 }
 
 export function setAll(object: GObject, values: object): void {
-  checkRecord('set()', values)
+  checkRecord('set()', values, 'an object of properties (setProperty() takes a name)')
   const info = object.$values[0].class
   info.checkFields(object)
   const writes = Object.keys(values).map((key): Write => {

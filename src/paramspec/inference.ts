@@ -5,7 +5,9 @@ import type { ParamSpec } from './paramspec.js'
 export type ValueOf<Spec> = Spec extends { readonly defaultValue: infer T } ? T : never
 
 /** Rejects the keys of `Given` that are no options, which inferring `Given` would otherwise let through. */
-export type Exact<Given, Options> = Given & { [K in Exclude<keyof Given, keyof Options>]: never }
+export type Exact<Given, Options> = Given & {
+  [K in Exclude<keyof Given, keyof Options>]: { 'is no option': K }
+}
 
 type ReadOnlyMark<O> = O extends { dependsOn: readonly (infer Name)[] }
   ? { readonly $readOnly: true; readonly $dependsOn: Name }

@@ -45,7 +45,7 @@ export abstract class ParamSpec<T = unknown> {
   /** @param ownOptions The `typeof` of each option that this kind adds to the common ones. */
   constructor(valueType: GType, options: ParamOptions<T> = {}, ownOptions: OptionKinds = {}) {
     this.valueType = valueType
-    this.options = readOptions(`A ${valueType.name} ParamSpec`, options, ownOptions)
+    this.options = readOptions('A ParamSpec', options, ownOptions)
     this.flags = flagsOf(this.options)
   }
 

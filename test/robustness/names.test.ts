@@ -60,7 +60,8 @@ describe.each(['__proto__', 'constructor', 'toString', 'valueOf', 'hasOwnPropert
       () => new SignalGroup(Cell).connect(name, () => {}),
     ]
     expect(calls.map(codeOf)).toEqual(calls.map(() => 'unknown-signal'))
-    expect([Cell.findSignal(name), cell.disconnect(name)]).toEqual([undefined, false])
+    expect(Cell.findSignal(name)).toBeUndefined()
+    expect(() => cell.disconnect(name)).toThrow('the id that connect() returned')
   })
 
   test('works as a signal if it is a valid name', () => {

@@ -30,7 +30,7 @@ function toPath(where: string, path: FilePath): string {
 }
 
 function checkSignal(where: string, options: FileOptions): void {
-  checkRecord(where, options)
+  checkRecord(where, options, 'an object of options')
   const { signal } = options
   checkOptions(where, { signal }, { signal: 'object' })
   if (signal) lifetimeOf(signal)
