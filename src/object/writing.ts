@@ -77,7 +77,9 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
     let failures = addFailure(undefined, error)
     for (const [property, old] of changed.reverse()) {
       try {
-        if (old !== undefined) property.store(object, old)
+        // A setter without a getter never told its old value.
+        const isKnown = !(property instanceof CustomProperty) || property.accessors.get !== undefined
+        if (isKnown) property.store(object, old)
         // A setter may have queued a notification for a change that is now undone.
         if (unqueued.some(([each]) => each === property)) queue.remove(property)
       } catch (refusal) {

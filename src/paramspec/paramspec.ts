@@ -132,7 +132,7 @@ export abstract class ParamSpec<T = unknown> {
     if (this.equals(a, b)) return 0
     if (a === null || b === null) return a === null ? -1 : 1
     const isOrdered = typeof a === typeof b && ['number', 'bigint', 'string', 'boolean'].includes(typeof a)
-    if (isOrdered) return a! < b! ? -1 : 1
+    if (isOrdered) return a! < b! || Number.isNaN(a) ? -1 : 1
     return rankOf(a) < rankOf(b) ? -1 : 1
   }
 

@@ -260,3 +260,18 @@ test('with alwaysNotify, accessors notify of an unchanged value', () => {
   pulse.beat = 0
   expect(names).toEqual(['beat'])
 })
+
+test('a failed set gives a pointer back its undefined', () => {
+  class Picky extends GObject.with({ properties: { anything: param.pointer(), bad: param.int() } }) {
+    get bad() {
+      return 0
+    }
+    set bad(_) {
+      throw new Error('no')
+    }
+  }
+  const picky = new Picky()
+  picky.anything = undefined
+  expect(() => picky.set({ anything: 1, bad: 1 })).toThrow('no')
+  expect(picky.anything).toBeUndefined()
+})

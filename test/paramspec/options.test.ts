@@ -255,3 +255,11 @@ test('an assignment warns of a deprecated property that has no advice', () => {
   new Relic().age = 1
   expect(warn.mock.calls).toEqual([['Relic.age is deprecated']])
 })
+
+test('any two different pointers compare one way, and the other way when swapped', () => {
+  const spec = param.pointer()
+  const values = [null, undefined, NaN, 1, 1n, 'a', true, Symbol('a'), Symbol('a'), {}, () => {}]
+  for (const [index, a] of values.entries()) {
+    for (const b of values.slice(index + 1)) expect(spec.compare(a, b) * spec.compare(b, a)).toBe(-1)
+  }
+})
