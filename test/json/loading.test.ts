@@ -1,7 +1,7 @@
 import { GObject, ListStore, param } from 'gobject-ts'
 import { deserialize } from 'gobject-ts/json'
 import { expect, test } from 'vitest'
-import { Cell, codeOf, thrownBy } from './support.js'
+import { Cell, codeOf, thrownBy } from '../robustness/support.js'
 
 class Sheet extends GObject.with({
   properties: {
