@@ -15,11 +15,9 @@ export interface BindableProperty {
   /** These throw if callers may not read, or write, the property. */
   checkReadable(): void
   checkWritable(): void
-  /** The value clamped to the property's range. Throws if that does not make it valid. */
-  fit(value: unknown): unknown
   read(object: GObject): unknown
-  /** Stores a valid value and notifies. */
-  write(object: GObject, value: unknown): void
+  /** Clamps a value to the property's range, stores it and notifies. Throws if clamping leaves it invalid. */
+  receive(object: GObject, value: unknown): void
 }
 
 /** The living state of one object. */

@@ -37,7 +37,7 @@ function bindSources(
     if (last && paths.every((path, index) => path.same(last![index], values[index]))) return
     last = values
     const value = combine(...values)
-    if (value !== SKIP && isBound) property.write(target, property.fit(value))
+    if (value !== SKIP && isBound) property.receive(target, value)
   }
   for (const path of paths) path.follow(update)
   const unbind = endWithAny(lifetimes, () => {

@@ -72,7 +72,7 @@ export class End implements Link {
     here.blocks++
     there.blocks++
     try {
-      to.property.write(to.object, to.property.fit(value))
+      to.property.receive(to.object, value)
     } finally {
       here.blocks--
       there.blocks--

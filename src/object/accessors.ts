@@ -37,9 +37,7 @@ function guardedAccessors(property: Property): PropertyDescriptor & ThisType<GOb
 }
 
 function installAccessors(prototype: object, property: Property): void {
-  const { isReadable, isWritable, isDeprecated, alwaysNotifies } = property
-  const isPlain = isReadable && isWritable && !isDeprecated && !alwaysNotifies && !('accessors' in property)
-  const accessors = isPlain ? plainAccessors(property) : guardedAccessors(property)
+  const accessors = property.isPlain ? plainAccessors(property) : guardedAccessors(property)
   Object.defineProperty(prototype, property.spec.key, { ...accessors, configurable: true })
 }
 

@@ -44,7 +44,7 @@ export class CustomProperty extends Property {
   readonly accessors: CustomAccessors
 
   constructor(spec: ParamSpec, slot: number, channel: Channel, accessors: CustomAccessors) {
-    super(spec, slot, channel)
+    super(spec, slot, channel, true)
     this.accessors = accessors
   }
 

@@ -22,7 +22,8 @@ export class Instance implements Host {
   /** Undefined in the idle Instance. */
   readonly #handlers: HandlerTable | undefined
   #queue: NotifyQueue | undefined
-  #links: Set<Link> | undefined
+  /** Most objects have one link at most, and a Set would be a third of their size. */
+  #links: Link | Set<Link> | undefined
   #data: DataList | undefined
   #isDisposed = false
   /** Set at the last step of disposal, after which nothing would run a destroy function. */
@@ -87,23 +88,30 @@ export class Instance implements Host {
     if (handlers === undefined) return
     const property = this.#class.directBySlot[slot]
     const isHeld = batching.open > 0 || (this.#queue !== undefined && this.#queue.freezes > 0)
-    if (property === undefined || isHeld) Instance.queueOf(object).add(this.#class.properties[slot - 1]!)
+    if (property === undefined || isHeld)
+      (this.#queue ?? Instance.queueOf(object)).add(this.#class.properties[slot - 1]!)
     else emit(object, handlers, property.channel, property.notifyArgs)
   }
 
   addLink(link: Link): void {
-    ;(this.#links ??= new Set()).add(link)
+    this.#links = this.#links === undefined ? link : this.#linkSet().add(link)
   }
 
   removeLink(link: Link): void {
-    this.#links?.delete(link)
+    if (this.#links === link) this.#links = undefined
+    else if (this.#links instanceof Set) this.#links.delete(link)
+  }
+
+  #linkSet(): Set<Link> {
+    const links = this.#links
+    return (this.#links = links instanceof Set ? links : new Set(links && [links]))
   }
 
   dispose(): void {
     if (this.#isDisposed) return
     this.#isDisposed = true
     this.handlers.clear()
-    const links = this.#links ?? new Set<Link>()
+    const links = this.#linkSet()
     const inOrder = [...links].sort((a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false))
     runThen(
       () => runAll(inOrder, (link) => links.has(link) && link.release()),

@@ -33,11 +33,13 @@ export class NotifyQueue implements Link {
       for (const follower of this.#class.followers.get(property) ?? [])
         (this.#stale ??= new Set()).add(follower)
     }
-    this.#flush()
+    if (this.freezes === 0) this.#flush()
   }
 
   has(property: Property): boolean {
-    return this.#changed.includes(property)
+    // On so short a list, a loop is quicker than `includes`.
+    for (let i = 0; i < this.#changed.length; i++) if (this.#changed[i] === property) return true
+    return false
   }
 
   remove(property: Property): void {
@@ -118,14 +120,20 @@ export class NotifyQueue implements Link {
         failures = addFailure(failures, error)
       }
     }
-    for (const property of stale ?? []) {
+    if (stale) failures = this.#recheckAll(stale, failures)
+    if (failures) throw combine(failures)
+  }
+
+  #recheckAll(stale: Set<Property>, earlier: Failures): Failures {
+    let failures = earlier
+    for (const property of stale) {
       try {
         this.#recheck(property)
       } catch (error) {
         failures = addFailure(failures, error)
       }
     }
-    if (failures) throw combine(failures)
+    return failures
   }
 
   #recheck(property: Property): void {

@@ -21,8 +21,10 @@ export class Property implements BindableProperty {
   readonly isComputed: boolean
   readonly isDeprecated: boolean
   readonly alwaysNotifies: boolean
+  /** Whether a write is no more than storing a changed value in the slot and notifying. */
+  readonly isPlain: boolean
 
-  constructor(spec: ParamSpec, slot: number, channel: Channel) {
+  constructor(spec: ParamSpec, slot: number, channel: Channel, isKeptElsewhere = false) {
     const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
     this.spec = spec
     // Copied from the spec, whose many shapes make each read of it slow.
@@ -36,6 +38,7 @@ export class Property implements BindableProperty {
     this.isComputed = spec.options.dependsOn !== undefined
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
+    this.isPlain = this.isReadable && this.isWritable && !deprecated && !alwaysNotify && !isKeptElsewhere
   }
 
   checkReadable(): void {
@@ -60,11 +63,6 @@ export class Property implements BindableProperty {
     return this.shortcut.passes(value) ? value : this.spec.admit(value)
   }
 
-  /** Like `admit`, but it clamps. */
-  fit(value: unknown): unknown {
-    return this.shortcut.passes(value) ? value : this.spec.$fit(value)
-  }
-
   read(object: GObject): unknown {
     return object.$values[this.slot]
   }
@@ -81,6 +79,14 @@ export class Property implements BindableProperty {
 
   write(object: GObject, value: unknown): void {
     if (this.store(object, value)) object.$values[0].notify(object, this.slot)
+  }
+
+  receive(object: GObject, value: unknown): void {
+    if (!this.isPlain || !this.shortcut.passes(value)) return this.write(object, this.spec.$fit(value))
+    const values = object.$values
+    if (values[this.slot] === value) return
+    values[this.slot] = value
+    values[0].notify(object, this.slot)
   }
 
   #warnOnce(): void {
