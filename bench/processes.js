@@ -31,7 +31,7 @@ function compiled(name, library, scratch) {
 export function jsonFigures(scratch) {
   const glib = compiled('json-glib', 'json-glib-1.0', scratch)
   const file = join(scratch, 'items.json')
-  return [10_000, 100_000].map((count) => {
+  return [10_000, 100_000, 300_000].map((count) => {
     const runs = [0, 1, 2].map(() => inNode('json.js', String(count), file))
     const best = Object.keys(runs[0]).map((key) => [key, Math.min(...runs.map((run) => run[key]))])
     return { ...Object.fromEntries(best), ...(glib && figuresFrom(glib, file)) }

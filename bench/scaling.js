@@ -9,10 +9,7 @@ const define = (Parent = GObject) =>
   class extends Parent.with({ properties: Object.fromEntries(keys.map((key) => [key, param.int()])) }) {}
 const Model = define()
 
-let calls = 0
-const handler = () => {
-  calls++
-}
+const handler = () => {}
 
 function shuffled(items) {
   for (let i = items.length - 1; i > 0; i--) {
@@ -22,18 +19,28 @@ function shuffled(items) {
   return items
 }
 
-/** For work that changes what it works on, and so cannot simply be repeated. */
-function phases(count, run) {
+const TOTAL = 100_000
+
+/**
+ * For work that changes what it works on, and so cannot simply be repeated. There are always TOTAL items, `count`
+ * to an object, so that both sizes give the garbage collector the same heap. `steps` yields before each step.
+ */
+function phases(count, steps) {
   const times = {}
-  const time = (label, action) => {
-    const start = performance.now()
-    const result = action()
-    ;(times[label] ??= []).push(((performance.now() - start) * 1e6) / count)
-    return result
+  for (let round = 0; round < 7; round++) {
+    const groups = Array.from({ length: Math.round(TOTAL / count) }, steps)
+    const advance = () => groups.map((group) => group.next().value)[0]
+    for (let label = advance(); label !== undefined;) {
+      const start = performance.now()
+      const next = advance()
+      if (label) (times[label] ??= []).push(((performance.now() - start) * 1e6) / TOTAL)
+      label = next
+    }
   }
-  for (let round = 0; round < 700_000 / count; round++) run(time)
   return Object.fromEntries(Object.entries(times).map(([label, samples]) => [label, median(samples)]))
 }
+
+const UNTIMED = ''
 
 function repeated(action) {
   const run = () => {
@@ -44,37 +51,36 @@ function repeated(action) {
 }
 
 const handlers = (count) =>
-  phases(count, (time) => {
+  phases(count, function* () {
     const model = new Model()
-    const ids = time('connect', () =>
-      Array.from({ length: count }, () => model.connect('notify::a', handler)),
-    )
-    calls = 0
-    time('call', () => (model.a = 1))
-    assert.equal(calls, count)
+    let heard = 0
+    const listener = () => heard++
+    yield 'connect'
+    const ids = Array.from({ length: count }, () => model.connect('notify::a', listener))
+    yield 'call'
+    model.a = 1
+    yield UNTIMED
+    assert.equal(heard, count)
     shuffled(ids)
-    time('disconnect in random order', () => ids.forEach((id) => model.disconnect(id)))
+    yield 'disconnect in random order'
+    for (const id of ids) model.disconnect(id)
     assert(!model.hasHandlers('notify::a'))
   })
 
 const bindings = (count) =>
-  phases(count, (time) => {
+  phases(count, function* () {
     const model = new Model()
     const targets = Array.from({ length: count }, () => new Model())
-    const all = time('bind', () => targets.map((target) => model.bindProperty('a', target, 'a')))
-    time('transfer', () => (model.a = 1))
+    yield 'bind'
+    const all = targets.map((target) => model.bindProperty('a', target, 'a'))
+    yield 'transfer'
+    model.a = 1
+    yield UNTIMED
     assert(targets.every((target) => target.a === 1))
     shuffled(all)
-    time('unbind in random order', () => all.forEach((binding) => binding.unbind()))
+    yield 'unbind in random order'
+    for (const binding of all) binding.unbind()
     assert(!model.hasHandlers('notify::a'))
-  })
-
-const plainMap = (count) =>
-  phases(count, (time) => {
-    const map = new Map()
-    const keys = time('set', () => Array.from({ length: count }, (_, i) => (map.set(i, { i }), i)))
-    shuffled(keys)
-    time('delete in random order', () => keys.forEach((key) => map.delete(key)))
   })
 
 function types(count) {
@@ -115,7 +121,6 @@ function bystanders(count) {
 const cases = [
   ['Handlers on one object', handlers, 10_000, 100_000],
   ['Bindings on one object', bindings, 10_000, 100_000],
-  ['A plain Map, for scale', plainMap, 10_000, 100_000],
   ['Handlers on other properties', bystanders, 0, 100_000],
   ['Depth of inheritance', depth, 2, 20],
   ['Types', types, 1000, 10_000],

@@ -15,9 +15,10 @@ export interface BindableProperty {
   /** These throw if callers may not read, or write, the property. */
   checkReadable(): void
   checkWritable(): void
-  read(object: GObject): unknown
+  /** `values` is the object's `$values`. A caller that keeps it saves V8 a lookup among all classes. */
+  read(object: GObject, values?: GObject['$values']): unknown
   /** Clamps a value to the property's range, stores it and notifies. Throws if clamping leaves it invalid. */
-  receive(object: GObject, value: unknown): void
+  receive(object: GObject, value: unknown, values?: GObject['$values']): void
 }
 
 /** The living state of one object. */

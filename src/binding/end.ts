@@ -11,6 +11,7 @@ import { chooseTransform, type BindingOptions } from './transforms.js'
 export class End implements Link {
   readonly object: GObject
   readonly property: BindableProperty
+  readonly #values: GObject['$values']
   readonly #binding: Binding
   readonly #host: Host
   /** Applied to the values that leave this side. Undefined if none do. */
@@ -23,6 +24,7 @@ export class End implements Link {
     this.#binding = binding
     this.#host = hostOf('A binding', object)
     this.object = object
+    this.#values = object.$values
     this.property = this.#host.property(name)
   }
 
@@ -60,7 +62,7 @@ export class End implements Link {
   /** Carries this side's value to the other. */
   send(): void {
     const transform = this.#transform!
-    const read = this.property.read(this.object)
+    const read = this.property.read(this.object, this.#values)
     const value = transform === unchanged ? read : transform(read)
     // Looked up after the transform, which may have unbound.
     const to = this.other
@@ -72,7 +74,7 @@ export class End implements Link {
     here.blocks++
     there.blocks++
     try {
-      to.property.receive(to.object, value)
+      to.property.receive(to.object, value, to.#values)
     } finally {
       here.blocks--
       there.blocks--

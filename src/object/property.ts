@@ -3,6 +3,7 @@ import type { BindableProperty } from '../binding/bindable.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Shortcut } from '../paramspec/shortcut.js'
 import type { Channel } from '../signals/channel.js'
+import type { Values } from './class-info.js'
 import type { GObject } from './gobject.js'
 
 const warned = new WeakSet<ParamSpec>()
@@ -63,8 +64,8 @@ export class Property implements BindableProperty {
     return this.shortcut.passes(value) ? value : this.spec.admit(value)
   }
 
-  read(object: GObject): unknown {
-    return object.$values[this.slot]
+  read(object: GObject, values: Values = object.$values): unknown {
+    return values[this.slot]
   }
 
   /** Stores a valid value. Returns whether that calls for a notification. */
@@ -81,9 +82,8 @@ export class Property implements BindableProperty {
     if (this.store(object, value)) object.$values[0].notify(object, this.slot)
   }
 
-  receive(object: GObject, value: unknown): void {
+  receive(object: GObject, value: unknown, values: Values = object.$values): void {
     if (!this.isPlain || !this.shortcut.passes(value)) return this.write(object, this.spec.$fit(value))
-    const values = object.$values
     if (values[this.slot] === value) return
     values[this.slot] = value
     values[0].notify(object, this.slot)
