@@ -16,9 +16,9 @@ export interface BindableProperty {
   checkReadable(): void
   checkWritable(): void
   /** `values` is the object's `$values`. A caller that keeps it saves V8 a lookup among all classes. */
-  read(object: GObject, values?: GObject['$values']): unknown
+  read(object: GObject, values?: unknown[]): unknown
   /** Clamps a value to the property's range, stores it and notifies. Throws if clamping leaves it invalid. */
-  receive(object: GObject, value: unknown, values?: GObject['$values']): void
+  receive(object: GObject, value: unknown, values?: unknown[]): void
 }
 
 /** The living state of one object. */

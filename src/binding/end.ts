@@ -11,7 +11,7 @@ import { chooseTransform, type BindingOptions } from './transforms.js'
 export class End implements Link {
   readonly object: GObject
   readonly property: BindableProperty
-  readonly #values: GObject['$values']
+  readonly #values: unknown[]
   readonly #binding: Binding
   readonly #host: Host
   /** Applied to the values that leave this side. Undefined if none do. */
