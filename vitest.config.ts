@@ -12,6 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.{ts,js}'],
+    setupFiles: ['test/support/setup.ts'],
     execArgv: ['--expose-gc'],
     testTimeout: 120_000,
   },

@@ -1,8 +1,8 @@
-// Checks on arguments that must be GObject classes, for layers that cannot import GObject.
+// Checks on arguments that must be GObjects or their classes. Most layers cannot import GObject.
 import { refuseArgument } from './arguments.js'
 import { refuseForeign } from './copies.js'
 
-const isObjectClass = (value: unknown): boolean => typeof value === 'function' && '$class' in value
+export const isObjectClass = (value: unknown): boolean => typeof value === 'function' && '$class' in value
 
 export function checkClass(where: string, value: unknown): void {
   refuseForeign(where, value)
@@ -19,4 +19,10 @@ export function classFinder<C>(where: string, given: C | (() => C)): () => C {
     Object.getOwnPropertyDescriptor(given, 'prototype')?.writable !== false
   let found = isLazy ? undefined : checked(given)
   return () => (found ??= checked((given as () => unknown)()))
+}
+
+export function checkObject(where: string, value: unknown): void {
+  refuseForeign(where, value)
+  if (typeof value !== 'object' || value === null || !('$host' in value))
+    refuseArgument(where, 'a GObject', value)
 }

@@ -1,5 +1,5 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf, type AbortSignalLike } from '../base/lifetime.js'
 import { GObject, ParamSpecObject, type ParamSpec } from '../core.js'
@@ -66,8 +66,7 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
 }
 
 function checkArguments(object: GObject, options: EditorOptions): void {
-  refuseForeign('createEditor()', object)
-  if (!(object instanceof GObject)) refuseArgument('createEditor()', 'a GObject', object)
+  checkObject('createEditor()', object)
   checkOptions('createEditor()', options, {
     filter: 'function',
     control: 'function',

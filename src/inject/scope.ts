@@ -1,4 +1,5 @@
 import { refuseArgument } from '../base/arguments.js'
+import { checkObject } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
@@ -48,8 +49,7 @@ export class Scope extends GObject {
 
   /** Hands out an existing object, under its own type. It stays yours to dispose. */
   registerInstance<T extends GObject>(instance: T): Registration<T> {
-    refuseForeign('registerInstance()', instance)
-    if (!(instance instanceof GObject)) refuseArgument('registerInstance()', 'a GObject', instance)
+    checkObject('registerInstance()', instance)
     spokenFor.add(instance)
     return this.#register({ type: instance.gtype, lifetime: 'instance', create: () => instance })
   }

@@ -33,8 +33,8 @@ export function spellingPattern({ name, key }: { name: string; key: string }, ta
 }
 
 /** Matches these integers as the loader reads them from a string: up to 15 digits, leading zeros included. */
-export function numeralPattern(values: readonly number[] | 'unsigned' | 'signed'): string {
-  if (typeof values === 'string') return `${values === 'signed' ? '-?' : '(?:-(?=0+\\b))?'}[0-9]{1,15}`
+export function numeralPattern(values: readonly number[] | 'unsigned'): string {
+  if (values === 'unsigned') return '(?:-(?=0+\\b))?[0-9]{1,15}'
   const numerals = values.map((value) => (value ? `${value < 0 ? '-' : ''}0*${Math.abs(value)}` : '-?0+'))
   return `(?=-?[0-9]{1,15}\\b)${either(numerals)}`
 }

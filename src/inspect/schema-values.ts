@@ -85,7 +85,7 @@ export function flagsSchema(flags: FlagSet, isLax = false): JsonSchema {
   const values = combinations(mask)
   const isSigned = mask >= 2 ** 31
   const hasGaps = values && values.length !== mask + 1
-  const numeral = numeralPattern(values ?? (isSigned ? 'signed' : 'unsigned'))
+  const numeral = numeralPattern(values?.filter((value) => value >= 0) ?? 'unsigned')
   return anyOf([
     hasGaps ? { enum: values } : integers(isSigned ? -(2 ** 31) : 0, mask),
     { type: 'string', pattern: flagsPattern(labelsOf(flags), numeral) },

@@ -1,6 +1,6 @@
 // JSON Schema for the JSON form of a class. Where it cannot state one of the loader's rules, it accepts more.
 import { checkOptions, refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkClass, isObjectClass } from '../base/classes.js'
 import { classOf, GObject, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags } from '../core.js'
 import {
   ParamSpecGType,
@@ -213,12 +213,8 @@ class SchemaBuilder {
   }
 }
 
-const isClass = (value: unknown): boolean =>
-  value === GObject || (typeof value === 'function' && value.prototype instanceof GObject)
-
 export function checkSchemaArguments(where: string, target: ClassOf<GObject>, options: SchemaOptions): void {
-  refuseForeign(where, target)
-  if (!isClass(target)) refuseArgument(where, 'a GObject class or interface', target)
+  checkClass(where, target)
   if (target.gtype.isA(ListModel.gtype)) refuseArgument(where, "the class of a list's items", target)
   checkOptions(where, options, {
     strict: 'boolean',
@@ -228,7 +224,7 @@ export function checkSchemaArguments(where: string, target: ClassOf<GObject>, op
     description: 'string',
   })
   const { typeTags = false } = options
-  if (typeof typeTags !== 'boolean' && !(Array.isArray(typeTags) && typeTags.every(isClass)))
+  if (typeof typeTags !== 'boolean' && !(Array.isArray(typeTags) && typeTags.every(isObjectClass)))
     refuseArgument('The option "typeTags"', 'a boolean or an array of classes', typeTags)
 }
 

@@ -1,5 +1,6 @@
 // The four entry points for objects.
 import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { checkObject } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { GObject, type ClassOf } from '../core.js'
 import { ListModel, ListStore } from '../list/index.js'
@@ -25,8 +26,7 @@ const reading = { strict: 'boolean', reset: 'boolean', typeTags: 'any' } as cons
 export function serialize(object: ListModel<GObject>, options?: SerializeOptions): JsonObject[]
 export function serialize(object: GObject, options?: SerializeOptions): JsonObject
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
-  refuseForeign('serialize()', object)
-  if (!(object instanceof GObject)) refuseArgument('serialize()', 'a GObject', object)
+  checkObject('serialize()', object)
   checkOptions('serialize()', options, writing)
   checkTypeTags(options.typeTags)
   return new Writer(options).write(object)

@@ -1,5 +1,6 @@
 // Type tags, which let a subclass come back as itself.
 import { refuseArgument } from '../base/arguments.js'
+import { isObjectClass } from '../base/classes.js'
 import { show } from '../base/show.js'
 import { classOf, GType, type ClassOf, type GObject } from '../core.js'
 
@@ -9,8 +10,8 @@ export const TAG = '$type'
 export type TypeTags = boolean | readonly ClassOf<GObject>[]
 
 export function checkTypeTags(tags: TypeTags | undefined): void {
-  const isClass = (value: unknown): boolean => typeof value === 'function' && 'gtype' in value
-  if (tags === undefined || typeof tags === 'boolean' || (Array.isArray(tags) && tags.every(isClass))) return
+  if (tags === undefined || typeof tags === 'boolean' || (Array.isArray(tags) && tags.every(isObjectClass)))
+    return
   refuseArgument('The option "typeTags"', 'a boolean or an array of classes', tags)
 }
 

@@ -42,9 +42,10 @@ export function installPrinting(prototype: GObject): void {
         return this.$values ? consoleView(this) : this
       },
     },
+    // Prefixed, because other code would take a type named Date or Map for the built-in one.
     [Symbol.toStringTag]: {
       get(this: GObject) {
-        return this.$values ? this.gtype.name : undefined
+        return this.$values ? `GObject ${this.gtype.name}` : undefined
       },
     },
   })

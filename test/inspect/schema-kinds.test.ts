@@ -199,3 +199,8 @@ test('the 64-bit extremes that are written validate', () => {
     expect(compile(Class)(JSON.parse(toJson(new Class({ value }))))).toBe(true)
   }
 })
+
+test('flags in words take no negative number, for the schema as for the loader', () => {
+  const judge = judges(holder(param.flags({ A: 1, TOP: 2 ** 31 })))
+  expect(judge({ value: 'A | -2147483648' })).toEqual({ schema: false, loader: false })
+})

@@ -25,5 +25,11 @@ test.each([
 })
 
 test('an object in a string shows its type', () => {
-  expect(Object.prototype.toString.call(room)).toBe('[object Room]')
+  expect(Object.prototype.toString.call(room)).toBe('[object GObject Room]')
+})
+
+test('deep equality is not misled by a type that is named like a built-in', () => {
+  const Day = GObject.with({ properties: { day: param.int() } })
+  Day.register('Date')
+  expect(new Day({ day: 1 })).not.toEqual(new Day({ day: 2 }))
 })
