@@ -1,23 +1,4 @@
-/** The indexes of a longest rising run in `places`, skipping negative entries: the rows that need not move. */
-function longestRise(places: readonly number[]): Set<number> {
-  // `ends[n]` is where the best run of length n + 1 found so far ends.
-  const ends: number[] = []
-  const previous = new Int32Array(places.length)
-  places.forEach((place, index) => {
-    if (place < 0) return
-    let [low, high] = [0, ends.length]
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if (places[ends[middle]!]! < place) low = middle + 1
-      else high = middle
-    }
-    previous[index] = ends[low - 1] ?? -1
-    ends[low] = index
-  })
-  const run = new Set<number>()
-  for (let index = ends.at(-1) ?? -1; index >= 0; index = previous[index]!) run.add(index)
-  return run
-}
+import { longestRise } from '../base/arrays.js'
 
 /** The child of `parent` that holds the focus. */
 export function focusedChild(parent: Node): Node | null {
@@ -35,8 +16,10 @@ export function arrange(nodes: readonly Node[], places: readonly number[], end: 
   const focused = focusedChild(parent)
   const pinned = focused ? nodes.indexOf(focused) : -1
   const pin = places[pinned] ?? -1
-  const staying = longestRise(
-    pin < 0 ? places : places.map((place, index) => (index < pinned === place < pin ? place : -1)),
+  const staying = new Set(
+    longestRise(
+      pin < 0 ? places : places.map((place, index) => (index < pinned === place < pin ? place : -1)),
+    ),
   )
   const successors: Node[] = []
   for (let index = nodes.length - 1, next = end; index >= 0; index--) {

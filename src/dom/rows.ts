@@ -1,4 +1,5 @@
 import { refuseArgument } from '../base/arguments.js'
+import { spliceArray } from '../base/arrays.js'
 import { fail } from '../base/errors.js'
 import { arrange, focusedChild } from './reorder.js'
 import { isElement } from './tie.js'
@@ -12,7 +13,7 @@ interface Row<T> {
 
 /** The rows of one `bindList`: a run of children that ends at a marker. */
 export class Rows<T> {
-  #rows: Row<T>[] = []
+  readonly #rows: Row<T>[] = []
   readonly #nodes = new Map<Node, T>()
   readonly #marker: Comment
   readonly #parent: ParentNode
@@ -55,9 +56,7 @@ export class Rows<T> {
 
     const failures: [unknown, T][] = []
     const fresh = items.map((item, index) => old[places[index]!] ?? this.#create(item, failures))
-    // Spreading a long array overflows the stack.
-    if (fresh.length < 1000) this.#rows.splice(position, count, ...fresh)
-    else this.#rows = this.#rows.slice(0, position).concat(fresh, this.#rows.slice(position + count))
+    spliceArray(this.#rows, position, count, fresh)
 
     // Other code may have taken rows, or everything, out of the parent.
     const parent = this.#marker.parentNode ?? this.#parent

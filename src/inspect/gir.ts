@@ -4,8 +4,8 @@ import { enumerationOf, GType, ParamFlags, ParamSpecValueArray } from '../core.j
 import type { Enumeration, ParamSpec, SignalSpec } from '../core.js'
 import { ParamSpecList } from '../list/index.js'
 import type { TypeSource } from './describe.js'
-import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './gir-types.js'
-import { readTypes, uniqueNames, withReferences } from './gir-types.js'
+import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './related-types.js'
+import { readTypes, uniqueNames, withReferences } from './related-types.js'
 import { element, writeXml, type Element } from './gir-xml.js'
 
 /** The basic types that GIR spells otherwise than GType does. */

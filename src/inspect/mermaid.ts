@@ -1,9 +1,9 @@
 import { enumerationOf, GType, ParamSpecValueArray, type ParamSpec } from '../core.js'
 import { ParamSpecList } from '../list/index.js'
 import type { TypeSource } from './describe.js'
-import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './gir-types.js'
-import { readTypes, targetOf, uniqueNames } from './gir-types.js'
-import { printableLine } from './gir-xml.js'
+import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './related-types.js'
+import { readTypes, targetOf, uniqueNames } from './related-types.js'
+import { printableLine } from '../base/printable.js'
 
 /** Mermaid reads punctuation as its own syntax, as Markdown or as HTML, so all of it becomes entities. */
 function text(raw: string): string {

@@ -1,4 +1,4 @@
-import { bisect, sharedEnds } from './arrays.js'
+import { longestRise, sharedEnds } from '../base/arrays.js'
 
 /** One `items-changed`. Its position counts the edits before it as made. */
 export interface Edit<R> {
@@ -16,19 +16,8 @@ export interface Row {
 function longestKept(before: readonly Row[], after: readonly Row[], head: number, tail: number) {
   for (let at = head; at < after.length - tail; at++) after[at]!.oldPosition = -1
   for (let at = head; at < before.length - tail; at++) before[at]!.oldPosition = at
-  // `ends[n]` is where the best run of n + 1 rows ends.
-  const ends: number[] = []
-  const previous = new Int32Array(after.length - tail - head)
-  for (let at = head; at < after.length - tail; at++) {
-    const { oldPosition } = after[at]!
-    if (oldPosition < 0) continue
-    const length = bisect(ends, (end) => after[end]!.oldPosition < oldPosition)
-    previous[at - head] = length > 0 ? ends[length - 1]! : -1
-    ends[length] = at
-  }
-  const kept: number[] = []
-  for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at - head]!) kept.push(at)
-  return kept.reverse()
+  const places = after.slice(head, after.length - tail).map((row) => row.oldPosition)
+  return longestRise(places).map((at) => at + head)
 }
 
 /** The edits that turn `before` into `after` and touch the fewest rows. */

@@ -1,6 +1,6 @@
 import { checkFunction } from '../base/arguments.js'
 import type { GObject } from '../core.js'
-import { bisect } from './arrays.js'
+import { bisect } from '../base/arrays.js'
 import { accepts } from './checks.js'
 import { diff, type Edit } from './diff.js'
 import type { ListModel } from './list-model.js'

@@ -2,7 +2,7 @@ import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
-import { spliceArray } from './arrays.js'
+import { spliceArray } from '../base/arrays.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 const ITEMS = Symbol('items')

@@ -1,6 +1,6 @@
 // A view's record of its source: an entry for each position, and what happened since the view last looked.
 import type { GObject } from '../core.js'
-import { spliceArray } from './arrays.js'
+import { spliceArray } from '../base/arrays.js'
 import type { Row } from './diff.js'
 
 /** One occurrence of an item in the source. */

@@ -8,7 +8,7 @@ import { classOf, GObject, GType } from '../../core.js'
 import * as inject from '../../inject/index.js'
 import * as json from '../../json/index.js'
 import * as list from '../../list/index.js'
-import { withReferences } from '../gir-types.js'
+import { withReferences } from '../related-types.js'
 
 const ourTypes = new Set(GType.all())
 const ourExports = new Set<unknown>(

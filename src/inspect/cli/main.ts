@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fork } from 'node:child_process'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { printable } from '../gir-xml.js'
+import { printable } from '../../base/printable.js'
 import { Exit, outcomeOf, type Outcome } from './failure.js'
 import { findModule, findOtherCommand, manifest } from './locate.js'
 import { HELP, readArguments, type Request } from './options.js'

@@ -3,8 +3,8 @@ import { show } from '../../base/show.js'
 import { classOf, enumerationOf, GType, ParamFlags, ParamSpecValueArray } from '../../core.js'
 import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
 import { ParamSpecList } from '../../list/index.js'
-import { membersOf, original } from '../gir-types.js'
-import { printableLine } from '../gir-xml.js'
+import { membersOf, original } from '../related-types.js'
+import { printableLine } from '../../base/printable.js'
 
 const join = (lines: string[]): string => `${lines.map(printableLine).join('\n')}\n`
 const indent = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`)

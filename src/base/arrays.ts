@@ -35,3 +35,19 @@ export function sharedEnds<T>(a: readonly T[], b: readonly T[]): [head: number, 
   while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++
   return [head, tail]
 }
+
+/** The indexes of a longest rising run in `places`, skipping negative entries: the rows that need not move. */
+export function longestRise(places: readonly number[]): number[] {
+  // `ends[n]` is where the best run of length n + 1 found so far ends.
+  const ends: number[] = []
+  const previous = new Int32Array(places.length)
+  places.forEach((place, index) => {
+    if (place < 0) return
+    const length = bisect(ends, (end) => places[end]! < place)
+    previous[index] = ends[length - 1] ?? -1
+    ends[length] = index
+  })
+  const run: number[] = []
+  for (let index = ends.at(-1) ?? -1; index >= 0; index = previous[index]!) run.push(index)
+  return run.reverse()
+}
