@@ -11,6 +11,8 @@ export interface EndOptions {
   owner?: GObject
 }
 
+export const endOptions = { signal: 'object', owner: 'object' } as const
+
 /** The options of `connect`. */
 export interface ConnectOptions extends EndOptions {
   /** Runs after the plain handlers and a run-last class handler. */
@@ -23,7 +25,7 @@ export interface ConnectOptions extends EndOptions {
 export function checkConnection(handler: unknown, options: ConnectOptions | undefined): Lifetime[] {
   checkFunction('connect()', handler)
   if (options === undefined) return []
-  checkOptions('connect()', options, { after: 'boolean', once: 'boolean', signal: 'object', owner: 'object' })
+  checkOptions('connect()', options, { after: 'boolean', once: 'boolean', ...endOptions })
   return lifetimesOf(options)
 }
 

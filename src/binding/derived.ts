@@ -6,14 +6,12 @@ import type { GObject } from '../object/gobject.js'
 import type { HasProperties, Named, ValueAt, WritableName } from '../object/inference.js'
 import type { CheckedSources, Path, PathValue, SourceValues } from '../object/path-types.js'
 import { hostOf } from './bindable.js'
-import { lifetimesOf, type EndOptions } from './connection.js'
+import { endOptions, lifetimesOf, type EndOptions } from './connection.js'
 import { PropertyPath } from './path.js'
 import { chooseTransform } from './transforms.js'
 
 type Source = readonly [object: GObject, path: string]
 type Combine = (...values: unknown[]) => unknown
-
-const endOptions = { signal: 'object', owner: 'object' } as const
 
 function bindSources(
   sources: readonly Source[],

@@ -2,7 +2,7 @@ import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
 import { hostOf } from './bindable.js'
-import { lifetimesOf, type EndOptions } from './connection.js'
+import { endOptions, lifetimesOf, type EndOptions } from './connection.js'
 import { PropertyPath } from './path.js'
 
 export function watch(
@@ -12,7 +12,7 @@ export function watch(
   options: EndOptions,
 ): () => void {
   checkFunction('watch()', callback)
-  checkOptions('watch()', options, { signal: 'object', owner: 'object' })
+  checkOptions('watch()', options, endOptions)
   const lifetimes = [hostOf('watch()', root), ...lifetimesOf(options)]
   const path = new PropertyPath(root, text)
   let current = path.read()

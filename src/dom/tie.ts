@@ -1,9 +1,9 @@
 import { refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
 import { lifetimeOf } from '../base/lifetime.js'
-import { GObject, type AbortSignalLike, type ParamSpec } from '../core.js'
+import type { AbortSignalLike, GObject, ParamSpec } from '../core.js'
 
 /** The option that every DOM binding takes. */
 export interface ViewOptions {
@@ -14,11 +14,8 @@ export interface ViewOptions {
 /** Registers a step of the teardown. If the binding has already ended, the step runs at once. */
 export type Defer = (step: () => unknown) => void
 
-export function checkModel(where: string, model: unknown): asserts model is GObject {
-  if (!(model instanceof GObject)) {
-    refuseForeign(where, model)
-    refuseArgument(where, 'a GObject', model)
-  }
+export function checkModel(where: string, model: GObject): void {
+  checkObject(where, model)
   if (model.isDisposed) fail('disposed', `${where} got a ${model.gtype.name} that is disposed`)
 }
 

@@ -4,7 +4,7 @@ import { GObjectError } from '../base/errors.js'
 import { endWithAny } from '../base/lifetime.js'
 import { SKIP } from '../base/skip.js'
 import { hostOf } from '../binding/bindable.js'
-import { lifetimesOf, type EndOptions } from '../binding/connection.js'
+import { endOptions, lifetimesOf, type EndOptions } from '../binding/connection.js'
 import type { GObject } from './gobject.js'
 import type { ArgsAt, HasSignals, Named } from './inference.js'
 
@@ -19,7 +19,7 @@ function listen(
   onEmission: (args: Args) => void,
   onEnd: () => void,
 ): () => void {
-  checkOptions(where, options, { signal: 'object', owner: 'object' })
+  checkOptions(where, options, endOptions)
   const host = hostOf(where, object)
   const lifetimes = [host, ...lifetimesOf(options)]
   const handler = host.handlers.add(host.channel(name), (_, ...args) => {

@@ -3,7 +3,7 @@ import { checkOptions } from '../base/arguments.js'
 import { runAll } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
 import { hostOf } from '../binding/bindable.js'
-import type { EndOptions } from '../binding/connection.js'
+import { endOptions, type EndOptions } from '../binding/connection.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { GObject } from './gobject.js'
 import type { ArgsAt, HasSignals } from './inference.js'
@@ -24,7 +24,7 @@ export function toEmitter<Self extends GObject, S>(
 ): EventEmitter<{ [K in keyof S]: (emitter: Self, ...args: ArgsAt<S, K>) => void }>
 export function toEmitter(object: GObject, options: EndOptions = {}): unknown {
   hostOf('toEmitter()', object)
-  checkOptions('toEmitter()', options, { signal: 'object', owner: 'object' })
+  checkOptions('toEmitter()', options, endOptions)
   const emitter = new EventEmitter()
   for (const signal of object.$values[0].class.members.signals) {
     const repeat = (_: GObject, ...args: readonly unknown[]): typeof SKIP => {

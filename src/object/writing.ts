@@ -25,7 +25,7 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
   if (info.hasNotifyHandler) Instance.of(object)
   if (info.keepsValues) exposeKeptValues(object)
   // A class's own setters run last, when everything is validated and the other properties are in place.
-  let custom: Write[] | undefined
+  let custom: [CustomProperty, unknown][] | undefined
   const values = object.$values
   let slot = 0
   // V8 reads `props[key]` without a lookup only in exactly this form of loop.
@@ -43,9 +43,9 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
     else values[slot] = value
   }
   for (const { slot, spec } of info.ownDefaults) {
-    if (object.$values[slot] === undefined) object.$values[slot] = spec.defaultValue
+    if (values[slot] === undefined) values[slot] = spec.defaultValue
   }
-  if (custom) for (const [property, value] of custom) (property as CustomProperty).initialize(object, value)
+  if (custom) for (const [property, value] of custom) property.initialize(object, value)
 }
 
 export function setAll(object: GObject, values: object): void {

@@ -1,5 +1,5 @@
 import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { GObject, type AbortSignalLike, type Path } from '../core.js'
@@ -75,9 +75,8 @@ export function toStore<T extends GObject, K extends string>(
   path: Path<T, K>,
   options?: StoreOptions,
 ): StoreAt<T, K>
-export function toStore(model: unknown, second?: unknown, third?: StoreOptions): unknown {
-  refuseForeign('toStore()', model)
-  if (!(model instanceof GObject)) refuseArgument('toStore()', 'a GObject', model)
+export function toStore(model: GObject, second?: unknown, third?: StoreOptions): unknown {
+  checkObject('toStore()', model)
   const options = ((typeof second === 'string' ? third : second) ?? {}) as StoreOptions
   if (typeof second !== 'string' && !(model instanceof ListModel)) {
     refuseArgument('toStore()', `a path into ${model.gtype.name}`, second)
