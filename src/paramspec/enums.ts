@@ -1,8 +1,8 @@
-import { show } from '../base/show.js'
-import { Enumeration, FlagSet, readFlags, readMembers } from '../types/enumeration.js'
-import type { EnumValue, MemberSource } from '../types/enumeration.js'
-import { GType } from '../types/gtype.js'
 import { refuseArgument } from '../base/arguments.js'
+import { show } from '../base/show.js'
+import { Enumeration, readMembers, type EnumValue, type MemberSource } from '../types/enumeration.js'
+import { FlagSet, readFlags } from '../types/flag-set.js'
+import { GType } from '../types/gtype.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -17,11 +17,12 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
   readonly enumeration: Enumeration<T>
 
   constructor(source: Enumeration | MemberSource, options?: ParamOptions<T>) {
-    if (source instanceof FlagSet) refuseArgument('param.enum()', 'an enum (use param.flags)', source)
     const enumeration =
       source instanceof Enumeration
         ? source
         : new Enumeration(GType.ENUM, readMembers('param.enum()', source))
+    if (enumeration.gtype.isA(GType.FLAGS))
+      refuseArgument('param.enum()', 'an enum (use param.flags)', source)
     super(enumeration.gtype, options)
     this.enumeration = enumeration as Enumeration<T>
   }

@@ -1,6 +1,7 @@
 // The members of `param`. A module namespace rather than an object, so that bundlers drop unused kinds.
 import type { BoxedType, EnumValueOf } from '../types/define.js'
-import type { Enumeration, FlagSet, MemberSource } from '../types/enumeration.js'
+import type { Enumeration, MemberSource } from '../types/enumeration.js'
+import type { FlagSet } from '../types/flag-set.js'
 import { ParamSpecValueArray, type ArrayOptions } from './array.js'
 import { ParamSpecBoolean } from './boolean.js'
 import { ParamSpecEnum, ParamSpecFlags } from './enums.js'

@@ -1,5 +1,5 @@
 import { checkFunction } from '../base/arguments.js'
-import type { Enumeration, EnumValue, FlagSet } from './enumeration.js'
+import type { Enumeration, EnumValue } from './enumeration.js'
 import { checkType, GType } from './gtype.js'
 
 export type Conversion = (value: unknown) => unknown
@@ -90,24 +90,14 @@ function scalarConversion(from: ValueKind, to: ValueKind): Conversion | undefine
   const source = scalarOf(from)
   const target = scalarOf(to)
   if (!source || !target) return undefined
-  if (to.valueType === GType.STRING) return from.enumeration ? memberNames(from.enumeration) : String
-  if (from.enumeration && to.enumeration) {
+  const { enumeration } = from
+  if (to.valueType === GType.STRING)
+    return enumeration ? (value) => enumeration.$spell(value as EnumValue) : String
+  if (enumeration && to.enumeration) {
     const isFlagsToEnum = from.valueType.isA(GType.FLAGS) && to.valueType.isA(GType.ENUM)
     return source === target && !isFlagsToEnum ? unchanged : undefined
   }
   return source === 'text' || target === 'text' ? undefined : toNumeric[target]
-}
-
-function memberNames(enumeration: Enumeration): Conversion {
-  return (value) => {
-    if (typeof value === 'string') return value
-    if (enumeration.gtype.isA(GType.ENUM))
-      return enumeration.fromValue(value as EnumValue)?.name ?? String(value)
-    const members = (enumeration as FlagSet).split(value as number)
-    const names = members.map((member) => member.name)
-    const unnamed = members.reduce((rest, member) => rest & ~member.value, value as number) >>> 0
-    return (unnamed || names.length === 0 ? [...names, unnamed] : names).join(' | ')
-  }
 }
 
 /** The type that a bare JavaScript value is taken to have. */

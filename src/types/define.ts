@@ -1,7 +1,13 @@
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
-import { Enumeration, FlagSet, readFlags, readMembers } from './enumeration.js'
-import type { EnumMember, EnumValue, MemberSource } from './enumeration.js'
+import {
+  Enumeration,
+  readMembers,
+  type EnumMember,
+  type EnumValue,
+  type MemberSource,
+} from './enumeration.js'
+import { FlagSet, readFlags } from './flag-set.js'
 import { GType } from './gtype.js'
 
 type Unwrapped<Entry> = Entry extends { readonly value: infer V } ? V : Entry
