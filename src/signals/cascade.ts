@@ -12,11 +12,8 @@ const MAX_RESTARTS = 1000
 const MAX_RESTART_REQUESTS = 100_000
 const MOST_NAMED = 6
 
-// What an emission does next. A higher state outranks a lower one.
-export const RUN = 0
-export const STOP = 1
-export const RESTART = 2
-export const ABANDON = 3
+/** What an emission does next. A later state outranks an earlier one. */
+type State = 'run' | 'stop' | 'restart' | 'abandon'
 
 /** The state of one emission. Frames are reused, so that emitting allocates nothing. */
 export class Frame {
@@ -24,7 +21,7 @@ export class Frame {
   table = 0
   channel!: Channel
   stage: Stage = 'first'
-  state = RUN
+  state: State = 'run'
   restarts = 0
   restartRequests = 0
   isInHook = false
@@ -39,14 +36,14 @@ export class Frame {
   /** Readies the frame for the next emission. One that only called its handlers leaves it ready. */
   reset(): void {
     this.stage = 'first'
-    this.state = RUN
+    this.state = 'run'
     this.restarts = this.restartRequests = 0
     this.hasResult = false
     this.result = this.failures = undefined
   }
 
   stop(): void {
-    if (this.state === RUN) this.state = STOP
+    if (this.state === 'run') this.state = 'stop'
   }
 }
 
@@ -89,7 +86,7 @@ export function requestRestart(table: HandlerTable, channel: Channel): boolean {
     const loop = cascade.frames.slice(cascade.frames.indexOf(frame), cascade.depth)
     abandon(isSpent ? `restarted ${MAX_RESTARTS} times` : `re-entered ${MAX_RESTART_REQUESTS} times`, loop)
   }
-  frame.state = RESTART
+  frame.state = 'restart'
   return true
 }
 
@@ -101,7 +98,7 @@ export function abandonTooDeep(): never {
 /** Marks every running emission, so that the cascade ends even where a handler catches the error. */
 function abandon(reason: string, loop: Frame[]): never {
   const running = cascade.frames.slice(0, cascade.depth)
-  for (const frame of running) frame.state = ABANDON
+  for (const frame of running) frame.state = 'abandon'
   const names = [...new Set(loop.map((frame) => frame.channel.label))]
   const path = names.slice(0, MOST_NAMED).join(' → ') + (names.length > MOST_NAMED ? ' → …' : '')
   const earlier = running.find((frame) => frame.failures)?.failures

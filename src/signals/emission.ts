@@ -1,14 +1,14 @@
 import { addFailure, combine } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
-import * as cascades from './cascade.js'
-import { abandonTooDeep, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
+import { abandonTooDeep, cascade as sharedCascade, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
 import type { Channel } from './channel.js'
-import * as handlers from './handlers.js'
+import { hasUnblocked as sharedHasUnblocked, ids as sharedIds } from './handlers.js'
 import type { Callback, Handler, HandlerTable } from './handlers.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
-const { cascade, ABANDON, RESTART, RUN, STOP } = cascades
-const { hasUnblocked, ids } = handlers
+const cascade = sharedCascade
+const hasUnblocked = sharedHasUnblocked
+const ids = sharedIds
 
 type Args = readonly unknown[]
 
@@ -33,7 +33,7 @@ export function emit(emitter: object, table: HandlerTable, channel: Channel, arg
   try {
     if (isPlain) {
       callHandlers(frame, own, shared, emitter, args, false, ids.next)
-      if (frame.state === RUN && frame.failures === undefined) return undefined
+      if (frame.state === 'run' && frame.failures === undefined) return undefined
     } else {
       runStages(frame, table, emitter, args)
     }
@@ -59,11 +59,11 @@ function prepare(table: HandlerTable, channel: Channel): boolean {
 }
 
 function finish(frame: Frame, table: HandlerTable, emitter: object, args: Args): unknown {
-  while (frame.state === RESTART) {
+  while (frame.state === 'restart') {
     frame.restarts++
     runStages(frame, table, emitter, args)
   }
-  if (frame.state === ABANDON) throw cascade.runaway
+  if (frame.state === 'abandon') throw cascade.runaway
   if (frame.failures) throw combine(frame.failures)
   const result = frame.hasResult ? frame.result : frame.channel.signal.returns?.defaultValue
   frame.reset()
@@ -74,19 +74,20 @@ function runStages(frame: Frame, table: HandlerTable, emitter: object, args: Arg
   const { signal, classHandler } = frame.channel
   const classStage = classHandler === undefined ? undefined : signal.run
   const firstNewId = ids.next
-  frame.state = RUN
+  frame.state = 'run'
 
   frame.stage = 'first'
   if (classStage === 'first') callClassHandler(frame, emitter, args)
-  if (signal.hooks && frame.state === RUN) signal.hooks.emit('emission', frame, emitter, args)
+  if (signal.hooks && frame.state === 'run') signal.hooks.emit('emission', frame, emitter, args)
   runHandlers(frame, table, emitter, args, false, firstNewId)
 
   frame.stage = 'last'
-  if (classStage === 'last' && frame.state === RUN) callClassHandler(frame, emitter, args)
+  if (classStage === 'last' && frame.state === 'run') callClassHandler(frame, emitter, args)
   if (table.afterHandlers > 0) runHandlers(frame, table, emitter, args, true, firstNewId)
 
   frame.stage = 'cleanup'
-  if (classStage === 'cleanup' && frame.state <= STOP) callClassHandler(frame, emitter, args)
+  if (classStage === 'cleanup' && (frame.state === 'run' || frame.state === 'stop'))
+    callClassHandler(frame, emitter, args)
 }
 
 function runHandlers(
@@ -111,7 +112,7 @@ function callHandlers(
   after: boolean,
   firstNewId: number,
 ): void {
-  while (frame.state === RUN) {
+  while (frame.state === 'run') {
     const handler = own !== undefined && (shared === undefined || own.id < shared.id) ? own : shared
     if (handler === undefined || handler.id >= firstNewId) return
     if (handler === own) own = handler.next
@@ -147,7 +148,7 @@ function callClassHandler(frame: Frame, emitter: object, args: Args): void {
 }
 
 function accumulate(frame: Frame, returned: unknown): void {
-  if (returned === SKIP || frame.state === ABANDON) return
+  if (returned === SKIP || frame.state === 'abandon') return
   const { channel } = frame
   const { accumulator, returns } = channel.signal
   let result = channel.admitResult(returned)

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'eventemitter3'
 import { addFailure } from '../base/failures.js'
-import { ABANDON, type Frame } from './cascade.js'
+import type { Frame } from './cascade.js'
 import type { Channel } from './channel.js'
 import type { Callback } from './handlers.js'
 
@@ -22,7 +22,7 @@ export function addHook(
   }
 
   function listener(frame: Frame, emitter: object, args: unknown[]): void {
-    if (!isActive || frame.state === ABANDON || !concerns(emitter)) return
+    if (!isActive || frame.state === 'abandon' || !concerns(emitter)) return
     if (detail !== undefined && detail !== frame.channel.detail) return
     frame.isInHook = true
     try {
