@@ -75,7 +75,7 @@ class Member implements Link {
   release(): void {
     this.unbind()
     this.#members.delete(this)
-    this.#target.deref()?.$host().removeLink(this)
+    this.#target.deref()?.$values[0].removeLink(this)
     this.#abort?.removeLink(this)
   }
 

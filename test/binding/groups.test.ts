@@ -2,7 +2,7 @@ import { getEventListeners } from 'node:events'
 import { BindingGroup, GObject, SignalGroup } from 'gobject-ts'
 import { describe, expect, test, vi } from 'vitest'
 import { codeOf, Door, recorder, thrownBy, throwing } from '../signals/fixtures.js'
-import { dials, valuesOf } from './fixtures.js'
+import { Dial, dials, valuesOf } from './fixtures.js'
 
 describe('BindingGroup', () => {
   test('all bindings move with the source, in both directions', () => {
@@ -206,4 +206,20 @@ test('disposing a former target leaves a SignalGroup on its present one', () => 
   group.target = present
   former.dispose()
   expect(group.target).toBe(present)
+})
+
+test('a group lets go of a target whose class field has since hidden a property', () => {
+  const group = new BindingGroup()
+  class Bound extends Dial {
+    constructor() {
+      super()
+      group.bind('value', this, 'value')
+    }
+  }
+  class Hiding extends Bound {
+    text = ''
+  }
+  const target = new Hiding()
+  expect(() => group.dispose()).not.toThrow()
+  expect(codeOf(() => target.connect('notify', () => {}))).toBe('hidden-property')
 })
