@@ -1,7 +1,6 @@
 // All that bindings know of objects.
 import { refuseArgument } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
-import { fail } from '../base/errors.js'
 import type { Lifetime } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
@@ -34,7 +33,5 @@ export function hostOf(where: string, value: unknown): Host {
   refuseForeign(where, value)
   const object = value as GObject | null | undefined
   if (typeof object?.$host !== 'function') refuseArgument(where, 'a GObject', value)
-  if (object.isDisposed)
-    fail('disposed', `${where} needs a live object, but this ${object.gtype.name} is disposed`)
-  return object.$host()
+  return object.$host(where)
 }

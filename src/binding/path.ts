@@ -64,7 +64,7 @@ export class PropertyPath {
     this.#steps[index] = undefined
     if (!object) return
     // A disposed link can still be read, but it announces nothing.
-    const host = object.isDisposed ? undefined : object.$host()
+    const host = object.isDisposed ? undefined : object.$host('A path')
     const handler = host?.handlers.add(host.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }

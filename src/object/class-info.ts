@@ -180,7 +180,7 @@ export class ClassInfo {
   /** Throws if a class field shadows a property's accessors. */
   checkFields(object: GObject): void {
     for (const key of Object.keys(object)) {
-      if (this.#properties.get(key)?.spec.key !== key) continue
+      if (key === '$values' || this.#properties.get(key)?.key !== key) continue
       const fix = 'remove it, and give the ParamSpec a default'
       fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
     }

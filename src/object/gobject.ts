@@ -3,7 +3,6 @@ import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
 import { show } from '../base/show.js'
-import { hostOf } from '../binding/bindable.js'
 import { Binding } from '../binding/binding.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from '../binding/connection.js'
 import { PropertyPath } from '../binding/path.js'
@@ -56,8 +55,8 @@ export class GObject {
   /** Validates and stores the given properties, without notifying. `undefined` means "not given". */
   constructor(props?: object) {
     const info = infoOf(new.target)
-    this.$values = info.initialValues.slice() as Values
-    if (props !== undefined || info.needsSetUp) construct(this, info, props)
+    const values = (this.$values = info.initialValues.slice() as Values)
+    if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 
   // Classes
@@ -255,7 +254,7 @@ export class GObject {
     options?: ConnectOptions,
   ): HandlerId
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
-    const host = hostOf('connect()', this)
+    const host = liveInstance('connect()', this)
     const channel = host.channel(name)
     const lifetimes = checkConnection(callback, options)
     if (options?.signal?.aborted) return ids.next++
@@ -349,11 +348,8 @@ export class GObject {
   }
 
   /** @internal */
-  $host(): Instance {
-    const instance = Instance.of(this)
-    instance.class.checkFields(this)
-    if (instance.class.computed.length > 0) Instance.queueOf(this).rememberComputed()
-    return instance
+  $host(where: string): Instance {
+    return liveInstance(where, this)
   }
 
   // Data
@@ -417,6 +413,17 @@ export class GObject {
   [DISPOSE](): void {
     this.dispose()
   }
+}
+
+/** Readies an object for a listener. */
+function liveInstance(where: string, object: GObject): Instance {
+  const instance = Instance.of(object)
+  const info = instance.class
+  if (instance.isDisposed)
+    fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
+  info.checkFields(object)
+  if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
+  return instance
 }
 
 function findHandler(object: GObject, id: HandlerId): Handler | undefined {

@@ -3,7 +3,7 @@ import { checkRecord } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { addFailure, combine } from '../base/failures.js'
 import { GType } from '../types/gtype.js'
-import type { ClassInfo } from './class-info.js'
+import type { ClassInfo, Values } from './class-info.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
@@ -19,14 +19,17 @@ function checkInstantiable({ type, missing }: ClassInfo): void {
   if (missing) fail('invalid-definition', `${type.name} needs ${missing}`)
 }
 
-export function construct(object: GObject, info: ClassInfo, props: object = {}): void {
+function setUp(object: GObject, info: ClassInfo): void {
   checkInstantiable(info)
-  checkRecord('A GObject constructor', props, 'an object of properties')
   if (info.hasNotifyHandler) Instance.of(object)
   if (info.keepsValues) exposeKeptValues(object)
+}
+
+export function construct(object: GObject, info: ClassInfo, values: Values, props: object = {}): void {
+  if (info.needsSetUp) setUp(object, info)
+  checkRecord('A GObject constructor', props, 'an object of properties')
   // A class's own setters run last, when everything is validated and the other properties are in place.
   let custom: [CustomProperty, unknown][] | undefined
-  const values = object.$values
   let slot = 0
   // V8 reads `props[key]` without a lookup only in exactly this form of loop.
   for (const key in props) {
@@ -36,12 +39,16 @@ export function construct(object: GObject, info: ClassInfo, props: object = {}):
     const property = guess?.key === key ? guess : info.property(key)
     slot = property.slot
     const given: unknown = props[key as keyof object]
-    if (given === undefined) continue
-    property.checkConstructible()
-    const value = property.admit(given)
-    if (property instanceof CustomProperty) (custom ??= []).push([property, value])
-    else values[slot] = value
+    if (property.isPlain && property.shortcut.passes(given)) {
+      values[slot] = given
+    } else if (given !== undefined) {
+      property.checkConstructible()
+      const value = property.admit(given)
+      if (property instanceof CustomProperty) (custom ??= []).push([property, value])
+      else values[slot] = value
+    }
   }
+  if (!info.needsSetUp) return
   for (const { slot, spec } of info.ownDefaults) {
     if (values[slot] === undefined) values[slot] = spec.defaultValue
   }
