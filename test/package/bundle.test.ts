@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { build } from 'rolldown'
+import { afterAll, expect, test } from 'vitest'
+import { createProject, root } from '../support/project.js'
+
+const project = createProject()
+afterAll(project.remove)
+
+const example = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1]
+
+async function bundle(source, minify = false) {
+  project.write('program.js', source)
+  const input = join(project.folder, 'program.js')
+  const [{ code, modules }] = (await build({ input, write: false, output: { minify } })).output
+  const kept = Object.keys(modules).filter((path) => modules[path].renderedLength > 0)
+  return { code, modules: kept.map((path) => `${basename(dirname(path))}/${basename(path, '.js')}`) }
+}
+
+test.each([
+  ['types/flag-set', `param.flags(['a'])`],
+  ['types/variant-type', `param.variant('s')`],
+  ['paramspec/array', 'param.array(param.double())'],
+  ['paramspec/text', 'param.string()'],
+  ['paramspec/override', 'param.override'],
+  ['signals/accumulators', 'library.signal()'],
+  ['binding/binding-group', 'library.BindingGroup'],
+  ['binding/signal-group', 'library.SignalGroup'],
+  ['binding/derived', 'library.bindMany'],
+  ['object/awaiting', 'library.nextEmission'],
+  ['object/interface-rules', 'library.GInterface'],
+  ['list/list-store', 'library.ListStore'],
+])("%s joins the bundle of the README's example only with %s", async (module, use) => {
+  const extended = `import * as library from 'gobject-ts'\n${example}\nconsole.log(${use})`
+  expect((await bundle(example)).modules).not.toContain(module)
+  expect((await bundle(extended)).modules).toContain(module)
+})
+
+test("the README's example prints the same when it is bundled and minified", async () => {
+  project.write('plain.js', example)
+  project.write('minified.js', (await bundle(example, true)).code)
+  // A class that never called register() goes by whatever name the minifier left it.
+  const printed = (file) => project.node(file).stdout.replace(/[\w$]+\.target expects/, 'target expects')
+  expect(printed('plain.js')).toContain('target is 25')
+  expect(printed('minified.js')).toBe(printed('plain.js'))
+})
