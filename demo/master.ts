@@ -43,6 +43,17 @@ export function showMaster(app: App): void {
       row.ariaPosInSet = String(start + index + 1)
       row.ariaSetSize = String(matches.nItems)
     }
+    pointAtSelection()
+  }
+
+  /** A selected item that is scrolled away or filtered out has no row to point at. */
+  function pointAtSelection(): void {
+    const { selected } = app
+    for (const element of [search, list]) {
+      if (selected && inView.indexOf(selected) >= 0)
+        element.setAttribute('aria-activedescendant', selected.serialNumber)
+      else element.removeAttribute('aria-activedescendant')
+    }
   }
 
   function move(event: KeyboardEvent): void {
@@ -72,8 +83,6 @@ export function showMaster(app: App): void {
   app.watch('query', () => (list.scrollTop = 0))
   list.addEventListener('scroll', layOut)
   new ResizeObserver(layOut).observe(list)
-  for (const element of [search, list]) {
-    element.addEventListener('keydown', move)
-    bindAttribute(app, 'selected.serialNumber', element, 'aria-activedescendant')
-  }
+  app.watch('selected', pointAtSelection)
+  for (const element of [search, list]) element.addEventListener('keydown', move)
 }

@@ -59,6 +59,19 @@ test('keys move the selection and keep it in view', async () => {
   }
 })
 
+test('the active descendant is always a row that exists', async () => {
+  const list = page().locator('#list')
+  const active = () => list.getAttribute('aria-activedescendant')
+  await page().locator('#TH-00003').click()
+  expect(await active()).toBe('TH-00003')
+  await list.evaluate((element) => (element.scrollTop = 50_000))
+  await expect.poll(active).toBe(null)
+  await list.evaluate((element) => (element.scrollTop = 0))
+  await expect.poll(active).toBe('TH-00003')
+  await field('Filter').fill('no such thing')
+  await expect.poll(active).toBe(null)
+})
+
 test('an edit reaches the row, the title and the log of the clicked item alone', async () => {
   await page().locator('#TH-00003').click()
   await field('Name').fill('<b>Attic</b>')
