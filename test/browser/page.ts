@@ -1,11 +1,12 @@
 /// <reference types="node" />
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build, type Plugin } from 'esbuild'
 import { chromium, type Browser, type Page } from 'playwright-core'
+import { compile } from 'svelte/compiler'
 import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
@@ -18,6 +19,15 @@ const fromSource: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /^gobject-ts(\/|$)/ }, ({ path }) => ({
       path: join(src, path.slice('gobject-ts'.length), 'index.ts'),
+    }))
+  },
+}
+
+const svelte: Plugin = {
+  name: 'svelte',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
+      contents: compile(readFileSync(path, 'utf8'), { filename: path }).js.code,
     }))
   },
 }
@@ -38,7 +48,7 @@ async function serve(entry: URL): Promise<Server> {
     target: 'es2022',
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
-    plugins: [fromSource],
+    plugins: [fromSource, svelte],
   })
   const server = createServer((request, response) => {
     const isScript = request.url === '/entry.js'
