@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundleSizes, compileTimes, installInto } from './footprint.js'
-import { inNode, jsonFigures, median, root, subjects } from './processes.js'
+import { inNode, jsonFigures, root, subjects } from './processes.js'
 import { tables, writeDocs } from './report.js'
 
 const { values: options } = parseArgs({
@@ -27,8 +27,8 @@ try {
     Object.fromEntries(
       Object.keys(runs[0]).map((row) => [row, runs.map((run) => Number(run[row].toPrecision(4)))]),
     )
-  const scalingRuns = [0, 1, 2].map(() => inNode('scaling.js'))
-  const typical = (index, size) => Number(median(scalingRuns.map((run) => run[index][size])).toPrecision(4))
+  const scalingRuns = Array.from({ length: rounds }, () => inNode('scaling.js'))
+  const best = (index, size) => Number(Math.min(...scalingRuns.map((run) => run[index][size])).toPrecision(4))
 
   installInto(scratch)
   const results = {
@@ -37,8 +37,8 @@ try {
     samples: Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, summarize(runs)])),
     scaling: scalingRuns[0].map((row, i) => ({
       ...row,
-      small: typical(i, 'small'),
-      large: typical(i, 'large'),
+      small: best(i, 'small'),
+      large: best(i, 'large'),
     })),
     json: jsonFigures(scratch),
     bundles: await bundleSizes(scratch),

@@ -83,15 +83,20 @@ const bindings = (count) =>
     assert(!model.hasHandlers('notify::a'))
   })
 
+let nextName = 100_000
+
 function types(count) {
   const start = performance.now()
-  const names = Array.from({ length: count }, (_, i) => `Type${count}x${i}`)
+  // All equally short: from 13 characters on, V8 keeps a joined string in pieces, which slows its lookup.
+  const names = Array.from({ length: count }, () => `Type${nextName++}`)
   for (const name of names) define().register(name)
   const register = ((performance.now() - start) * 1e6) / count
   const step = count / 1000
+  const plain = new Map(GType.all().map(({ name, id }) => [name, { id }]))
   return {
     register,
     'fromName and isA': repeated((i) => assert(GType.fromName(names[i * step]).isA(GType.OBJECT))),
+    'look up in a plain Map, for scale': repeated((i) => assert(plain.get(names[i * step]).id > 0)),
   }
 }
 
