@@ -1,3 +1,4 @@
+import { spellFlags } from '../base/spell-flags.js'
 import { ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags, ParamSpecFloat } from '../core.js'
 import { ParamSpecNumeric, ParamSpecString, ParamSpecUnichar } from '../core.js'
 import type { Enumeration, FlagSet, ParamSpec } from '../core.js'
@@ -49,12 +50,6 @@ function parseFlags(flags: FlagSet, text: string): number | undefined {
   return value >>> 0
 }
 
-function formatFlags(flags: FlagSet, value: number): string {
-  const members = flags.split(value)
-  const unnamed = members.reduce((rest, member) => rest & ~member.value, value) >>> 0
-  return [...members.map(({ nick }) => nick), ...(unnamed ? [unnamed] : [])].join(' | ')
-}
-
 /** How a kind of value is spelled, if it has a spelling. A `numeric` control can show only digits. */
 export function codecOf(spec: ParamSpec, numeric = false): Codec | undefined {
   const kind = kindOf(spec)
@@ -90,7 +85,7 @@ export function codecOf(spec: ParamSpec, numeric = false): Codec | undefined {
   }
   if (kind instanceof ParamSpecFlags) {
     return {
-      format: numeric ? String : (value) => formatFlags(kind.enumeration, value as number),
+      format: numeric ? String : (value) => spellFlags(kind.enumeration, value as number, 'nick'),
       parse: (text) => parseFlags(kind.enumeration, text),
     }
   }

@@ -1,4 +1,5 @@
 // Enums and flags in words.
+import { spellFlags } from '../base/spell-flags.js'
 import type { Enumeration, FlagSet } from '../core.js'
 
 const isDigits = (text: string): boolean => /^-?\d{1,15}$/.test(text)
@@ -27,9 +28,7 @@ export function readFlags(flags: FlagSet, json: unknown): unknown {
 }
 
 export function flagNicks(flags: FlagSet, value: number): string {
-  const members = flags.split(value)
-  const rest = members.reduce((bits, member) => bits & ~member.value, value) >>> 0
-  const words = [...members.map((member) => member.nick), ...(rest ? [String(rest)] : [])].join(' | ')
+  const words = spellFlags(flags, value, 'nick')
   // A nick may hold a bar or end in a space.
   return readFlags(flags, words) === value ? words : String(value)
 }

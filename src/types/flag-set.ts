@@ -1,4 +1,5 @@
 import { refuseArgument } from '../base/arguments.js'
+import { spellFlags } from '../base/spell-flags.js'
 import { show } from '../base/show.js'
 import { Enumeration, readMembers, type EnumMember, type MemberSource } from './enumeration.js'
 
@@ -20,10 +21,7 @@ export class FlagSet extends Enumeration<number> {
 
   /** @internal */
   override $spell(value: number): string {
-    const members = this.split(value)
-    const names = members.map((member) => member.name)
-    const unnamed = members.reduce((rest, member) => rest & ~member.value, value) >>> 0
-    return (unnamed || names.length === 0 ? [...names, unnamed] : names).join(' | ')
+    return this.split(value).length > 0 ? spellFlags(this, value, 'name') : String(value >>> 0)
   }
 }
 
