@@ -1,6 +1,5 @@
 // All that bindings know of objects.
-import { refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
+import { checkObject } from '../base/classes.js'
 import type { Lifetime } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
@@ -30,8 +29,6 @@ export interface Host extends Lifetime {
 
 /** The host of a value that a caller claims is a usable object. */
 export function hostOf(where: string, value: unknown): Host {
-  refuseForeign(where, value)
-  const object = value as GObject | null | undefined
-  if (typeof object?.$host !== 'function') refuseArgument(where, 'a GObject', value)
-  return object.$host(where)
+  checkObject(where, value)
+  return (value as GObject).$host(where)
 }
