@@ -1,4 +1,5 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
@@ -254,7 +255,9 @@ export class GObject {
     options?: ConnectOptions,
   ): HandlerId
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
-    const host = liveInstance('connect()', this)
+    // The method may have been passed on without its object. `instanceof` spares the slower check.
+    if (!(this instanceof GObject)) checkObject('connect()', this)
+    const host = Instance.forListener('connect()', this)
     const channel = host.channel(name)
     const lifetimes = checkConnection(callback, options)
     if (options?.signal?.aborted) return ids.next++
@@ -349,7 +352,7 @@ export class GObject {
 
   /** @internal */
   $host(where: string): Instance {
-    return liveInstance(where, this)
+    return Instance.forListener(where, this)
   }
 
   // Data
@@ -413,17 +416,6 @@ export class GObject {
   [DISPOSE](): void {
     this.dispose()
   }
-}
-
-/** Readies an object for a listener. */
-function liveInstance(where: string, object: GObject): Instance {
-  const instance = Instance.of(object)
-  const info = instance.class
-  if (instance.isDisposed)
-    fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
-  info.checkFields(object)
-  if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
-  return instance
 }
 
 function findHandler(object: GObject, id: HandlerId): Handler | undefined {

@@ -1,4 +1,5 @@
 import { checkFunction } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
 import type { Link } from '../base/lifetime.js'
 import type { Host } from '../binding/bindable.js'
@@ -39,6 +40,17 @@ export class Instance implements Host {
     const instance = object.$values[0]
     if (instance.#handlers) return instance
     return (object.$values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
+  }
+
+  /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
+  static forListener(where: string, object: GObject): Instance {
+    const instance = Instance.of(object)
+    const info = instance.#class
+    if (instance.#isDisposed)
+      fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
+    info.checkFields(object)
+    if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
+    return instance
   }
 
   static queueOf(object: GObject): NotifyQueue {

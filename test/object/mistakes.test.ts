@@ -17,6 +17,15 @@ test('a field that hides a property is found by connect, a binding or set', () =
     expectRefusal(() => use(new Hiding()), 'hidden-property', /Hiding\.count.*remove it/)
 })
 
+test('connect without its object says so', () => {
+  const connect = Reflect.get(new Counter(), 'connect')
+  expectRefusal(
+    () => connect('notify', () => {}),
+    'invalid-argument',
+    /connect\(\) expects a GObject, got undefined/,
+  )
+})
+
 test('a method that hides a property throws', () => {
   expectRefusal(
     () =>
