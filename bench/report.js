@@ -6,6 +6,13 @@ import { chart } from './chart.js'
 import { root } from './processes.js'
 import { figure, format, rows, subjectNames } from './rows.js'
 
+async function writeFormatted(path, text) {
+  writeFileSync(
+    path,
+    await prettier.format(text, { ...(await prettier.resolveConfig(path)), filepath: path }),
+  )
+}
+
 export const table = (head, body) =>
   [head, head.map(() => '---'), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 
@@ -83,13 +90,11 @@ export async function fillPage(page, sections) {
   const filled = readFileSync(path, 'utf8').replace(/<!-- (\w+) -->.*?<!-- end -->/gs, (whole, name) =>
     sections[name] ? `<!-- ${name} -->\n\n${sections[name]}\n\n<!-- end -->` : whole,
   )
-  writeFileSync(
-    path,
-    await prettier.format(filled, { ...(await prettier.resolveConfig(path)), filepath: path }),
-  )
+  await writeFormatted(path, filled)
 }
 
-export async function writeDocs(results) {
+export async function writeResults(results) {
+  await writeFormatted(join(root, 'bench/results.json'), JSON.stringify(results))
   await fillPage('docs/performance.md', tables(results))
   const cell = (subject, row) => `${format(figure(results, subject, row))} ${row.unit}`
   const shown = ['gobject-ts', 'alien-signals', 'preact', 'mobx']

@@ -1,11 +1,11 @@
 // `npm run bench` measures and prints. With `-- --write` it also updates results.json and docs/performance.md.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundleSizes, compileTimes, installInto } from './footprint.js'
-import { inNode, jsonFigures, root, subjects } from './processes.js'
-import { tables, writeDocs } from './report.js'
+import { inNode, jsonFigures, subjects } from './processes.js'
+import { tables, writeResults } from './report.js'
 
 const { values: options } = parseArgs({
   options: { write: { type: 'boolean' }, rounds: { type: 'string', default: '7' } },
@@ -45,10 +45,7 @@ try {
     compile: compileTimes(scratch),
   }
   console.log(Object.values(tables(results)).join('\n\n'))
-  if (options.write) {
-    writeFileSync(join(root, 'bench/results.json'), `${JSON.stringify(results)}\n`)
-    await writeDocs(results)
-  }
+  if (options.write) await writeResults(results)
 } finally {
   rmSync(scratch, { recursive: true, force: true })
 }
