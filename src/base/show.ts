@@ -2,6 +2,15 @@ const LONGEST = 60
 
 const shorten = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text)
 
+function isInvalidDate(value: object): boolean {
+  try {
+    return value instanceof Date && Number.isNaN(value.getTime())
+  } catch {
+    // A proxy of a Date has no time to read.
+    return false
+  }
+}
+
 /** Describes any value in a few words on one line, safe to print in a terminal. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
@@ -17,6 +26,7 @@ export function show(value: unknown): string {
     const isShort = value.length <= 4 && value.every((item) => Object(item) !== item)
     return isShort ? `[${Array.from(value, show).join(', ')}]` : `an array of length ${value.length}`
   }
+  if (isInvalidDate(value)) return 'an Invalid Date'
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null
   const name = prototype?.constructor?.name
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object'

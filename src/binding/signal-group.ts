@@ -1,4 +1,4 @@
-import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { checkOptions } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { runThen } from '../base/failures.js'
@@ -7,6 +7,7 @@ import type { GObject } from '../object/gobject.js'
 import type { HandlerOf, HasSignals, Named } from '../object/inference.js'
 import type { ClassOf } from '../paramspec/references.js'
 import type { Callback, Handler } from '../signals/handlers.js'
+import { isInstance, showMismatch } from '../types/instances.js'
 import { hostOf, type Host } from './bindable.js'
 import { checkConnection, type ConnectOptions } from './connection.js'
 
@@ -55,9 +56,14 @@ export class SignalGroup<Target extends GObject = GObject> {
     const host = target === null ? undefined : hostOf('SignalGroup.target', target)
     if (target) {
       this.#checkAlive()
-      if (!(target instanceof this.#class)) {
-        refuseArgument('SignalGroup.target', `an instance of ${this.#class.gtype.name} or null`, target)
+      if (!isInstance(target, this.#class)) {
+        const expected = `an instance of ${this.#class.gtype.name} or null`
+        fail(
+          'invalid-argument',
+          `SignalGroup.target expects ${expected}, got ${showMismatch(target, this.#class)}`,
+        )
       }
+      for (const { name } of this.#members) this.#checkVersion(target, name)
     }
     this.#moveTo(null, undefined)
     runThen(
@@ -81,6 +87,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   connect(name: string, handler: (...args: never[]) => unknown, options: ConnectOptions = {}): () => void {
     this.#checkAlive()
     this.#class.$channel(name)
+    if (this.#target) this.#checkVersion(this.#target, name)
     const lifetimes = checkConnection(handler, options)
     const release = (): void => {
       member.handler?.release()
@@ -138,6 +145,11 @@ export class SignalGroup<Target extends GObject = GObject> {
   #setBlocks(blocks: number): void {
     this.#blocks = blocks
     for (const { handler } of this.#members) if (handler) handler.blocks = blocks
+  }
+
+  /** Another version of a replaced class may lack a signal, which must show before anything has changed. */
+  #checkVersion(target: GObject, name: string): void {
+    ;(target.constructor as typeof GObject).$channel(name)
   }
 
   #checkAlive(): void {

@@ -39,17 +39,17 @@ export function defineService(
   return { type, lifetime, create: factory ?? (() => new (key as typeof GObject)()) }
 }
 
-/** The services of a container, or those local to a scope, by each type that they answer to. */
+/** The services of a container, or those local to a scope, by the original of each type that they answer to. */
 export class Services {
   readonly #byType = new Map<GType, Set<Service>>()
 
   add(type: GType, service: Service): void {
-    this.#byType.set(type, (this.#byType.get(type) ?? new Set<Service>()).add(service))
+    this.#byType.set(type.$original, (this.#byType.get(type.$original) ?? new Set<Service>()).add(service))
   }
 
   /** In order of registration. */
   get(type: GType): Service[] {
-    return [...(this.#byType.get(type) ?? [])]
+    return [...(this.#byType.get(type.$original) ?? [])]
   }
 
   /** A registered type that could answer to `type` as well. */

@@ -1,9 +1,9 @@
-import { refuseArgument } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
-import { GObject, type ClassOf, type GType } from '../core.js'
+import { classOf, GObject, type ClassOf, type GType } from '../core.js'
+import { showMismatch } from '../types/instances.js'
 import { defineService, Registration, Services, typeOf, type Factory, type Service } from './registration.js'
 import { chainTo, create, isResolving, singletonUnderWay } from './resolution.js'
 
@@ -119,7 +119,11 @@ export class Scope extends GObject {
     const object = create(service, this)
     if (!(object instanceof GObject) || !object.gtype.isA(service.type)) {
       refuseForeign(`The service ${service.type.name}`, object)
-      refuseArgument(`The service ${service.type.name}`, 'its factory to return an instance', object)
+      const got = showMismatch(object, classOf(service.type)!)
+      fail(
+        'invalid-argument',
+        `The service ${service.type.name} expects its factory to return an instance, got ${got}`,
+      )
     }
     if (!spokenFor.has(object)) {
       spokenFor.add(object)

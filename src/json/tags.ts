@@ -18,7 +18,8 @@ export function checkTypeTags(tags: TypeTags | undefined): void {
 /** Why a type cannot be named in a tag, if it cannot. */
 export function untaggable(type: GType, tags: TypeTags): string | undefined {
   if (!type.hasStableName) return `${type.name} needs a stable name for its tag: call register()`
-  if (typeof tags === 'boolean' || tags.some((allowed) => allowed.gtype === type)) return undefined
+  if (typeof tags === 'boolean' || tags.some((allowed) => allowed.gtype.$original === type.$original))
+    return undefined
   return `${type.name} is not among the classes in "typeTags"`
 }
 

@@ -2,6 +2,7 @@ import { checkRecord } from '../base/arguments.js'
 import { classFinder } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { ParamSpecObject, type ClassOf, type GObject, type ParamOptions } from '../core.js'
+import { showNamesake } from '../types/instances.js'
 import type { ListStore } from './list-store.js'
 
 /** The options of `ListStore.param`. There is no `default`, which all instances would share. */
@@ -43,6 +44,15 @@ export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
 
   // A store of a subclass will not do: it would refuse items that the property's type allows.
   protected override refersTo(value: unknown): boolean {
-    return super.refersTo(value) && (value as ListStore<T>).itemClass === this.itemClass
+    if (!(value instanceof this.objectClass)) return false
+    return (
+      value.itemClass === this.itemClass || value.itemClass.gtype.$original === this.itemClass.gtype.$original
+    )
+  }
+
+  /** @internal */
+  override $show(value: unknown): string {
+    const namesake = value instanceof this.objectClass && showNamesake(value.itemClass, this.itemClass)
+    return namesake ? `a ListStore of ${namesake}` : super.$show(value)
   }
 }

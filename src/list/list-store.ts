@@ -4,6 +4,7 @@ import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
 import type { Exact } from '../paramspec/inference.js'
+import { isInstance, showMismatch } from '../types/instances.js'
 import { bisect, sharedEnds } from '../base/arrays.js'
 import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
 import { checkRange, order, type Compare } from './checks.js'
@@ -53,7 +54,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   /** Removes the item at `position`. It is not disposed. */
   remove(position: number): void {
     const given: unknown = position
-    if (given instanceof this.itemClass)
+    if (isInstance(given, this.itemClass))
       refuseArgument('remove()', 'a position, as from indexOf(item)', given)
     checkRange('remove()', 'a position', position, this.nItems - 1)
     this.#splice(position, 1, [])
@@ -104,14 +105,15 @@ export class ListStore<T = GObject> extends ListModel<T> {
   }
 
   #admit(where: string, item: unknown): void {
-    if (item instanceof this.itemClass) return
+    if (isInstance(item, this.itemClass)) return
     refuseForeign(where, item)
-    refuseArgument(where, `an instance of ${this.itemClass.gtype.name}`, item)
+    const got = showMismatch(item, this.itemClass)
+    fail('invalid-argument', `${where} expects an instance of ${this.itemClass.gtype.name}, got ${got}`)
   }
 
   /** Called like an array's `push`, a method would drop the other items. The index that `forEach` adds is harmless. */
   #refuseSecond(where: string, extra: unknown): void {
-    if (extra instanceof this.itemClass)
+    if (isInstance(extra, this.itemClass))
       fail('invalid-argument', `${where} takes one item: splice() adds several`)
   }
 

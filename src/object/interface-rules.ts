@@ -30,7 +30,8 @@ function checkRequirements(required: readonly ClassInfo[]): void {
 function checkImplementations(parent: ClassInfo, interfaces: readonly ClassInfo[]): void {
   for (const { type } of interfaces) {
     for (const required of type.prerequisites()) {
-      if (parent.type.isA(required) || interfaces.some((other) => other.type === required)) continue
+      const isListed = interfaces.some((other) => other.type.$original === required.$original)
+      if (isListed || parent.type.isA(required)) continue
       const fix = required.fundamental === GType.INTERFACE ? 'add it to "implements"' : 'extend it'
       fail('invalid-definition', `${type.name} requires ${required.name}: ${fix}`)
     }
@@ -72,8 +73,8 @@ function chooseDefaults({ conformsTo: interfaces, parent }: Layer, body: Descrip
     for (const [key, descriptor] of members.defaults) {
       if (definedBelowRoot(parent, key)) continue
       const rivals = interfaces.filter((other) => other.type !== type && other.members.defaults.has(key))
-      if (rivals.some((rival) => rival.type.isA(type))) continue
-      const rival = rivals.find((other) => !type.isA(other.type))
+      if (rivals.some((rival) => rival.type.$derivesFrom(type))) continue
+      const rival = rivals.find((other) => !type.$derivesFrom(other.type))
       if (rival && !body.has(key)) {
         fail(
           'invalid-definition',

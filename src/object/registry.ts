@@ -2,6 +2,7 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
+import { shareHooks } from '../signals/hooks.js'
 import { GType } from '../types/gtype.js'
 import { checkAccessors, installProperty } from './accessors.js'
 import { ClassInfo, type Descriptors, type ObjectClass } from './class-info.js'
@@ -22,7 +23,7 @@ export interface RegisterOptions {
   abstract?: boolean
   /** The class can have no subclasses. */
   final?: boolean
-  /** Takes over a name that is in use, for hot reloading. Instances of the old class keep working. */
+  /** Takes over a name that is in use, for hot reloading. Old and new instances are accepted for each other. */
   replace?: boolean
 }
 
@@ -141,6 +142,8 @@ function defineClass(
   })
   for (const member of [...specs, ...signals])
     if (!member.ownerType) Object.assign(member, { ownerType: type })
+  const original = classesByType.get(type.$original)
+  if (original) shareHooks(type.$original, [...original.$class.members.signals, ...signals])
   if (!objectClass.name) Object.defineProperty(objectClass, 'name', { value: type.name })
   if (declaring && !isInterface) {
     for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)

@@ -14,7 +14,7 @@ function listed(items: string[]): string {
 
 /** One member of an enum. The default is the member with the value 0, or else the first. */
 export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T> {
-  readonly enumeration: Enumeration<T>
+  private readonly $defined: Enumeration<T>
 
   constructor(source: Enumeration | MemberSource, options?: ParamOptions<T>) {
     const enumeration =
@@ -24,7 +24,12 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
     if (enumeration.gtype.isA(GType.FLAGS))
       refuseArgument('param.enum()', 'an enum (use param.flags)', source)
     super(enumeration.gtype, options)
-    this.enumeration = enumeration as Enumeration<T>
+    this.$defined = enumeration as Enumeration<T>
+  }
+
+  /** The members that it accepts. */
+  get enumeration(): Enumeration<T> {
+    return this.$defined.$current
   }
 
   get expectation(): string {
@@ -37,7 +42,7 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
   }
 
   protected zero(): T {
-    return (this.enumeration.fromValue(0) ?? this.enumeration.members[0]!).value
+    return (this.$defined.fromValue(0) ?? this.$defined.members[0]!).value
   }
 
   /** Numbers compare by value, strings by their place in the list. */
@@ -50,7 +55,7 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
 
 /** A combination of bits, stored unsigned. */
 export class ParamSpecFlags extends ParamSpec<number> {
-  readonly enumeration: FlagSet
+  private readonly $defined: FlagSet
 
   constructor(source: FlagSet | MemberSource, options?: ParamOptions<number>) {
     if (source instanceof Enumeration && !(source instanceof FlagSet)) {
@@ -59,7 +64,12 @@ export class ParamSpecFlags extends ParamSpec<number> {
     const enumeration =
       source instanceof FlagSet ? source : new FlagSet(GType.FLAGS, readFlags('param.flags()', source))
     super(enumeration.gtype, options)
-    this.enumeration = enumeration
+    this.$defined = enumeration
+  }
+
+  /** The members that it accepts. */
+  get enumeration(): FlagSet {
+    return this.$defined.$current as FlagSet
   }
 
   get expectation(): string {

@@ -26,7 +26,7 @@ export interface ParamOptions<T> {
   alwaysNotify?: boolean
   /** Decides whether a write is a change. It never sees null. */
   equals?(this: void, a: NonNullable<T>, b: NonNullable<T>): boolean
-  /** A further rule: returns true, or the reason for refusing. It never sees null. */
+  /** A further rule: returns true, or the reason for refusing. It never sees null; a pointer's sees undefined. */
   check?(this: void, value: NonNullable<T>): boolean | string
 }
 

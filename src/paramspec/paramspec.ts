@@ -232,10 +232,15 @@ export abstract class ParamSpec<T = unknown> {
     return typeof verdict === 'string' ? verdict : ''
   }
 
+  /** @internal A value of the wrong kind in words, to follow "got". */
+  $show(value: unknown): string {
+    return show(value)
+  }
+
   /** @internal Why a value is not valid, as the end of a sentence. */
   $complaint(value: unknown): string {
     const reason = this.$reason(value)
-    if (reason === undefined) return `expects ${this.expectation}, got ${show(value)}`
+    if (reason === undefined) return `expects ${this.expectation}, got ${this.$show(value)}`
     return `refuses ${show(value)}: ${reason || 'its check failed'}`
   }
 
@@ -267,7 +272,7 @@ export abstract class ParamSpec<T = unknown> {
 
   private $verdict(value: T): boolean | string {
     const { check } = this.options
-    return check === undefined || value === null || value === undefined || check(value)
+    return check === undefined || value === null || check(value as NonNullable<T>)
   }
 }
 

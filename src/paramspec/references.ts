@@ -1,8 +1,9 @@
 import { refuseArgument, type OptionKinds } from '../base/arguments.js'
 import { classFinder } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
-import type { BoxedType } from '../types/define.js'
+import { hasOtherVersions, otherVersionFor, type BoxedType } from '../types/define.js'
 import { checkType, GType } from '../types/gtype.js'
+import { isInstance, showMismatch } from '../types/instances.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -63,7 +64,12 @@ export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
   }
 
   protected refersTo(value: unknown): boolean {
-    return value instanceof this.$findClass()
+    return isInstance(value, this.$findClass())
+  }
+
+  /** @internal */
+  override $show(value: unknown): string {
+    return showMismatch(value, this.$findClass())
   }
 }
 
@@ -84,15 +90,23 @@ export class ParamSpecBoxed<T = unknown> extends ParamSpecReference<T> {
   }
 
   protected refersTo(value: unknown): boolean {
-    return value !== undefined && this.boxedType.is(value)
+    return value !== undefined && (this.boxedType.is(value) || !!otherVersionFor(this.boxedType, value))
   }
 
   protected override own(value: T): T {
-    return value === null ? value : this.boxedType.copy(value!)
+    return value === null ? value : this.$versionFor(value).copy(value!)
   }
 
   protected override same(a: T, b: T): boolean {
-    return this.boxedType.equals(a!, b!)
+    const version = this.$versionFor(a)
+    return version === this.$versionFor(b) && version.equals(a!, b!)
+  }
+
+  /** Only the version that recognises a value can copy it whole. */
+  private $versionFor(value: unknown): BoxedType<NonNullable<T>> {
+    const own = this.boxedType
+    if (!hasOtherVersions(own.gtype) || own.is(value)) return own
+    return otherVersionFor(own, value) ?? own
   }
 }
 

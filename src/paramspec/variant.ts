@@ -1,5 +1,5 @@
 import { GType } from '../types/gtype.js'
-import { matchesVariant, parseVariantType, type VariantType } from '../types/variant-type.js'
+import { matchesVariant, parseVariantType, showNesting, type VariantType } from '../types/variant-type.js'
 import { ParamSpecReference, type ReferenceOptions } from './references.js'
 
 const isContainer = (value: unknown): value is Record<string, unknown> =>
@@ -38,6 +38,11 @@ export class ParamSpecVariant<T = unknown> extends ParamSpecReference<T> {
 
   protected refersTo(value: unknown): boolean {
     return matchesVariant(this.variantType, value)
+  }
+
+  /** @internal */
+  override $show(value: unknown): string {
+    return showNesting(value) ?? super.$show(value)
   }
 
   protected override own(value: T): T {

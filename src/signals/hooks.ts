@@ -1,16 +1,44 @@
 import { EventEmitter } from 'eventemitter3'
 import { addFailure } from '../base/failures.js'
+import { GType } from '../types/gtype.js'
+import { hasType } from '../types/instances.js'
 import type { Frame } from './cascade.js'
 import type { Channel } from './channel.js'
 import type { Callback } from './handlers.js'
+import type { SignalSpec } from './signal.js'
 
-/** Runs `hook` in each emission of the channel whose emitter `concerns` it. Returns its remover. */
+/** For each replaced type, by its original: the first version of each signal, which keeps the hooks of all. */
+const keepers = new WeakMap<GType, Map<string, SignalSpec>>()
+
+/** Gives the signals that versions of a replaced type declare under one name the same hooks. */
+export function shareHooks(original: GType, signals: readonly SignalSpec[]): void {
+  const byName = keepers.get(original) ?? new Map<string, SignalSpec>()
+  keepers.set(original, byName)
+  for (const signal of signals) {
+    if (signal.ownerType?.$original !== original) continue
+    const keeper = byName.get(signal.name) ?? signal
+    byName.set(signal.name, keeper)
+    if (keeper === signal) continue
+    Object.defineProperty(signal, 'hooks', {
+      get: () => keeper.hooks,
+      set(hooks: SignalSpec['hooks']) {
+        keeper.hooks = hooks
+      },
+    })
+  }
+}
+
+/**
+ * Runs `hook` in each emission of the channel whose emitter `concerns` it, or is of another version of
+ * the channel's class. Returns its remover.
+ */
 export function addHook(
   channel: Channel,
   concerns: (emitter: object) => boolean,
   hook: Callback,
 ): () => void {
   const { signal, detail } = channel
+  const type = GType.fromName(channel.typeName)!
   const hooks = (signal.hooks ??= new EventEmitter())
   // eventemitter3 still calls a listener that was removed mid-emission.
   let isActive = true
@@ -22,7 +50,7 @@ export function addHook(
   }
 
   function listener(frame: Frame, emitter: object, args: unknown[]): void {
-    if (!isActive || frame.state === 'abandon' || !concerns(emitter)) return
+    if (!isActive || frame.state === 'abandon' || !(concerns(emitter) || hasType(emitter, type))) return
     if (detail !== undefined && detail !== frame.channel.detail) return
     frame.isInHook = true
     try {

@@ -57,10 +57,8 @@ const toNumeric: Record<Exclude<Scalar, 'text'>, Conversion> = {
 export function registerTransform<From, To>(from: GType, to: GType, transform: (value: From) => To): void {
   for (const type of [from, to]) checkType('registerTransform()', type)
   checkFunction('registerTransform()', transform)
-  registered.set(
-    from,
-    (registered.get(from) ?? new Map<GType, Conversion>()).set(to, transform as Conversion),
-  )
+  const targets = registered.get(from.$original) ?? new Map<GType, Conversion>()
+  registered.set(from.$original, targets.set(to.$original, transform as Conversion))
 }
 
 /** The function that turns values of one kind into another, if there is one. It does not clamp. */
@@ -68,8 +66,9 @@ export function findConversion(from: ValueKind, to: ValueKind): Conversion | und
   const source = from.valueType
   const target = to.valueType
   if (source.isA(target) && !to.enumeration) return unchanged
-  for (let type: GType | undefined = source; type && source !== target; type = type.parent) {
-    const conversion = registered.get(type)?.get(target)
+  const isSame = source.$original === target.$original
+  for (let type: GType | undefined = source; type && !isSame; type = type.parent) {
+    const conversion = registered.get(type.$original)?.get(target.$original)
     if (conversion) return conversion
   }
   return mayHoldSameValue(source, target) ? unchanged : scalarConversion(from, to)

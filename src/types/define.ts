@@ -53,6 +53,18 @@ export function enumerationOf(type: GType): Enumeration | undefined {
   return enumerations.get(type)
 }
 
+/** The versions of each boxed type, by its original. */
+const boxedVersions = new WeakMap<GType, BoxedType<unknown>[]>()
+
+/** The newest other version of a replaced boxed type that knows the value, whose class was reloaded with it. */
+export function otherVersionFor<T>(type: BoxedType<T>, value: unknown): BoxedType<T> | undefined {
+  const versions = boxedVersions.get(type.gtype.$original) as BoxedType<T>[] | undefined
+  return versions?.findLast((version) => version !== type && version.is(value))
+}
+
+/** Whether a boxed type has replaced another, or has been replaced. */
+export const hasOtherVersions = (type: GType): boolean => (boxedVersions.get(type.$original)?.length ?? 0) > 1
+
 function createType(name: string, parent: GType, options: DefineOptions): GType {
   checkOptions(`The definition of ${name}`, options, { replace: 'boolean' })
   return GType.create(name, parent, options)
@@ -71,6 +83,8 @@ function defineMembers<V extends EnumValue>(
   const enumeration = new Kind(createType(name, parent, options), members)
   for (const { name: key, value } of members)
     Object.defineProperty(enumeration, key, { value, enumerable: true })
+  const original = enumerations.get(enumeration.gtype.$original)
+  if (original) enumeration.$replace(original as Enumeration<V>)
   enumerations.set(enumeration.gtype, Object.freeze(enumeration) as Enumeration<V>)
   GType.events.emit('registered', enumeration.gtype)
   return enumeration
@@ -104,6 +118,9 @@ export function defineBoxed<T>(
   const { is, copy = (value: T) => value, equals = Object.is } = functions
   checkFunction('The option "is" of defineBoxed()', is)
   const boxed = Object.freeze({ gtype: createType(name, GType.BOXED, options), is, copy, equals })
+  const versions = boxedVersions.get(boxed.gtype.$original) ?? []
+  versions.push(boxed)
+  boxedVersions.set(boxed.gtype.$original, versions)
   GType.events.emit('registered', boxed.gtype)
   return boxed
 }

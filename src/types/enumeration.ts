@@ -65,6 +65,9 @@ export class Enumeration<V extends EnumValue = EnumValue> {
   readonly gtype: GType
   readonly members: readonly EnumMember<V>[]
   readonly #byValue = new Map<unknown, EnumMember<V>>()
+  /** Shared by all versions of a replaced type. */
+  #versions: { newest: Enumeration<V> } = { newest: this }
+  #widened: { by: Enumeration<V>; result: Enumeration<V> } | undefined
 
   /** @internal */
   constructor(gtype: GType, members: EnumMember<V>[]) {
@@ -84,6 +87,30 @@ export class Enumeration<V extends EnumValue = EnumValue> {
   /** The first member with exactly this value. */
   fromValue(value: EnumValue): EnumMember<V> | undefined {
     return this.#byValue.get(value)
+  }
+
+  /** @internal Makes this the newest version of the type that `original` began. */
+  $replace(original: Enumeration<V>): void {
+    this.#versions = original.#versions
+    this.#versions.newest = this
+  }
+
+  /** @internal These members, and those that the newest version of a replaced type adds to them. */
+  get $current(): Enumeration<V> {
+    const { newest } = this.#versions
+    if (newest === this) return this
+    if (this.#widened?.by !== newest) this.#widened = { by: newest, result: this.#widen(newest) }
+    return this.#widened.result
+  }
+
+  #widen(newest: Enumeration<V>): Enumeration<V> {
+    // A name or nick that stood for two values could not be read back.
+    const added = newest.members.filter(
+      ({ name, nick, value }) =>
+        typeof value === typeof this.members[0]!.value && !this.fromName(name) && !this.fromNick(nick),
+    )
+    const Kind = this.constructor as typeof Enumeration<V>
+    return added.length > 0 ? new Kind(this.gtype, [...this.members, ...added]) : this
   }
 
   /** @internal What a value converts to as a string. */

@@ -1,4 +1,5 @@
 import { refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
 import { spellFlags } from '../base/spell-flags.js'
 import { show } from '../base/show.js'
 import { Enumeration, readMembers, type EnumMember, type MemberSource } from './enumeration.js'
@@ -28,6 +29,12 @@ export class FlagSet extends Enumeration<number> {
 /** Like {@link readMembers}, but a list of names gets one bit each. */
 export function readFlags(where: string, source: MemberSource): EnumMember<number>[] {
   return readMembers(where, source).map(({ name, nick, value }, index) => {
+    if (Array.isArray(source) && index === 32) {
+      fail(
+        'invalid-argument',
+        `${where} takes at most 32 flags, got ${source.length}: no bit is left for ${show(name)}`,
+      )
+    }
     const bits = Array.isArray(source) ? 2 ** index : value
     // `1 << 31` is negative in JavaScript.
     if (typeof bits !== 'number' || bits < -(2 ** 31) || bits >= 2 ** 32) {

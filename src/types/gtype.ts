@@ -33,6 +33,9 @@ export class GType {
   /** False for a class that never called `register`, whose name a minifier or another class may change. */
   readonly hasStableName: boolean
 
+  readonly #original: GType
+  /** The originals of the replacements among `#lineage` and `#conformsTo`. */
+  readonly #standsFor: ReadonlySet<GType> | undefined
   readonly #lineage: readonly GType[]
   readonly #conformsTo: ReadonlySet<GType> | undefined
   #children: Set<GType> | undefined
@@ -69,7 +72,7 @@ export class GType {
     brand(this.prototype)
   }
 
-  private constructor(name: string, parent: GType | undefined, options: TypeOptions) {
+  private constructor(name: string, parent: GType | undefined, options: TypeOptions, replaced?: GType) {
     this.id = byId.push(this)
     this.name = name
     this.parent = parent
@@ -84,6 +87,12 @@ export class GType {
     const added = options.conformsTo?.flatMap((type) => [...(type.#conformsTo ?? []), ...type.#lineage])
     const own = added?.filter((type) => type !== GType.INTERFACE)
     this.#conformsTo = own?.length ? new Set([...(inherited ?? []), ...own]) : inherited
+    this.#original = replaced?.fundamental === this.fundamental ? replaced.#original : this
+    const replacements = [...this.#lineage, ...(this.#conformsTo ?? [])].filter(
+      (type) => type.#original !== type,
+    )
+    this.#standsFor =
+      replacements.length > 0 ? new Set(replacements.map((type) => type.#original)) : undefined
     if (parent) (parent.#children ??= new Set()).add(this)
     Object.freeze(this)
   }
@@ -102,7 +111,7 @@ export class GType {
       byName.delete(name)
       taken.parent!.#children!.delete(taken)
     }
-    const type = new GType(name, parent, options)
+    const type = new GType(name, parent, options, taken)
     byName.set(name, type)
     return type
   }
@@ -151,10 +160,24 @@ export class GType {
     return all.filter((type) => !all.some((other) => other.parent === type))
   }
 
-  /** Whether this type is `other`, descends from it, implements it or requires it. Takes constant time. */
+  /**
+   * Whether this type is `other`, descends from it, implements it or requires it. Takes constant time.
+   * A replaced type and its replacements count as one.
+   */
   isA(other: GType): boolean {
     checkType('isA()', other)
+    const original = other.#original
+    return this.$derivesFrom(original) || (this.#standsFor?.has(original) ?? false)
+  }
+
+  /** @internal Like `isA`, but tells the versions of a replaced type apart. */
+  $derivesFrom(other: GType): boolean {
     return this.#lineage[other.depth - 1] === other || (this.#conformsTo?.has(other) ?? false)
+  }
+
+  /** @internal The first version of a type, which all its replacements share; mostly the type itself. */
+  get $original(): GType {
+    return this.#original
   }
 
   toString(): string {

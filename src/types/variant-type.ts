@@ -26,13 +26,14 @@ const integerRanges: Record<string, readonly [number, number] | readonly [bigint
   t: [0n, 2n ** 64n - 1n],
 }
 
-function read(text: string, start: number, depth: number): VariantType | undefined {
+function read(text: string, start: number, depth: number, onTooDeep?: () => never): VariantType | undefined {
   const code = text[start]
-  if (code === undefined || depth > MAX_DEPTH) return undefined
+  if (code === undefined) return undefined
+  if (depth > MAX_DEPTH) return onTooDeep?.()
   const children: VariantType[] = []
   let end = start + 1
   const readChild = (): boolean => {
-    const child = read(text, end, depth + 1)
+    const child = read(text, end, depth + 1, onTooDeep)
     if (!child) return false
     children.push(child)
     end += child.text.length
@@ -53,7 +54,12 @@ function read(text: string, start: number, depth: number): VariantType | undefin
 }
 
 export function parseVariantType(text: string): VariantType {
-  const type = typeof text === 'string' ? read(text, 0, 0) : undefined
+  const refuseDepth = (): never =>
+    fail(
+      'invalid-definition',
+      `The GVariant type ${show(text)} nests deeper than the limit of ${MAX_DEPTH} levels`,
+    )
+  const type = typeof text === 'string' ? read(text, 0, 0, refuseDepth) : undefined
   if (type && type.text === text) return type
   return fail('invalid-definition', `${show(text)} is no GVariant type string, such as "a{sv}" or "(ii)"`)
 }
@@ -71,6 +77,17 @@ function isPlainData(value: unknown, ancestors: unknown[]): boolean {
     : isPlainObject(value) && Object.values(value)
   const inside = [...ancestors, value]
   return items !== false && items.every((item) => isPlainData(item, inside))
+}
+
+/** Words for data that nests too deep to be a variant; undefined for any other value. */
+export function showNesting(value: unknown): string | undefined {
+  const isContainer = (item: unknown): item is object => Array.isArray(item) || isPlainObject(item)
+  // Level by level and without repeats, so that shared parts and cycles do not multiply the work.
+  let level = [value].filter(isContainer)
+  for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++)
+    level = [...new Set(level.flatMap((each): unknown[] => Object.values(each)).filter(isContainer))]
+  if (level.length === 0) return undefined
+  return `data that nests deeper than the limit of ${MAX_DEPTH} levels, or contains itself`
 }
 
 /** A dictionary is a plain object, so its keys are strings that spell a value of the key type. */
