@@ -25,7 +25,15 @@ import type { ClassInfo, Values } from './class-info.js'
 import type { RawDeclarations } from './declarations.js'
 import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
 import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
-import type { CheckedNames, ValueAt, WritableName, WritableValues } from './inference.js'
+import type {
+  CheckedNames,
+  Holder,
+  Sender,
+  Tables,
+  ValueAt,
+  WritableName,
+  WritableValues,
+} from './inference.js'
 import { Instance } from './instance.js'
 import { listProperties } from './introspection.js'
 import type { Path, PathValue } from './path-types.js'
@@ -42,6 +50,8 @@ export class GObject {
   declare readonly $properties: object
   /** For inference only; it does not exist at run time. */
   declare readonly $signals: { readonly notify: NotifySignal }
+  /** For inference only; it does not exist at run time. */
+  declare readonly $tables: Tables<this>
   /** @internal A string key: V8 reads a symbol or a #private field four times slower once many classes share the code. */
   declare readonly $values: Values
   /** @internal */
@@ -142,7 +152,7 @@ export class GObject {
 
   // Properties
 
-  getProperty<P, K extends string>(this: HasProperties<P>, name: Named<K, ReadableName<P>>): ValueAt<P, K>
+  getProperty<P, K extends string>(this: Holder<P>, name: Named<K, ReadableName<P>>): ValueAt<P, K>
   getProperty(name: string): unknown {
     const property = this.$values[0].property(name)
     property.checkReadable()
@@ -150,7 +160,7 @@ export class GObject {
   }
 
   setProperty<P, K extends string>(
-    this: HasProperties<P>,
+    this: Holder<P>,
     name: Named<K, WritableName<P>>,
     value: NoInfer<ValueAt<P, K>>,
   ): void
@@ -164,7 +174,7 @@ export class GObject {
 
   /** Like `setProperty`, but it also writes read-only and construct-only properties. */
   protected setOwnProperty<P, K extends string>(
-    this: HasProperties<P>,
+    this: Holder<P>,
     name: Named<K, keyof P>,
     value: NoInfer<ValueAt<P, K>>,
   ): void
@@ -174,20 +184,20 @@ export class GObject {
   }
 
   /** Writes the property's default. */
-  resetProperty<P, K extends string>(this: HasProperties<P>, name: Named<K, WritableName<P>>): void
+  resetProperty<P, K extends string>(this: Holder<P>, name: Named<K, WritableName<P>>): void
   resetProperty(name: string): void {
     this.setProperty(name, this.$values[0].property(name).spec.defaultValue)
   }
 
   /** Validates all values, stores all, then notifies. If one is refused, nothing changes. */
-  set<P>(this: HasProperties<P>, values: NoInfer<WritableValues<P>>): void
+  set<P>(this: Holder<P>, values: NoInfer<WritableValues<P>>): void
   set(values: object): void {
     setAll(this, values)
   }
 
   /** The value at a chain of properties such as `user.address.city`; undefined while a link is null. */
   getPath<P, K extends string>(
-    this: HasProperties<P>,
+    this: Holder<P>,
     path: Path<HasProperties<P>, K>,
   ): PathValue<HasProperties<P>, K>
   getPath(path: string): unknown {
@@ -205,7 +215,7 @@ export class GObject {
   protected vfuncNotify?(pspec: ParamSpec): void
 
   /** Emits `notify` for a property, changed or not. */
-  notify<P, K extends string>(this: HasProperties<P>, property: Named<K, keyof P> | ParamSpec): void
+  notify<P, K extends string>(this: Holder<P>, property: Named<K, keyof P> | ParamSpec): void
   notify(property: string | ParamSpec): void {
     const instance = this.$values[0]
     const isSpec = property instanceof ParamSpec
@@ -234,7 +244,7 @@ export class GObject {
 
   /** Calls `callback` when the value at a property or path changes, also by a swapped link. Returns its stopper. */
   watch<P, K extends string>(
-    this: HasProperties<P>,
+    this: Holder<P>,
     path: Path<HasProperties<P>, K>,
     callback: NoInfer<
       (value: PathValue<HasProperties<P>, K>, previous: PathValue<HasProperties<P>, K>) => void
@@ -249,7 +259,7 @@ export class GObject {
 
   /** Calls `handler` with this object and the arguments of each emission of `name` or `name::detail`. */
   connect<Self, S, K extends string>(
-    this: Self & HasSignals<S>,
+    this: Self & Sender<S>,
     name: Named<K, keyof S>,
     handler: NoInfer<HandlerOf<Self, S, K>>,
     options?: ConnectOptions,
@@ -268,7 +278,7 @@ export class GObject {
 
   /** `connect` with `after: true`. */
   connectAfter<Self, S, K extends string>(
-    this: Self & HasSignals<S>,
+    this: Self & Sender<S>,
     name: Named<K, keyof S>,
     handler: NoInfer<HandlerOf<Self, S, K>>,
     options?: Omit<ConnectOptions, 'after'>,
@@ -300,7 +310,7 @@ export class GObject {
   }
 
   /** Whether emitting `name` now would call a handler or a binding. Blocked handlers do not count. */
-  hasHandlers<S, K extends string>(this: HasSignals<S>, name: Named<K, keyof S>): boolean
+  hasHandlers<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): boolean
   hasHandlers(name: string): boolean {
     const instance = this.$values[0]
     const channel = instance.channel(name)
@@ -309,7 +319,7 @@ export class GObject {
 
   /** Checks the arguments, runs the handlers and returns the signal's result. */
   emit<S, K extends string>(
-    this: HasSignals<S>,
+    this: Sender<S>,
     name: Named<K, keyof S>,
     ...args: NoInfer<ArgsAt<S, K>>
   ): ResultAt<S, K>
@@ -324,7 +334,7 @@ export class GObject {
   }
 
   /** Skips the rest of the innermost emission of `name` on this object, except for a cleanup class handler. */
-  stopEmission<S, K extends string>(this: HasSignals<S>, name: Named<K, keyof S>): void
+  stopEmission<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): void
   stopEmission(name: string): void {
     const instance = Instance.of(this)
     stopEmission(instance.handlers, instance.channel(name))
@@ -340,9 +350,9 @@ export class GObject {
 
   /** Keeps a property of `target` in step with one of this object, until it is unbound or either is disposed. */
   bindProperty<P, K extends string, Q, L extends string>(
-    this: HasProperties<P>,
+    this: Holder<P>,
     name: Named<K, ReadableName<P>>,
-    target: GObject & HasProperties<Q>,
+    target: GObject & Holder<Q>,
     targetName: Named<L, WritableName<Q>>,
     options?: NoInfer<BindingOptionsFor<P, K, Q, L>>,
   ): Binding

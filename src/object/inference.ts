@@ -17,6 +17,27 @@ export interface HasSignals<S> {
   readonly $signals: S
 }
 
+// A hover prints a method's type arguments. These copies of the tables print as `Signals<Thermostat>`,
+// where the tables themselves would print every declaration.
+
+type Properties<T extends HasProperties<unknown>> = { [K in keyof T['$properties']]: T['$properties'][K] }
+type Signals<T extends HasSignals<unknown>> = { [K in keyof T['$signals']]: T['$signals'][K] }
+
+/** Conditional, so that for `this` or a type parameter the compiler infers from the class that constrains it. */
+export type Tables<T extends HasProperties<unknown> & HasSignals<unknown>> = T extends unknown
+  ? { readonly properties: Properties<T>; readonly signals: Signals<T> }
+  : never
+
+/** `HasProperties`, inferring the copy with the short name. */
+export interface Holder<P> {
+  readonly $tables: { readonly properties: P }
+}
+
+/** `HasSignals`, inferring the copy with the short name. */
+export interface Sender<S> {
+  readonly $tables: { readonly signals: S }
+}
+
 // Declaring
 
 /** The argument of `with`. */
@@ -48,13 +69,25 @@ export type NotifySignal = SignalSpec<[pspec: ParamSpec], void>
 
 type Fixed = { readonly $readOnly: true } | { readonly $constructOnly: true }
 
+// An editor links a mapped member to its declaration only if the `as` clause filters and never renames.
+// So the keys that keep their spelling are mapped apart from those that change it.
+
+type Separated = `${string}${'-' | '_'}${string}`
+type IfCamelCase<K> = K extends Separated | number | symbol ? never : K
+
 type Accessors<P> = {
-  -readonly [K in keyof P & string as P[K] extends Fixed ? never : CamelCase<K>]: ValueOf<P[K]>
+  -readonly [K in keyof P as P[K] extends Fixed ? never : IfCamelCase<K>]: ValueOf<P[K]>
 } & {
-  readonly [K in keyof P & string as P[K] extends Fixed ? CamelCase<K> : never]: ValueOf<P[K]>
+  readonly [K in keyof P as P[K] extends Fixed ? IfCamelCase<K> : never]: ValueOf<P[K]>
+} & {
+  -readonly [K in Extract<keyof P, Separated> as P[K] extends Fixed ? never : CamelCase<K>]: ValueOf<P[K]>
+} & {
+  readonly [K in Extract<keyof P, Separated> as P[K] extends Fixed ? CamelCase<K> : never]: ValueOf<P[K]>
 }
 
-type PropertyTable<P> = { readonly [K in keyof P as Spelling<K>]: P[K] }
+type PropertyTable<P> = { readonly [K in keyof P as K extends Spelling<K> ? K : never]: P[K] } & {
+  readonly [K in keyof P as Exclude<Spelling<K>, K>]: P[K]
+}
 
 type SignalNames<K, Spec> =
   Spelling<K> | (Spec extends { detailed: true } ? `${Spelling<K>}::${string}` : never)
@@ -89,7 +122,7 @@ type Parameters<C, Props> = C extends abstract new (...args: infer Args) => unkn
 /** The class that `Parent.with(…)` returns. */
 export type Derived<Parent, P, S, I> = Omit<Parent, 'prototype'> &
   (new (
-    ...args: Parameters<Parent, ConstructProps<Declared<P, S> & AllInstances<I>>>
+    ...args: Parameters<Parent, ConstructProps<HasProperties<PropertyTable<P>> & AllInstances<I>>>
   ) => InstanceOf<Parent> & Declared<P, S> & AllInstances<I>)
 
 export type AnyClass = ClassOf<unknown>
@@ -110,16 +143,16 @@ export type WritableName<P> = NamesWithout<P, Fixed>
 
 export type ValueAt<P, K> = K extends keyof P ? ValueOf<P[K]> : unknown
 
+// `Names extends keyof P` is what links these keys to their declarations.
 type ValuesFor<P, Names extends keyof P> = { [K in Names]?: ValueOf<P[K]> }
+type InitialValues<P, Names extends keyof P> = { -readonly [K in Names]?: ValueOf<P[K]> | undefined }
 
 /** What `set` takes. */
 export type WritableValues<P> = ValuesFor<P, WritableName<P>>
 
 /** What the constructor of `T` takes: `constructor(props?: ConstructProps<Thermostat>)`. */
 export type ConstructProps<T> =
-  T extends HasProperties<infer P>
-    ? { [K in NamesWithout<P, { readonly $readOnly: true }>]?: ValueOf<P[K]> | undefined }
-    : never
+  T extends HasProperties<infer P> ? InitialValues<P, NamesWithout<P, { readonly $readOnly: true }>> : never
 
 /** The names of the properties of `T`. */
 export type PropertyName<T> = T extends HasProperties<infer P> ? keyof P & string : never
