@@ -1,7 +1,7 @@
 // JSON Schema for the JSON form of a class. Where it cannot state one of the loader's rules, it accepts more.
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { checkClass, isObjectClass } from '../base/classes.js'
-import { classOf, GObject, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags } from '../core.js'
+import { GObject, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags } from '../core.js'
 import {
   ParamSpecGType,
   ParamSpecNumeric,
@@ -11,7 +11,9 @@ import {
 } from '../core.js'
 import { ParamSpecUnichar, ParamSpecValueArray, ParamSpecVariant } from '../core.js'
 import type { ClassOf, ParamSpec } from '../core.js'
-import { Serializable, type DeserializeOptions } from '../json/index.js'
+import { isFillable, sampleChild } from '../json/children.js'
+import type { DeserializeOptions } from '../json/index.js'
+import { planOf, type Member } from '../json/plan.js'
 import { ListModel, ListStore, ParamSpecList } from '../list/index.js'
 import { compact, createsDefault, type PlainData } from './describe-spec.js'
 import { spellingPattern } from './schema-patterns.js'
@@ -56,10 +58,13 @@ function labels({ options }: ParamSpec): JsonSchema {
   return compact<JsonSchema>({ title: options.nick, description: options.blurb })
 }
 
-/** A read-only list is, because it is refilled. */
-function isLoadable(spec: ParamSpec): boolean {
-  const { options, redirectTarget: kind = spec } = spec
-  return !options.readOnly || (kind instanceof ParamSpecList && !options.dependsOn)
+const isOwnedReadOnly = (member: Member): boolean => member.isOwned && member.isReadOnly
+
+/** A child is not if it is a view, or if `createDefault` gives the same one to every parent. */
+function isLoadable(member: Member): boolean {
+  if (!isOwnedReadOnly(member)) return member.isLoadable
+  const sample = sampleChild(member)
+  return sample === null || (isFillable(sample) && sample !== member.spec.defaultValue)
 }
 
 /** One walk over the classes that a document can hold. */
@@ -130,18 +135,20 @@ class SchemaBuilder {
 
   #class(type: GType): JsonSchema {
     const { strict, camelCase } = this.#options
-    const specs = classOf(type)!.listProperties()
+    const { members, hasHooks } = planOf(type)
+    const specs = members.map(({ spec }) => spec)
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}
     const spelledOnce: JsonSchema = {}
-    for (const spec of specs) {
+    for (const member of members) {
+      const { spec } = member
       const name = camelCase ? spec.key : spec.name
-      if (!isLoadable(spec)) {
+      if (!isLoadable(member)) {
         // The loader skips it unread, so it has no rule.
         if (!strict) properties[name] = { ...labels(spec), readOnly: true }
         continue
       }
-      properties[name] = this.#property(spec, type.isA(Serializable.gtype))
+      properties[name] = this.#property(member, hasHooks)
       const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
       const pattern = spellingPattern(spec, [name, ...others])
       patternProperties[pattern] = { $ref: `${this.#pointerTo(type)}/properties/${name}` }
@@ -156,15 +163,30 @@ class SchemaBuilder {
     }
   }
 
-  #property(spec: ParamSpec, hasHooks: boolean): JsonSchema {
+  #property(member: Member, hasHooks: boolean): JsonSchema {
+    const { spec } = member
     const { constructOnly, writeOnly, deprecated } = spec.options
     const isHooked = hasHooks && !constructOnly
     return compact<JsonSchema>({
       ...labels(spec),
-      ...(!isHooked && { ...this.#value(spec), default: defaultOf(spec, spec.redirectTarget ?? spec) }),
+      ...(!isHooked && {
+        ...(isOwnedReadOnly(member) ? this.#child(member) : this.#value(spec)),
+        default: defaultOf(spec, spec.redirectTarget ?? spec),
+      }),
       writeOnly: writeOnly || undefined,
       deprecated: deprecated ? true : undefined,
     })
+  }
+
+  /** A child that is loaded in place keeps the class that its parent gave it. Null is skipped as read-only. */
+  #child(member: Member): JsonSchema {
+    const sample = sampleChild(member)
+    if (!sample) return {}
+    const schema: JsonSchema =
+      sample instanceof ListStore
+        ? { type: 'array', items: this.#instance((sample as ListStore<GObject>).itemClass.gtype) }
+        : { $ref: this.#pointerTo(sample.gtype) }
+    return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
   }
 
   #value(spec: ParamSpec): JsonSchema {

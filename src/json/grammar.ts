@@ -1,6 +1,6 @@
 // Builds a value from tokens. It keeps its own stack, so depth costs no call frames.
 import { show } from '../base/show.js'
-import type { Tokens } from './tokens.js'
+import type { Token, Tokens } from './tokens.js'
 import { MAX_DEPTH, setMember, type JsonObject, type JsonPath, type JsonValue } from './value.js'
 
 export type Container = JsonObject | JsonValue[]
@@ -45,6 +45,19 @@ function readKey(tokens: Tokens, container: Container, path: JsonPath): string |
   return name
 }
 
+const VALUE_STARTS: readonly Token[] = ['{', '[', 'string', 'number', 'true', 'false', 'null']
+
+function readEnd(tokens: Tokens): void {
+  const { end } = tokens
+  if (tokens.next() === 'end') return
+  if (VALUE_STARTS.includes(tokens.kind) && tokens.isOnLaterLine(end)) {
+    tokens.refuse(
+      'a second value starts here, as in JSON Lines; read each line by itself, or put the values in one array',
+    )
+  }
+  tokens.unexpected('the end of the text after the value')
+}
+
 /** Reads the one value that the text holds. */
 export function readDocument(tokens: Tokens, listener: ParseListener = {}): JsonValue {
   const open: Container[] = []
@@ -70,7 +83,7 @@ export function readDocument(tokens: Tokens, listener: ParseListener = {}): Json
     for (;;) {
       const parent = open.at(-1)
       if (!parent) {
-        if (tokens.next() !== 'end') tokens.unexpected('the end of the text after the value')
+        readEnd(tokens)
         return value
       }
       const key = path.pop()!
@@ -81,11 +94,12 @@ export function readDocument(tokens: Tokens, listener: ParseListener = {}): Json
       const separator = tokens.next()
       if (separator === ',') {
         const offset = tokens.start
-        if (tokens.next() === closer) tokens.refuse(`trailing comma before "${closer}"`, { offset })
-        path.push(readKey(tokens, parent, path))
-        break
-      }
-      if (separator !== closer) tokens.unexpected(`"," or "${closer}"`)
+        if (tokens.next() !== closer) {
+          path.push(readKey(tokens, parent, path))
+          break
+        }
+        if (!tokens.isLenient) tokens.refuse(`trailing comma before "${closer}"`, { offset })
+      } else if (separator !== closer) tokens.unexpected(`"," or "${closer}"`)
       listener.close?.(parent)
       value = open.pop()!
     }

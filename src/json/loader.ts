@@ -13,14 +13,17 @@ import type {
   ParamSpecVariant,
 } from '../core.js'
 import { ListStore, type ParamSpecList } from '../list/index.js'
+import { isFillable, ownedChild, sampleChild } from './children.js'
 import { JsonError, messageOf, type JsonProblem } from './error.js'
 import { codecOf, missingCodec, type Serializable } from './hooks.js'
+import { ambiguity, unquoteBoolean, unquoteNumber } from './lenient.js'
 import { readEnum, readFlags } from './members.js'
 import { planOf, type Member, type Plan, type Shape } from './plan.js'
+import { isResettable } from './reset.js'
 import { stringifyJson } from './stringify.js'
 import { resolveTag, TAG, type TypeTags } from './tags.js'
-import { MAX_DEPTH, setMember, type JsonValue } from './value.js'
-import { variantFromData } from './variant.js'
+import { formatPath, MAX_DEPTH, setMember, type JsonValue } from './value.js'
+import { unquoteVariant, variantFromData } from './variant.js'
 import { Writer } from './writer.js'
 
 /** How objects are read. */
@@ -31,6 +34,13 @@ export interface DeserializeOptions {
   typeTags?: TypeTags
   /** For an existing object: gives the writable properties that the JSON leaves out their defaults. */
   reset?: boolean
+  /**
+   * Reads what people type: comments, trailing commas, names and enum members in any case and with any
+   * separators, and numbers and booleans in quotes. An exact name wins, and anything ambiguous is refused.
+   */
+  lenient?: boolean
+  /** Hears each member that is skipped, with a path such as `$.editor.fontsise` and the name that may be meant. */
+  onUnknown?(this: void, path: string, suggestion: string | undefined): void
 }
 
 /** Stands in for a value that had a problem, so that the walk can go on and find the others. */
@@ -38,6 +48,19 @@ const FAILED = Symbol()
 
 type Values = Record<string, unknown>
 type Store = ListStore<GObject>
+/** A change that has been validated and waits for the end of the walk. */
+type Change = () => void
+
+/** Where an object that is loaded in place stands. */
+interface Place {
+  /** Its parent was made by this load. */
+  readonly isNew: boolean
+  /** It is reached through a read-only property, so its parent alone decides how it is constructed. */
+  readonly isReadOnly: boolean
+}
+
+const EXISTING: Place = { isNew: false, isReadOnly: false }
+const NEW: Place = { isNew: true, isReadOnly: false }
 
 /** A member that is read once the object exists. */
 interface Deferred {
@@ -50,6 +73,7 @@ export class Loader {
   readonly #options: DeserializeOptions
   readonly #path: (string | number)[] = []
   readonly #problems: JsonProblem[] = []
+  readonly #skipped: [path: string, suggestion: string | undefined][] = []
   #cause: unknown
 
   constructor(options: DeserializeOptions) {
@@ -58,25 +82,20 @@ export class Loader {
 
   create(objectClass: ClassOf<GObject>, json: unknown): GObject {
     const object = this.#object(objectClass.gtype, json)
-    this.#throwProblems()
+    this.#report()
     return object as GObject
   }
 
   update(object: GObject, json: unknown): void {
-    let apply: (() => void) | undefined
-    if (object instanceof ListStore) {
-      const items = this.#items((object as Store).itemClass, json)
-      apply = () => replaceItems(object as Store, items as GObject[])
-    } else {
-      const type = this.#typeOf(object.gtype, json)
-      if (type === object.gtype) apply = this.#prepareUpdate(object, json as Values)
-      else if (type !== FAILED) this.#problem(`An existing ${object.gtype.name} cannot become a ${type.name}`)
-    }
-    this.#throwProblems()
-    batch(apply!)
+    const change = this.#inPlace(object, json, EXISTING)
+    this.#report()
+    batch(change!)
   }
 
-  #throwProblems(): void {
+  /** Tells of the members that were skipped, and throws the problems. */
+  #report(): void {
+    const { onUnknown } = this.#options
+    for (const [path, suggestion] of this.#skipped) onUnknown?.(path, suggestion)
     const [first] = this.#problems
     if (!first) return
     throw new JsonError(first.code, first.message, {
@@ -129,15 +148,20 @@ export class Loader {
     isNew: boolean,
   ): Deferred[] | undefined {
     let deferred: Deferred[] | undefined
+    let exact: Set<Member | undefined> | undefined
     // V8 reads `json[name]` without a lookup, and allocates nothing, only in exactly this form of loop.
     for (const name in json) {
       if (!Object.prototype.hasOwnProperty.call(json, name)) continue
       const given = json[name]
       if (name === TAG || given === undefined) continue
-      const member = plan.find(name)
       this.#path.push(name)
-      if (!member || !member.isLoadable) {
-        if (this.#options.strict) this.#refuseMember(type, plan, name, member)
+      const member =
+        plan.find(name) ??
+        this.#guess(type, name, this.#options.lenient ? (exact ??= exactMembers(plan, json)) : undefined)
+      if (!member) {
+        // `#guess` has dealt with it.
+      } else if (!member.isLoadable) {
+        this.#skipReadOnly(type, member)
       } else if (Object.hasOwn(values, member.key) || isAmong(deferred, member)) {
         this.#problem(`${type.name}.${member.key} is given twice, in different spellings`)
       } else if (needsObject(plan, member, isNew)) {
@@ -150,10 +174,39 @@ export class Loader {
     return deferred
   }
 
-  #refuseMember(type: GType, plan: Plan, name: string, member: Member | undefined): void {
-    const names = plan.members.map((each) => each.name)
-    if (member) this.#problem(`${type.name}.${member.key} is read-only`, 'read-only')
-    else this.#problem(`${type.name} has no property ${unknownName(name, names)}`, 'unknown-property')
+  /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */
+  #guess(type: GType, name: string, exact: ReadonlySet<Member | undefined> | undefined): Member | undefined {
+    const { lenient, strict, onUnknown } = this.#options
+    const plan = planOf(type)
+    const matches = lenient ? plan.findLoosely(name) : []
+    const [match] = matches
+    if (matches.length > 1) {
+      this.#problem(
+        ambiguity(
+          show(name),
+          matches.map((each) => each.name),
+        ),
+        'unknown-property',
+      )
+    } else if (match && !exact?.has(match)) return match
+    else if (strict || onUnknown) {
+      const hint = unknownName(
+        name,
+        plan.members.map((each) => each.name),
+      )
+      if (strict) this.#problem(`${type.name} has no property ${hint}`, 'unknown-property')
+      else this.#skip(/Did you mean "([\w-]+)"\?$/.exec(hint)?.[1])
+    }
+    return undefined
+  }
+
+  #skip(suggestion?: string): void {
+    if (this.#options.onUnknown) this.#skipped.push([formatPath(this.#path), suggestion])
+  }
+
+  #skipReadOnly(type: GType, member: Member): void {
+    if (this.#options.strict) this.#problem(`${type.name}.${member.key} is read-only`, 'read-only')
+    else this.#skip()
   }
 
   #object(declared: GType, json: unknown): unknown {
@@ -166,17 +219,20 @@ export class Loader {
     const values: Values = {}
     const deferred = this.#readMembers(type, plan, json as Values, values, true)
     if (this.#problems.length > known) {
-      // Hooks need the object, but lists can still tell of their problems.
+      // Hooks need the object, but lists and children can still tell of their problems.
       for (const { member, name } of plan.hasHooks ? [] : (deferred ?? [])) {
         this.#path.push(name)
-        this.#value(member, (json as Values)[name])
+        const given = (json as Values)[name]
+        if (!member.isOwned) this.#value(member, given)
+        else if (given !== null && isFillable(sampleChild(member)))
+          this.#inPlace(sampleChild(member)!, given, { isNew: true, isReadOnly: true })
         this.#path.pop()
       }
       return FAILED
     }
     const object = this.#construct(plan.class, values)
     if (object === FAILED || !deferred) return object
-    const apply = this.#readDeferred(object, deferred, json as Values, {})
+    const apply = this.#readDeferred(object, deferred, json as Values, {}, NEW)
     return this.#problems.length > known || this.#attempt(apply) === FAILED ? FAILED : object
   }
 
@@ -189,29 +245,50 @@ export class Loader {
     }
   }
 
-  #prepareUpdate(object: GObject, json: Values): () => void {
+  /** Reads `json` for an object that exists, and changes nothing yet. */
+  #inPlace(object: GObject, json: unknown, place: Place): Change | undefined {
+    if (object instanceof ListStore) {
+      const items = this.#items((object as Store).itemClass, json)
+      return () => replaceItems(object as Store, items as GObject[])
+    }
+    const type = this.#typeOf(object.gtype, json)
+    if (type === object.gtype) return this.#prepareUpdate(object, json as Values, place)
+    if (type !== FAILED) this.#problem(`An existing ${object.gtype.name} cannot become a ${type.name}`)
+    return undefined
+  }
+
+  #prepareUpdate(object: GObject, json: Values, place: Place): Change {
     const plan = planOf(object.gtype)
     const values: Values = {}
     const deferred = this.#readMembers(object.gtype, plan, json, values, false) ?? []
-    const resets: Member[] = []
-    const given = new Set(Object.keys(json).map((name) => plan.find(name)))
-    for (const member of this.#options.reset ? plan.members : []) {
-      if (given.has(member) || member.isReadOnly || member.isConstructOnly || member.spec.options.writeOnly)
-        continue
-      if (member.form === 'list') resets.push(member)
-      else values[member.key] = member.spec.defaultValue
+    const given = new Map<Member | undefined, string>()
+    for (const name of Object.keys(json)) {
+      const member = plan.find(name) ?? (this.#options.lenient ? plan.findLoosely(name)[0] : undefined)
+      if (!given.has(member) || plan.find(name)) given.set(member, name)
     }
-    for (const { key, spec, name, isConstructOnly } of plan.members) {
-      if (!isConstructOnly || !Object.hasOwn(values, key)) continue
-      const value = values[key]
-      delete values[key]
-      if (value === FAILED || hasValue(object, spec, value)) continue
-      this.#path.push(name)
-      this.#problem(`${object.gtype.name}.${key} can be set only in the constructor`, 'construct-only')
-      this.#path.pop()
+    const refills: Change[] = []
+    for (const member of plan.members) {
+      const { key, spec } = member
+      if (member.isConstructOnly && Object.hasOwn(values, key)) {
+        this.#path.push(given.get(member)!)
+        this.#expectCurrent(object, member, values[key], place)
+        this.#path.pop()
+        delete values[key]
+      }
+      // A save leaves out the spec's default, which need not be what a new parent gave its child.
+      const isReset = place.isNew ? member.hasFixedDefault : this.#options.reset
+      if (!isReset || given.has(member) || !isResettable(object, member)) continue
+      if (member.form === 'list') refills.push(refill(object, key, spec.defaultValue))
+      else values[key] = spec.defaultValue
     }
-    const refills = resets.map(({ key, spec }) => refill(object, key, spec.defaultValue))
-    return this.#readDeferred(object, deferred, json, values, refills)
+    return this.#readDeferred(object, deferred, json, values, place, refills)
+  }
+
+  /** A construct-only property cannot take another value. */
+  #expectCurrent(object: GObject, { key, spec }: Member, value: unknown, place: Place): void {
+    if (value === FAILED || hasValue(object, spec, value)) return
+    if (place.isReadOnly && !this.#options.strict) this.#skip()
+    else this.#problem(`${object.gtype.name}.${key} can be set only in the constructor`, 'construct-only')
   }
 
   /** Returns the function that stores `values` and the deferred members. */
@@ -220,23 +297,60 @@ export class Loader {
     deferred: readonly Deferred[],
     json: Values,
     values: Values,
-    refills: (() => void)[] = [],
-  ): () => void {
+    place: Place,
+    refills: Change[] = [],
+  ): Change {
     const { hasHooks } = planOf(object.gtype)
     for (const { member, name } of deferred) {
       this.#path.push(name)
-      const read = hasHooks
-        ? this.#hooked(object as Serializable, member, json[name])
-        : this.#value(member, json[name])
-      const value = read === SKIP ? FAILED : this.#admit(member, read)
-      if (value !== FAILED && member.form === 'list') refills.push(refill(object, member.key, value))
-      else if (value !== FAILED) values[member.key] = value
+      if (member.isOwned) {
+        const change =
+          hasHooks && !member.isConstructOnly
+            ? this.#hookedChild(object as Serializable, member, json[name], place)
+            : this.#child(object, member, json[name], place)
+        if (change) refills.push(change)
+      } else {
+        const read = hasHooks
+          ? this.#hooked(object as Serializable, member, json[name])
+          : this.#value(member, json[name])
+        const value = read === SKIP ? FAILED : this.#admit(member, read)
+        if (value !== FAILED && member.form === 'list') refills.push(refill(object, member.key, value))
+        else if (value !== FAILED) values[member.key] = value
+      }
       this.#path.pop()
     }
     return () => {
       object.set(values)
       runAll(refills, (each) => each())
     }
+  }
+
+  /** Where there is no child to fill, or null to fill it with, the property is like any other of its flags. */
+  #child(parent: GObject, member: Member, json: unknown, place: Place): Change | undefined {
+    const child = this.#attempt(() => ownedChild(parent, member))
+    if (child === FAILED) return undefined
+    if (child && !(json === null && member.kind.isValid(null)))
+      return this.#inPlace(child, json, member.isReadOnly ? { ...place, isReadOnly: true } : place)
+    if (member.isReadOnly) this.#skipReadOnly(parent.gtype, member)
+    else this.#expectCurrent(parent, member, this.#admit(member, this.#value(member, json)), place)
+    return undefined
+  }
+
+  /** `standard` gives the child, still unchanged. Another object from the hook is copied into the child. */
+  #hookedChild(parent: Serializable, member: Member, json: unknown, place: Place): Change | undefined {
+    let change: Change | undefined
+    const standard = (other: unknown = json): unknown => {
+      // A form of the saving hook's own, such as an id, says nothing that could fill the child.
+      if (typeof other === 'object') change = this.#child(parent, member, other, place)
+      else this.#skipReadOnly(parent.gtype, member)
+      return change ? parent.getProperty(member.key) : SKIP
+    }
+    const read = this.#attempt(() => parent.deserializeProperty(member.spec, json as JsonValue, standard))
+    if (read === SKIP || this.#admit(member, read) === FAILED) return undefined
+    if (read === parent.getProperty(member.key)) return change
+    const writer = new Writer({ allValues: true, typeTags: this.#options.typeTags ?? false })
+    const state = this.#attempt(() => writer.writeValue(member, read))
+    return state === FAILED ? undefined : this.#child(parent, member, state, place)
   }
 
   #hooked(object: Serializable, member: Member, json: unknown): unknown {
@@ -252,6 +366,18 @@ export class Loader {
       return value === FAILED || kind.isValid(value) ? value : kind.admit(value)
     } catch (error) {
       return this.#caught(error)
+    }
+  }
+
+  /** A load must not accept what a save cannot write. An invalid value is left for validation to refuse. */
+  #savable(shape: Shape, value: unknown, json: unknown): unknown {
+    try {
+      if (value !== FAILED && shape.kind.isValid(value)) new Writer({}).writeValue(shape, value)
+      return value
+    } catch (error) {
+      if (this.#problems.length === 0) this.#cause = error
+      const cause = error instanceof JsonError ? error.problems[0]!.message : messageOf(error)
+      return this.#problem(`${show(json)} gives a value that could not be saved: ${cause}`)
     }
   }
 
@@ -291,13 +417,19 @@ export class Loader {
   }
 
   /** The value that `json` spells. Where it spells none, `json` itself, for validation to refuse in its words. */
-  #value({ form, kind, element }: Shape, json: unknown): unknown {
-    if (json === null && form !== 'list') return null
+  #value(shape: Shape, given: unknown): unknown {
+    const { form, kind, element } = shape
+    if (given === null && form !== 'list') return null
+    const { lenient } = this.#options
+    const json = lenient ? unquote(shape, given) : given
     switch (form) {
-      case 'scalar':
+      case 'string':
+      case 'boolean':
         return json
-      case 'number':
-        return typeof json === 'bigint' ? Number(json) : json
+      case 'number': {
+        const value = typeof json === 'bigint' ? Number(json) : json
+        return Number.isFinite(value) ? value : this.#savable(shape, value, json)
+      }
       case 'bigint':
         if (Number.isSafeInteger(json)) return BigInt(json as number)
         return Number.isInteger(json)
@@ -308,9 +440,8 @@ export class Loader {
           ? String.fromCodePoint(json as number)
           : json
       case 'enum':
-        return readEnum((kind as ParamSpecEnum).enumeration, json)
       case 'flags':
-        return readFlags((kind as ParamSpecFlags).enumeration, json)
+        return this.#named(shape, json)
       case 'gtype':
         return GType.fromName(json as string) ?? json
       case 'array':
@@ -318,7 +449,7 @@ export class Loader {
           ? this.#each(json, (item) => this.#admit(element!, this.#value(element!, item)))
           : json
       case 'variant':
-        return variantFromData((kind as ParamSpecVariant).variantType, json)
+        return this.#savable(shape, variantFromData((kind as ParamSpecVariant).variantType, json), json)
       case 'list':
         return this.#list((kind as ParamSpecList<GObject>).itemClass, json)
       case 'object':
@@ -327,12 +458,25 @@ export class Loader {
         const codec = codecOf(kind.valueType)
         if (!codec) return this.#problem(missingCodec(kind.valueType), 'unserializable')
         const data = this.#data(json)
-        return data === FAILED
-          ? FAILED
-          : this.#attempt(() => codec.deserialize(data as NonNullable<JsonValue>))
+        if (data === FAILED) return FAILED
+        return this.#savable(
+          shape,
+          this.#attempt(() => codec.deserialize(data as NonNullable<JsonValue>)),
+          json,
+        )
       }
       default:
         return this.#data(json)
+    }
+  }
+
+  #named({ form, kind }: Shape, json: unknown): unknown {
+    try {
+      return form === 'enum'
+        ? readEnum((kind as ParamSpecEnum).enumeration, json, this.#options.lenient)
+        : readFlags((kind as ParamSpecFlags).enumeration, json, this.#options.lenient)
+    } catch (error) {
+      return this.#caught(error)
     }
   }
 
@@ -354,9 +498,19 @@ export class Loader {
   }
 }
 
-/** Hooks are methods, and a list that is not replaced is refilled. */
+function unquote({ form, kind }: Shape, json: unknown): unknown {
+  if (form === 'number' || form === 'bigint') return unquoteNumber(json)
+  if (form === 'variant') return unquoteVariant((kind as ParamSpecVariant).variantType, json)
+  return form === 'boolean' ? unquoteBoolean(json) : json
+}
+
+function exactMembers(plan: Plan, json: Values): Set<Member | undefined> {
+  return new Set(Object.keys(json).map((name) => plan.find(name)))
+}
+
+/** Hooks are methods, and a list or child that is not replaced is refilled. */
 function needsObject(plan: Plan, member: Member, isNew: boolean): boolean {
-  if (member.form === 'list' && (member.isReadOnly || !isNew)) return true
+  if ((member.form === 'list' || member.isOwned) && (member.isReadOnly || !isNew)) return true
   return plan.hasHooks && !member.isConstructOnly
 }
 

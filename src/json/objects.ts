@@ -20,7 +20,13 @@ export interface ToJsonOptions extends SerializeOptions {
 }
 
 const writing = { camelCase: 'boolean', nicks: 'boolean', allValues: 'boolean', typeTags: 'any' } as const
-const reading = { strict: 'boolean', reset: 'boolean', typeTags: 'any' } as const
+const reading = {
+  strict: 'boolean',
+  reset: 'boolean',
+  lenient: 'boolean',
+  onUnknown: 'function',
+  typeTags: 'any',
+} as const
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
 export function serialize(object: ListModel<GObject>, options?: SerializeOptions): JsonObject[]
@@ -92,7 +98,7 @@ export function fromJson(
     refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
   }
   const text = decodeText(input)
-  const json = parseJson(text)
+  const json = parseJson(text, options.lenient)
   try {
     return load(target, json, options)
   } catch (error) {
@@ -100,6 +106,11 @@ export function fromJson(
     if (!(error instanceof JsonError) || error.line !== undefined) throw error
     const { problems, cause } = error
     const { code, message, path } = problems[0]!
-    throw new JsonError(code, message, { path, problems, cause, position: locate(text, path) })
+    throw new JsonError(code, message, {
+      path,
+      problems,
+      cause,
+      position: locate(text, path, options.lenient),
+    })
   }
 }

@@ -88,15 +88,15 @@ function parseNatively(text: string): JsonValue | undefined {
   }
 }
 
-/** The value of strict JSON text. An integer beyond 2^53 is a bigint, unless it has an exponent. */
-export function parseJson(text: string): JsonValue {
+/** The value of JSON text. An integer beyond 2^53 is a bigint, unless it has an exponent. */
+export function parseJson(text: string, isLenient = false): JsonValue {
   const value = parseNatively(text)
-  return value === undefined ? readDocument(new Tokens(text)) : value
+  return value === undefined ? readDocument(new Tokens(text, isLenient)) : value
 }
 
 /** Where the value at a path starts in valid text; for a missing value, its nearest ancestor. */
-export function locate(text: string, path: JsonPath): Position | undefined {
-  const tokens = new Tokens(text)
+export function locate(text: string, path: JsonPath, isLenient = false): Position | undefined {
+  const tokens = new Tokens(text, isLenient)
   let offset: number | undefined
   let matched = -1
   try {

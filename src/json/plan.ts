@@ -5,10 +5,12 @@ import { ParamSpecNumeric, ParamSpecObject, ParamSpecString, ParamSpecUnichar } 
 import { ParamSpecValueArray, ParamSpecVariant, type GObject, type ParamSpec } from '../core.js'
 import { ParamSpecList } from '../list/index.js'
 import { Serializable } from './hooks.js'
+import { looseName } from './lenient.js'
 
 /** How a spec's values look in JSON. */
 export type Form =
-  | 'scalar'
+  | 'string'
+  | 'boolean'
   | 'number'
   | 'bigint'
   | 'unichar'
@@ -35,7 +37,9 @@ export interface Member extends Shape {
   readonly key: string
   readonly isReadOnly: boolean
   readonly isConstructOnly: boolean
-  /** A read-only list is, because it can be refilled. */
+  /** Whether it holds a child that the parent makes and that no caller can replace. */
+  readonly isOwned: boolean
+  /** A read-only list or owned child is, because it can be refilled. */
   readonly isLoadable: boolean
   /** Whether a reader can supply the value when it is left out. */
   readonly hasFixedDefault: boolean
@@ -49,11 +53,14 @@ export interface Plan {
   readonly hasHooks: boolean
   /** Finds a member by any spelling. */
   find(name: string): Member | undefined
+  /** The members that a name may mean when case and separators do not count. */
+  findLoosely(name: string): readonly Member[]
 }
 
 function formOf(kind: ParamSpec): Form {
   if (kind instanceof ParamSpecNumeric) return typeof kind.min === 'bigint' ? 'bigint' : 'number'
-  if (kind instanceof ParamSpecString || kind instanceof ParamSpecBoolean) return 'scalar'
+  if (kind instanceof ParamSpecString) return 'string'
+  if (kind instanceof ParamSpecBoolean) return 'boolean'
   if (kind instanceof ParamSpecUnichar) return 'unichar'
   if (kind instanceof ParamSpecEnum) return 'enum'
   if (kind instanceof ParamSpecFlags) return 'flags'
@@ -75,11 +82,13 @@ function shapeOf(spec: ParamSpec): Shape {
 }
 
 function memberOf(spec: ParamSpec): Member {
-  const { readOnly = false, constructOnly = false, createDefault, dependsOn } = spec.options
+  const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
   const hasFixedDefault = !createDefault && !dependsOn
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
   const { form, kind, element } = shapeOf(spec)
   const { name, key } = spec
+  const isOwned =
+    form === 'object' && (readOnly || constructOnly) && !!createDefault && !dependsOn && !writeOnly
   return {
     form,
     kind,
@@ -89,7 +98,8 @@ function memberOf(spec: ParamSpec): Member {
     key,
     isReadOnly: readOnly,
     isConstructOnly: constructOnly,
-    isLoadable: !readOnly || (form === 'list' && !dependsOn),
+    isOwned,
+    isLoadable: !readOnly || isOwned || (form === 'list' && !dependsOn),
     hasFixedDefault,
     defaultValue,
   }
@@ -105,12 +115,18 @@ export function planOf(type: GType): Plan {
   const byName = new Map(
     members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)),
   )
+  const byLooseName = new Map<string, Member[]>()
+  for (const member of members) {
+    const name = looseName(member.name)
+    byLooseName.set(name, [...(byLooseName.get(name) ?? []), member])
+  }
   plan = {
     class: objectClass,
     members,
     readable: members.filter(({ spec }) => !spec.options.writeOnly),
     hasHooks: type.isA(Serializable.gtype),
     find: (name) => byName.get(name) ?? byName.get(dashed(name)),
+    findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],
   }
   plans.set(type, plan)
   return plan

@@ -1,4 +1,4 @@
-// Strict JSON tokens on top of jsonc-parser's scanner, and the causes of the faults in them.
+// JSON tokens on top of jsonc-parser's scanner, and the causes of the faults in them.
 import type * as Jsonc from 'jsonc-parser'
 // The package's main file is a UMD module that breaks when esbuild bundles it for Node. This file of it
 // imports nothing and works everywhere, which is why package.json pins the version.
@@ -48,15 +48,29 @@ export class Tokens {
   start = 0
   end = 0
   kind: Token = 'other'
+  /** Whether comments and trailing commas are allowed. */
+  readonly isLenient: boolean
   readonly #text: string
   readonly #scanner: Jsonc.JSONScanner
 
-  constructor(text: string) {
+  constructor(text: string, isLenient = false) {
+    this.isLenient = isLenient
     this.#text = text
     this.#scanner = (createScanner as typeof Jsonc.createScanner)(text)
   }
 
   next(): Token {
+    while (this.#scan() === 'comment' && this.isLenient)
+      if (this.#scanner.getTokenError()) this.refuse('the comment is not closed before the end of the text')
+    return this.kind
+  }
+
+  /** Whether a line ends between an earlier offset and the current token. */
+  isOnLaterLine(offset: number): boolean {
+    return /[\n\r]/.test(this.#text.slice(offset, this.start))
+  }
+
+  #scan(): Token {
     // The scanner would build a string of each run of indentation.
     let start = this.end
     while (isSpace(this.#text.charCodeAt(start))) start++

@@ -2,6 +2,7 @@
 // with one member, and the type says which integers are 64-bit.
 import { isPlainObject } from '../base/plain.js'
 import type { VariantType } from '../core.js'
+import { unquoteBoolean, unquoteNumber } from './lenient.js'
 
 type Convert = (type: VariantType, value: unknown) => unknown
 
@@ -26,6 +27,16 @@ export const variantToData: Convert = (type, value) => {
   if (type.code !== '{') return mapChildren(type, value, variantToData)
   const [key, item] = value as [unknown, unknown]
   return { [String(key)]: variantToData(type.children[1]!, item) }
+}
+
+/** Takes the quotes off wherever the type asks for a number or a boolean. */
+export const unquoteVariant: Convert = (type, json) => {
+  if (type.code === 'b') return unquoteBoolean(json)
+  if ('ynqiuxthd'.includes(type.code)) return unquoteNumber(json)
+  if (type.code !== '{' || !isPlainObject(json)) return mapChildren(type, json, unquoteVariant)
+  return Object.fromEntries(
+    Object.entries(json).map(([key, item]) => [key, unquoteVariant(type.children[1]!, item)]),
+  )
 }
 
 function readKey(code: string, key: string): unknown {

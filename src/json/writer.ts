@@ -35,6 +35,7 @@ export class Writer {
   readonly #options: SerializeOptions
   readonly #path: (string | number)[] = []
   readonly #ancestors: object[] = []
+  #isInOptional = false
 
   constructor(options: SerializeOptions) {
     this.#options = options
@@ -48,6 +49,19 @@ export class Writer {
       if (cause instanceof JsonError) throw cause
       throw new JsonError('unserializable', messageOf(cause), { path: this.#path, cause })
     }
+  }
+
+  /** Writes a value of a kind. Throws as a save would. */
+  writeValue(shape: Shape, value: unknown): JsonValue {
+    return this.#value(shape, value)
+  }
+
+  /** Writes one property of an object, through its hook. */
+  writeProperty(object: GObject, member: Member, hasHooks: boolean): JsonValue | typeof SKIP {
+    const value = object.getProperty(member.key)
+    return hasHooks && !member.isConstructOnly
+      ? this.#hooked(object as Serializable, member, value)
+      : this.#member(member, value)
   }
 
   #refuse(message: string, code: ErrorCode = 'unserializable'): never {
@@ -114,16 +128,34 @@ export class Writer {
     for (const member of plan.readable) {
       const name = camelCase ? member.key : member.name
       this.#path.push(name)
-      const value = object.getProperty(member.key)
-      const isHooked = plan.hasHooks && !member.isConstructOnly
-      const written = isHooked
-        ? this.#hooked(object as Serializable, member, value)
-        : this.#member(member, value)
+      const written =
+        member.isLoadable || this.#isInOptional
+          ? this.writeProperty(object, member, plan.hasHooks)
+          : this.#optional(object, member, plan.hasHooks)
       if (written !== SKIP) json[name] = written
       this.#path.pop()
     }
     this.#ancestors.pop()
     return json
+  }
+
+  /**
+   * What is never loaded back is left out if it cannot be written. Only the outermost such member gives way:
+   * going on inside it would walk every path through a web of read-only references.
+   */
+  #optional(object: GObject, member: Member, hasHooks: boolean): JsonValue | typeof SKIP {
+    const steps = this.#path.length
+    const depth = this.#ancestors.length
+    this.#isInOptional = true
+    try {
+      return this.writeProperty(object, member, hasHooks)
+    } catch {
+      this.#path.length = steps
+      this.#ancestors.length = depth
+      return SKIP
+    } finally {
+      this.#isInOptional = false
+    }
   }
 
   #hooked(object: Serializable, member: Member, value: unknown): JsonValue | typeof SKIP {

@@ -50,7 +50,7 @@ test('errors name the file and keep their code', async () => {
   const named = (code) => ({ code, message: expect.stringContaining(file) })
   await expect(loadJsonFile(Book, file)).rejects.toMatchObject(named('ENOENT'))
   await expect(saveJsonFile(1, join(file, 'a.json'))).rejects.toMatchObject(named('ENOENT'))
-  fs.writeFileSync(file, '{\n"page-count": 1,}')
+  fs.writeFileSync(file, '{\n"page-count": 1,,}')
   await expect(loadJsonFile(Book, file)).rejects.toMatchObject({ ...named('invalid-json'), line: 2 })
   fs.truncateSync(file, 2 ** 28 + 1)
   await expect(loadJsonFile(Book, file)).rejects.toMatchObject(named('json-limit'))

@@ -61,7 +61,10 @@ async function read(path: string, signal: AbortSignalLike | undefined): Promise<
   }
 }
 
-/** Loads a file into a parser and resolves with its `root`, or does as `fromJson` for a class or an object. */
+/**
+ * Loads a file into a parser and resolves with its `root`, or does as `fromJson` for a class or an object. People
+ * edit files, so the latter is lenient unless `strict` or `lenient: false` is given.
+ */
 export function loadJsonFile(parser: JsonParser, path: FilePath, options?: FileOptions): Promise<JsonValue>
 export function loadJsonFile<T extends GObject>(
   target: ClassOf<T> | T,
@@ -81,7 +84,9 @@ export async function loadJsonFile(
   try {
     const input = await read(file, signal)
     if (signal?.aborted) throw signal.reason
-    return target instanceof JsonParser ? target.load(input) : fromJson(target, input, reading)
+    if (target instanceof JsonParser) return target.load(input)
+    const { lenient = !reading.strict } = reading
+    return fromJson(target, input, { ...reading, lenient })
   } catch (error) {
     throw naming('load', file, error)
   }
