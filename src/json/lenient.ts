@@ -9,7 +9,7 @@ import { compactInteger } from './value.js'
 export function looseName(text: string): string {
   const words = text
     .trim()
-    .normalize()
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s\p{Pd}_.]+/gu, '-')
   return words.replace(/(?<=\D)-|(?<=\d)-(?!\d)/g, '')

@@ -29,6 +29,7 @@ test.each([
   ['{"Font Size":" 14 "}', '{"font-size":14}'],
   ['{"fontsize":1,"fontSize":14}', '{"font-size":14}'],
   ['{"_fontSize":14}', '{}'],
+  ['{"theme":"ｄａｒｋ"}', '{"theme":"dark"}'],
   ['{"theme":"High Contrast","style":"Bold | smallcaps"}', '{"theme":"high-contrast","style":3}'],
   ['{"theme":"MB","username":"a"}', '{"theme":"MB","username":"a"}'],
   [
