@@ -136,7 +136,11 @@ export type Named<K extends string, Known> = K extends Known
     ? K
     : Known & string
 
-type NamesWithout<P, Mark> = { [K in keyof P]: P[K] extends Mark ? never : K }[keyof P]
+type NamesWithout<P, Mark, K extends keyof P = keyof P> = K extends unknown
+  ? P[K] extends Mark
+    ? never
+    : K
+  : never
 
 export type ReadableName<P> = NamesWithout<P, { readonly $writeOnly: true }>
 export type WritableName<P> = NamesWithout<P, Fixed>

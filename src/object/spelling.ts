@@ -13,9 +13,11 @@ type StartsWord<Previous extends string, Rest extends string> = Previous extends
 
 type Spelled<C extends string, Previous extends string, Rest extends string> = C extends '_'
   ? '-'
-  : [IsUpper<C>, StartsWord<Previous, Rest>] extends [true, true]
-    ? `-${Lowercase<C>}`
-    : Lowercase<C>
+  : C extends Lowercase<C>
+    ? C
+    : StartsWord<Previous, Rest> extends true
+      ? `-${Lowercase<C>}`
+      : Lowercase<C>
 
 type DashLetters<S, Previous extends string, Done extends string> = S extends `${infer C}${infer Rest}`
   ? DashLetters<Rest, C, `${Done}${Spelled<C, Previous, Rest>}`>
