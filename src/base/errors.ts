@@ -22,6 +22,7 @@ export type ErrorCode =
   | 'not-resolving'
   | 'read-only'
   | 'scope-mismatch'
+  | 'shared-state'
   | 'unknown-handler'
   | 'unknown-property'
   | 'unknown-signal'

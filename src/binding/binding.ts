@@ -2,7 +2,7 @@ import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
 import { End } from './end.js'
-import { checkBindingOptions, type BindingOptions } from './transforms.js'
+import { checkBindingOptions, completeOptions, type BindingOptions } from './transforms.js'
 
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
 
@@ -11,6 +11,8 @@ export class Binding {
   /** The canonical names of the two properties. */
   readonly sourceProperty: string
   readonly targetProperty: string
+  /** The options that it was made with, and the defaults of the switches that were left out. */
+  readonly options: Readonly<BindingOptions>
   #source: End | undefined
   #abort: Lifetime | undefined
 
@@ -23,6 +25,7 @@ export class Binding {
     options: BindingOptions,
   ) {
     checkBindingOptions(options)
+    this.options = completeOptions(options)
     const source = new End(this, sourceObject, name)
     const target = new End(this, targetObject, targetName)
     if (sourceObject === targetObject && source.property === target.property) {

@@ -1,3 +1,4 @@
+import { runThen } from '../base/failures.js'
 import type { Link } from '../base/lifetime.js'
 import { SKIP } from '../base/skip.js'
 import type { GObject } from '../object/gobject.js'
@@ -68,6 +69,24 @@ export class End implements Link {
     const to = this.other
     if (to === undefined) return this.release()
     if (value === SKIP) return
+    if (!this.#binding.options.reconcile) return this.#give(to, value)
+    runThen(
+      () => this.#give(to, value),
+      () => to.#answer(),
+    )
+  }
+
+  /** Gives the sender what this side ended with, after clamping, a refusal or its own handlers. */
+  #answer(): void {
+    if (this.other === undefined) return
+    const value = this.#transform!(this.property.read(this.object, this.#values))
+    const sender = this.other
+    if (sender === undefined || value === SKIP) return
+    const sent = sender.property.read(sender.object, sender.#values)
+    if (!sender.property.spec.equals(sent, value) && !differsByRounding(sent, value)) this.#give(sender, value)
+  }
+
+  #give(to: End, value: unknown): void {
     // Blocked, the binding does not hear the echo of its own write.
     const here = this.#handler!
     const there = to.#handler ?? here
@@ -80,4 +99,10 @@ export class End implements Link {
       there.blocks--
     }
   }
+}
+
+/** A trip through two transforms, as to Fahrenheit and back, must not turn 20.1 into 20.100000000000005. */
+function differsByRounding(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'number' || typeof b !== 'number' || Number.isInteger(a) && Number.isInteger(b)) return false
+  return Math.abs(a - b) <= 1e-13 * Math.max(Math.abs(a), Math.abs(b))
 }

@@ -2,6 +2,7 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { GObject } from '../object/gobject.js'
+import { valuesOf } from '../object/values.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Handler } from '../signals/handlers.js'
 import type { BindableProperty } from './bindable.js'
@@ -20,7 +21,7 @@ export class PropertyPath {
     if (typeof path !== 'string') refuseArgument('A path', 'a string such as "user.name"', path)
     this.#root = root
     this.#names = path.split('.')
-    let property: BindableProperty = root.$values[0].property(this.#names[0]!)
+    let property: BindableProperty = valuesOf(root)[0].property(this.#names[0]!)
     for (const name of this.#names.slice(1)) {
       property.checkReadable()
       const { objectClass } = property.spec.$kind as { objectClass?: typeof GObject }
@@ -38,7 +39,7 @@ export class PropertyPath {
     for (const [index, name] of this.#names.entries()) {
       const object = (value ?? undefined) as GObject | undefined
       if (this.#onNotify) this.#listen(index, object)
-      value = object?.$values[0].property(name).read(object)
+      value = object && valuesOf(object)[0].property(name).read(object)
     }
     return value
   }

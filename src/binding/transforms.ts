@@ -17,6 +17,8 @@ export interface BindingOptions<S = unknown, T = unknown> {
   transformTo?: (value: S) => T | typeof SKIP
   /** Needs `bidirectional`. */
   transformFrom?: (value: T) => S | typeof SKIP
+  /** After each transfer, the sender takes the value that the receiver ended with. Needs `bidirectional`. */
+  reconcile?: boolean
   /** Lets the target be collected while it is bound. */
   weak?: boolean
   /** Unbinds when it aborts. */
@@ -30,15 +32,30 @@ export function checkBindingOptions(options: BindingOptions): void {
     invertBoolean: 'boolean',
     transformTo: 'function',
     transformFrom: 'function',
+    reconcile: 'boolean',
     weak: 'boolean',
     signal: 'object',
   })
-  if (options.transformFrom && !options.bidirectional) {
-    fail('invalid-argument', 'A binding with transformFrom needs bidirectional: true')
+  for (const option of ['transformFrom', 'reconcile'] as const) {
+    if (options[option] && !options.bidirectional)
+      fail('invalid-argument', `A binding with ${option} needs bidirectional: true`)
   }
   if (options.invertBoolean && (options.transformTo || options.transformFrom)) {
     fail('invalid-argument', 'A binding takes invertBoolean or transforms, not both')
   }
+}
+
+const switches = { bidirectional: false, syncCreate: true, invertBoolean: false, reconcile: false, weak: false }
+const sharedOptions = new Map<string, Readonly<BindingOptions>>()
+
+/** A frozen copy with every switch spelled out. Bindings that have only switches share theirs. */
+export function completeOptions(options: BindingOptions): Readonly<BindingOptions> {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined)
+  const complete = Object.freeze({ ...switches, ...Object.fromEntries(given) })
+  if (given.some(([key]) => !(key in switches))) return complete
+  const key = Object.values(complete).join()
+  if (!sharedOptions.has(key)) sharedOptions.set(key, complete)
+  return sharedOptions.get(key)!
 }
 
 const invert: Conversion = (value) => !value

@@ -1,6 +1,7 @@
 // The services that are being made right now: what `inject` and the checks on dependencies look at.
 import { fail } from '../base/errors.js'
 import type { ClassOf, GObject } from '../core.js'
+import { finishConstruction } from '../object/late-values.js'
 import type { Service } from './registration.js'
 import type { Scope } from './scope.js'
 
@@ -38,7 +39,7 @@ export function create(service: Service, scope: Scope): unknown {
   }
   steps.push({ service, scope })
   try {
-    return service.create(scope)
+    return finishConstruction(service.create(scope))
   } finally {
     steps.pop()
   }

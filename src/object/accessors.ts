@@ -5,17 +5,21 @@ import type { ObjectClass } from './class-info.js'
 import type { CustomAccessors } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Property } from './property.js'
+import { valuesOf as sharedValuesOf } from './values.js'
+
+// V8 loads and checks an imported name at each use, but folds a module's own constants.
+const valuesOf = sharedValuesOf
 
 // V8 inlines these at each call site and folds `slot` and `shortcut` into constants.
 function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
   const { slot, shortcut } = property
   return {
     get() {
-      return this.$values[slot]
+      return valuesOf(this)[slot]
     },
     set(value: unknown) {
       if (!shortcut.passes(value)) return property.write(this, property.admit(value))
-      const values = this.$values
+      const values = valuesOf(this)
       if (values[slot] === value) return
       values[slot] = value
       values[0].notify(this, slot)

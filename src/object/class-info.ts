@@ -15,9 +15,6 @@ import { Property } from './property.js'
 
 export type ObjectClass = typeof GObject
 
-/** An object's state: its Instance, then the value of each property. */
-export type Values = [Instance, ...unknown[]]
-
 /** The methods and accessors in the body of a class. */
 export type Descriptors = Map<PropertyKey, PropertyDescriptor>
 
@@ -51,7 +48,7 @@ export class ClassInfo {
   /** For a property, the computed ones that depend on it. */
   readonly followers = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
-  readonly initialValues: Values
+  readonly initialValues: readonly [Instance, ...unknown[]]
   readonly ownDefaults: readonly Property[]
   readonly noHandlers: readonly undefined[]
   readonly hasNotifyHandler: boolean

@@ -3,26 +3,14 @@ import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Channel } from '../signals/channel.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
+import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property } from './property.js'
+import { valuesOf } from './values.js'
 
 /** The accessors that a class wrote for a property. */
 export interface CustomAccessors {
   readonly get?: ((this: GObject) => unknown) | undefined
   readonly set?: ((this: GObject, value: unknown) => void) | undefined
-}
-
-/** Constructor values that wait for the subclass's fields, which exist only once `super()` has returned. */
-const waiting = new WeakMap<GObject, [CustomProperty, unknown][]>()
-
-function deliverWaiting(object: GObject): void {
-  const values = waiting.get(object)
-  if (!values) return
-  waiting.delete(object)
-  for (const [property, value] of values) {
-    const { get, set } = property.accessors
-    if (get && property.spec.equals(get.call(object), value)) continue
-    Instance.queueOf(object).silently(() => set!.call(object, value))
-  }
 }
 
 const KEPT_VALUES = Symbol('kept values')
@@ -49,31 +37,40 @@ export class CustomProperty extends Property {
   }
 
   override read(object: GObject): unknown {
-    deliverWaiting(object)
+    valuesOf(object)
+    deliverBeforeAccess(object)
     const value = this.accessors.get?.call(object)
     return this.isComputed ? this.admit(value) : value
   }
 
   /** Stores a valid value that the constructor was given. */
   initialize(object: GObject, value: unknown): void {
-    // Once one value waits, the later ones wait behind it: their setters may share its field.
-    const earlier = waiting.get(object)
-    if (earlier) return void earlier.push([this, value])
-    const fieldCount = Reflect.ownKeys(object).length
-    try {
-      Instance.queueOf(object).silently(() => this.accessors.set!.call(object, value))
-      // If the setter made a field, that field's initializer may yet overwrite it.
-      if (Reflect.ownKeys(object).length === fieldCount) return
-    } catch (error) {
-      // A TypeError is what touching a missing field gives. Any other cause will show again on delivery.
-      if (!(error instanceof TypeError)) throw error
+    const { get, set } = this.accessors
+    const { spec, key } = this
+    let isFirstTry = true
+    const deliver = (): void => {
+      const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
+      isFirstTry = false
+      if (!isInPlace) Instance.queueOf(object).silently(() => set!.call(object, value))
     }
-    waiting.set(object, [[this, value]])
+    deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
+  }
+
+  /** A setter may adjust the value, but `this.store?.set(value)` leaves the getter with nothing, or the default. */
+  #shows(object: GObject, value: unknown): boolean {
+    const { spec, accessors } = this
+    try {
+      const shown = accessors.get ? accessors.get.call(object) : value
+      return spec.isValid(shown) && (spec.equals(shown, value) || !spec.isDefault(shown))
+    } catch {
+      return false
+    }
   }
 
   override store(object: GObject, value: unknown): boolean {
     const { set } = this.accessors
     if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
+    deliverBeforeAccess(object, this.key)
     const before = this.read(object)
     set.call(object, value)
     return this.alwaysNotifies || !this.spec.equals(before, this.read(object))

@@ -21,7 +21,7 @@ import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
 import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
-import type { ClassInfo, Values } from './class-info.js'
+import type { ClassInfo } from './class-info.js'
 import type { RawDeclarations } from './declarations.js'
 import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
 import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
@@ -40,6 +40,7 @@ import type { Path, PathValue } from './path-types.js'
 import type { Property } from './property.js'
 import { installPrinting, jsonView } from './printing.js'
 import { defineRoot, derive, infoOf, register, type RegisterOptions } from './registry.js'
+import { Values, valuesOf } from './values.js'
 import { construct, setAll } from './writing.js'
 
 type AnyFunction = (...args: never[]) => unknown
@@ -66,7 +67,7 @@ export class GObject {
   /** Validates and stores the given properties, without notifying. `undefined` means "not given". */
   constructor(props?: object) {
     const info = infoOf(new.target)
-    const values = (this.$values = info.initialValues.slice() as Values)
+    const values = (this.$values = new Values(info.initialValues, this))
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 
@@ -147,14 +148,14 @@ export class GObject {
   }
 
   get gtype(): GType {
-    return this.$values[0].class.type
+    return valuesOf(this)[0].class.type
   }
 
   // Properties
 
   getProperty<P, K extends string>(this: Holder<P>, name: Named<K, ReadableName<P>>): ValueAt<P, K>
   getProperty(name: string): unknown {
-    const property = this.$values[0].property(name)
+    const property = valuesOf(this)[0].property(name)
     property.checkReadable()
     return property.read(this)
   }
@@ -165,7 +166,7 @@ export class GObject {
     value: NoInfer<ValueAt<P, K>>,
   ): void
   setProperty(name: string, value: unknown): void {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     const property = instance.property(name)
     instance.class.checkFields(this)
     property.checkWritable()
@@ -179,14 +180,14 @@ export class GObject {
     value: NoInfer<ValueAt<P, K>>,
   ): void
   protected setOwnProperty(name: string, value: unknown): void {
-    const property = this.$values[0].property(name)
+    const property = valuesOf(this)[0].property(name)
     property.write(this, property.admit(value))
   }
 
   /** Writes the property's default. */
   resetProperty<P, K extends string>(this: Holder<P>, name: Named<K, WritableName<P>>): void
   resetProperty(name: string): void {
-    this.setProperty(name, this.$values[0].property(name).spec.defaultValue)
+    this.setProperty(name, valuesOf(this)[0].property(name).spec.defaultValue)
   }
 
   /** Validates all values, stores all, then notifies. If one is refused, nothing changes. */
@@ -217,7 +218,7 @@ export class GObject {
   /** Emits `notify` for a property, changed or not. */
   notify<P, K extends string>(this: Holder<P>, property: Named<K, keyof P> | ParamSpec): void
   notify(property: string | ParamSpec): void {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     const isSpec = property instanceof ParamSpec
     const { slot, spec } = instance.property(isSpec ? property.name : property)
     if (isSpec && property !== spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
@@ -287,32 +288,35 @@ export class GObject {
     return (this as GObject).connect(name, handler as Callback, { ...options, after: true })
   }
 
-  /** Removes the handler. Returns false if it was already gone. */
-  disconnect(id: HandlerId): boolean {
-    const handler = findHandler(this, id)
-    handler?.release()
-    return handler !== undefined
+  /** Removes the handler with this id, or every connection of this function. Returns false if there was none. */
+  disconnect(handler: HandlerId | AnyFunction): boolean {
+    const found = findHandlers(this, handler)
+    for (let i = 0; i < found.length; i++) found[i]!.release()
+    return found.length > 0
   }
 
-  isHandlerConnected(id: HandlerId): boolean {
-    return findHandler(this, id) !== undefined
+  isHandlerConnected(handler: HandlerId | AnyFunction): boolean {
+    return findHandlers(this, handler).length > 0
   }
 
-  /** Mutes the handler until as many calls of `unblockHandler`. */
-  blockHandler(id: HandlerId): void {
-    connectedHandler(this, id).blocks++
+  /** Mutes the handler, or every connection of the function, until as many calls of `unblockHandler`. */
+  blockHandler(handler: HandlerId | AnyFunction): void {
+    for (const each of connectedHandlers(this, handler)) each.blocks++
   }
 
-  unblockHandler(id: HandlerId): void {
-    const handler = connectedHandler(this, id)
-    if (handler.blocks === 0) fail('not-blocked', `Handler ${id} of ${this.gtype.name} is not blocked`)
-    handler.blocks--
+  unblockHandler(handler: HandlerId | AnyFunction): void {
+    const blocked = connectedHandlers(this, handler).filter((each) => each.blocks > 0)
+    if (blocked.length === 0) {
+      const which = typeof handler === 'function' ? `(${show(handler)})` : handler
+      fail('not-blocked', `Handler ${which} of ${this.gtype.name} is not blocked`)
+    }
+    for (const each of blocked) each.blocks--
   }
 
   /** Whether emitting `name` now would call a handler or a binding. Blocked handlers do not count. */
   hasHandlers<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): boolean
   hasHandlers(name: string): boolean {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     const channel = instance.channel(name)
     return !instance.isIdle && instance.handlers.hears(channel)
   }
@@ -324,7 +328,7 @@ export class GObject {
     ...args: NoInfer<ArgsAt<S, K>>
   ): ResultAt<S, K>
   emit(name: string, ...args: unknown[]): unknown {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     const channel = instance.channel(name)
     channel.admit(args)
     if (!instance.isIdle) return emit(this, instance.handlers, channel, args)
@@ -342,7 +346,7 @@ export class GObject {
 
   /** Where the innermost emission on this object stands, if there is one. */
   getInvocationHint(): InvocationHint | undefined {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     return instance.isIdle ? undefined : invocationHint(instance.handlers)
   }
 
@@ -383,7 +387,7 @@ export class GObject {
 
   /** `getQdata` by the quark's name. */
   getData(key: string): unknown {
-    const instance = this.$values[0]
+    const instance = valuesOf(this)[0]
     checkDataKey(key)
     return instance.isIdle ? undefined : instance.data.get(key)
   }
@@ -402,7 +406,7 @@ export class GObject {
   // Lifetime
 
   get isDisposed(): boolean {
-    return this.$values[0].isDisposed
+    return valuesOf(this)[0].isDisposed
   }
 
   /** Runs `callback` at disposal, or now if that is past. Returns a function that cancels it. */
@@ -428,14 +432,18 @@ export class GObject {
   }
 }
 
-function findHandler(object: GObject, id: HandlerId): Handler | undefined {
+function findHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
+  const instance = valuesOf(object)[0]
+  if (typeof wanted === 'function') return instance.isIdle ? [] : instance.handlers.findAll(wanted)
   // Not undefined, which is what a variable holds before it has an id.
-  if (typeof id !== 'number' && id !== undefined)
-    refuseArgument('This call', 'the id that connect() returned', id)
-  const instance = object.$values[0]
-  return instance.isIdle ? undefined : instance.handlers.find(id)
+  if (typeof wanted !== 'number' && wanted !== undefined)
+    refuseArgument('This call', 'the id that connect() returned, or the handler', wanted)
+  const handler = instance.isIdle ? undefined : instance.handlers.find(wanted)
+  return handler ? [handler] : []
 }
 
-function connectedHandler(object: GObject, id: HandlerId): Handler {
-  return findHandler(object, id) ?? fail('unknown-handler', `${object.gtype.name} has no handler ${show(id)}`)
+function connectedHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
+  const found = findHandlers(object, wanted)
+  if (found.length === 0) fail('unknown-handler', `${object.gtype.name} has no handler ${show(wanted)}`)
+  return found
 }

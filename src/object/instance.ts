@@ -12,6 +12,7 @@ import type { ClassInfo } from './class-info.js'
 import type { GObject } from './gobject.js'
 import { NotifyQueue } from './notify-queue.js'
 import type { Property } from './property.js'
+import { valuesOf } from './values.js'
 
 /**
  * All that an object has besides its values. Until something listens, freezes or attaches data,
@@ -37,9 +38,10 @@ export class Instance implements Host {
 
   /** The object's own Instance, made now if it was idle. */
   static of(object: GObject): Instance {
-    const instance = object.$values[0]
+    const values = valuesOf(object)
+    const instance = values[0]
     if (instance.#handlers) return instance
-    return (object.$values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
+    return (values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
   }
 
   /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */

@@ -4,6 +4,7 @@ import { fail } from '../base/errors.js'
 import { unknownName } from '../base/names.js'
 import { GType } from '../types/gtype.js'
 import type { GObject } from './gobject.js'
+import { finishConstruction } from './late-values.js'
 
 /** @internal */
 export const classesByType = new Map<GType, typeof GObject>()
@@ -20,5 +21,5 @@ export function createObject(type: GType | string, props?: Readonly<Record<strin
   const found = type instanceof GType ? type : GType.fromName(type)
   if (!found) fail('unknown-type', `There is no type ${unknownName(type, GType.all().map(String))}`)
   const objectClass = classOf(found) ?? fail('unknown-type', `${found.name} is no object type`)
-  return new objectClass(props)
+  return finishConstruction(new objectClass(props))
 }

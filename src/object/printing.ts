@@ -1,9 +1,28 @@
 // What `JSON.stringify` and `console.log` show of an object.
+import { printable } from '../base/printable.js'
+import { show } from '../base/show.js'
+import type { ClassInfo } from './class-info.js'
 import type { GObject } from './gobject.js'
+import type { Property } from './property.js'
 
-function readableEntries(object: GObject): [string, unknown][] {
-  const readable = object.$values[0].class.properties.filter((property) => property.isReadable)
-  return readable.map((property) => [property.spec.key, property.read(object)])
+const INSPECT = Symbol.for('nodejs.util.inspect.custom')
+
+// Not from the object's state, which may be what is wrong with it.
+const classOf = (object: GObject): ClassInfo => (object.constructor as typeof GObject).$class
+
+/** @param onError Gives what to show for a getter that throws, or whose result is invalid. */
+function readableEntries(
+  object: GObject,
+  onError: (error: unknown, property: Property) => unknown,
+): [string, unknown][] {
+  const readable = classOf(object).properties.filter((property) => property.isReadable)
+  return readable.map((property) => {
+    try {
+      return [property.key, property.read(object)]
+    } catch (error) {
+      return [property.key, onError(error, property)]
+    }
+  })
 }
 
 /** `JSON.stringify` throws on a bigint. */
@@ -17,26 +36,34 @@ function withoutBigints(value: unknown): unknown {
 }
 
 export function jsonView(object: GObject): Record<string, unknown> {
-  return Object.fromEntries(readableEntries(object).map(([key, value]) => [key, withoutBigints(value)]))
+  const entries = readableEntries(object, (error, { spec }) => {
+    // Leaving out a value that could be written back would lose data in silence.
+    if (!spec.options.readOnly) throw error
+  })
+  return Object.fromEntries(entries.map(([key, value]) => [key, withoutBigints(value)]))
 }
 
 // Node finds cycles by identity, so an object must give the same view each time.
 const views = new WeakMap<GObject, object>()
 
+function describeError(error: unknown): object {
+  return { [INSPECT]: () => `<${error instanceof Error ? printable(error.message) : show(error)}>` }
+}
+
 /** A plain object of a class with the type's name, holding the properties and the public fields. */
 function consoleView(object: GObject): object {
-  const { name } = object.gtype
+  const { name } = classOf(object).type
   const view = views.get(object) ?? new { [name]: class {} }[name]!()
   views.set(object, view)
   for (const key of Object.keys(view)) Reflect.deleteProperty(view, key)
   const fields = Object.entries(object).filter(([key]) => key !== '$values')
-  return Object.assign(view, Object.fromEntries([...readableEntries(object), ...fields]))
+  return Object.assign(view, Object.fromEntries([...readableEntries(object, describeError), ...fields]))
 }
 
 /** Kept out of the class body, so that the types need nothing of Node. A prototype has no values to show. */
 export function installPrinting(prototype: GObject): void {
   Object.defineProperties(prototype, {
-    [Symbol.for('nodejs.util.inspect.custom')]: {
+    [INSPECT]: {
       writable: true,
       value(this: GObject) {
         return this.$values ? consoleView(this) : this
@@ -45,7 +72,7 @@ export function installPrinting(prototype: GObject): void {
     // Prefixed, because other code would take a type named Date or Map for the built-in one.
     [Symbol.toStringTag]: {
       get(this: GObject) {
-        return this.$values ? `GObject ${this.gtype.name}` : undefined
+        return this.$values ? `GObject ${classOf(this).type.name}` : undefined
       },
     },
   })

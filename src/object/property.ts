@@ -3,8 +3,8 @@ import type { BindableProperty } from '../binding/bindable.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Shortcut } from '../paramspec/shortcut.js'
 import type { Channel } from '../signals/channel.js'
-import type { Values } from './class-info.js'
 import type { GObject } from './gobject.js'
+import { valuesOf, type Values } from './values.js'
 
 const warned = new WeakSet<ParamSpec>()
 
@@ -64,13 +64,13 @@ export class Property implements BindableProperty {
     return this.shortcut.passes(value) ? value : this.spec.admit(value)
   }
 
-  read(object: GObject, values: Values = object.$values): unknown {
+  read(object: GObject, values: Values = valuesOf(object)): unknown {
     return values[this.slot]
   }
 
   /** Stores a valid value. Returns whether that calls for a notification. */
   store(object: GObject, value: unknown): boolean {
-    const values = object.$values
+    const values = valuesOf(object)
     const old = values[this.slot]
     if (!this.alwaysNotifies && (this.shortcut.passes(value) ? old === value : this.spec.equals(old, value)))
       return false
@@ -82,7 +82,7 @@ export class Property implements BindableProperty {
     if (this.store(object, value)) object.$values[0].notify(object, this.slot)
   }
 
-  receive(object: GObject, value: unknown, values: Values = object.$values): void {
+  receive(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
     if (!this.isPlain || !this.shortcut.passes(value)) return this.write(object, this.spec.$fit(value))
     if (values[this.slot] === value) return
     values[this.slot] = value

@@ -3,11 +3,12 @@ import { checkRecord } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { addFailure, combine } from '../base/failures.js'
 import { GType } from '../types/gtype.js'
-import type { ClassInfo, Values } from './class-info.js'
+import type { ClassInfo } from './class-info.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import type { GObject } from './gobject.js'
 import { Instance } from './instance.js'
 import type { Property } from './property.js'
+import { valuesOf, type Values } from './values.js'
 
 type Write = [property: Property, value: unknown]
 
@@ -57,7 +58,7 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
 
 export function setAll(object: GObject, values: object): void {
   checkRecord('set()', values, 'an object of properties (setProperty() takes a name)')
-  const info = object.$values[0].class
+  const info = valuesOf(object)[0].class
   info.checkFields(object)
   const writes = Object.keys(values).map((key): Write => {
     const property = info.property(key)

@@ -101,6 +101,12 @@ export class HandlerTable {
     return this.#sole?.id === id ? this.#sole : this.#byId?.get(id)
   }
 
+  /** The published handlers that call `callback`. */
+  findAll(callback: unknown): Handler[] {
+    const published = [...(this.#sole ? [this.#sole] : []), ...(this.#byId?.values() ?? [])]
+    return published.filter((handler) => handler.callback === callback)
+  }
+
   // An unlinked handler keeps its `next`, so an emission standing on it can move on.
   unlink(handler: Handler): void {
     const { key, previous, next } = handler

@@ -73,3 +73,27 @@ test("Node's deep equality sees values behind a class's own accessors", () => {
   ])
   expect(inspect(named('a'))).toBe("Hidden { itemName: 'a', next: null }")
 })
+
+test('a computed value that is invalid shows as its error, and JSON leaves it out', () => {
+  class Stats extends GObject.with({
+    properties: { sum: param.int(), count: param.int(), mean: param.double({ dependsOn: ['sum', 'count'] }) },
+  }) {
+    get mean() {
+      return this.sum / this.count
+    }
+  }
+  expect(inspect(new Stats())).toMatch(/count: 0,\s+mean: <Stats.mean expects .* got NaN>/)
+  expect(JSON.stringify(new Stats())).toBe('{"sum":0,"count":0}')
+})
+
+test('JSON does not drop a writable property whose getter throws', () => {
+  class Broken extends Item {
+    get itemName() {
+      throw new Error('gone\u001b[2J')
+    }
+    set itemName(_) {}
+  }
+  expect(inspect(new Broken())).toContain('<gone')
+  expect(inspect(new Broken())).not.toContain('\u001b')
+  expect(() => JSON.stringify(new Broken())).toThrow('gone')
+})
