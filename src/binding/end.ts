@@ -83,7 +83,8 @@ export class End implements Link {
     const sender = this.other
     if (sender === undefined || value === SKIP) return
     const sent = sender.property.read(sender.object, sender.#values)
-    if (!sender.property.spec.equals(sent, value) && !differsByRounding(sent, value)) this.#give(sender, value)
+    if (!sender.property.spec.equals(sent, value) && !differsByRounding(sent, value))
+      this.#give(sender, value)
   }
 
   #give(to: End, value: unknown): void {
@@ -103,6 +104,7 @@ export class End implements Link {
 
 /** A trip through two transforms, as to Fahrenheit and back, must not turn 20.1 into 20.100000000000005. */
 function differsByRounding(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'number' || typeof b !== 'number' || Number.isInteger(a) && Number.isInteger(b)) return false
+  if (typeof a !== 'number' || typeof b !== 'number' || (Number.isInteger(a) && Number.isInteger(b)))
+    return false
   return Math.abs(a - b) <= 1e-13 * Math.max(Math.abs(a), Math.abs(b))
 }

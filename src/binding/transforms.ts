@@ -45,7 +45,13 @@ export function checkBindingOptions(options: BindingOptions): void {
   }
 }
 
-const switches = { bidirectional: false, syncCreate: true, invertBoolean: false, reconcile: false, weak: false }
+const switches = {
+  bidirectional: false,
+  syncCreate: true,
+  invertBoolean: false,
+  reconcile: false,
+  weak: false,
+}
 const sharedOptions = new Map<string, Readonly<BindingOptions>>()
 
 /** A frozen copy with every switch spelled out. Bindings that have only switches share theirs. */

@@ -1,4 +1,5 @@
 import { GObjectError, type ErrorCode } from '../base/errors.js'
+import { finishConstruction } from '../object/late-values.js'
 import { runAll } from '../base/failures.js'
 import { unknownName } from '../base/names.js'
 import { isPlainObject } from '../base/plain.js'
@@ -239,7 +240,7 @@ export class Loader {
   // Apart from `#attempt`, whose closure would be an allocation for each object.
   #construct(objectClass: typeof GObject, values: Values): GObject | typeof FAILED {
     try {
-      return new objectClass(values)
+      return finishConstruction(new objectClass(values))
     } catch (error) {
       return this.#caught(error)
     }

@@ -60,7 +60,7 @@ export function declareLayer(
   })
   const listed = declarations[option] ?? []
   if (!Array.isArray(listed)) refuseArgument(`The option "${option}"`, 'an array', listed)
-  const conformsTo = [...new Set(listed.map(infoOf))].filter(({ type }) => !parent.type.isA(type))
+  const conformsTo = [...new Set(listed.map(infoOf))].filter(({ type }) => !parent.type.$derivesFrom(type))
   const notInterface = isInterface
     ? undefined
     : conformsTo.find(({ type }) => type.parent !== GType.INTERFACE)

@@ -35,12 +35,18 @@ export function interceptMethods(object: GObject, interceptor: Interceptor): voi
   const isProperty = (key: PropertyKey): boolean => info.findProperty(key as string)?.key === key
   const isRoot = (prototype: object): boolean => Object.getPrototypeOf(prototype) === Object.prototype
   let prototype = Object.getPrototypeOf(object) as object
-  for (; !isRoot(prototype) && !intercepted.has(prototype); prototype = Object.getPrototypeOf(prototype) as object) {
+  for (
+    ;
+    !isRoot(prototype) && !intercepted.has(prototype);
+    prototype = Object.getPrototypeOf(prototype) as object
+  ) {
     intercepted.add(prototype)
     wrapMembers(prototype, interceptor, (key) => key === 'constructor' || isProperty(key))
     const { constructor } = prototype
     // A static field is data, even if it holds a function.
     if (Object.hasOwn(prototype, 'constructor'))
-      wrapMembers(constructor, interceptor, (key) => Object.prototype.propertyIsEnumerable.call(constructor, key))
+      wrapMembers(constructor, interceptor, (key) =>
+        Object.prototype.propertyIsEnumerable.call(constructor, key),
+      )
   }
 }

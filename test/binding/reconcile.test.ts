@@ -21,7 +21,11 @@ test('without reconcile the ends can differ, as in GLib', () => {
 
 test('the sender takes what clamping or truncation left, also if the receiver did not change', () => {
   const { view, ends } = bound()
-  for (const [sent, ended] of [[50, 10], [60, 10], [2.5, 2]]) {
+  for (const [sent, ended] of [
+    [50, 10],
+    [60, 10],
+    [2.5, 2],
+  ]) {
     view.value = sent
     expect(ends()).toEqual([ended, ended])
   }
@@ -67,5 +71,8 @@ test('a binding tells its options, defaults included', () => {
   given.syncCreate = true
   const switches = { bidirectional: false, invertBoolean: false, reconcile: false, weak: false }
   expect(binding.options).toEqual({ ...switches, syncCreate: false, transformTo: String })
-  expect(new Model().bindProperty('level', new View(), 'value').options).toEqual({ ...switches, syncCreate: true })
+  expect(new Model().bindProperty('level', new View(), 'value').options).toEqual({
+    ...switches,
+    syncCreate: true,
+  })
 })

@@ -5,7 +5,11 @@ import { expect, test } from 'vitest'
 import { expectRefusal, watch } from '../types/support.js'
 
 class Counter extends GObject.with({
-  properties: { n: param.int(), fixed: param.int({ constructOnly: true }), next: param.object(() => Counter) },
+  properties: {
+    n: param.int(),
+    fixed: param.int({ constructOnly: true }),
+    next: param.object(() => Counter),
+  },
 }) {}
 
 test.each([
@@ -48,7 +52,10 @@ test('a deep copy of the fields is independent, and has no handlers', () => {
   const deepCopy = (value) => {
     if (Array.isArray(value)) return Array.from(value, deepCopy)
     if (Object(value) !== value) return value
-    return Object.assign(Object.create(Object.getPrototypeOf(value)), lodash.mapValues({ ...value }, deepCopy))
+    return Object.assign(
+      Object.create(Object.getPrototypeOf(value)),
+      lodash.mapValues({ ...value }, deepCopy),
+    )
   }
   const source = new Counter({ n: 1, next: new Counter({ n: 2 }) })
   const heard = watch(source)
@@ -64,7 +71,9 @@ test('a proxy and an heir stand for the object', () => {
   new Proxy(source, {}).n = 1
   expect(Object.create(source).n).toBe(1)
   const deep = (target) =>
-    new Proxy(target, { get: (...args) => (args[1] === '$values' ? deep(target.$values) : Reflect.get(...args)) })
+    new Proxy(target, {
+      get: (...args) => (args[1] === '$values' ? deep(target.$values) : Reflect.get(...args)),
+    })
   expect([deep(source).n, source.n]).toEqual([1, 1])
 })
 

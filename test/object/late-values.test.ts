@@ -70,38 +70,41 @@ class CallsEarly extends publicAccessors() {
 }
 class Inherits extends Private {}
 
-describe.each([Private, Defined, Assigned, Undeclared, CallsEarly, Inherits].map((each) => [each.name, each]))(
-  "the constructor's value in %s",
-  (_, Class) => {
-    test('never overwrites what a method wrote', async () => {
-      const object = new Class({ count: 5 })
-      object.clear()
-      expect(object.count).toBe(0)
-      await Promise.resolve()
-      expect(object.count).toBe(0)
-    })
+describe.each(
+  [Private, Defined, Assigned, Undeclared, CallsEarly, Inherits].map((each) => [each.name, each]),
+)("the constructor's value in %s", (_, Class) => {
+  test('never overwrites what a method wrote', async () => {
+    const object = new Class({ count: 5 })
+    object.clear()
+    expect(object.count).toBe(0)
+    await Promise.resolve()
+    expect(object.count).toBe(0)
+  })
 
-    test('is there for an accessor, a static method and a method of another object', () => {
-      expect(new Class({ count: 5 }).doubled).toBe(10)
-      expect(Class.of(new Class({ count: 6 }))).toBe(6)
-      expect(new Class({ count: 1 }).plus(new Class({ count: 2 }))).toBe(3)
-    })
+  test('is there for an accessor, a static method and a method of another object', () => {
+    expect(new Class({ count: 5 }).doubled).toBe(10)
+    expect(Class.of(new Class({ count: 6 }))).toBe(6)
+    expect(new Class({ count: 1 }).plus(new Class({ count: 2 }))).toBe(3)
+  })
 
-    test('is there when createObject, a load or the container returns', () => {
-      const container = new Container()
-      container.register(Class, { factory: () => new Class({ count: 3 }) })
-      const made = [createObject(Class.gtype, { count: 1 }), fromJson(Class, '{"count":2}'), container.resolve(Class)]
-      expect(made.map((each) => each.peek())).toEqual([1, 2, 3])
-    })
+  test('is there when createObject, a load or the container returns', () => {
+    const container = new Container()
+    container.registerTransient(Class, () => new Class({ count: 3 }))
+    const made = [
+      createObject(Class.gtype, { count: 1 }),
+      fromJson(Class, '{"count":2}'),
+      container.resolve(Class),
+    ]
+    expect(made.map((each) => each.peek())).toEqual([1, 2, 3])
+  })
 
-    test('is there after a microtask, in each of many objects', async () => {
-      const counts = Array.from({ length: 3000 }, (_, index) => index + 1)
-      const objects = counts.map((count) => new Class({ count }))
-      await Promise.resolve()
-      expect(objects.map((each) => each.peek())).toEqual(counts)
-    })
-  },
-)
+  test('is there after a microtask, in each of many objects', async () => {
+    const counts = Array.from({ length: 3000 }, (_, index) => index + 1)
+    const objects = counts.map((count) => new Class({ count }))
+    await Promise.resolve()
+    expect(objects.map((each) => each.peek())).toEqual(counts)
+  })
+})
 
 test('a method that an initializer calls before the field exists does not lose the value', () => {
   class Early extends base() {
@@ -136,7 +139,11 @@ test('a setter that skips a missing field in silence gets the value again', () =
 test('a field that only the setter makes is plain data afterwards', async () => {
   const object = new Undeclared({ count: 5 })
   await Promise.resolve()
-  expect(Object.getOwnPropertyDescriptor(object, 'n')).toMatchObject({ value: 5, writable: true, enumerable: true })
+  expect(Object.getOwnPropertyDescriptor(object, 'n')).toMatchObject({
+    value: 5,
+    writable: true,
+    enumerable: true,
+  })
 })
 
 test("a late setter's error reaches the object's next use, once, and no other object's", async () => {

@@ -9,7 +9,7 @@ const room = new Room()
 const handler = () => {}
 
 test.each([
-  [() => room.disconnect(handler), 'expects the id that connect() returned, got the function handler'],
+  [() => room.disconnect({}), 'expects the id that connect() returned, or the handler, got an object'],
   [() => room.disconnect('notify', handler), 'expects the id that connect() returned'],
   [() => new Room(room), 'A GObject, spread or not, is no object of properties'],
   [() => room.connect('notify', handler, room), 'expects options such as { after, once, signal, owner }'],
