@@ -36,8 +36,8 @@ function editDistance(a: string, b: string): number {
   return row[b.length]!
 }
 
-/** The end of a message about an unknown name: `"tagret". Did you mean "target"?` */
-export function unknownName(name: unknown, known: Iterable<string>): string {
+/** The known name that `name` is probably a misspelling of. */
+export function nearestName(name: unknown, known: Iterable<string>): string | undefined {
   const wanted = typeof name === 'string' ? name.slice(0, 100).toLowerCase() : ''
   let nearest: string | undefined
   let least = Math.max(2, wanted.length / 2) + 0.5
@@ -45,5 +45,11 @@ export function unknownName(name: unknown, known: Iterable<string>): string {
     const distance = editDistance(wanted, candidate.toLowerCase())
     if (distance < least) [nearest, least] = [candidate, distance]
   }
+  return nearest
+}
+
+/** The end of a message about an unknown name: `"tagret". Did you mean "target"?` */
+export function unknownName(name: unknown, known: Iterable<string>): string {
+  const nearest = nearestName(name, known)
   return nearest === undefined ? show(name) : `${show(name)}. Did you mean "${nearest}"?`
 }

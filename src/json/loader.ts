@@ -1,7 +1,7 @@
 import { GObjectError, type ErrorCode } from '../base/errors.js'
 import { finishConstruction } from '../object/late-values.js'
 import { runAll } from '../base/failures.js'
-import { unknownName } from '../base/names.js'
+import { nearestName, unknownName } from '../base/names.js'
 import { isPlainObject } from '../base/plain.js'
 import { show } from '../base/show.js'
 import { batch, GObject, GType, SKIP } from '../core.js'
@@ -191,12 +191,10 @@ export class Loader {
       )
     } else if (match && !exact?.has(match)) return match
     else if (strict || onUnknown) {
-      const hint = unknownName(
-        name,
-        plan.members.map((each) => each.name),
-      )
-      if (strict) this.#problem(`${type.name} has no property ${hint}`, 'unknown-property')
-      else this.#skip(/Did you mean "([\w-]+)"\?$/.exec(hint)?.[1])
+      const names = plan.members.map((each) => each.name)
+      if (strict)
+        this.#problem(`${type.name} has no property ${unknownName(name, names)}`, 'unknown-property')
+      else this.#skip(nearestName(name, names))
     }
     return undefined
   }

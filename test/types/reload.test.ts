@@ -184,3 +184,14 @@ test('two different classes of one name are told apart in the message', () => {
   container.registerTransient(One, () => new Two())
   expectRefusal(() => container.resolve(One), 'invalid-argument', words)
 })
+
+test('a subclass gains the new members of a reloaded interface whose old version its parent implements', () => {
+  const version = (properties) => {
+    abstract class Sized extends GInterface.with({ properties }) {}
+    Sized.register('GrowingSized', { replace })
+    return Sized
+  }
+  class Parent extends GObject.with({ implements: [version({})] }) {}
+  class Child extends Parent.with({ implements: [version({ size: param.int({ default: 3 }) })] }) {}
+  expect(new Child().size).toBe(3)
+})
