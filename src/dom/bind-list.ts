@@ -4,6 +4,7 @@ import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { GObject } from '../core.js'
 import { ListModel, ListStore } from '../list/index.js'
+import { parentOf } from './members.js'
 import { Rows } from './rows.js'
 import { checkModel, isElement, nodeTypeOf, tie, type ViewOptions } from './tie.js'
 
@@ -38,7 +39,7 @@ export function bindList<T extends GObject>(
   checkFunction(where, render)
   checkOptions(where, options, { signal: 'object', before: 'any', onError: 'function' })
   const { before = null, onError = rethrow } = options
-  if (before !== null && before.parentNode !== parent) {
+  if (before !== null && parentOf(before) !== parent) {
     refuseArgument(`The option "before" of ${where}`, 'a child of the parent', before)
   }
 

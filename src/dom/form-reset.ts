@@ -1,5 +1,6 @@
 // A reset is announced on the form, which a control may join long after it is bound. So each tree gets
 // one listener, which finds the bindings through the form's elements and therefore keeps none alive.
+import { invoke, member, tagOf } from './members.js'
 
 /** Called when a reset is announced. It returns what to do once the browser has carried it out. */
 type ResetHandler = () => () => void
@@ -11,10 +12,11 @@ function onReset(event: Event): void {
   if (seen.has(event)) return
   seen.add(event)
   const form = event.target as HTMLFormElement
-  if (form.localName !== 'form') return
-  // A control named "elements" hides `form.elements`.
-  const elements = Reflect.get(Object.getPrototypeOf(form) as object, 'elements', form) as Iterable<Element>
-  const due = new Set([...elements].flatMap((element) => [...(handlers.get(element) ?? [])]))
+  if (tagOf(form) !== 'form') return
+  const elements = [...member(form, 'elements')].flatMap((element) =>
+    tagOf(element) === 'select' ? [element, ...(element as HTMLSelectElement).options] : [element],
+  )
+  const due = new Set(elements.flatMap((element) => [...(handlers.get(element) ?? [])]))
   const steps = [...due].map((handler) => handler())
   const finish = (): void => {
     if (event.defaultPrevented) return
@@ -32,8 +34,8 @@ function onReset(event: Event): void {
 
 /** Makes sure that resets are heard in the tree where the element is now. */
 export function hearResets(element: Element): void {
-  for (const root of [element.ownerDocument, element.getRootNode()]) {
-    if (root !== element) root.addEventListener('reset', onReset, true)
+  for (const root of [member(element, 'ownerDocument'), invoke(element, 'getRootNode')]) {
+    if (root !== element) invoke(root, 'addEventListener', 'reset', onReset, true)
   }
 }
 
@@ -43,6 +45,6 @@ export function onFormReset(element: Element, handler: ResetHandler): () => void
   handlers.set(element, own.add(handler))
   hearResets(element)
   // A control is often bound first and put into a shadow tree straight afterwards.
-  if (!element.isConnected) queueMicrotask(() => hearResets(element))
+  if (!member(element, 'isConnected')) queueMicrotask(() => hearResets(element))
   return () => void own.delete(handler)
 }

@@ -3,9 +3,13 @@ import { fail } from '../base/errors.js'
 import { unknownName } from '../base/names.js'
 import { show } from '../base/show.js'
 import { GObject, type Path, type PathValue } from '../core.js'
+import { attributeWriter, spellBoolean } from './attributes.js'
 import { codecOf } from './codec.js'
-import { checkAttribute, checkProperty, checkTextHolder, checkUrl } from './sinks.js'
+import { hearResets, onFormReset } from './form-reset.js'
+import { invoke, member, tagOf } from './members.js'
+import { checkAttribute, checkProperty, checkTextHolder, checkUrl, checkUrlPart } from './sinks.js'
 import { checkElement, checkModel, findSpec, isElement, nodeTypeOf, tie, type ViewOptions } from './tie.js'
+import { assignProperty, awaitsUpgrade } from './upgrade.js'
 
 /** The options of the one-way bindings. */
 export interface FormatOptions<V = unknown, Shown = unknown> extends ViewOptions {
@@ -22,15 +26,24 @@ type PropertyOptions<V, Wanted> = [V] extends [Wanted]
     ? [options?: FormatOptions<V, Wanted>]
     : [options: FormatOptions<V, Wanted> & { format: unknown }]
 
-/** For these attributes an empty or absent value does not mean true or false. */
-const SPELLS_BOOLEANS = /^(aria-.*|contenteditable|draggable|spellcheck)$/i
+/** The properties that a form reset overwrites. */
+const RESETTABLE = ['value', 'valueAsNumber', 'valueAsDate', 'checked', 'selected', 'selectedIndex', 'files']
 
-function follow(where: string, model: GObject, path: string, given: object, apply: (shown: unknown) => void) {
+/** Applies each value. With a `control`, the present one is applied again after a reset of its form. */
+function follow(
+  where: string,
+  model: GObject,
+  path: string,
+  given: object,
+  apply: (shown: unknown) => void,
+  control?: Element,
+) {
   checkModel(where, model)
   checkOptions(where, given, { signal: 'object', format: 'function' })
   const options = given as FormatOptions
   const { format } = options
   function update(value: unknown): void {
+    if (control) hearResets(control)
     if (!format) return apply(value)
     const shown = format(value)
     if (shown instanceof Promise) refuseArgument(where, 'format to answer at once', shown)
@@ -39,6 +52,10 @@ function follow(where: string, model: GObject, path: string, given: object, appl
   return tie(model, options, (defer) => {
     defer(model.watch(path, update))
     update(model.getPath(path))
+    if (!control) return
+    let hasEnded = false
+    defer(() => (hasEnded = true))
+    defer(onFormReset(control, () => () => hasEnded || update(model.getPath(path))))
   })
 }
 
@@ -54,6 +71,11 @@ function speller(model: GObject, path: string, options: FormatOptions): (value: 
   }
 }
 
+/** Once it is typed in, a textarea stops following its text. */
+function showDefault(area: HTMLTextAreaElement): void {
+  if (area.value !== area.defaultValue) area.value = area.defaultValue
+}
+
 /** Shows a property or path as the text of an element or a text node. Null and undefined show as nothing. */
 export function bindText<T extends GObject, K extends string>(
   model: T,
@@ -64,23 +86,28 @@ export function bindText<T extends GObject, K extends string>(
 export function bindText(model: GObject, path: string, node: Node, options: object = {}): () => void {
   const where = 'bindText()'
   if (!isElement(node) && nodeTypeOf(node) !== 3) refuseArgument(where, 'an element or a text node', node)
-  if (isElement(node) && node.localName === 'input') {
+  if (isElement(node) && tagOf(node) === 'input') {
     fail('invalid-argument', `${where} cannot show text in an <input>: use bindControl()`)
   }
   const spell = speller(model, path, options)
   return follow(where, model, path, options, (value) => {
-    checkTextHolder(where, isElement(node) ? node : node.parentElement)
+    const element = isElement(node) ? node : node.parentElement
+    checkTextHolder(where, element)
     const text = spell(value)
     // Reusing the text node is cheaper, and leaving equal text alone keeps the user's selection.
-    const { firstChild } = node
-    const holder = nodeTypeOf(firstChild) === 3 && firstChild === node.lastChild ? firstChild! : node
-    if (holder.hasChildNodes() || holder.textContent !== text) holder.textContent = text
+    const first = member(node, 'firstChild')
+    const holder = nodeTypeOf(first) === 3 && first === member(node, 'lastChild') ? first! : node
+    if (invoke(holder, 'hasChildNodes') || member(holder, 'textContent') !== text) {
+      Reflect.set(Reflect.getPrototypeOf(holder)!, 'textContent', text, holder)
+    }
+    if (element && tagOf(element) === 'textarea') showDefault(element as HTMLTextAreaElement)
   })
 }
 
 /**
  * Keeps an attribute in step with a property or path. Null, undefined and false remove it, and true sets it
- * empty; `aria-*` attributes get "true" and "false". Event handlers, `srcdoc` and `javascript:` URLs throw.
+ * empty; attributes that need a word, such as `aria-*` and `translate`, get it.
+ * Event handlers, `srcdoc` and `javascript:` URLs throw.
  */
 export function bindAttribute<T extends GObject, K extends string>(
   model: T,
@@ -103,13 +130,13 @@ export function bindAttribute(
   }
   checkAttribute(where, element, name)
   const spell = speller(model, path, options)
+  const write = attributeWriter(element, name)
   return follow(where, model, path, options, (value) => {
-    const isSwitch = typeof value === 'boolean' && !SPELLS_BOOLEANS.test(name)
-    if (value === null || value === undefined || (isSwitch && !value)) return element.removeAttribute(name)
-    const text = isSwitch ? '' : spell(value)
+    if (value === null || value === undefined) return write(null)
+    if (typeof value === 'boolean') return write(spellBoolean(element, name, value))
+    const text = spell(value)
     checkUrl(where, element, name, text)
-    // Setting an equal `src` would load it again.
-    if (element.getAttribute(name) !== text) element.setAttribute(name, text)
+    write(text)
   })
 }
 
@@ -131,7 +158,9 @@ export function bindClass(
   const where = 'bindClass()'
   checkElement(where, element)
   if (typeof name !== 'string' || !/^\S+$/.test(name)) refuseArgument(where, 'one class name', name)
-  return follow(where, model, path, options, (value) => element.classList.toggle(name, Boolean(value)))
+  return follow(where, model, path, options, (value) =>
+    member(element, 'classList').toggle(name, Boolean(value)),
+  )
 }
 
 function* keysOf(element: Element): Iterable<string> {
@@ -140,7 +169,7 @@ function* keysOf(element: Element): Iterable<string> {
 
 /**
  * Assigns a property or path to a property of an element, such as `disabled` or a progress bar's `value`.
- * `innerHTML`, `outerHTML`, `srcdoc` and `javascript:` URLs throw.
+ * `innerHTML`, `outerHTML`, `srcdoc`, `javascript:` URLs and their parts throw.
  */
 export function bindElementProperty<
   T extends GObject,
@@ -165,18 +194,21 @@ export function bindElementProperty(
   checkElement(where, element)
   if (typeof key !== 'string') refuseArgument(where, 'the name of a property', key)
   checkProperty(where, element, key)
-  const tag = `<${element.localName}>`
+  const tag = `<${tagOf(element)}>`
   // A custom element gets its properties only when it is upgraded.
-  const isCustom = element.localName.includes('-')
-  if (!(key in element) && !isCustom) {
+  const isCustom = tagOf(element).includes('-')
+  if (!(key in element) && !isCustom && !awaitsUpgrade(element)) {
     fail('invalid-argument', `${tag} has no property ${unknownName(key, keysOf(element))}`)
   }
-  return follow(where, model, path, options, (value) => {
+  function assign(value: unknown): void {
     // The DOM would spell these "null" and "undefined".
-    const isBlank = (value ?? null) === null && !isCustom && typeof Reflect.get(element, key) === 'string'
+    const isBlank =
+      (value ?? null) === null && !isCustom && typeof member(element, key as keyof Element) === 'string'
     checkUrl(where, element, key, value)
-    if (!Reflect.set(element, key, isBlank ? '' : value)) {
+    checkUrlPart(where, element, key, value)
+    if (!assignProperty(element, key, isBlank ? '' : value)) {
       fail('read-only', `The property ${show(key)} of ${tag} is read-only`)
     }
-  })
+  }
+  return follow(where, model, path, options, assign, RESETTABLE.includes(key) ? element : undefined)
 }

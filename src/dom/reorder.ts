@@ -1,9 +1,13 @@
 import { longestRise } from '../base/arrays.js'
+import { invoke, member, parentOf } from './members.js'
+import { isElement } from './tie.js'
 
 /** The child of `parent` that holds the focus. */
 export function focusedChild(parent: Node): Node | null {
-  let node: Node | null = (parent.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement ?? null
-  while (node && node.parentNode !== parent) node = node.parentNode
+  const root = invoke(parent, 'getRootNode') as Partial<DocumentOrShadowRoot>
+  // A root that is a form has no `activeElement`, but may have a control of that name.
+  let node: Node | null = isElement(root) ? null : (member(root, 'activeElement') ?? null)
+  while (node && parentOf(node) !== parent) node = parentOf(node)
   return node
 }
 
@@ -12,7 +16,7 @@ export function focusedChild(parent: Node): Node | null {
  * for a new one. A node that holds the focus never moves: the others move around it.
  */
 export function arrange(nodes: readonly Node[], places: readonly number[], end: Node): void {
-  const parent = end.parentNode!
+  const parent = parentOf(end)!
   const focused = focusedChild(parent)
   const pinned = focused ? nodes.indexOf(focused) : -1
   const pin = places[pinned] ?? -1
@@ -28,6 +32,6 @@ export function arrange(nodes: readonly Node[], places: readonly number[], end: 
   }
   // Front to back, so that a select picks its first option and custom elements connect in order.
   nodes.forEach((node, index) => {
-    if (!staying.has(index)) parent.insertBefore(node, successors[nodes.length - 1 - index]!)
+    if (!staying.has(index)) invoke(parent, 'insertBefore', node, successors[nodes.length - 1 - index]!)
   })
 }

@@ -1,6 +1,7 @@
 import { refuseArgument } from '../base/arguments.js'
 import { spliceArray } from '../base/arrays.js'
 import { fail } from '../base/errors.js'
+import { invoke, member, parentOf } from './members.js'
 import { arrange, focusedChild } from './reorder.js'
 import { isElement } from './tie.js'
 
@@ -24,7 +25,8 @@ export class Rows<T> {
   constructor(parent: ParentNode, before: Node | null, render: (item: T, signal: AbortSignal) => Element) {
     this.#parent = parent
     this.#render = render
-    this.#marker = parent.insertBefore(parent.ownerDocument!.createComment(''), before)
+    this.#marker = invoke(member(parent, 'ownerDocument')!, 'createComment', '')
+    invoke(parent, 'insertBefore', this.#marker, before)
   }
 
   get length(): number {
@@ -60,12 +62,12 @@ export class Rows<T> {
 
     // Other code may have taken rows, or everything, out of the parent.
     const parent = this.#marker.parentNode ?? this.#parent
-    if (!this.#marker.parentNode) parent.append(this.#marker)
+    if (!this.#marker.parentNode) invoke(parent, 'append', this.#marker)
     let next = position + fresh.length
-    while (next < this.length && this.#rows[next]!.node.parentNode !== parent) next++
+    while (next < this.length && parentOf(this.#rows[next]!.node) !== parent) next++
     arrange(
       fresh.map(({ node }) => node),
-      places.map((place, index) => (fresh[index]!.node.parentNode === parent ? place : -1)),
+      places.map((place, index) => (parentOf(fresh[index]!.node) === parent ? place : -1)),
       this.#rows[next]?.node ?? this.#marker,
     )
     return failures
@@ -83,7 +85,7 @@ export class Rows<T> {
       const render = this.#render
       const node = render(item, controller.signal)
       if (!isElement(node)) refuseArgument('bindList()', 'render to return an element', node)
-      if (this.#nodes.has(node) || node.contains(this.#marker)) {
+      if (this.#nodes.has(node) || invoke(node, 'contains', this.#marker)) {
         fail('invalid-argument', 'bindList() expects render to return an element of its own for each row')
       }
       this.#nodes.set(node, item)
@@ -99,6 +101,6 @@ export class Rows<T> {
   #release({ node, controller }: Row<T>): void {
     controller?.abort(this.#reason)
     this.#nodes.delete(node)
-    node.remove()
+    invoke(node, 'remove')
   }
 }

@@ -1,23 +1,26 @@
 // The places in a page where a string stops being text. One-way bindings refuse them all.
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
+import { tagOf } from './members.js'
 
 const MARKUP = ['innerhtml', 'outerhtml', 'srcdoc']
-const URLS = ['href', 'xlink:href', 'src', 'action', 'formaction', 'data']
+const URLS = ['href', 'src', 'action', 'formaction', 'data']
+const URL_PARTS = ['username', 'password', 'host', 'hostname', 'port', 'pathname', 'search', 'hash']
+const LINKS = ['a', 'area']
 /** With these, an SVG animation can write any attribute, `href` included. */
 const ANIMATED = ['to', 'from', 'by', 'values']
 const FRAMES = ['iframe', 'frame', 'object', 'embed']
 const CONTENT = ['textContent', 'innerText', 'outerText']
 
 function refuseScript(where: string, element: Element | null): void {
-  if (element?.localName !== 'script') return
+  if (!element || tagOf(element) !== 'script') return
   fail('invalid-argument', `${where} refuses a <script> element, which would run the value as code`)
 }
 
 /** Refuses the elements whose text is a program. */
 export function checkTextHolder(where: string, element: Element | null): void {
   refuseScript(where, element)
-  if (element?.localName !== 'style') return
+  if (!element || tagOf(element) !== 'style') return
   fail('invalid-argument', `${where} refuses a <style> element, which would parse the value as CSS`)
 }
 
@@ -55,10 +58,10 @@ function schemeOf(url: string): string | undefined {
 
 function urlsIn(element: Element, name: string, value: unknown): string[] {
   // A custom element's `data` can be anything, also an object with no spelling.
-  if (element.localName.includes('-') && typeof value !== 'string' && !(value instanceof URL)) return []
-  if (URLS.includes(name)) return [String(value)]
+  if (tagOf(element).includes('-') && typeof value !== 'string' && !(value instanceof URL)) return []
+  if (URLS.includes(name) || name.endsWith(':href')) return [String(value)]
   if (name === 'protocol') return [`${String(value)}:`]
-  const isAnimation = element.localName === 'set' || element.localName === 'animate'
+  const isAnimation = tagOf(element) === 'set' || tagOf(element) === 'animate'
   return isAnimation && ANIMATED.includes(name) ? String(value).split(';') : []
 }
 
@@ -66,8 +69,18 @@ function urlsIn(element: Element, name: string, value: unknown): string[] {
 export function checkUrl(where: string, element: Element, name: string, value: unknown): void {
   for (const url of urlsIn(element, name.toLowerCase(), value)) {
     const scheme = schemeOf(url)
-    if (scheme === 'javascript' || (scheme === 'data' && FRAMES.includes(element.localName))) {
-      fail('invalid-value', `${where} refuses a ${scheme}: URL for ${show(name)} of <${element.localName}>`)
+    if (scheme === 'javascript' || (scheme === 'data' && FRAMES.includes(tagOf(element)))) {
+      fail('invalid-value', `${where} refuses a ${scheme}: URL for ${show(name)} of <${tagOf(element)}>`)
     }
   }
+}
+
+/** Refuses a value that the property `key` would add to a link's `javascript:` URL, all of which is code. */
+export function checkUrlPart(where: string, element: Element, key: string, value: unknown): void {
+  if (!URL_PARTS.includes(key) || !LINKS.includes(tagOf(element)) || (value ?? '') === '') return
+  if ((element as HTMLAnchorElement).protocol !== 'javascript:') return
+  fail(
+    'invalid-value',
+    `${where} refuses ${show(key)} of <${tagOf(element)}>, whose javascript: URL would run the value as code`,
+  )
 }

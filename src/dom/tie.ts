@@ -4,6 +4,7 @@ import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
 import { lifetimeOf } from '../base/lifetime.js'
 import type { AbortSignalLike, GObject, ParamSpec } from '../core.js'
+import { member } from './members.js'
 
 /** The option that every DOM binding takes. */
 export interface ViewOptions {
@@ -20,7 +21,8 @@ export function checkModel(where: string, model: GObject): void {
 }
 
 // `instanceof` would refuse the nodes of another frame.
-export const nodeTypeOf = (value: unknown): number | undefined => (value as Node | null)?.nodeType
+export const nodeTypeOf = (value: unknown): number | undefined =>
+  typeof value === 'object' && value !== null ? member(value as Node, 'nodeType') : undefined
 export const isElement = (value: unknown): value is Element => nodeTypeOf(value) === 1
 
 export function checkElement(where: string, value: unknown): void {
