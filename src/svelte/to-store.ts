@@ -2,9 +2,10 @@ import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.j
 import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
-import { GObject, type AbortSignalLike, type Path } from '../core.js'
+import { GObject, ParamFlags, type AbortSignalLike, type Path } from '../core.js'
 import { ListModel } from '../list/index.js'
 import type { ReadableStore, StoreAt, WritableStore } from './contract.js'
+import { createSubscribers } from './subscribers.js'
 
 /** The options of `toStore`. */
 export interface StoreOptions {
@@ -12,34 +13,30 @@ export interface StoreOptions {
   signal?: AbortSignalLike
 }
 
-function readableStore<T>(
-  model: GObject,
-  read: () => T,
-  listen: (run: (value: T) => void) => () => void,
-): ReadableStore<T> {
+function listStore(
+  list: ListModel<GObject>,
+  options: StoreOptions,
+): Pick<WritableStore<unknown>, 'subscribe' | 'set'> {
+  const read = () => Object.freeze(list.toArray())
+  const subscribers = createSubscribers(list, options.signal, read, (run) => {
+    const id = list.connect('items-changed', () => run(read()), options)
+    return () => void list.disconnect(id)
+  })
   return {
-    subscribe(run) {
-      checkFunction('subscribe()', run)
-      // Listening comes first, so that a subscriber hears a change that its own first call makes.
-      const stop = model.isDisposed ? () => {} : listen(run)
-      try {
-        run(read())
-      } catch (error) {
-        // The caller never gets the function that would stop it.
-        stop()
-        throw error
-      }
-      return stop
+    subscribe: subscribers.subscribe,
+    // For Svelte alone, which calls it after a write to an item. The types leave it out.
+    set(value) {
+      if (!subscribers.hold(value))
+        fail('read-only', `The store of a ${list.gtype.name} is read-only: change the list itself`)
+      subscribers.refreshAfter(() => {})
     },
   }
 }
 
-function listStore(list: ListModel<GObject>, options: StoreOptions): ReadableStore<readonly GObject[]> {
-  const read = () => Object.freeze(list.toArray())
-  return readableStore(list, read, (run) => {
-    const id = list.connect('items-changed', () => run(read()), options)
-    return () => void list.disconnect(id)
-  })
+function isWritable(holder: unknown, name: string): boolean {
+  if (!(holder instanceof GObject)) return false
+  const flags = (holder.constructor as typeof GObject).findProperty(name)?.flags ?? 0
+  return (flags & (ParamFlags.WRITABLE | ParamFlags.CONSTRUCT_ONLY)) === ParamFlags.WRITABLE
 }
 
 function pathStore(object: GObject, path: string, options: StoreOptions): WritableStore<unknown> {
@@ -48,18 +45,30 @@ function pathStore(object: GObject, path: string, options: StoreOptions): Writab
   read()
   const dot = path.lastIndexOf('.')
   const name = path.slice(dot + 1)
+  const readHolder = (): unknown => (dot < 0 ? object : object.getPath(path.slice(0, dot)))
   const findHolder = (): GObject => {
-    const holder = dot < 0 ? object : object.getPath(path.slice(0, dot))
+    const holder = readHolder()
     if (holder instanceof GObject) return holder
     return fail('invalid-argument', `Cannot write ${show(path)} of ${object.gtype.name} while a link is null`)
   }
+  const subscribers = createSubscribers(object, options.signal, read, (run) =>
+    object.watch(path, (value) => run(value), options),
+  )
+  const set = (value: unknown, findTarget: () => GObject): void => {
+    const write = () => findTarget().setProperty(name, value)
+    if (!subscribers.hold(value)) return write()
+    // Svelte hands the value back after a write to something inside it, even if the property takes no writes.
+    const writeBack = isWritable(readHolder(), name) ? write : () => {}
+    if (typeof value === 'object' && value !== null) subscribers.refreshAfter(writeBack)
+    else writeBack()
+  }
   return {
-    ...readableStore(object, read, (run) => object.watch(path, (value) => run(value), options)),
-    set: (value) => findHolder().setProperty(name, value),
+    subscribe: subscribers.subscribe,
+    set: (value) => set(value, findHolder),
     update(updater) {
       checkFunction('update()', updater)
       const holder = findHolder()
-      holder.setProperty(name, updater(holder.getProperty(name)))
+      set(updater(holder.getProperty(name)), () => holder)
     },
   }
 }

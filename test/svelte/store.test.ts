@@ -137,3 +137,38 @@ test('wrong arguments throw at once', () => {
   expect(() => toStore(person, 'age').subscribe()).toThrow('subscribe() expects a function')
   expect(() => toStore(person, 'age').update(1)).toThrow('update() expects a function')
 })
+
+test('handing an object back runs each subscriber once more, and notifies nobody else', () => {
+  const person = new Person({ address: new Address() })
+  const store = toStore(person, 'address')
+  const [first, second] = [record(store), record(store)]
+  let notified = 0
+  person.connect('notify', () => notified++)
+  store.set(person.address)
+  second.stop()
+  store.update((address) => address)
+  expect([first.seen.length, second.seen.length, notified]).toEqual([3, 2, 0])
+})
+
+test('a subscriber that hands its object back does not loop', () => {
+  const store = toStore(new Person({ address: new Address() }), 'address')
+  let runs = 0
+  store.subscribe((address) => {
+    runs++
+    store.set(address)
+  })
+  expect(runs).toBe(2)
+})
+
+test("a list's store takes back its latest array and no other, and stays quiet after an abort", () => {
+  const controller = new AbortController()
+  const list = new ListStore(Person, people('a'))
+  const store = toStore(list, { signal: controller.signal })
+  const { seen } = record(store)
+  list.removeAll()
+  expect(() => store.set(seen[0])).toThrow(withCode('read-only'))
+  store.set(seen[1])
+  controller.abort()
+  store.set(seen[2])
+  expect(seen.map((items) => items.length)).toEqual([1, 0, 0])
+})
