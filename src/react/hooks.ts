@@ -1,22 +1,16 @@
-import { useDebugValue, useMemo, useSyncExternalStore } from 'react'
+import { useMemo } from 'react'
 import { refuseArgument } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
 import { GObject, type Path, type PathValue } from '../core.js'
 import { ListModel } from '../list/index.js'
 import { listSource } from './list-source.js'
 import { pathSource } from './path-source.js'
-import { constantSource, type Source } from './source.js'
+import { constantSource, useSource, type Source } from './source.js'
 
 type Undotted<K> = K extends `${string}.${string}` ? never : unknown
 
 const noValue = constantSource(undefined)
 const noItems = constantSource<readonly GObject[]>(Object.freeze([]))
-
-function useSource<T>({ subscribe, getSnapshot }: Source<T>): T {
-  const snapshot = useSyncExternalStore(subscribe, getSnapshot, getSnapshot)
-  useDebugValue(snapshot)
-  return snapshot
-}
 
 function valueSource(where: string, object: unknown, path: string): Source<unknown> {
   if (object !== null && object !== undefined && !(object instanceof GObject)) {

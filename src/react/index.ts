@@ -1,1 +1,4 @@
+'use client'
+
 export { useList, usePath, useProperty } from './hooks.js'
+export { keepServerValues } from './hydration.js'

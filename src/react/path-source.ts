@@ -1,5 +1,6 @@
 import { runThen } from '../base/failures.js'
 import { GObject, type ParamSpec } from '../core.js'
+import type { Recording } from './recording.js'
 import { doNothing, type Source } from './source.js'
 
 interface Reading {
@@ -31,6 +32,19 @@ function follow(object: unknown, names: readonly string[], onNotify: () => void)
   }
 }
 
+/** What was not recorded is read live. */
+function readRecorded(recording: Recording, object: GObject, names: readonly string[]): Reading {
+  let reading: Reading = { value: object, spec: undefined }
+  for (const name of names) {
+    const holder = reading.value
+    if (!(holder instanceof GObject)) return { value: undefined, spec: undefined }
+    const spec = (holder.constructor as typeof GObject).findProperty(name)
+    const values = recording.get(holder)?.values
+    reading = { value: spec && values?.has(spec.key) ? values.get(spec.key) : holder.getProperty(name), spec }
+  }
+  return reading
+}
+
 /** The value at the end of a property or a chain of them. */
 export function pathSource(object: GObject, path: string): Source<unknown> {
   const names = path.split('.')
@@ -44,14 +58,22 @@ export function pathSource(object: GObject, path: string): Source<unknown> {
   let last: Reading | undefined
   let mayHaveChanged = false
 
+  const current = (): Reading => {
+    const now = read()
+    // A getter may make a value that its spec cannot compare, so that no two reads are the same.
+    // Taking each for a change would render for ever: such a value moves only on a notification.
+    if (!last || (!isSame(last, now) && (mayHaveChanged || isSame(now, read())))) last = now
+    mayHaveChanged = false
+    return last
+  }
+
   return {
-    getSnapshot() {
-      const now = read()
-      // A getter may make a value that its spec cannot compare, so that no two reads are the same.
-      // Taking each for a change would render for ever: such a value moves only on a notification.
-      if (!last || (!isSame(last, now) && (mayHaveChanged || isSame(now, read())))) last = now
-      mayHaveChanged = false
-      return last.value
+    getSnapshot: () => current().value,
+
+    getRecorded(recording) {
+      const live = current()
+      const recorded = readRecorded(recording, object, names)
+      return (isSame(recorded, live) ? live : recorded).value
     },
 
     subscribe(listener) {

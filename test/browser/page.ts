@@ -11,6 +11,14 @@ import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
 
+/** For `describe.each`, to run a file's tests on each version. */
+export const REACT_VERSIONS = [18, 19] as const
+
+interface PageOptions {
+  /** The version that `react` and `react-dom` resolve to. The default is 19. */
+  react?: (typeof REACT_VERSIONS)[number]
+}
+
 const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
 <link rel="icon" href="data:,"><script type="module" src="/entry.js"></script><body></body></html>`
 
@@ -39,7 +47,7 @@ function findChromium(): string {
   return found
 }
 
-async function serve(entry: URL): Promise<Server> {
+async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(entry)],
     bundle: true,
@@ -48,6 +56,7 @@ async function serve(entry: URL): Promise<Server> {
     target: 'es2022',
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
+    alias: react === 18 ? { react: 'react-18', 'react-dom': 'react-dom-18' } : {},
     plugins: [fromSource, svelte],
   })
   const server = createServer((request, response) => {
@@ -60,17 +69,17 @@ async function serve(entry: URL): Promise<Server> {
 }
 
 /**
- * Gives each test of a file a fresh, empty Chromium page that has run the module `entry`.
+ * Gives each test of a file or `describe` block a fresh, empty Chromium page that has run the module `entry`.
  * An uncaught error in the page fails the test.
  */
-export function usePage(entry: URL): () => Page {
+export function usePage(entry: URL, options: PageOptions = {}): () => Page {
   let server: Server | undefined
   let browser: Browser | undefined
   let page: Page | undefined
   let errors: Error[] = []
 
   beforeAll(async () => {
-    server = await serve(entry)
+    server = await serve(entry, options)
     browser = await chromium.launch({
       executablePath: findChromium(),
       args: ['--disable-background-networking', '--js-flags=--expose-gc'],

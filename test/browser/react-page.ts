@@ -1,6 +1,7 @@
 import * as gobject from 'gobject-ts'
 import * as hooks from 'gobject-ts/react'
 import * as React from 'react'
+import { flushSync } from 'react-dom'
 import { createRoot, hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import * as models from '../react/models.js'
@@ -39,4 +40,13 @@ async function mount(use, { props = {}, wrap = (element) => element, html } = {}
 const strict = (element) => React.createElement(React.StrictMode, null, element)
 const names = (items) => items.map((item) => item.name).join('')
 
-Object.assign(globalThis, gobject, hooks, models, { React, act, mount, names, renderToString, strict })
+Object.assign(globalThis, gobject, hooks, models, {
+  React,
+  act,
+  flushSync,
+  hydrateRoot,
+  mount,
+  names,
+  renderToString,
+  strict,
+})
