@@ -1,9 +1,11 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import type { GObject, Path, PathValue } from '../core.js'
+import { Bounds, numericAttributes } from './bounds.js'
 import type { Codec } from './codec.js'
 import { ControlLink } from './control-link.js'
 import type { FormControl } from './control.js'
-import { isNumeric, numericAttributes } from './field.js'
+import { editListeners, watchOptions } from './edits.js'
+import { isNumeric } from './field.js'
 import { hearResets, onFormReset } from './form-reset.js'
 import { elementsOf, isEditable, pickControl } from './pick-control.js'
 import { checkModel, findSpec, tie, type Defer, type ViewOptions } from './tie.js'
@@ -26,13 +28,11 @@ type OwnProperty<T, K extends string> = K extends `${string}.${string}` ? never 
 // The browser unchecks a radio button without an event, so those bound one by one tell each other.
 const radioLinks = new WeakMap<GObject, Map<ControlLink, string>>()
 
-/** Sets the attributes that the page left out, for as long as the binding lasts. */
-function lend(element: Element, attributes: Record<string, string>, defer: Defer): void {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (element.hasAttribute(name)) continue
-    element.setAttribute(name, value)
-    defer(() => element.removeAttribute(name))
-  }
+/** Sets a boolean attribute that the page left out, for as long as the binding lasts. */
+function lend(element: Element, name: string, defer: Defer): void {
+  if (element.hasAttribute(name)) return
+  element.setAttribute(name, '')
+  defer(() => element.removeAttribute(name))
 }
 
 /**
@@ -67,7 +67,11 @@ export function bindControl(model: GObject, name: string, element: unknown, give
   const spec = findSpec(model, name)!
   const elements = elementsOf(element)
   const [first] = elements
-  const control = pickControl(elements, spec, `${model.gtype.name}.${spec.key}`, options)
+  // With a format of the page's own, the field may show another unit than the property's bounds are in.
+  const bounds = isNumeric(first)
+    ? new Bounds(first, options.format || options.parse ? { step: 'any' } : numericAttributes(spec))
+    : undefined
+  const control = pickControl(elements, spec, `${model.gtype.name}.${spec.key}`, options, bounds)
   const link = new ControlLink(model, spec, elements, control)
 
   return tie(model, options, (defer) => {
@@ -88,18 +92,17 @@ export function bindControl(model: GObject, name: string, element: unknown, give
     const edit = (isFinal: boolean): void => {
       const write = isFinal || event === 'input'
       link.edit({ isFinal, write })
-      if (!radios || !write || first.validity.customError) return
+      if (!radios || !write || link.isRefused) return
       for (const [other, property] of radios) if (property === spec.name) other.show()
     }
-    const listeners: Record<string, () => void> = {
-      input: () => edit(false),
-      change: () => edit(true),
+    const others = {
       focus: () => hearResets(first),
       compositionstart: () => link.startComposition(),
       compositionend: () => link.endComposition(event === 'input'),
       // A field that is hidden or moved mid-composition may never see its end.
       blur: () => link.endComposition(true),
     }
+    const listeners = [...Object.entries(others), ...Object.entries(editListeners(first, edit))]
     const onReset = (): (() => void) => {
       const { revision } = link
       // What a script writes right after `form.reset()` is the later word.
@@ -107,29 +110,17 @@ export function bindControl(model: GObject, name: string, element: unknown, give
     }
 
     for (const each of elements) {
-      for (const [type, listener] of Object.entries(listeners)) {
+      for (const [type, listener] of listeners) {
         each.addEventListener(type, listener)
         defer(() => each.removeEventListener(type, listener))
       }
       defer(onFormReset(each, onReset))
       const canBeReadOnly = control.isTyped && each.type !== 'color'
-      if (!isEditable(spec)) lend(each, { [canBeReadOnly ? 'readonly' : 'disabled']: '' }, defer)
+      if (!isEditable(spec)) lend(each, canBeReadOnly ? 'readonly' : 'disabled', defer)
     }
-    // With a format of the page's own, the field may show another unit than the property's bounds are in.
-    if (isNumeric(first)) {
-      lend(first, options.format || options.parse ? { step: 'any' } : numericAttributes(spec), defer)
-    }
-    if (first.localName === 'select') {
-      // The browser selects the first option whenever options come or go.
-      const observer = new MutationObserver(() => link.show())
-      observer.observe(first, {
-        childList: true,
-        subtree: true,
-        characterData: true,
-        attributeFilter: ['value'],
-      })
-      defer(() => observer.disconnect())
-    }
+    // The browser moves a slider to fit new bounds, and selects the first option whenever options come or go.
+    if (bounds) defer(bounds.watch(() => first.type === 'range' && link.show()))
+    if (first.localName === 'select') defer(watchOptions(first, () => link.show()))
     link.show()
   })
 }

@@ -3,6 +3,7 @@ import { SKIP, type GObject, type ParamSpec } from '../core.js'
 import type { Control, FormControl } from './control.js'
 import { expected, objection } from './objection.js'
 import { isEditable } from './pick-control.js'
+import { breaksConstraint, flag } from './validity.js'
 
 /** Moves a value between a property and a control, and decides when the user's input has to be left alone. */
 export class ControlLink {
@@ -13,7 +14,7 @@ export class ControlLink {
   readonly #elements: readonly FormControl[]
   readonly #control: Control
   #composition: { text: string; revision: number } | undefined
-  #message = ''
+  #isRefused = false
   /** Whether the control holds the user's input rather than what `show` put there. */
   #isDraft = false
   #hasEnded = false
@@ -27,6 +28,11 @@ export class ControlLink {
 
   get value(): unknown {
     return this.#model.getProperty(this.#spec.name)
+  }
+
+  /** Whether the control holds input that the property does not take. */
+  get isRefused(): boolean {
+    return this.#isRefused
   }
 
   /** Shows the model's value in its usual spelling. */
@@ -63,8 +69,7 @@ export class ControlLink {
     this.#flag(message)
     if (message || !write) return
     // The browser shows its own message for `required`, `pattern`, `step` and the like.
-    const { validity } = this.#elements[0]!
-    if (this.#control.isTyped && !validity.valid && spec.isValid(value)) return
+    if (this.#control.isTyped && breaksConstraint(this.#elements[0]!) && spec.isValid(value)) return
     // A handler may put the old value back, or an accessor ignore the write, and then nothing notifies.
     runThen(
       () => this.#write(value),
@@ -123,10 +128,9 @@ export class ControlLink {
     }
   }
 
-  // A message that the page set by itself stays until there is one of ours.
   #flag(message: string): void {
-    if (message === '' && this.#message === '') return
-    this.#message = message
-    for (const element of this.#elements) element.setCustomValidity(message)
+    if (message === '' && !this.#isRefused) return
+    this.#isRefused = message !== ''
+    for (const element of this.#elements) flag(element, message)
   }
 }

@@ -3,13 +3,14 @@ import { refuseArgument } from '../base/arguments.js'
 import { ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags, ParamSpecNumeric } from '../core.js'
 import { ParamSpecString, ParamSpecUnichar, type GObject, type ParamSpec } from '../core.js'
 import { bindControl } from './bind-control.js'
+import { numericAttributes } from './bounds.js'
 import { codecOf, kindOf } from './codec.js'
 import type { FormControl } from './control.js'
 import { addMessage, follow, grouped, labelled, make, succession } from './editor-parts.js'
 import type { Subject } from './editor-parts.js'
 import { describeValue } from './editor-text.js'
-import { numericAttributes } from './field.js'
 import { objection } from './objection.js'
+import { flag } from './validity.js'
 
 type Kind = 'boolean' | 'enum' | 'flags' | 'number' | 'bigint' | 'string' | 'other'
 type MakeControl = (spec: ParamSpec, object: GObject) => FormControl | undefined
@@ -79,7 +80,7 @@ function boundField(subject: Subject, kind: Kind, control: FormControl): HTMLEle
   const update = (): void => showMessage(control.validationMessage)
   // It is bound first, so that its listeners have judged the input by the time ours run.
   bindControl(object, spec.name, control, { signal })
-  for (const type of ['input', 'change', 'compositionend', 'blur']) {
+  for (const type of ['input', 'change', 'compositionend', 'keyup', 'blur']) {
     control.addEventListener(type, update, { signal })
   }
   object.connect(`notify::${spec.name}`, update, { signal, after: true })
@@ -135,8 +136,8 @@ function flagsField(subject: Subject): HTMLElement {
   const showMessage = addMessage(field, boxes)
 
   function report(message: string): void {
-    boxes[0]?.setCustomValidity(message)
-    showMessage(message)
+    if (boxes[0]) flag(boxes[0], message)
+    showMessage(message || (boxes[0]?.validationMessage ?? ''))
   }
 
   function show(bits: unknown): void {
@@ -167,7 +168,7 @@ function writeOnlyField(subject: Subject, kind: Kind): HTMLElement {
   function commit(): void {
     const value =
       kind === 'boolean' ? (control as HTMLInputElement).checked : codecOf(spec)!.parse(control.value)
-    control.setCustomValidity(write(subject, value))
+    flag(control, write(subject, value))
     showMessage(control.validationMessage)
   }
 

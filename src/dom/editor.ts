@@ -44,7 +44,8 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
     forget()
     lifetime?.removeLink(link)
     scope.abort()
-    element.remove()
+    // A control named "remove" hides `element.remove`.
+    Element.prototype.remove.call(element)
   }
 
   element.noValidate = true

@@ -1,5 +1,6 @@
-import { ParamSpecDouble, ParamSpecFloat, ParamSpecNumeric, SKIP, type ParamSpec } from '../core.js'
-import { codecOf, kindOf, type Codec } from './codec.js'
+import { SKIP } from '../core.js'
+import type { Bounds } from './bounds.js'
+import type { Codec } from './codec.js'
 import type { Control } from './control.js'
 
 type Field = HTMLInputElement | HTMLTextAreaElement
@@ -22,7 +23,7 @@ function replaceText(field: Field, text: string): void {
 }
 
 /** A control whose `value` is text: a textarea, or an input that is no checkbox or radio button. */
-export function fieldControl(field: Field, { format, parse }: Codec): Control {
+export function fieldControl(field: Field, { format, parse }: Codec, bounds?: Bounds): Control {
   // Reading back our own text would round the model to what a lossy format, or the browser, left of it.
   let written: { text: string; value: unknown } | undefined
   return {
@@ -34,23 +35,9 @@ export function fieldControl(field: Field, { format, parse }: Codec): Control {
     },
     show(value) {
       const text = format(value)
+      bounds?.fit(text)
       if (field.value !== text || field.validity.badInput) replaceText(field, text)
       written = { text: field.value, value }
     },
   }
-}
-
-/** What a number or range input needs so that the browser neither rounds, clamps nor flags a valid value. */
-export function numericAttributes(spec: ParamSpec): Record<string, string> {
-  const kind = kindOf(spec)
-  if (!(kind instanceof ParamSpecNumeric)) return {}
-  const { format } = codecOf(kind)!
-  const attributes: Record<string, string> = {}
-  if (kind instanceof ParamSpecFloat || kind instanceof ParamSpecDouble) attributes.step = 'any'
-  const isByte = Number(kind.max) - Number(kind.min) <= 0xff
-  for (const bound of ['min', 'max'] as const) {
-    const isMeant = isByte || kind[bound] === 0 || kind[bound] === 0n || bound in kind.options
-    if (isMeant && Number.isFinite(Number(kind[bound]))) attributes[bound] = format(kind[bound])
-  }
-  return attributes
 }

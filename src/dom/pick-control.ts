@@ -1,6 +1,7 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { ParamFlags, ParamSpecBoolean, ParamSpecFlags, ParamSpecValueArray, type ParamSpec } from '../core.js'
+import type { Bounds } from './bounds.js'
 import { arrayControl, flagsControl, oneOfControl, toggleControl } from './choices.js'
 import { codecOf, kindOf, type Codec } from './codec.js'
 import type { Control, FormControl } from './control.js'
@@ -40,6 +41,7 @@ export function pickControl(
   spec: ParamSpec,
   label: string,
   custom: Partial<Codec>,
+  bounds: Bounds | undefined,
 ): Control {
   const [first] = elements
   const kind = kindOf(spec)
@@ -70,5 +72,5 @@ export function pickControl(
     fail('inconvertible', `${needs} or an array, and ${label} is a ${spec.valueType.name}`)
   }
   if (select || first.type === 'radio') return oneOfControl(select ?? inputs, spec, codecFor(spec, ['parse']))
-  return fieldControl(inputs[0]!, codecFor(spec, isEditable(spec) ? ['format', 'parse'] : ['format']))
+  return fieldControl(inputs[0]!, codecFor(spec, isEditable(spec) ? ['format', 'parse'] : ['format']), bounds)
 }
