@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url'
 import { checkBundles } from './package/browser.js'
 import { finishAll, root, run, tool } from './package/commands.js'
 import { install, installApp, pinned } from './package/install.js'
+import { checkLoaders, LOADERS } from './package/loaders.js'
 import { checkJavaScript, checkTypeScript } from './package/programs.js'
 
 // Not devDependencies: they are large, and that `node` would replace the user's in every npm script.
@@ -25,20 +26,22 @@ async function checkInstall(label: string, source: string): Promise<string> {
   return app
 }
 
-async function checkTarball(): Promise<string> {
+async function pack(): Promise<string> {
   const name = await run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)
   const tarball = join(scratch, name.trim())
   await run(scratch, tool('publint'), 'run', tarball, '--strict')
   await run(scratch, tool('attw'), tarball, '--profile', 'esm-only', '--no-definitely-typed')
   console.log('publint and @arethetypeswrong/cli find no fault in the tarball')
 
-  return checkInstall('tarball', tarball)
+  return tarball
 }
 
-async function checkRuntimes(checkedApp: Promise<string>): Promise<void> {
+async function checkRuntimes(tarball: Promise<string>, checkedApp: Promise<string>): Promise<void> {
   const runtimes = join(scratch, 'runtimes')
-  await install(runtimes, pinned(RUNTIMES))
+  await install(runtimes, pinned({ ...RUNTIMES, ...LOADERS }))
   const app = await checkedApp
+  await checkLoaders(app, await tarball, runtimes)
+  console.log("Every entry loads under Yarn Plug'n'Play, Jest 29 and Node without module detection")
   for (const runtime of Object.keys(RUNTIMES)) {
     const executable = join(runtimes, 'node_modules/.bin', runtime)
     await checkJavaScript(app, executable)
@@ -47,8 +50,9 @@ async function checkRuntimes(checkedApp: Promise<string>): Promise<void> {
 }
 
 try {
-  const app = checkTarball()
-  await finishAll([app, checkRuntimes(app), checkInstall('git', `git+${pathToFileURL(root).href}`)])
+  const tarball = pack()
+  const app = tarball.then((path) => checkInstall('tarball', path))
+  await finishAll([app, checkRuntimes(tarball, app), checkInstall('git', `git+${pathToFileURL(root).href}`)])
 } finally {
   await rm(scratch, { recursive: true, force: true })
 }

@@ -1,7 +1,6 @@
 // JSON tokens on top of jsonc-parser's scanner, and the causes of the faults in them.
 import type * as Jsonc from 'jsonc-parser'
-// The package's main file is a UMD module that breaks when esbuild bundles it for Node. This file of it
-// imports nothing and works everywhere, which is why package.json pins the version.
+// scripts/build.js copies this file into dist/ and says why. It is no public path, so package.json pins the version.
 // @ts-expect-error The file has no declarations of its own.
 import { createScanner } from 'jsonc-parser/lib/esm/impl/scanner.js'
 import type { ErrorCode } from '../base/errors.js'
