@@ -38,8 +38,11 @@ const snake = (name: string): string => dashed(name).replaceAll('-', '_')
 const note = (name: string, value: string | number): Element =>
   element('attribute', { name: `gobject-ts.${name}`, value })
 
+/** The schema requires a place in the source, which a type does not know at run time. */
+const NO_PLACE = { filename: '<unknown>', line: 0, column: 0 }
+
 const doc = (text: string | undefined, tag = 'doc'): Element | undefined =>
-  text ? element(tag, { 'xml:space': 'preserve' }, text) : undefined
+  text ? element(tag, { 'xml:space': 'preserve', ...(tag === 'doc' && NO_PLACE) }, text) : undefined
 
 function isNullable(spec: ParamSpec): boolean {
   const source = original(spec)

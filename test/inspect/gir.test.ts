@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { GObject, GType } from 'gobject-ts'
@@ -87,6 +87,16 @@ test.runIf(live)('g-ir-compiler accepts it, and g-ir-generate reads the same typ
   expect(back).toContain('<member name="small" value="-1"')
   expect(back).toContain('<member name="top" value="2147483648"')
   expect(back).toMatch(/<glib:signal name="sold" when="FIRST" detailed="1"/i)
+})
+
+test.runIf(live)('the GIR schema and gi-docgen accept it', { timeout: 60_000 }, () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'gobject-ts-'))
+  onTestFinished(() => rmSync(cwd, { recursive: true }))
+  writeFileSync(join(cwd, 'Shop-1.0.gir'), gir)
+  const run = (command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
+  expect(run('jing', '-c', '/usr/share/gir-1.0/gir-1.2.rnc', 'Shop-1.0.gir')).toBe('')
+  run('gi-docgen', 'generate', '--no-namespace-dir', '--output-dir', 'out', 'Shop-1.0.gir')
+  expect(readFileSync(join(cwd, 'out/signal.Item.sold.html'), 'utf8')).toContain('How many')
 })
 
 test.runIf(live)('g-ir-compiler accepts the whole registry, with names that collide', () => {
