@@ -16,6 +16,7 @@ import type { DeserializeOptions } from '../json/index.js'
 import { planOf, type Member } from '../json/plan.js'
 import { ListModel, ListStore, ParamSpecList } from '../list/index.js'
 import { compact, createsDefault, type PlainData } from './describe-spec.js'
+import { idOf, withOwnIds } from './schema-ids.js'
 import { spellingPattern } from './schema-patterns.js'
 import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './schema-values.js'
 import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './schema-values.js'
@@ -71,7 +72,7 @@ function isLoadable(member: Member): boolean {
 class SchemaBuilder {
   readonly #options: SchemaOptions
   readonly #dialect: Dialect
-  readonly #pointers = new Map<GType, string>()
+  readonly #names = new Map<GType, string>()
   readonly #definitions = new Map<string, GType>()
 
   constructor(options: SchemaOptions, dialect: Dialect) {
@@ -82,29 +83,30 @@ class SchemaBuilder {
   build(root: GType): JsonSchema {
     // Many tools want to find `type: 'object'` at the top.
     const isInline = !root.isAbstract && this.#tagged(root).length === 0
-    if (isInline) this.#pointers.set(root, '#')
-    const body = isInline ? this.#class(root) : this.#instance(root)
+    const body = isInline ? this.#class(root, true) : this.#instance(root)
     const definitions: [string, JsonSchema][] = []
     // The map grows while it is walked.
     for (const [name, type] of this.#definitions)
-      definitions.push([name, { title: type.name, ...this.#class(type) }])
-    return compact<JsonSchema>({
+      definitions.push([name, { ...this.#link('$id', type), title: type.name, ...this.#class(type) }])
+    const schema = compact<JsonSchema>({
       $schema: this.#dialect.uri,
       title: this.#options.title ?? root.name,
       description: this.#options.description,
       ...body,
       [this.#dialect.definitions]: definitions.length ? Object.fromEntries(definitions) : undefined,
     })
+    return withOwnIds(schema)
   }
 
-  #pointerTo(type: GType): string {
-    if (!this.#pointers.has(type)) {
+  /** Classes go by `$id`, as a pointer from `#` would start at any schema that this one is nested in. */
+  #link(keyword: '$id' | '$ref', type: GType, fragment = ''): JsonSchema {
+    if (!this.#names.has(type)) {
       // A replaced type shares its name with its successor.
       const name = this.#definitions.has(type.name) ? `${type.name}.${type.id}` : type.name
       this.#definitions.set(name, type)
-      this.#pointers.set(type, `#/${this.#dialect.definitions}/${encodeURIComponent(name)}`)
+      this.#names.set(type, name)
     }
-    return this.#pointers.get(type)!
+    return { [keyword]: idOf(this.#names.get(type)!) + fragment }
   }
 
   /** The other classes that a tag may name where `declared` is expected. */
@@ -123,17 +125,17 @@ class SchemaBuilder {
   }
 
   #instance(declared: GType): JsonSchema {
-    const untagged = declared.isAbstract ? [] : [{ $ref: this.#pointerTo(declared) }]
+    const untagged = declared.isAbstract ? [] : [this.#link('$ref', declared)]
     const tagged = this.#tagged(declared).map((type) => ({
       type: 'object',
       properties: { $type: { const: type.name } },
       required: ['$type'],
-      allOf: [{ $ref: this.#pointerTo(type) }],
+      allOf: [this.#link('$ref', type)],
     }))
     return anyOf([...untagged, ...tagged])
   }
 
-  #class(type: GType): JsonSchema {
+  #class(type: GType, isTop = false): JsonSchema {
     const { strict, camelCase } = this.#options
     const { members, hasHooks } = planOf(type)
     const specs = members.map(({ spec }) => spec)
@@ -151,7 +153,8 @@ class SchemaBuilder {
       properties[name] = this.#property(member, hasHooks)
       const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
       const pattern = spellingPattern(spec, [name, ...others])
-      patternProperties[pattern] = { $ref: `${this.#pointerTo(type)}/properties/${name}` }
+      // The top has no `$id` to refer to: with one, a validator would refuse to compile the schema a second time.
+      patternProperties[pattern] = isTop ? properties[name] : this.#link('$ref', type, `#/properties/${name}`)
       spelledOnce[name] = { propertyNames: { not: { pattern } } }
     }
     return {
@@ -185,7 +188,7 @@ class SchemaBuilder {
     const schema: JsonSchema =
       sample instanceof ListStore
         ? { type: 'array', items: this.#instance((sample as ListStore<GObject>).itemClass.gtype) }
-        : { $ref: this.#pointerTo(sample.gtype) }
+        : this.#link('$ref', sample.gtype)
     return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
   }
 
