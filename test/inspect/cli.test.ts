@@ -52,7 +52,7 @@ test('the paths of tsconfig.json are followed, and an unreadable one is no obsta
 test('built-in types show only as ancestors', () => {
   project.write(
     'shelf.js',
-    `${IMPORT}export * from 'gobject-ts'; export * from 'gobject-ts/json'; export class Shelf extends ListStore {}`,
+    `${IMPORT}export * from 'gobject-ts'; export * from 'gobject-ts/json'; import 'gobject-ts/inject'; export class Shelf extends ListStore {}`,
   )
   expect(run('shelf.js').stdout).toBe('GObject\n└─ GListModel (abstract)\n   └─ GListStore\n      └─ Shelf\n')
 })

@@ -1,13 +1,13 @@
 // The process that runs the user's module. It sends one Outcome to the command, then ends.
 import { inspect } from 'node:util'
+import { decorators, type DecoratorStyle } from './decorators.js'
 import { discover, type Found } from './discover.js'
 import { Exit, outcomeOf, type Outcome } from './failure.js'
 import { load } from './load.js'
 import type { Request } from './options.js'
-import { report } from './report.js'
 
 // The module sees neither our arguments nor our channel.
-const [file, requestText] = process.argv.splice(2) as [string, string]
+const [file, requestText, style] = process.argv.splice(2) as [string, string, DecoratorStyle]
 const request = JSON.parse(requestText) as Request
 const send = process.send!.bind(process)
 const exit = process.exit.bind(process)
@@ -27,17 +27,26 @@ function explain(error: unknown): string {
 }
 
 function threw(error: unknown): Outcome {
-  return { code: Exit.moduleThrew, text: `${request.module} failed to load: ${explain(error)}` }
+  const hint = decorators.lackedCompiler
+    ? '\nIf it has standard decorators, install esbuild to compile them.'
+    : ''
+  return {
+    code: Exit.moduleThrew,
+    text: `${request.module} failed to load: ${explain(error)}${hint}`,
+    hadStandardDecorators: decorators.wereCompiled,
+  }
 }
 
 async function run(): Promise<Outcome> {
   let found: Found
   try {
-    found = discover(await load(file))
+    found = await discover(await load(file, style))
   } catch (error) {
     return threw(error)
   }
   try {
+    // Not before the module has run, since this registers types.
+    const { report } = await import('./report.js')
     return { code: Exit.ok, text: report(request, found) }
   } catch (error) {
     return outcomeOf(error)

@@ -4,16 +4,11 @@ import { refuseForeign } from '../../base/copies.js'
 import { isPlainObject } from '../../base/plain.js'
 import * as core from '../../core.js'
 import { classOf, GObject, GType } from '../../core.js'
-// The parts that register types, so that these exist before the module runs.
-import * as inject from '../../inject/index.js'
-import * as json from '../../json/index.js'
 import * as list from '../../list/index.js'
 import { withReferences } from '../related-types.js'
+import { loadParts } from './parts.js'
 
 const ourTypes = new Set(GType.all())
-const ourExports = new Set<unknown>(
-  [core, inject, json, list].flatMap((part) => Object.values<unknown>(part)),
-)
 
 /** What a module defined. */
 export interface Found {
@@ -33,7 +28,7 @@ function typeOf(name: string, value: unknown): GType | undefined {
   return type instanceof GType ? type : undefined
 }
 
-export function discover(exports: unknown): Found {
+export async function discover(exports: unknown): Promise<Found> {
   const exported = new Map<string, GType>()
   // Exports come grouped too: `export * as shapes`, `export default { A, B }`, `module.exports = A`.
   const groups = new Set<object>([{ default: exports }])
@@ -53,6 +48,9 @@ export function discover(exports: unknown): Found {
       if (!type && isGroup && groups.size < 10_000) groups.add(value as object)
     }
   }
+  const registered = GType.all()
+  const parts = [core, list, ...(await loadParts())]
+  const ourExports = new Set(parts.flatMap((part): unknown[] => Object.values(part)))
   const isTheirs = (type: GType): boolean => !ourTypes.has(type) && !ourExports.has(classOf(type))
-  return { types: withReferences(GType.all().filter(isTheirs)).filter(isTheirs), exported }
+  return { types: withReferences(registered.filter(isTheirs)).filter(isTheirs), exported }
 }

@@ -5,6 +5,8 @@ export const Exit = { ok: 0, failed: 1, usage: 2, noModule: 3, moduleThrew: 4, n
 export interface Outcome {
   readonly code: number
   readonly text: string
+  /** Whether the module failed with its decorators read as standard ones. */
+  readonly hadStandardDecorators?: boolean
 }
 
 /** A failure that the command has words and an exit code for. */

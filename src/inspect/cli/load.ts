@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { createJiti, type Jiti } from 'jiti'
+import { createJiti, type Jiti, type JitiOptions } from 'jiti'
+import { compileDecorators, type DecoratorStyle } from './decorators.js'
 import { manifest } from './locate.js'
 
 const codeOf = (error: unknown): unknown => (error as { code?: unknown } | null | undefined)?.code
@@ -44,8 +45,14 @@ async function firstError(error: unknown): Promise<unknown> {
   )
 }
 
-function createLoader(file: string): Jiti {
-  const options = { fsCache: false, virtualModules: ownEntries(), jsx: { runtime: 'automatic' } } as const
+function createLoader(file: string, style: DecoratorStyle): Jiti {
+  const compile = createJiti(file, { fsCache: false }).options.transform!
+  const options: JitiOptions = {
+    fsCache: false,
+    virtualModules: ownEntries(),
+    jsx: { runtime: 'automatic' },
+    transform: (input) => compile(style === 'experimental' ? input : compileDecorators(input)),
+  }
   try {
     return createJiti(file, { ...options, tsconfigPaths: true })
   } catch {
@@ -55,7 +62,7 @@ function createLoader(file: string): Jiti {
 }
 
 /** Runs a module and returns its exports. */
-export async function load(file: string): Promise<unknown> {
+export async function load(file: string, style: DecoratorStyle): Promise<unknown> {
   if (/\.[cm]?js$/.test(file)) {
     try {
       return (await import(pathToFileURL(file).href)) as unknown
@@ -64,7 +71,7 @@ export async function load(file: string): Promise<unknown> {
     }
   }
   try {
-    return await createLoader(file).import(file)
+    return await createLoader(file, style).import(file)
   } catch (error) {
     throw await firstError(error)
   }

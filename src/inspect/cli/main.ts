@@ -2,6 +2,7 @@
 import { fork } from 'node:child_process'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { printable } from '../../base/printable.js'
+import type { DecoratorStyle } from './decorators.js'
 import { Exit, outcomeOf, type Outcome } from './failure.js'
 import { findModule, findOtherCommand, manifest } from './locate.js'
 import { HELP, readArguments, type Request } from './options.js'
@@ -10,9 +11,11 @@ import { HELP, readArguments, type Request } from './options.js'
 const GRACE_MS = 1000
 
 /** In a process of its own, the module can print, exit or leave timers without harm to the output. */
-function runApart(file: string, request: Request): Promise<Outcome> {
+function runApart(file: string, request: Request, style: DecoratorStyle): Promise<Outcome> {
   const script = fileURLToPath(new URL('child.js', import.meta.url))
-  const child = fork(script, [file, JSON.stringify(request)], { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] })
+  const child = fork(script, [file, JSON.stringify(request), style], {
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  })
   for (const stream of [child.stdout!, child.stderr!]) {
     stream.setEncoding('utf8').on('data', (text: string) => process.stderr.write(printable(text)))
   }
@@ -33,6 +36,14 @@ function runApart(file: string, request: Request): Promise<Outcome> {
   })
 }
 
+/** Experimental decorators need no tsconfig.json that says so: a module that fails without them gets a second run. */
+async function inspect(file: string, request: Request): Promise<Outcome> {
+  const first = await runApart(file, request, 'configured')
+  if (!first.hadStandardDecorators) return first
+  const second = await runApart(file, request, 'experimental')
+  return second.code === Exit.moduleThrew ? first : second
+}
+
 /** Undefined if another copy's command took over. */
 async function run(): Promise<Outcome | undefined> {
   const request = readArguments(process.argv.slice(2))
@@ -40,7 +51,7 @@ async function run(): Promise<Outcome | undefined> {
   if (request === 'version') return { code: Exit.ok, text: `${manifest.version}\n` }
   const file = findModule(request.module)
   const other = findOtherCommand(file)
-  if (!other) return runApart(file, request)
+  if (!other) return inspect(file, request)
   await import(pathToFileURL(other).href)
   return undefined
 }

@@ -1,0 +1,52 @@
+import { join } from 'node:path'
+import { afterAll, expect, test } from 'vitest'
+import { createProject } from '../support/project.js'
+
+const project = createProject(['esbuild'])
+const bare = createProject()
+afterAll(() => [project, bare].forEach((each) => each.remove()))
+const run = ({ node, folder }, ...args) =>
+  node(join(folder, 'node_modules/gobject-ts/dist/inspect/cli/main.js'), ...args)
+
+const IMPORT = `import { GObject } from 'gobject-ts'\n`
+const TREE = { status: 0, stdout: 'GObject\n└─ Lamp\n' }
+const STANDARD = `${IMPORT}
+const registered = (_, context) => { context.addInitializer(function () { this.register(context.name) }) }
+const member = (_, { kind, name }) => console.log(kind, name)
+@registered class Lamp extends GObject { @member accessor watts = 1; @member static make() { return new Lamp() } }`
+const EXPERIMENTAL = `${IMPORT}
+const member = (prototype, key) => console.log(key.toLowerCase(), typeof prototype[key])
+export class Lamp extends GObject { @member light() {} }`
+
+test.each(['a.ts', 'a.js', 'a.tsx'])('standard decorators run in %s', (name) => {
+  project.write(name, STANDARD)
+  expect(run(project, name)).toEqual({ ...TREE, stderr: 'method make\naccessor watts\n' })
+})
+
+test('experimental decorators run, whether tsconfig.json asks for them or not', () => {
+  project.write('asked/base.json', '{ "compilerOptions": { "experimentalDecorators": true } }')
+  project.write('asked/tsconfig.json', '{ "extends": "./base.json" }')
+  project.write('asked/a.ts', `console.log('once')\n${EXPERIMENTAL}`)
+  expect(run(project, 'asked/a.ts')).toEqual({ ...TREE, stderr: 'once\nlight function\n' })
+  for (const each of [project, bare]) {
+    each.write('unasked.ts', EXPERIMENTAL)
+    expect(run(each, 'unasked.ts')).toEqual({ ...TREE, stderr: 'light function\n' })
+  }
+})
+
+test('without esbuild, standard decorators fail with advice', () => {
+  bare.write('a.ts', STANDARD)
+  expect(run(bare, 'a.ts')).toMatchObject({ status: 4, stderr: expect.stringContaining('install esbuild') })
+})
+
+test.each(['names.js', 'names.ts'])('%s may take the names of the optional parts', (file) => {
+  const names = ['JsonParser', 'JsonGenerator', 'JsonReader', 'JsonSerializable', 'GScope', 'GContainer']
+  project.write(
+    file,
+    IMPORT + names.map((name) => `;(class extends GObject {}).register('${name}')`).join('\n'),
+  )
+  expect(JSON.parse(run(project, file, '-f', 'json').stdout).map(({ name }) => name)).toEqual(names)
+  expect(JSON.parse(run(project, file, 'JsonSerializable', '-f', 'schema').stdout).title).toBe(
+    'JsonSerializable',
+  )
+})
