@@ -116,3 +116,36 @@ test.skipIf(windows)('a kill midway leaves the old file whole', async () => {
   }
   expect([interrupted(), content()]).toEqual([true, '1'])
 })
+
+test.skipIf(windows)('a path that names a folder makes no file, also through a link', async () => {
+  fs.symlinkSync('out/', file)
+  for (const path of [`${folder}/out/`, `${folder}/out/.`, pathToFileURL(`${folder}/out/`), file])
+    await expect(saveJsonFile({}, path)).rejects.toThrow(/^Cannot save .*(names a folder|ENOENT)/)
+  expect(fs.readdirSync(folder)).toEqual(['book.json'])
+})
+
+test('a read-only file is refused, for root too', async () => {
+  fs.writeFileSync(file, 'old', { mode: 0o444 })
+  await expect(saveJsonFile({}, file)).rejects.toMatchObject({ code: windows ? 'EPERM' : 'EACCES' })
+  expect(content()).toBe('old')
+})
+
+test.skipIf(windows)('a load waits for the writer of a pipe, and reads to its end', async () => {
+  spawnSync('mkfifo', [file])
+  const loading = loadJsonFile(Book, file)
+  spawn('sh', ['-c', `sleep 0.1; { printf '{"title":'; sleep 0.1; printf '"A"}'; } > "$0"`, file])
+  expect((await loading).title).toBe('A')
+})
+
+test.skipIf(windows).each(['no', 'a silent'])(
+  'an abort ends a load from a pipe with %s writer',
+  async (kind) => {
+    spawnSync('mkfifo', [file])
+    const writer = kind === 'no' ? undefined : fs.openSync(file, 'r+')
+    const signal = AbortSignal.timeout(50)
+    await expect(loadJsonFile(Book, file, { signal })).rejects.toMatchObject({ name: 'TimeoutError' })
+    if (writer) fs.closeSync(writer)
+    // Without a reader left, the pipe cannot be opened for writing.
+    expect(() => fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK)).toThrow('ENXIO')
+  },
+)

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import { constants, type Stats } from 'node:fs'
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises'
+import { constants as system } from 'node:os'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import type { AbortSignalLike } from '../../core.js'
 import { JsonError } from '../error.js'
@@ -17,6 +18,8 @@ function unlessMissing(error: unknown): undefined {
 async function follow(path: string): Promise<string> {
   const existing = await realpath(path).catch(unlessMissing)
   if (existing !== undefined) return existing
+  // `basename` would drop the separator, and a file would take the folder's name.
+  if (path.endsWith('/') || path.endsWith(sep)) throw new JsonError('invalid-argument', 'it names a folder')
   const folder = await realpath(dirname(path))
   const link = await readlink(path).catch((error: unknown) => {
     // Another process has just made the file.
@@ -41,12 +44,20 @@ async function syncFolder(path: string): Promise<void> {
   await folder?.close()
 }
 
+/** A rename asks only the folder for permission, and would replace a read-only file. */
+async function checkWritable(path: string, { mode, uid }: Stats): Promise<void> {
+  await access(path, constants.W_OK)
+  // `access` lets root write anything.
+  if (mode & (uid === process.geteuid?.() ? 0o200 : 0o222)) return
+  const details = { code: 'EACCES', errno: -system.errno.EACCES, syscall: 'access', path }
+  throw Object.assign(new Error(`EACCES: permission denied, access '${path}'`), details)
+}
+
 async function replace(target: string, text: string, signal: AbortSignalLike | undefined): Promise<void> {
   if (signal?.aborted) throw signal.reason
   const old = await stat(target).catch(unlessMissing)
   if (old && !old.isFile()) throw new JsonError('invalid-argument', 'it is not a regular file')
-  // A rename asks only the folder for permission, and would replace a read-only file.
-  if (old) await access(target, constants.W_OK)
+  if (old) await checkWritable(target, old)
   const temporary = join(
     dirname(target),
     `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`,

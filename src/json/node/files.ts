@@ -1,18 +1,18 @@
-import { open } from 'node:fs/promises'
 import { isAbsolute, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { types } from 'node:util'
 import { checkOptions, checkRecord, refuseArgument } from '../../base/arguments.js'
 import { lifetimeOf } from '../../base/lifetime.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
-import { checkSize, type JsonInput } from '../decode.js'
+import { checkSize } from '../decode.js'
 import { JsonError } from '../error.js'
 import { JsonGenerator } from '../generator.js'
 import type { DeserializeOptions } from '../loader.js'
 import { fromJson, toJson, type ToJsonOptions } from '../objects.js'
 import { JsonParser } from '../parser.js'
-import { readStream } from '../stream.js'
 import type { JsonValue } from '../value.js'
 import { writeAtomically } from './atomic.js'
+import { read } from './read.js'
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | { readonly href: string }
@@ -39,7 +39,8 @@ function checkSignal(where: string, options: FileOptions): void {
 
 /** Puts the file in front of the message of a JsonError or a system error. */
 function naming(action: 'load' | 'save', file: string, error: unknown): unknown {
-  if (!(error instanceof JsonError) && !(error instanceof Error && 'syscall' in error)) return error
+  // Under Jest, Node's errors are no instances of the `Error` in scope.
+  if (!(error instanceof JsonError) && !(types.isNativeError(error) && 'syscall' in error)) return error
   const before = error.message
   // The system's message repeats the path, so control characters are escaped in the whole line.
   const message = `Cannot ${action} "${file}": ${before}`.replace(
@@ -48,17 +49,6 @@ function naming(action: 'load' | 'save', file: string, error: unknown): unknown 
   )
   const stack = error.stack?.replace(before, () => message)
   return Object.defineProperties(error, { message: { value: message }, stack: { value: stack } })
-}
-
-async function read(path: string, signal: AbortSignalLike | undefined): Promise<JsonInput> {
-  const file = await open(path, 'r')
-  try {
-    checkSize((await file.stat()).size)
-    // A pipe or a growing file has no size to trust, and a stream is measured as it comes.
-    return await readStream(file.createReadStream({ autoClose: false, highWaterMark: 2 ** 20 }), signal)
-  } finally {
-    await file.close()
-  }
 }
 
 /**

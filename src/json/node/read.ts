@@ -1,0 +1,37 @@
+// Reads a file, a pipe or a terminal to its end.
+import { closeSync, constants, open as openDescriptor } from 'node:fs'
+import { open, stat } from 'node:fs/promises'
+import { Socket } from 'node:net'
+import { isatty, ReadStream as Terminal } from 'node:tty'
+import { promisify } from 'node:util'
+import type { AbortSignalLike } from '../../core.js'
+import { checkSize, type JsonInput } from '../decode.js'
+import { readStream } from '../stream.js'
+
+/**
+ * A stream of a pipe or a terminal that waits in the event loop. The calls of `node:fs` would wait in a thread,
+ * where no abort reaches them and they keep the process alive.
+ */
+async function openWaiting(path: string): Promise<Socket | undefined> {
+  // Any failure is left to `open`, which reports it.
+  const stats = await stat(path).catch(() => undefined)
+  if (process.platform === 'win32' || !(stats?.isFIFO() || stats?.isCharacterDevice())) return undefined
+  const fd = await promisify(openDescriptor)(path, constants.O_RDONLY | constants.O_NONBLOCK)
+  if (stats.isFIFO()) return new Socket({ fd, readable: true, writable: false })
+  if (isatty(fd)) return new Terminal(fd)
+  closeSync(fd)
+  return undefined
+}
+
+export async function read(path: string, signal: AbortSignalLike | undefined): Promise<JsonInput> {
+  const waiting = await openWaiting(path)
+  if (waiting) return readStream(waiting, signal).finally(() => waiting.destroy())
+  const file = await open(path, 'r')
+  try {
+    checkSize((await file.stat()).size)
+    // A device or a growing file has no size to trust, and a stream is measured as it comes.
+    return await readStream(file.createReadStream({ autoClose: false, highWaterMark: 2 ** 20 }), signal)
+  } finally {
+    await file.close()
+  }
+}
