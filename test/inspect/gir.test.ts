@@ -96,7 +96,7 @@ test.runIf(live)('the GIR schema and gi-docgen accept it', { timeout: 60_000 }, 
   const run = (command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
   expect(run('jing', '-c', '/usr/share/gir-1.0/gir-1.2.rnc', 'Shop-1.0.gir')).toBe('')
   run('gi-docgen', 'generate', '--no-namespace-dir', '--output-dir', 'out', 'Shop-1.0.gir')
-  expect(readFileSync(join(cwd, 'out/signal.Item.sold.html'), 'utf8')).toContain('How many')
+  expect(readFileSync(join(cwd, 'out/signal.Item.sold.html'), 'utf8')).toMatch(/How( |&nbsp;)many/)
 })
 
 test.runIf(live)('g-ir-compiler accepts the whole registry, with names that collide', () => {
