@@ -23,6 +23,6 @@ export function classFinder<C>(where: string, given: C | (() => C)): () => C {
 
 export function checkObject(where: string, value: unknown): void {
   refuseForeign(where, value)
-  if (typeof value !== 'object' || typeof (value as { $host?: unknown } | null)?.$host !== 'function')
+  if (typeof value !== 'object' || !isObjectClass(value?.constructor))
     refuseArgument(where, 'a GObject', value)
 }

@@ -6,16 +6,16 @@ import { runAll } from './failures.js'
 export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for('Symbol.dispose')) as never
 
 /** Something that ends when its holder does. */
-export interface Link {
+export interface Resource {
   /** Runs users' code, so it waits until the handlers and bindings are gone. */
   readonly isCallback?: boolean
   release(): void
 }
 
-/** Something that ends its links when it ends: an object at disposal, an AbortSignal when it aborts. */
+/** Something that ends its resources when it ends: an object at disposal, an AbortSignal when it aborts. */
 export interface Lifetime {
-  addLink(link: Link): void
-  removeLink(link: Link): void
+  addResource(resource: Resource): void
+  removeResource(resource: Resource): void
 }
 
 /** The part of `AbortSignal` that the library uses, so that its types need neither the DOM's nor Node's. */
@@ -26,24 +26,24 @@ export interface AbortSignalLike {
   removeEventListener(type: 'abort', listener: () => void): void
 }
 
-// One listener serves all links of a signal: an EventTarget adds and removes in linear time.
+// One listener serves all resources of a signal: an EventTarget adds and removes in linear time.
 class AbortLifetime implements Lifetime {
-  readonly #links = new Set<Link>()
+  readonly #resources = new Set<Resource>()
   readonly #signal: AbortSignalLike
-  readonly #abort = (): void => runAll(this.#links, (link) => link.release())
+  readonly #abort = (): void => runAll(this.#resources, (resource) => resource.release())
 
   constructor(signal: AbortSignalLike) {
     this.#signal = signal
   }
 
-  addLink(link: Link): void {
-    if (this.#links.size === 0) this.#signal.addEventListener('abort', this.#abort)
-    this.#links.add(link)
+  addResource(resource: Resource): void {
+    if (this.#resources.size === 0) this.#signal.addEventListener('abort', this.#abort)
+    this.#resources.add(resource)
   }
 
-  removeLink(link: Link): void {
-    this.#links.delete(link)
-    if (this.#links.size === 0) this.#signal.removeEventListener('abort', this.#abort)
+  removeResource(resource: Resource): void {
+    this.#resources.delete(resource)
+    if (this.#resources.size === 0) this.#signal.removeEventListener('abort', this.#abort)
   }
 }
 
@@ -63,15 +63,15 @@ export function lifetimeOf(signal: AbortSignalLike): Lifetime {
 export function endWithAny(lifetimes: readonly Lifetime[], end: () => void): () => void {
   let pending: (() => void) | undefined = end
   let joined = lifetimes
-  const link: Link = {
+  const resource: Resource = {
     release() {
       const action = pending
-      for (const lifetime of joined) lifetime.removeLink(link)
+      for (const lifetime of joined) lifetime.removeResource(resource)
       pending = undefined
       joined = []
       action?.()
     },
   }
-  for (const lifetime of lifetimes) lifetime.addLink(link)
-  return () => link.release()
+  for (const lifetime of lifetimes) lifetime.addResource(resource)
+  return () => resource.release()
 }

@@ -1,7 +1,7 @@
 import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
-import { End } from './end.js'
+import { BindingSide } from './binding-side.js'
 import { checkBindingOptions, completeOptions, type BindingOptions } from './transforms.js'
 
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
@@ -13,7 +13,7 @@ export class Binding {
   readonly targetProperty: string
   /** The options that it was made with, and the defaults of the switches that were left out. */
   readonly options: Readonly<BindingOptions>
-  #source: End | undefined
+  #source: BindingSide | undefined
   #abort: Lifetime | undefined
 
   /** @internal */
@@ -26,8 +26,8 @@ export class Binding {
   ) {
     checkBindingOptions(options)
     this.options = completeOptions(options)
-    const source = new End(this, sourceObject, name)
-    const target = new End(this, targetObject, targetName)
+    const source = new BindingSide(this, sourceObject, name)
+    const target = new BindingSide(this, targetObject, targetName)
     if (sourceObject === targetObject && source.property === target.property) {
       fail('invalid-argument', `${source.property.spec.$label} cannot be bound to itself`)
     }
@@ -38,7 +38,7 @@ export class Binding {
     if (options.signal?.aborted) return
 
     this.#abort = options.signal && lifetimeOf(options.signal)
-    this.#abort?.addLink(source)
+    this.#abort?.addResource(source)
     this.#source = source
     source.attach(target, options.weak)
     target.attach(source)
@@ -78,7 +78,7 @@ export class Binding {
     this.#source = this.#abort = undefined
     source.other?.detach()
     source.detach()
-    abort?.removeLink(source)
+    abort?.removeResource(source)
     collectedTargets?.unregister(this)
   }
 

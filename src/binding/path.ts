@@ -2,10 +2,11 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { GObject } from '../object/gobject.js'
-import { valuesOf } from '../object/values.js'
+import { Instance } from '../object/instance/instance.js'
+import { valuesOf } from '../object/instance/values.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Handler } from '../signals/handlers.js'
-import type { BindableProperty } from './bindable.js'
+import type { Property } from '../object/instance/property.js'
 
 export class PropertyPath {
   /** The spec of the last property, as the classes along the path declare it. */
@@ -21,10 +22,10 @@ export class PropertyPath {
     if (typeof path !== 'string') refuseArgument('A path', 'a string such as "user.name"', path)
     this.#root = root
     this.#names = path.split('.')
-    let property: BindableProperty = valuesOf(root)[0].property(this.#names[0]!)
+    let property: Property = valuesOf(root)[0].property(this.#names[0]!)
     for (const name of this.#names.slice(1)) {
       property.checkReadable()
-      const { objectClass } = property.spec.$kind as { objectClass?: typeof GObject }
+      const { objectClass } = property.spec.$resolved as { objectClass?: typeof GObject }
       if (!objectClass)
         fail('unknown-property', `${property.spec.$label} holds no object, so a path ends there`)
       property = objectClass.$property(name)
@@ -65,8 +66,8 @@ export class PropertyPath {
     this.#steps[index] = undefined
     if (!object) return
     // A disposed link can still be read, but it announces nothing.
-    const host = object.isDisposed ? undefined : object.$host('A path')
-    const handler = host?.handlers.add(host.property(this.#names[index]!).channel, this.#onNotify!)
+    const instance = object.isDisposed ? undefined : Instance.forListener('A path', object)
+    const handler = instance?.handlers.add(instance.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }
 }

@@ -79,7 +79,7 @@ export function chooseTransform(
       fail('inconvertible', `invertBoolean needs booleans, but ${other.$label} is a ${other.valueType.name}`)
     return invert
   }
-  const transform = options[direction] ?? findConversion(from.$kind, to.$kind)
+  const transform = options[direction] ?? findConversion(from.$resolved, to.$resolved)
   if (transform) return transform
   const describe = (spec: ParamSpec): string => `${spec.$label} (${spec.valueType.name})`
   return fail(

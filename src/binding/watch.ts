@@ -1,8 +1,8 @@
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
-import { hostOf } from './bindable.js'
-import { endOptions, lifetimesOf, type EndOptions } from './connection.js'
+import { Instance } from '../object/instance/instance.js'
+import { endOptions, lifetimesOf, type EndOptions } from '../object/instance/connection.js'
 import { PropertyPath } from './path.js'
 
 export function watch(
@@ -13,7 +13,7 @@ export function watch(
 ): () => void {
   checkFunction('watch()', callback)
   checkOptions('watch()', options, endOptions)
-  const lifetimes = [hostOf('watch()', root), ...lifetimesOf(options)]
+  const lifetimes = [Instance.live('watch()', root), ...lifetimesOf(options)]
   const path = new PropertyPath(root, text)
   let current = path.read()
   if (options.signal?.aborted) return () => {}

@@ -42,7 +42,7 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
 
   function dispose(): void {
     forget()
-    lifetime?.removeLink(link)
+    lifetime?.removeResource(link)
     scope.abort()
     // A control named "remove" hides `element.remove`.
     Element.prototype.remove.call(element)
@@ -56,7 +56,7 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
   try {
     if (options.signal?.aborted) dispose()
     else {
-      lifetime?.addLink(link)
+      lifetime?.addResource(link)
       element.append(...fieldsOf([object], scope.signal, { ...options }))
     }
   } catch (error) {

@@ -47,8 +47,8 @@ export function tie(model: GObject, { signal }: ViewOptions, start: (defer: Defe
     runAll(due.reverse(), (step) => step())
   }
   const link = { release: stop }
-  lifetime?.addLink(link)
-  steps.push(model.onDispose(stop), () => lifetime?.removeLink(link))
+  lifetime?.addResource(link)
+  steps.push(model.onDispose(stop), () => lifetime?.removeResource(link))
   try {
     start((step) => (steps ? steps.push(step) : step()))
   } catch (error) {

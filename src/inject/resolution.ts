@@ -1,7 +1,7 @@
 // The services that are being made right now: what `inject` and the checks on dependencies look at.
 import { fail } from '../base/errors.js'
 import type { ClassOf, GObject } from '../core.js'
-import { finishConstruction } from '../object/late-values.js'
+import { finishConstruction } from '../object/instance/late-values.js'
 import type { Service } from './registration.js'
 import type { Scope } from './scope.js'
 

@@ -1,5 +1,5 @@
 import { GObjectError, type ErrorCode } from '../base/errors.js'
-import { finishConstruction } from '../object/late-values.js'
+import { finishConstruction } from '../object/instance/late-values.js'
 import { runAll } from '../base/failures.js'
 import { nearestName, unknownName } from '../base/names.js'
 import { isPlainObject } from '../base/plain.js'

@@ -88,7 +88,7 @@ export async function readStream(stream: JsonStream, signal?: AbortSignalLike): 
   // Racing each read against one promise would leave a reaction on that promise for every chunk.
   let interrupt: ((reason: unknown) => void) | undefined
   const link = { release: () => interrupt?.(signal?.reason) }
-  lifetime?.addLink(link)
+  lifetime?.addResource(link)
   try {
     for (;;) {
       if (signal?.aborted) throw signal.reason
@@ -104,7 +104,7 @@ export async function readStream(stream: JsonStream, signal?: AbortSignalLike): 
     new Promise((resolve) => resolve(source.cancel(error))).catch(() => {})
     throw error
   } finally {
-    lifetime?.removeLink(link)
+    lifetime?.removeResource(link)
     source.release?.()
   }
 }

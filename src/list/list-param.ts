@@ -3,6 +3,7 @@ import { classFinder } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { ParamSpecObject, type ClassOf, type GObject, type ParamOptions } from '../core.js'
 import { showNamesake } from '../types/instances.js'
+import type { Kind } from '../paramspec/kinds.js'
 import type { ListStore } from './list-store.js'
 
 /** The options of `ListStore.param`. There is no `default`, which all instances would share. */
@@ -31,6 +32,11 @@ export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
     const createDefault = options.createDefault ?? (() => new storeClass(findItemClass()))
     super(storeClass, { ...options, createDefault, nullable: false })
     this.findItemClass = findItemClass
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'list'
   }
 
   /** The item class of the stores that it accepts. */

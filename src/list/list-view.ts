@@ -71,13 +71,13 @@ export abstract class ListView<T extends GObject> extends ListModel<T> {
     checkOptions(where, options, { signal: 'object' })
     const lifetime = options.signal && lifetimeOf(options.signal)
     const source = this.#source
-    const link = { release: () => this.dispose() }
+    const resource = { release: () => this.dispose() }
     this.onDispose(() => this.#tracker.release())
     try {
       source.connect('items-changed', (_, at, removed, added) => this.#hear(at, removed, added), {
         owner: this,
       })
-      this.onDispose(source.onDispose(link.release))
+      this.onDispose(source.onDispose(resource.release))
       this.#tracker.splice(0, 0, source.$items)
       this.#catchUp()
     } catch (error) {
@@ -85,8 +85,8 @@ export abstract class ListView<T extends GObject> extends ListModel<T> {
       throw error
     }
     if (options.signal?.aborted) return this.dispose()
-    lifetime?.addLink(link)
-    this.onDispose(() => lifetime?.removeLink(link))
+    lifetime?.addResource(resource)
+    this.onDispose(() => lifetime?.removeResource(resource))
   }
 
   /** @internal Tries a new predicate or compare on the entries. Unless `attempt` throws, a pass follows. */

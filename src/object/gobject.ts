@@ -1,11 +1,11 @@
-import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { checkFunction } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
-import { checkConnection, type ConnectOptions, type EndOptions } from '../binding/connection.js'
+import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
 import { PropertyPath } from '../binding/path.js'
 import type { BindingOptions } from '../binding/transforms.js'
 import { watch } from '../binding/watch.js'
@@ -15,16 +15,30 @@ import type { InvocationHint } from '../signals/accumulators.js'
 import { invocationHint, stopEmission } from '../signals/cascade.js'
 import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
-import { ids, type Callback, type Handler, type HandlerId } from '../signals/handlers.js'
+import { ids, type Callback, type HandlerId } from '../signals/handlers.js'
 import { addHook } from '../signals/hooks.js'
 import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
 import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
-import type { ClassInfo } from './class-info.js'
-import type { RawDeclarations } from './declarations.js'
-import type { AnyClass, ArgsAt, BindingOptionsFor, Declarations, Derived, HandlerOf } from './inference.js'
-import type { HasProperties, HasSignals, Named, NotifySignal, ReadableName, ResultAt } from './inference.js'
+import type { ClassInfo } from './class/class-info.js'
+import type { RawDeclarations } from './class/declarations.js'
+import type {
+  AnyClass,
+  ArgsAt,
+  BindingOptionsFor,
+  Declarations,
+  Derived,
+  HandlerOf,
+} from './inference/members.js'
+import type {
+  HasProperties,
+  HasSignals,
+  Named,
+  NotifySignal,
+  ReadableName,
+  ResultAt,
+} from './inference/members.js'
 import type {
   CheckedNames,
   Holder,
@@ -33,15 +47,17 @@ import type {
   ValueAt,
   WritableName,
   WritableValues,
-} from './inference.js'
-import { Instance } from './instance.js'
-import { listProperties } from './introspection.js'
-import type { Path, PathValue } from './path-types.js'
-import type { Property } from './property.js'
-import { installPrinting, jsonView } from './printing.js'
-import { defineRoot, derive, infoOf, register, type RegisterOptions } from './registry.js'
-import { Values, valuesOf } from './values.js'
-import { construct, setAll } from './writing.js'
+} from './inference/members.js'
+import { connectedHandlers, findHandlers } from './instance/find-handlers.js'
+import { Instance } from './instance/instance.js'
+import { listProperties } from './class/property-order.js'
+import type { Path, PathValue } from './inference/paths.js'
+import type { Property } from './instance/property.js'
+import { installPrinting, jsonView } from './instance/printing.js'
+import { defineRoot, derive, infoOf, register, type RegisterOptions } from './class/registry.js'
+import { Values, valuesOf } from './instance/values.js'
+import { construct } from './instance/construct.js'
+import { setAll } from './instance/set-all.js'
 
 type AnyFunction = (...args: never[]) => unknown
 
@@ -268,13 +284,13 @@ export class GObject {
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
     // The method may have been passed on without its object. `instanceof` spares the slower check.
     if (!(this instanceof GObject)) checkObject('connect()', this)
-    const host = Instance.forListener('connect()', this)
-    const channel = host.channel(name)
+    const instance = Instance.forListener('connect()', this)
+    const channel = instance.channel(name)
     const lifetimes = checkConnection(callback, options)
     if (options?.signal?.aborted) return ids.next++
-    const handler = host.handlers.add(channel, callback as Callback, options?.after, options?.once)
+    const handler = instance.handlers.add(channel, callback as Callback, options?.after, options?.once)
     for (const lifetime of lifetimes) handler.endWith(lifetime)
-    return host.handlers.publish(handler)
+    return instance.handlers.publish(handler)
   }
 
   /** `connect` with `after: true`. */
@@ -364,11 +380,6 @@ export class GObject {
     return new Binding(this, name, target, targetName, options)
   }
 
-  /** @internal */
-  $host(where: string): Instance {
-    return Instance.forListener(where, this)
-  }
-
   // Data
 
   getQdata<T>(key: Quark<T>): T | undefined {
@@ -413,10 +424,10 @@ export class GObject {
   onDispose(callback: () => void): () => void {
     checkFunction('onDispose()', callback)
     const instance = Instance.of(this)
-    const link = { isCallback: true, release: () => callback() }
+    const resource = { isCallback: true, release: () => callback() }
     if (instance.isDisposed) callback()
-    else instance.addLink(link)
-    return () => instance.removeLink(link)
+    else instance.addResource(resource)
+    return () => instance.removeResource(resource)
   }
 
   /**
@@ -430,20 +441,4 @@ export class GObject {
   [DISPOSE](): void {
     this.dispose()
   }
-}
-
-function findHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
-  const instance = valuesOf(object)[0]
-  if (typeof wanted === 'function') return instance.isIdle ? [] : instance.handlers.findAll(wanted)
-  // Not undefined, which is what a variable holds before it has an id.
-  if (typeof wanted !== 'number' && wanted !== undefined)
-    refuseArgument('This call', 'the id that connect() returned, or the handler', wanted)
-  const handler = instance.isIdle ? undefined : instance.handlers.find(wanted)
-  return handler ? [handler] : []
-}
-
-function connectedHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
-  const found = findHandlers(object, wanted)
-  if (found.length === 0) fail('unknown-handler', `${object.gtype.name} has no handler ${show(wanted)}`)
-  return found
 }

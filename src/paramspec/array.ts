@@ -1,4 +1,5 @@
 import { GType } from '../types/gtype.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { checkSpec, ParamSpec } from './paramspec.js'
 import { checkLengths, describeLengths } from './text.js'
@@ -22,6 +23,11 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
     this.minLength = options.minLength ?? 0
     this.maxLength = options.maxLength ?? Infinity
     checkLengths(this.minLength, this.maxLength)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'array'
   }
 
   get expectation(): string {

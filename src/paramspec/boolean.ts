@@ -1,4 +1,5 @@
 import { GType } from '../types/gtype.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -6,6 +7,11 @@ import { ParamSpec } from './paramspec.js'
 export class ParamSpecBoolean extends ParamSpec<boolean> {
   constructor(options?: ParamOptions<boolean>) {
     super(GType.BOOLEAN, options)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'boolean'
   }
 
   get expectation(): string {

@@ -3,6 +3,7 @@ import { show } from '../base/show.js'
 import { Enumeration, readMembers, type EnumValue, type MemberSource } from '../types/enumeration.js'
 import { FlagSet, readFlags } from '../types/flag-set.js'
 import { GType } from '../types/gtype.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -25,6 +26,11 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
       refuseArgument('param.enum()', 'an enum (use param.flags)', source)
     super(enumeration.gtype, options)
     this.$defined = enumeration as Enumeration<T>
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'enum'
   }
 
   /** The members that it accepts. */
@@ -65,6 +71,11 @@ export class ParamSpecFlags extends ParamSpec<number> {
       source instanceof FlagSet ? source : new FlagSet(GType.FLAGS, readFlags('param.flags()', source))
     super(enumeration.gtype, options)
     this.$defined = enumeration
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'flags'
   }
 
   /** The members that it accepts. */

@@ -2,6 +2,7 @@ import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { truncate } from '../types/conversions.js'
 import { GType } from '../types/gtype.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -27,6 +28,11 @@ export abstract class ParamSpecNumeric<T extends number | bigint = number | bigi
     if (min > max) fail('invalid-definition', `min (${min}) is greater than max (${max})`)
     this.min = this.own(min)
     this.max = this.own(max)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'numeric'
   }
 
   protected abstract get noun(): string

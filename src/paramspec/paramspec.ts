@@ -3,14 +3,15 @@ import { brand, refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
 import { show } from '../base/show.js'
-import { findConversion, typeOfValue, type ValueKind } from '../types/conversions.js'
+import { findConversion, typeOfValue } from '../types/conversions.js'
 import { enumerationOf } from '../types/define.js'
 import type { GType } from '../types/gtype.js'
 import { DataList } from '../types/qdata.js'
 import { quark, quarkToString, type Quark } from '../types/quark.js'
 import { flagsOf } from './flags.js'
+import type { Kind } from './kinds.js'
 import { readOptions, type ParamOptions } from './options.js'
-import { rankOf } from './rank.js'
+import { arbitraryOrderOf } from './arbitrary-order.js'
 import { noShortcut, type Shortcut } from './shortcut.js'
 import { ValidationError } from './validation-error.js'
 
@@ -133,7 +134,7 @@ export abstract class ParamSpec<T = unknown> {
     if (a === null || b === null) return a === null ? -1 : 1
     const isOrdered = typeof a === typeof b && ['number', 'bigint', 'string', 'boolean'].includes(typeof a)
     if (isOrdered) return a! < b! || Number.isNaN(a) ? -1 : 1
-    return rankOf(a) < rankOf(b) ? -1 : 1
+    return arbitraryOrderOf(a) < arbitraryOrderOf(b) ? -1 : 1
   }
 
   /**
@@ -145,7 +146,7 @@ export abstract class ParamSpec<T = unknown> {
     const { strict, from } = options
     if (!from && this.isValid(value)) return this.own(value)
     const valueType = from ?? typeOfValue(value)
-    const conversion = findConversion({ valueType, enumeration: enumerationOf(valueType) }, this.$kind)
+    const conversion = findConversion({ valueType, enumeration: enumerationOf(valueType) }, this.$resolved)
     if (!conversion && (from || !this.holds(value))) {
       fail(
         'inconvertible',
@@ -214,9 +215,14 @@ export abstract class ParamSpec<T = unknown> {
     return this.own(value)
   }
 
-  /** @internal */
-  get $kind(): ValueKind {
+  /** @internal The spec that says what values are: this one, or the one that it overrides. */
+  get $resolved(): ParamSpec<T> {
     return this.redirectTarget ?? this
+  }
+
+  /** @internal */
+  get $kind(): Kind {
+    return this.redirectTarget?.$kind ?? 'custom'
   }
 
   /** @internal */
@@ -247,7 +253,7 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal */
   $refusal(value: unknown, subject = this.$label, hint = ''): ValidationError {
     refuseForeign(subject, value)
-    const reason = (this.redirectTarget ?? this).$reason(value)
+    const reason = this.$resolved.$reason(value)
     return new ValidationError(`${subject} ${this.$complaint(value)}${hint}`, this, value, reason)
   }
 

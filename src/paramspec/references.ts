@@ -4,6 +4,7 @@ import { refuseForeign } from '../base/copies.js'
 import { hasOtherVersions, otherVersionFor, type BoxedType } from '../types/define.js'
 import { checkType, GType } from '../types/gtype.js'
 import { isInstance, showMismatch } from '../types/instances.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -54,6 +55,11 @@ export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
     Object.defineProperty(this, 'valueType', { get: () => this.objectClass.gtype, enumerable: false })
   }
 
+  /** @internal */
+  override get $kind(): Kind {
+    return 'object'
+  }
+
   /** The class or interface that values are instances of. */
   get objectClass(): ClassOf<NonNullable<T>> {
     return this.$findClass() as ClassOf<NonNullable<T>>
@@ -83,6 +89,11 @@ export class ParamSpecBoxed<T = unknown> extends ParamSpecReference<T> {
       refuseArgument('param.boxed()', 'a result of defineBoxed()', type)
     super(type.gtype, options)
     this.boxedType = type
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'boxed'
   }
 
   protected get noun(): string {
@@ -116,6 +127,11 @@ export class ParamSpecPointer<T = unknown> extends ParamSpec<T> {
     super(GType.POINTER, options)
   }
 
+  /** @internal */
+  override get $kind(): Kind {
+    return 'pointer'
+  }
+
   get expectation(): string {
     return 'anything'
   }
@@ -146,6 +162,11 @@ export class ParamSpecGType extends ParamSpec<GType> {
     this.isAType = isA
   }
 
+  /** @internal */
+  override get $kind(): Kind {
+    return 'gtype'
+  }
+
   get expectation(): string {
     return this.isAType ? `a GType that is a ${this.isAType.name}` : 'a GType'
   }
@@ -171,6 +192,11 @@ export class ParamSpecGType extends ParamSpec<GType> {
 export class ParamSpecParam<T extends ParamSpec | null = ParamSpec | null> extends ParamSpecReference<T> {
   constructor(options?: ReferenceOptions<T>) {
     super(GType.PARAM, options)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'param'
   }
 
   protected get noun(): string {

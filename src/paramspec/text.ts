@@ -1,6 +1,7 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { GType } from '../types/gtype.js'
+import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
 
@@ -62,6 +63,11 @@ export class ParamSpecString<T extends string | null = string | null> extends Pa
     this.pattern = pattern && new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''))
   }
 
+  /** @internal */
+  override get $kind(): Kind {
+    return 'string'
+  }
+
   get expectation(): string {
     const length = describeLengths(this.minLength, this.maxLength, 'character')
     const pattern = this.pattern ? ` matching ${String(this.pattern)}` : ''
@@ -103,6 +109,11 @@ export class ParamSpecString<T extends string | null = string | null> extends Pa
 export class ParamSpecUnichar extends ParamSpec<string> {
   constructor(options?: ParamOptions<string>) {
     super(GType.UNICHAR, options)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'unichar'
   }
 
   get expectation(): string {

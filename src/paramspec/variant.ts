@@ -1,5 +1,6 @@
 import { GType } from '../types/gtype.js'
 import { matchesVariant, parseVariantType, showNesting, type VariantType } from '../types/variant-type.js'
+import type { Kind } from './kinds.js'
 import { ParamSpecReference, type ReferenceOptions } from './references.js'
 
 const isContainer = (value: unknown): value is Record<string, unknown> =>
@@ -30,6 +31,11 @@ export class ParamSpecVariant<T = unknown> extends ParamSpecReference<T> {
   constructor(type: string, options?: ReferenceOptions<T>) {
     super(GType.VARIANT, options)
     this.variantType = parseVariantType(type)
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'variant'
   }
 
   protected get noun(): string {

@@ -1,4 +1,4 @@
-import type { Lifetime, Link } from '../base/lifetime.js'
+import type { Lifetime, Resource } from '../base/lifetime.js'
 import type { Channel } from './channel.js'
 
 /** Identifies a connection. Ids are never reused. */
@@ -10,7 +10,7 @@ export type Callback = (...args: unknown[]) => unknown
 export const ids = { next: 1 }
 
 /** One connection: a node in the doubly linked list of its channel. */
-export class Handler implements Link {
+export class Handler implements Resource {
   readonly id: HandlerId = ids.next++
   /** Undefined once disconnected. */
   callback: Callback | undefined
@@ -24,7 +24,7 @@ export class Handler implements Link {
   readonly table: HandlerTable
   lifetimes: Lifetime[] | undefined
   /** What ends with the handler: its binding. */
-  dependent: Link | undefined
+  dependent: Resource | undefined
 
   constructor(table: HandlerTable, key: Channel['key'], callback: Callback, after: boolean, once: boolean) {
     this.table = table
@@ -37,14 +37,14 @@ export class Handler implements Link {
   /** Disconnects the handler when `lifetime` ends. */
   endWith(lifetime: Lifetime): void {
     ;(this.lifetimes ??= []).push(lifetime)
-    lifetime.addLink(this)
+    lifetime.addResource(this)
   }
 
   release(): void {
     if (!this.callback) return
     this.callback = undefined
     this.table.unlink(this)
-    if (this.lifetimes) for (const lifetime of this.lifetimes) lifetime.removeLink(this)
+    if (this.lifetimes) for (const lifetime of this.lifetimes) lifetime.removeResource(this)
     this.dependent?.release()
     this.dependent = this.lifetimes = undefined
   }

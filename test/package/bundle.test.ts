@@ -24,11 +24,11 @@ test.each([
   ['paramspec/text', 'param.string()'],
   ['paramspec/override', 'param.override'],
   ['signals/accumulators', 'library.signal()'],
-  ['binding/binding-group', 'library.BindingGroup'],
-  ['binding/signal-group', 'library.SignalGroup'],
-  ['binding/derived', 'library.bindMany'],
-  ['object/awaiting', 'library.nextEmission'],
-  ['object/interface-rules', 'library.GInterface'],
+  ['composite/binding-group', 'library.BindingGroup'],
+  ['composite/signal-group', 'library.SignalGroup'],
+  ['composite/bind-sources', 'library.bindMany'],
+  ['adapters/awaiting', 'library.nextEmission'],
+  ['class/interface-rules', 'library.GInterface'],
   ['list/list-store', 'library.ListStore'],
 ])("%s joins the bundle of the README's example only with %s", async (module, use) => {
   const extended = `import * as library from 'gobject-ts'\n${example}\nconsole.log(${use})`

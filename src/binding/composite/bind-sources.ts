@@ -1,0 +1,112 @@
+// One-way bindings from a path, or from several, to one property.
+import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
+import { endWithAny } from '../../base/lifetime.js'
+import { SKIP } from '../../base/skip.js'
+import type { GObject } from '../../object/gobject.js'
+import type { HasProperties, Named, ValueAt, WritableName } from '../../object/inference/members.js'
+import type { CheckedSources, Path, PathValue, SourceValues } from '../../object/inference/paths.js'
+import { Instance } from '../../object/instance/instance.js'
+import { endOptions, lifetimesOf, type EndOptions } from '../../object/instance/connection.js'
+import { PropertyPath } from '../path.js'
+import { chooseTransform } from '../transforms.js'
+
+type Source = readonly [object: GObject, path: string]
+type Combine = (...values: unknown[]) => unknown
+
+function bindSources(
+  sources: readonly Source[],
+  target: GObject,
+  name: string,
+  combine: Combine,
+  options: EndOptions,
+): () => void {
+  const instance = Instance.live('A binding', target)
+  const property = instance.property(name)
+  property.checkWritable()
+  const lifetimes = [
+    instance,
+    ...sources.map(([object]) => Instance.live('A binding', object)),
+    ...lifetimesOf(options),
+  ]
+  const paths = sources.map(([object, path]) => new PropertyPath(object, path))
+  if (options.signal?.aborted) return () => {}
+
+  let isBound = true
+  let last: unknown[] | undefined
+  const update = (): void => {
+    const values = paths.map((path) => path.read())
+    // After a batch several sources notify, and the first already brings all the new values.
+    if (last && paths.every((path, index) => path.same(last![index], values[index]))) return
+    last = values
+    const value = combine(...values)
+    if (value !== SKIP && isBound) property.receive(target, value)
+  }
+  for (const path of paths) path.follow(update)
+  const unbind = endWithAny(lifetimes, () => {
+    isBound = false
+    for (const path of paths) path.stop()
+  })
+  try {
+    update()
+  } catch (error) {
+    unbind()
+    throw error
+  }
+  return unbind
+}
+
+/**
+ * Keeps a property equal to what `combine` makes of several properties or paths, clamped as in any binding:
+ * `bindMany([[rect, 'width'], [unit, 'name']], label, 'text', (width, name) => `${width} ${name}`)`.
+ * Returns a function that unbinds. Disposing the target or any source unbinds too.
+ */
+export function bindMany<const Sources extends readonly Source[], Q, L extends string>(
+  sources: Sources & NoInfer<CheckedSources<Sources>>,
+  target: GObject & HasProperties<Q>,
+  targetName: Named<L, WritableName<Q>>,
+  combine: NoInfer<(...values: SourceValues<Sources>) => ValueAt<Q, L> | typeof SKIP>,
+  options?: EndOptions,
+): () => void
+export function bindMany(
+  sources: readonly Source[],
+  target: GObject,
+  targetName: string,
+  combine: (...values: never) => unknown,
+  options: EndOptions = {},
+): () => void {
+  const isPair = (source: unknown): boolean => Array.isArray(source) && source.length === 2
+  if (!Array.isArray(sources) || !sources.every(isPair))
+    refuseArgument('bindMany()', '[object, path] pairs', sources)
+  checkFunction('bindMany()', combine)
+  checkOptions('bindMany()', options, endOptions)
+  return bindSources(sources, target, targetName, combine as Combine, options)
+}
+
+/**
+ * Keeps a property in step with the value at a path. Without `transformTo`, values convert as in any binding,
+ * and the target has its default while a link is null. Returns a function that unbinds.
+ */
+export function bindPath<S extends GObject, K extends string, Q, L extends string>(
+  source: S,
+  path: Path<S, K>,
+  target: GObject & HasProperties<Q>,
+  targetName: Named<L, WritableName<Q>>,
+  options?: NoInfer<EndOptions & { transformTo?: (value: PathValue<S, K>) => ValueAt<Q, L> | typeof SKIP }>,
+): () => void
+export function bindPath(
+  source: GObject,
+  path: string,
+  target: GObject,
+  targetName: string,
+  options: EndOptions & { transformTo?: (value: never) => unknown } = {},
+): () => void {
+  checkOptions('bindPath()', options, { ...endOptions, transformTo: 'function' })
+  Instance.live('A binding', source)
+  const { spec } = Instance.live('A binding', target).property(targetName)
+  let transform = options.transformTo as Combine | undefined
+  if (!transform) {
+    const convert = chooseTransform(new PropertyPath(source, path).spec, spec, {}, 'transformTo')
+    transform = (value) => (value === undefined ? spec.defaultValue : convert(value))
+  }
+  return bindSources([[source, path]], target, targetName, transform, options)
+}

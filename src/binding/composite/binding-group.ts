@@ -1,0 +1,151 @@
+import { fail } from '../../base/errors.js'
+import { runAll } from '../../base/failures.js'
+import { DISPOSE, lifetimeOf, type Lifetime, type Resource } from '../../base/lifetime.js'
+import type { GObject } from '../../object/gobject.js'
+import type {
+  BindingOptionsFor,
+  HasProperties,
+  Named,
+  ReadableName,
+  WritableName,
+} from '../../object/inference/members.js'
+import { Instance } from '../../object/instance/instance.js'
+import { Binding } from '../binding.js'
+import { checkBindingOptions, type BindingOptions } from '../transforms.js'
+
+/** One `bind` call. It lasts until its target is disposed, its signal aborts or the group is disposed. */
+class Member implements Resource {
+  binding: Binding | undefined
+  readonly #members: Set<Member>
+  readonly #name: string
+  readonly #target: { deref(): GObject | undefined }
+  readonly #targetName: string
+  readonly #options: BindingOptions
+  readonly #abort: Lifetime | undefined
+
+  constructor(
+    members: Set<Member>,
+    name: string,
+    target: GObject,
+    targetName: string,
+    options: BindingOptions,
+  ) {
+    checkBindingOptions(options)
+    const instance = Instance.live('BindingGroup.bind()', target)
+    instance.property(targetName).checkWritable()
+    this.#members = members
+    this.#name = name
+    this.#target = options.weak ? new WeakRef(target) : { deref: () => target }
+    this.#targetName = targetName
+    this.#options = { ...options }
+    this.#abort = options.signal && lifetimeOf(options.signal)
+    if (options.signal?.aborted) return
+    members.add(this)
+    instance.addResource(this)
+    this.#abort?.addResource(this)
+  }
+
+  /** Throws if `source` could not be bound, and changes nothing. */
+  check(source: GObject): void {
+    const target = this.#liveTarget()
+    if (target)
+      new Binding(source, this.#name, target, this.#targetName, {
+        ...this.#options,
+        syncCreate: false,
+      }).unbind()
+  }
+
+  bind(source: GObject): void {
+    const target = this.#liveTarget()
+    if (!target) return this.release()
+    if (!this.#members.has(this) || this.binding) return
+    // Stored before the first transfer, whose handlers may swap the source again or throw.
+    this.binding = new Binding(source, this.#name, target, this.#targetName, {
+      ...this.#options,
+      syncCreate: false,
+    })
+    if (this.#options.syncCreate !== false) this.binding.sync()
+  }
+
+  unbind(): void {
+    this.binding?.unbind()
+    this.binding = undefined
+  }
+
+  release(): void {
+    this.unbind()
+    this.#members.delete(this)
+    this.#target.deref()?.$values[0].removeResource(this)
+    this.#abort?.removeResource(this)
+  }
+
+  // A target in mid-disposal can run callbacks before it has released this member.
+  #liveTarget(): GObject | undefined {
+    const target = this.#target.deref()
+    return target?.isDisposed ? undefined : target
+  }
+}
+
+/** A set of bindings from one source, which all move when the source is swapped. */
+export class BindingGroup<Source extends GObject = GObject> {
+  readonly #members = new Set<Member>()
+  readonly #sourceResource: Resource = { release: () => (this.source = null) }
+  #source: Source | null = null
+  #instance: Instance | undefined
+  #isDisposed = false
+
+  /** Becomes null when it is disposed. A source that does not suit every binding is refused. */
+  get source(): Source | null {
+    return this.#source
+  }
+
+  set source(source: Source | null) {
+    if (source === this.#source) return
+    const instance = source === null ? undefined : Instance.live('BindingGroup.source', source)
+    if (source) {
+      this.#checkAlive()
+      for (const member of this.#members) member.check(source)
+    }
+    for (const member of this.#members) member.unbind()
+    this.#instance?.removeResource(this.#sourceResource)
+    this.#source = source
+    this.#instance = instance
+    instance?.addResource(this.#sourceResource)
+    runAll([...this.#members], (member) => this.#source && member.bind(this.#source))
+  }
+
+  /** Binds a property of each source, present and future, to `target`. Returns a function that undoes it. */
+  bind<P, K extends string, Q, L extends string>(
+    this: { source: HasProperties<P> | null },
+    name: GObject extends Source ? K : Named<K, ReadableName<P>>,
+    target: GObject & HasProperties<Q>,
+    targetName: Named<L, WritableName<Q>>,
+    options?: NoInfer<BindingOptionsFor<P, K, Q, L>>,
+  ): () => void
+  bind(name: string, target: GObject, targetName: string, options: BindingOptions = {}): () => void {
+    this.#checkAlive()
+    const member = new Member(this.#members, name, target, targetName, options)
+    try {
+      if (this.#source) member.bind(this.#source)
+    } catch (error) {
+      member.release()
+      throw error
+    }
+    return () => member.release()
+  }
+
+  /** Ends all bindings for good. */
+  dispose(): void {
+    this.#isDisposed = true
+    this.source = null
+    for (const member of this.#members) member.release()
+  }
+
+  [DISPOSE](): void {
+    this.dispose()
+  }
+
+  #checkAlive(): void {
+    if (this.#isDisposed) fail('disposed', 'This BindingGroup is disposed')
+  }
+}

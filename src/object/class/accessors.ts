@@ -1,0 +1,78 @@
+// What `object.target` and `object.target = 21` run.
+import { fail } from '../../base/errors.js'
+import type { ParamSpec } from '../../paramspec/paramspec.js'
+import type { ObjectClass } from './class-info.js'
+import type { CustomAccessors } from '../instance/custom-property.js'
+import type { GObject } from '../gobject.js'
+import { Property } from '../instance/property.js'
+import { valuesOf as sharedValuesOf } from '../instance/values.js'
+
+// V8 loads and checks an imported name at each use, but folds a module's own constants.
+const valuesOf = sharedValuesOf
+
+// The fast path: `Property.read` and `Property.write` for a plain property and a common value.
+// V8 inlines these at each call site and folds `slot` and `shortcut` into constants.
+function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
+  const { slot, shortcut } = property
+  return {
+    get() {
+      return valuesOf(this)[slot]
+    },
+    set(value: unknown) {
+      if (!shortcut.passes(value)) return property.write(this, property.admit(value))
+      const values = valuesOf(this)
+      if (values[slot] === value) return
+      values[slot] = value
+      values[0].notify(this, slot)
+    },
+  }
+}
+
+function guardedAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
+  return {
+    get() {
+      property.checkReadable()
+      return property.read(this)
+    },
+    set(value: unknown) {
+      property.checkWritable()
+      property.write(this, property.admit(value))
+    },
+  }
+}
+
+function installAccessors(prototype: object, property: Property): void {
+  const accessors = property.isPlain ? plainAccessors(property) : guardedAccessors(property)
+  Object.defineProperty(prototype, property.spec.key, { ...accessors, configurable: true })
+}
+
+/** @param declaring The `with` class between the class and its parent, if there is one. */
+export function installProperty(
+  objectClass: ObjectClass,
+  declaring: ObjectClass | undefined,
+  property: Property,
+): void {
+  const { spec, slot, channel } = property
+  // What `super.key` reaches from the class's own accessors.
+  if (declaring && !(spec.key in declaring.prototype)) {
+    installAccessors(declaring.prototype, new Property(spec, slot, channel))
+  }
+  installAccessors(objectClass.prototype, property)
+}
+
+/** Checks the accessors that a class wrote for a property. */
+export function checkAccessors(
+  className: string,
+  spec: ParamSpec,
+  descriptor: PropertyDescriptor,
+): CustomAccessors {
+  const { get, set } = descriptor as CustomAccessors
+  const label = `${className}.${spec.key}`
+  if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
+  if (set && spec.options.dependsOn) fail('invalid-definition', `${label} is computed: remove its setter`)
+  if (!set && !spec.options.readOnly)
+    fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
+  if (!get && !spec.options.writeOnly)
+    fail('invalid-definition', `${label} has only a setter: add a getter, or writeOnly: true`)
+  return { get, set }
+}

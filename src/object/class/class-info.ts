@@ -1,0 +1,206 @@
+import { refuseArgument } from '../../base/arguments.js'
+import { fail } from '../../base/errors.js'
+import { dashed, unknownName } from '../../base/names.js'
+import { show } from '../../base/show.js'
+import type { ParamSpec } from '../../paramspec/paramspec.js'
+import { Channel } from '../../signals/channel.js'
+import type { SignalSpec } from '../../signals/signal.js'
+import { GType } from '../../types/gtype.js'
+import { dependenciesOf } from './depends-on.js'
+import { CustomProperty, type CustomAccessors } from '../instance/custom-property.js'
+import type { GObject } from '../gobject.js'
+import { Instance } from '../instance/instance.js'
+import type { InterfaceRules } from './interface-rules.js'
+import { Property } from '../instance/property.js'
+
+export type ObjectClass = typeof GObject
+
+/** The methods and accessors in the body of a class. */
+export type Descriptors = Map<PropertyKey, PropertyDescriptor>
+
+/** All members of a class, inherited ones first. */
+export interface Members {
+  readonly specs: readonly ParamSpec[]
+  /** `notify` comes first. */
+  readonly signals: readonly SignalSpec[]
+  readonly accessors: ReadonlyMap<string, CustomAccessors>
+  /** For an interface, its default methods and accessors. */
+  readonly defaults: Descriptors
+  /** Only interfaces have them. */
+  readonly interfaceRules: InterfaceRules | undefined
+}
+
+/** A default that is an object and is copied when stored must not be shared between instances. */
+function needsOwnDefault(spec: ParamSpec): boolean {
+  const { createDefault, default: given } = spec.options
+  return createDefault !== undefined || (typeof given === 'object' && spec.defaultValue !== spec.defaultValue)
+}
+
+/** The finished description of a class or interface, laid out for fast lookups. */
+export class ClassInfo {
+  readonly class: ObjectClass
+  readonly type: GType
+  readonly members: Members
+  readonly properties: readonly Property[]
+  /** Lined up with `$values`: the properties whose change is one emission and no more. */
+  readonly directBySlot: readonly (Property | undefined)[]
+  readonly computed: readonly Property[]
+  /** For a property, the computed ones that depend on it. */
+  readonly followers = new Map<Property, Property[]>()
+  /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
+  readonly initialValues: readonly [Instance, ...unknown[]]
+  readonly ownDefaults: readonly Property[]
+  readonly noHandlers: readonly undefined[]
+  readonly hasNotifyHandler: boolean
+  /** A member that the class lacks, in words. It keeps the class from having instances. */
+  readonly missing: string | undefined
+  /** Whether the class keeps values behind accessors of its own. */
+  readonly keepsValues: boolean
+  /** Whether an instance needs more than a copy of `initialValues`. */
+  readonly needsSetUp: boolean
+  readonly #properties = new Map<string, Property>()
+  readonly #channels = new Map<string, Channel>()
+  #lastName = ''
+  #lastChannel: Channel | undefined
+
+  constructor(objectClass: ObjectClass, type: GType, members: Members) {
+    this.class = objectClass
+    this.type = type
+    this.members = members
+    // What every object inherits, such as `constructor` and `toString`, is not a method that the class wrote.
+    const hasMethod = (name: string): boolean => {
+      const member: unknown = objectClass.prototype[name as keyof GObject]
+      return typeof member === 'function' && name !== 'constructor' && member !== Reflect.get({}, name)
+    }
+
+    const channels = members.signals.map((signal, index) => {
+      const { classHandler } = signal
+      const channel = new Channel(
+        type.name,
+        signal,
+        classHandler && hasMethod(classHandler) ? classHandler : undefined,
+        index,
+      )
+      this.#channels.set(signal.name, channel).set(signal.key, channel)
+      return channel
+    })
+    const notify = channels[0]!
+    this.hasNotifyHandler = notify.classHandler !== undefined
+    // `vfuncNotify` is optional, and so are the class handlers of interfaces.
+    const missingHandler = channels.find(
+      ({ signal, classHandler }) =>
+        signal.classHandler !== classHandler &&
+        signal !== notify.signal &&
+        signal.ownerType?.fundamental === GType.OBJECT,
+    )?.signal
+    const missingGetter = members.specs.find(
+      (spec) => spec.options.dependsOn && !members.accessors.has(spec.key),
+    )
+    if (missingHandler)
+      this.missing = `a method ${missingHandler.classHandler}(), the class handler of "${missingHandler.name}"`
+    else if (missingGetter) this.missing = `a getter for its computed property "${missingGetter.key}"`
+
+    this.properties = members.specs.map((spec, index) => {
+      const channel = notify.withDetail(spec.name, channels.length + index)
+      const accessors = members.accessors.get(spec.key)
+      const property = accessors
+        ? new CustomProperty(spec, index + 1, channel, accessors)
+        : new Property(spec, index + 1, channel)
+      for (const name of [spec.name, spec.key]) {
+        this.#properties.set(name, property)
+        this.#channels.set(`notify::${name}`, channel)
+      }
+      return property
+    })
+    this.computed = this.properties.filter((property) => property.isComputed)
+    for (const follower of this.computed) {
+      for (const { key } of dependenciesOf(follower.spec, members.specs)) {
+        const dependency = this.property(key)
+        this.followers.set(dependency, [...(this.followers.get(dependency) ?? []), follower])
+      }
+    }
+    const isDirect = (each: Property): boolean =>
+      each.isReadable && !each.isComputed && !this.followers.has(each)
+    this.directBySlot = [undefined, ...this.properties.map((each) => (isDirect(each) ? each : undefined))]
+    this.keepsValues = this.properties.some((each) => each instanceof CustomProperty && !each.isComputed)
+    this.noHandlers = [...channels, ...this.properties].map(() => undefined)
+
+    this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
+    const defaults = members.specs.map((spec) =>
+      needsOwnDefault(spec) || spec.options.dependsOn ? undefined : spec.defaultValue,
+    )
+    this.initialValues = [new Instance(this), ...defaults]
+    this.needsSetUp =
+      type.isAbstract ||
+      this.missing !== undefined ||
+      this.hasNotifyHandler ||
+      this.keepsValues ||
+      this.ownDefaults.length > 0
+  }
+
+  findProperty(name: string): Property | undefined {
+    return (
+      this.#properties.get(name) ??
+      (typeof name === 'string' ? this.#properties.get(dashed(name)) : undefined)
+    )
+  }
+
+  property(name: string): Property {
+    const property = this.findProperty(name)
+    if (property) return property
+    if (typeof name !== 'string') refuseArgument(this.type.name, 'the name of a property', name)
+    if (name === '$values')
+      fail('invalid-argument', 'A GObject, spread or not, is no object of properties: name each one')
+    const keys = this.members.specs.map((spec) => spec.key)
+    const ending =
+      keys.length > 0
+        ? unknownName(name, keys)
+        : `${show(name)}: declare it with GObject.with({ properties })`
+    return fail('unknown-property', `${this.type.name} has no property ${ending}`)
+  }
+
+  findSignal(name: string): Channel | undefined {
+    const channel =
+      typeof name === 'string' ? (this.#channels.get(name) ?? this.#channels.get(dashed(name))) : undefined
+    return channel?.general ? undefined : channel
+  }
+
+  /** Resolves `name` or `name::detail`. */
+  channel(name: string): Channel {
+    // Signals tend to come in runs, and comparing two names is quicker than the table.
+    if (this.#lastChannel !== undefined && name === this.#lastName) return this.#lastChannel
+    this.#lastChannel = this.#channels.get(name) ?? this.#parseChannel(name)
+    this.#lastName = name
+    return this.#lastChannel
+  }
+
+  /** Throws if a class field shadows a property's accessors. */
+  checkFields(object: GObject): void {
+    for (const key of Object.keys(object)) {
+      if (key === '$values' || this.#properties.get(key)?.key !== key) continue
+      const fix = 'remove it, and give the ParamSpec a default'
+      fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
+    }
+  }
+
+  #parseChannel(name: string): Channel {
+    const split = typeof name === 'string' ? name.indexOf('::') : -1
+    const signalName = split < 0 ? name : name.slice(0, split)
+    const channel = this.findSignal(signalName)
+    if (!channel) {
+      const names = this.members.signals.map((signal) => signal.name)
+      const meant = this.findProperty(String(name).replace(/^notify\W/, ''))
+      const ending = meant
+        ? `${show(name)}. Did you mean "notify::${meant.key}"?`
+        : unknownName(signalName, names)
+      fail('unknown-signal', `${this.type.name} has no signal ${ending}`)
+    }
+    if (split < 0) return channel
+    const detail = name.slice(split + 2)
+    if (channel.signal === this.members.signals[0]) return this.property(detail).channel
+    if (!channel.signal.detailed)
+      fail('unknown-signal', `${channel.label} takes no detail, got ${show(detail)}`)
+    if (!detail) fail('unknown-signal', `${channel.label} needs a detail after "::"`)
+    return channel.withDetail(detail)
+  }
+}

@@ -1,0 +1,85 @@
+// Checks what `with` was given against the parent, and merges it with what is inherited.
+import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import { refuseForeign } from '../../base/copies.js'
+import { fail } from '../../base/errors.js'
+import { isPlainObject } from '../../base/plain.js'
+import { checkSpec, type ParamSpec } from '../../paramspec/paramspec.js'
+import { SignalSpec } from '../../signals/signal.js'
+import { GType } from '../../types/gtype.js'
+import type { ClassInfo } from './class-info.js'
+import { dependenciesOf } from './depends-on.js'
+import type { Declarations } from '../inference/members.js'
+import type { InterfaceRules } from './interface-rules.js'
+import { addProperty, addSignal } from './members.js'
+
+export type RawDeclarations = Declarations<unknown, unknown, unknown>
+
+/** What one call of `with` adds to its parent. */
+export interface Layer {
+  readonly parent: ClassInfo
+  /** All properties and signals. Those without an `ownerType` are new, and wait for the class to claim them. */
+  readonly specs: ParamSpec[]
+  readonly signals: SignalSpec[]
+  /** What the class implements, or the interface requires, that its parent does not. */
+  readonly conformsTo: readonly ClassInfo[]
+}
+
+/** Reached through the interfaces themselves, so that a program without any does not bundle their rules. */
+export function interfaceRulesOf({ parent, conformsTo }: Layer): InterfaceRules | undefined {
+  return parent.members.interfaceRules ?? conformsTo[0]?.members.interfaceRules
+}
+
+function entriesOf(option: string, table: unknown = {}): [string, unknown][] {
+  if (!isPlainObject(table)) refuseArgument(`The option "${option}"`, 'a plain object', table)
+  return Object.entries(table)
+}
+
+export function refuseFinal(parent: ClassInfo): void {
+  const { name, isFinal, fundamental } = parent.type
+  if (isFinal) fail('final-type', `${name} is final and cannot be extended`)
+  if (fundamental === GType.INTERFACE && parent.type !== fundamental) {
+    fail(
+      'invalid-definition',
+      `${name} is an interface: name it in "implements" or "requires" instead of extending it`,
+    )
+  }
+}
+
+export function declareLayer(
+  parent: ClassInfo,
+  declarations: RawDeclarations,
+  infoOf: (value: unknown) => ClassInfo,
+): Layer {
+  refuseFinal(parent)
+  const isInterface = parent.type === GType.INTERFACE
+  const option = isInterface ? 'requires' : 'implements'
+  checkOptions(`${parent.type.name}.with()`, declarations, {
+    properties: 'any',
+    signals: 'any',
+    [option]: 'any',
+  })
+  const listed = declarations[option] ?? []
+  if (!Array.isArray(listed)) refuseArgument(`The option "${option}"`, 'an array', listed)
+  const conformsTo = [...new Set(listed.map(infoOf))].filter(({ type }) => !parent.type.$derivesFrom(type))
+  const notInterface = isInterface
+    ? undefined
+    : conformsTo.find(({ type }) => type.parent !== GType.INTERFACE)
+  if (notInterface) fail('invalid-definition', `${notInterface.type.name} is no interface: extend it instead`)
+
+  const specs = [...parent.members.specs]
+  const signals = [...parent.members.signals]
+  const layer = { parent, specs, signals, conformsTo }
+  interfaceRulesOf(layer)?.adopt(layer)
+  for (const [name, spec] of entriesOf('properties', declarations.properties)) {
+    checkSpec(`The property "${name}"`, spec)
+    addProperty(specs, (spec as ParamSpec).$declareAs(name), parent)
+  }
+  for (const [name, signal] of entriesOf('signals', declarations.signals)) {
+    refuseForeign(`The signal "${name}"`, signal)
+    if (!(signal instanceof SignalSpec))
+      refuseArgument(`The signal "${name}"`, 'a result of signal()', signal)
+    addSignal(signals, signal.$declareAs(name))
+  }
+  for (const spec of specs) dependenciesOf(spec, specs)
+  return layer
+}

@@ -1,0 +1,53 @@
+// What the constructor does besides copying the defaults.
+import { checkRecord } from '../../base/arguments.js'
+import { fail } from '../../base/errors.js'
+import { GType } from '../../types/gtype.js'
+import type { ClassInfo } from '../class/class-info.js'
+import { CustomProperty, exposeKeptValues } from './custom-property.js'
+import type { GObject } from '../gobject.js'
+import { Instance } from './instance.js'
+import type { Values } from './values.js'
+
+function checkInstantiable({ type, missing }: ClassInfo): void {
+  if (type.isAbstract) {
+    const what = type.fundamental === GType.INTERFACE ? 'an interface' : 'abstract'
+    fail('abstract-type', `${type.name} is ${what} and cannot be constructed`)
+  }
+  if (missing) fail('invalid-definition', `${type.name} needs ${missing}`)
+}
+
+function setUp(object: GObject, info: ClassInfo): void {
+  checkInstantiable(info)
+  if (info.hasNotifyHandler) Instance.of(object)
+  if (info.keepsValues) exposeKeptValues(object)
+}
+
+export function construct(object: GObject, info: ClassInfo, values: Values, props: object = {}): void {
+  if (info.needsSetUp) setUp(object, info)
+  checkRecord('A GObject constructor', props, 'an object of properties')
+  // A class's own setters run last, when everything is validated and the other properties are in place.
+  let custom: [CustomProperty, unknown][] | undefined
+  let slot = 0
+  // V8 reads `props[key]` without a lookup only in exactly this form of loop.
+  for (const key in props) {
+    if (!Object.prototype.hasOwnProperty.call(props, key)) continue
+    // Values mostly come in the order of declaration, and a guess is quicker than the table.
+    const guess = info.properties[slot]
+    const property = guess?.key === key ? guess : info.property(key)
+    slot = property.slot
+    const given: unknown = props[key as keyof object]
+    if (property.isPlain && property.shortcut.passes(given)) {
+      values[slot] = given
+    } else if (given !== undefined) {
+      property.checkConstructible()
+      const value = property.admit(given)
+      if (property instanceof CustomProperty) (custom ??= []).push([property, value])
+      else values[slot] = value
+    }
+  }
+  if (!info.needsSetUp) return
+  for (const { slot, spec } of info.ownDefaults) {
+    if (values[slot] === undefined) values[slot] = spec.defaultValue
+  }
+  if (custom) for (const [property, value] of custom) property.initialize(object, value)
+}

@@ -1,0 +1,83 @@
+import { fail } from '../../base/errors.js'
+import type { ParamSpec } from '../../paramspec/paramspec.js'
+import type { Channel } from '../../signals/channel.js'
+import type { GObject } from '../gobject.js'
+import { Instance } from './instance.js'
+import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
+import { Property } from './property.js'
+import { valuesOf } from './values.js'
+
+/** The accessors that a class wrote for a property. */
+export interface CustomAccessors {
+  readonly get?: ((this: GObject) => unknown) | undefined
+  readonly set?: ((this: GObject, value: unknown) => void) | undefined
+}
+
+const KEPT_VALUES = Symbol('kept values')
+
+function keptValues(this: GObject): unknown[] {
+  const { properties } = this.$values[0].class
+  return properties
+    .filter((each) => each instanceof CustomProperty && !each.isComputed)
+    .map((each) => each.read(this))
+}
+
+/** Shows deep equality the values that a class keeps out of its sight, as in #private fields. */
+export function exposeKeptValues(object: GObject): void {
+  Object.defineProperty(object, KEPT_VALUES, { get: keptValues, enumerable: true })
+}
+
+/** A property whose class keeps the value itself, behind accessors of its own. */
+export class CustomProperty extends Property {
+  readonly accessors: CustomAccessors
+
+  constructor(spec: ParamSpec, slot: number, channel: Channel, accessors: CustomAccessors) {
+    super(spec, slot, channel, true)
+    this.accessors = accessors
+  }
+
+  override read(object: GObject): unknown {
+    valuesOf(object)
+    deliverBeforeAccess(object)
+    const value = this.accessors.get?.call(object)
+    return this.isComputed ? this.admit(value) : value
+  }
+
+  /** Stores a valid value that the constructor was given. */
+  initialize(object: GObject, value: unknown): void {
+    const { get, set } = this.accessors
+    const { spec, key } = this
+    let isFirstTry = true
+    const deliver = (): void => {
+      const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
+      isFirstTry = false
+      if (!isInPlace) Instance.queueOf(object).silently(() => set!.call(object, value))
+    }
+    deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
+  }
+
+  /** A setter may adjust the value, but `this.store?.set(value)` leaves the getter with nothing, or the default. */
+  #shows(object: GObject, value: unknown): boolean {
+    const { spec, accessors } = this
+    try {
+      const shown = accessors.get ? accessors.get.call(object) : value
+      return spec.isValid(shown) && (spec.equals(shown, value) || !spec.isDefault(shown))
+    } catch {
+      return false
+    }
+  }
+
+  override store(object: GObject, value: unknown): boolean {
+    const { set } = this.accessors
+    if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
+    deliverBeforeAccess(object, this.key)
+    const before = this.read(object)
+    set.call(object, value)
+    return this.alwaysNotifies || !this.spec.equals(before, this.read(object))
+  }
+
+  // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
+  override write(object: GObject, value: unknown): void {
+    Instance.queueOf(object).whileFrozen(() => super.write(object, value))
+  }
+}

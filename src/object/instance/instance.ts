@@ -1,0 +1,147 @@
+import { checkFunction } from '../../base/arguments.js'
+import { checkObject } from '../../base/classes.js'
+import { fail } from '../../base/errors.js'
+import { runAll, runThen } from '../../base/failures.js'
+import type { Resource } from '../../base/lifetime.js'
+import type { Channel } from '../../signals/channel.js'
+import { emit } from '../../signals/emission.js'
+import { HandlerTable } from '../../signals/handlers.js'
+import { checkDataKey, DataList } from '../../types/qdata.js'
+import { batching } from './batch.js'
+import type { ClassInfo } from '../class/class-info.js'
+import type { GObject } from '../gobject.js'
+import { NotifyQueue } from './notify-queue.js'
+import type { Property } from './property.js'
+import { valuesOf } from './values.js'
+
+/**
+ * All that an object has besides its values. Until something listens, freezes or attaches data,
+ * the objects of a class share one idle Instance, which never changes.
+ * Every field is #private, so that deep equality sees an object's values alone.
+ */
+export class Instance {
+  readonly #class: ClassInfo
+  /** Undefined in the idle Instance. */
+  readonly #handlers: HandlerTable | undefined
+  #queue: NotifyQueue | undefined
+  /** Most objects have one resource at most, and a Set would be a third of their size. */
+  #resources: Resource | Set<Resource> | undefined
+  #data: DataList | undefined
+  #isDisposed = false
+  /** Set at the last step of disposal, after which nothing would run a destroy function. */
+  #isDataDestroyed = false
+
+  constructor(info: ClassInfo, handlers?: HandlerTable) {
+    this.#class = info
+    this.#handlers = handlers
+  }
+
+  /** The object's own Instance, made now if it was idle. */
+  static of(object: GObject): Instance {
+    const values = valuesOf(object)
+    const instance = values[0]
+    if (instance.#handlers) return instance
+    return (values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
+  }
+
+  /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
+  static forListener(where: string, object: GObject): Instance {
+    const instance = Instance.of(object)
+    const info = instance.#class
+    if (instance.#isDisposed)
+      fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
+    info.checkFields(object)
+    if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
+    return instance
+  }
+
+  /** `forListener`, for a value that a caller only claims is an object. */
+  static live(where: string, value: unknown): Instance {
+    checkObject(where, value)
+    return Instance.forListener(where, value as GObject)
+  }
+
+  static queueOf(object: GObject): NotifyQueue {
+    const instance = Instance.of(object)
+    return (instance.#queue ??= new NotifyQueue(object, instance.#class, instance.handlers))
+  }
+
+  get class(): ClassInfo {
+    return this.#class
+  }
+
+  get isIdle(): boolean {
+    return this.#handlers === undefined
+  }
+
+  get isDisposed(): boolean {
+    return this.#isDisposed
+  }
+
+  get handlers(): HandlerTable {
+    return this.#handlers!
+  }
+
+  get data(): DataList {
+    return (this.#data ??= new DataList())
+  }
+
+  setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
+    if (!this.#isDataDestroyed || destroy === undefined) return this.data.set(key, value, destroy)
+    checkDataKey(key)
+    checkFunction('The destroy argument', destroy)
+    this.data.set(key, undefined)
+    if (value !== undefined) destroy(value)
+  }
+
+  property(name: string): Property {
+    return this.#class.property(name)
+  }
+
+  channel(name: string): Channel {
+    return this.#class.channel(name)
+  }
+
+  /** Announces a change of the property in `slot`, now or through the queue. */
+  notify(object: GObject, slot: number): void {
+    const handlers = this.#handlers
+    if (handlers === undefined) return
+    const property = this.#class.directBySlot[slot]
+    const isHeld = batching.open > 0 || (this.#queue !== undefined && this.#queue.freezes > 0)
+    if (property === undefined || isHeld)
+      (this.#queue ?? Instance.queueOf(object)).add(this.#class.properties[slot - 1]!)
+    else emit(object, handlers, property.channel, property.notifyArgs)
+  }
+
+  addResource(resource: Resource): void {
+    this.#resources = this.#resources === undefined ? resource : this.#resourceSet().add(resource)
+  }
+
+  removeResource(resource: Resource): void {
+    if (this.#resources === resource) this.#resources = undefined
+    else if (this.#resources instanceof Set) this.#resources.delete(resource)
+  }
+
+  #resourceSet(): Set<Resource> {
+    const resources = this.#resources
+    return (this.#resources = resources instanceof Set ? resources : new Set(resources && [resources]))
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return
+    this.#isDisposed = true
+    this.handlers.clear()
+    const resources = this.#resourceSet()
+    const inOrder = [...resources].sort(
+      (a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false),
+    )
+    runThen(
+      () => runAll(inOrder, (resource) => resources.has(resource) && resource.release()),
+      () => {
+        this.#resources = undefined
+        this.#isDataDestroyed = true
+        this.#data?.clear()
+      },
+    )
+  }
+}

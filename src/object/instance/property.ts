@@ -1,0 +1,101 @@
+import { fail } from '../../base/errors.js'
+import type { ParamSpec } from '../../paramspec/paramspec.js'
+import type { Shortcut } from '../../paramspec/shortcut.js'
+import type { Channel } from '../../signals/channel.js'
+import type { GObject } from '../gobject.js'
+import { valuesOf, type Values } from './values.js'
+
+const warned = new WeakSet<ParamSpec>()
+
+/** A property as one class has it. Its value lives in a slot of each instance's `$values`. */
+export class Property {
+  readonly spec: ParamSpec
+  readonly key: string
+  readonly shortcut: Shortcut
+  readonly slot: number
+  readonly channel: Channel
+  /** The arguments of its `notify`. */
+  readonly notifyArgs: readonly [ParamSpec]
+  readonly isReadable: boolean
+  readonly isWritable: boolean
+  readonly isComputed: boolean
+  readonly isDeprecated: boolean
+  readonly alwaysNotifies: boolean
+  /** Whether a write is no more than storing a changed value in the slot and notifying. */
+  readonly isPlain: boolean
+
+  constructor(spec: ParamSpec, slot: number, channel: Channel, isKeptElsewhere = false) {
+    const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
+    this.spec = spec
+    // Copied from the spec, whose many shapes make each read of it slow.
+    this.key = spec.key
+    this.shortcut = spec.$shortcut
+    this.slot = slot
+    this.channel = channel
+    this.notifyArgs = [spec]
+    this.isReadable = !writeOnly
+    this.isWritable = !readOnly && !constructOnly
+    this.isComputed = spec.options.dependsOn !== undefined
+    this.isDeprecated = Boolean(deprecated)
+    this.alwaysNotifies = Boolean(alwaysNotify)
+    this.isPlain = this.isReadable && this.isWritable && !deprecated && !alwaysNotify && !isKeptElsewhere
+  }
+
+  checkReadable(): void {
+    if (!this.isReadable) fail('write-only', `${this.spec.$label} is write-only`)
+    if (this.isDeprecated) this.#warnOnce()
+  }
+
+  checkWritable(): void {
+    if (!this.isWritable && this.spec.options.constructOnly) {
+      fail('construct-only', `${this.spec.$label} can be set only in the constructor`)
+    }
+    this.checkConstructible()
+  }
+
+  checkConstructible(): void {
+    if (!this.isWritable && this.spec.options.readOnly) fail('read-only', `${this.spec.$label} is read-only`)
+    if (this.isDeprecated) this.#warnOnce()
+  }
+
+  /** What to store for a value that a caller gave. Throws if it is invalid. */
+  admit(value: unknown): unknown {
+    return this.shortcut.passes(value) ? value : this.spec.admit(value)
+  }
+
+  /**
+   * The one place where a property is read, beside the fast path in `class/accessors.ts`.
+   * @param values The object's state. A caller that has it saves V8 a lookup among all classes.
+   */
+  read(object: GObject, values: Values = valuesOf(object)): unknown {
+    return values[this.slot]
+  }
+
+  /** Stores a valid value. Returns whether that calls for a notification. */
+  store(object: GObject, value: unknown, values: Values = valuesOf(object)): boolean {
+    const old = values[this.slot]
+    if (!this.alwaysNotifies && (this.shortcut.passes(value) ? old === value : this.spec.equals(old, value)))
+      return false
+    // The one place where a value changes, beside the fast path in `class/accessors.ts`.
+    values[this.slot] = value
+    return true
+  }
+
+  /** Stores a valid value and notifies. */
+  write(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
+    if (this.store(object, value, values)) values[0].notify(object, this.slot)
+  }
+
+  /** A binding's write: clamps the value to the range first. Throws if that leaves it invalid. */
+  receive(object: GObject, value: unknown, values?: Values): void {
+    this.write(object, this.shortcut.passes(value) ? value : this.spec.$fit(value), values)
+  }
+
+  #warnOnce(): void {
+    const spec = this.spec.redirectTarget ?? this.spec
+    if (warned.has(spec)) return
+    warned.add(spec)
+    const { deprecated } = spec.options
+    console.warn(`${spec.$label} is deprecated${typeof deprecated === 'string' ? `: ${deprecated}` : ''}`)
+  }
+}

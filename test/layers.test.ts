@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path/posix'
+import { expect, test } from 'vitest'
+
+// From the bottom up, as in the table of docs/architecture.md.
+const layers = [
+  'base',
+  'types',
+  'paramspec',
+  'signals',
+  'object/instance',
+  'object/class',
+  'binding',
+  'object',
+  'binding/composite',
+  'object/adapters',
+]
+
+test('at run time, the core imports only from its own layer and those below', () => {
+  const files = readdirSync('src', { recursive: true }).map((file) => file.replaceAll('\\', '/'))
+  const imports = files
+    .filter((file) => file.endsWith('.ts') && layers.includes(dirname(file)))
+    .flatMap((file) => {
+      const statements = readFileSync(`src/${file}`, 'utf8').matchAll(/^import (?!type )[^']*'(\.[^']*)'/gm)
+      return [...statements].map(([, path]) => [file, join(dirname(file), path)])
+    })
+  const levelOf = (file) => (layers.includes(dirname(file)) ? layers.indexOf(dirname(file)) : Infinity)
+  expect(imports.length).toBeGreaterThan(100)
+  expect(imports.filter(([from, to]) => levelOf(to) > levelOf(from))).toEqual([])
+})
