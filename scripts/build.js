@@ -9,11 +9,11 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
  */
 function includeScanner() {
   const scanner = 'jsonc-parser/lib/esm/impl/scanner.js'
-  const importer = 'dist/json/tokens.js'
+  const importer = 'dist/json/text/tokens.js'
   const read = (path) => readFileSync(path, 'utf8')
   const licence = read('node_modules/jsonc-parser/LICENSE.md')
   writeFileSync(
-    'dist/json/jsonc-scanner.js',
+    'dist/json/text/jsonc-scanner.js',
     `/* From jsonc-parser.\n\n${licence}*/\n${read(`node_modules/${scanner}`)}`,
   )
   assert(read(importer).includes(`'${scanner}'`), `${importer} does not import ${scanner}`)

@@ -11,9 +11,9 @@ import {
 } from '../core.js'
 import { ParamSpecUnichar, ParamSpecValueArray, ParamSpecVariant } from '../core.js'
 import type { ClassOf, ParamSpec } from '../core.js'
-import { isFillable, sampleChild } from '../json/children.js'
+import { isFillable, sampleChild } from '../json/mapping/children.js'
 import type { DeserializeOptions } from '../json/index.js'
-import { planOf, type Member } from '../json/plan.js'
+import { mappingOf, type Member } from '../json/mapping/class-mapping.js'
 import { ListModel, ListStore, ParamSpecList } from '../list/index.js'
 import { compact, createsDefault, type PlainData } from './describe-spec.js'
 import { idOf, withOwnIds } from './schema-ids.js'
@@ -137,7 +137,7 @@ class SchemaBuilder {
 
   #class(type: GType, isTop = false): JsonSchema {
     const { strict, camelCase } = this.#options
-    const { members, hasHooks } = planOf(type)
+    const { members, hasHooks } = mappingOf(type)
     const specs = members.map(({ spec }) => spec)
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}

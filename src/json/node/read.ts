@@ -5,8 +5,8 @@ import { Socket } from 'node:net'
 import { isatty, ReadStream as Terminal } from 'node:tty'
 import { promisify } from 'node:util'
 import type { AbortSignalLike } from '../../core.js'
-import { checkSize, type JsonInput } from '../decode.js'
-import { readStream } from '../stream.js'
+import { checkSize, type JsonInput } from '../text/decode.js'
+import { readStream } from '../text/stream.js'
 
 /**
  * A stream of a pipe or a terminal that waits in the event loop. The calls of `node:fs` would wait in a thread,

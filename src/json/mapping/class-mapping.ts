@@ -1,0 +1,134 @@
+// What reading and writing need to know of a class, worked out once.
+import { dashed } from '../../base/names.js'
+import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
+import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { Serializable } from './hooks.js'
+import { looseName } from './lenient.js'
+
+/** How a spec's values look in JSON. */
+export type Form =
+  | 'string'
+  | 'boolean'
+  | 'number'
+  | 'bigint'
+  | 'unichar'
+  | 'enum'
+  | 'flags'
+  | 'gtype'
+  | 'array'
+  | 'variant'
+  | 'list'
+  | 'object'
+  | 'boxed'
+  | 'data'
+
+/** A spec, with an override resolved to the kind that it stands for. */
+export interface Shape {
+  readonly form: Form
+  readonly kind: ParamSpec
+  readonly element: Shape | undefined
+}
+
+export interface Member extends Shape {
+  readonly spec: ParamSpec
+  readonly name: string
+  readonly key: string
+  readonly isReadOnly: boolean
+  readonly isConstructOnly: boolean
+  /** Whether it holds a child that the parent makes and that no caller can replace. */
+  readonly isOwned: boolean
+  /** A read-only list or owned child is, because it can be refilled. */
+  readonly isLoadable: boolean
+  /** Whether a reader can supply the value when it is left out. */
+  readonly hasFixedDefault: boolean
+  readonly defaultValue: unknown
+}
+
+export interface ClassMapping {
+  readonly class: typeof GObject
+  readonly readable: readonly Member[]
+  readonly members: readonly Member[]
+  readonly hasHooks: boolean
+  /** Finds a member by any spelling. */
+  find(name: string): Member | undefined
+  /** The members that a name may mean when case and separators do not count. */
+  findLoosely(name: string): readonly Member[]
+}
+
+const forms: KindTable<Form> = {
+  boolean: () => 'boolean',
+  numeric: ({ min }) => (typeof min === 'bigint' ? 'bigint' : 'number'),
+  string: () => 'string',
+  unichar: () => 'unichar',
+  enum: () => 'enum',
+  flags: () => 'flags',
+  array: () => 'array',
+  variant: () => 'variant',
+  boxed: boxedOrData,
+  object: () => 'object',
+  list: () => 'list',
+  pointer: () => 'data',
+  gtype: () => 'gtype',
+  param: () => 'data',
+  custom: boxedOrData,
+}
+
+function boxedOrData({ valueType }: ParamSpec): Form {
+  return valueType.parent === GType.BOXED ? 'boxed' : 'data'
+}
+
+function shapeOf(spec: ParamSpec): Shape {
+  const element = asKind('array', spec)?.elementSpec
+  return { form: byKind(forms, spec), kind: spec.$resolved, element: element && shapeOf(element) }
+}
+
+function memberOf(spec: ParamSpec): Member {
+  const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
+  const hasFixedDefault = !createDefault && !dependsOn
+  const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
+  const { form, kind, element } = shapeOf(spec)
+  const { name, key } = spec
+  const isOwned =
+    form === 'object' && (readOnly || constructOnly) && !!createDefault && !dependsOn && !writeOnly
+  return {
+    form,
+    kind,
+    element,
+    spec,
+    name,
+    key,
+    isReadOnly: readOnly,
+    isConstructOnly: constructOnly,
+    isOwned,
+    isLoadable: !readOnly || isOwned || (form === 'list' && !dependsOn),
+    hasFixedDefault,
+    defaultValue,
+  }
+}
+
+const mappings = new Map<GType, ClassMapping>()
+
+export function mappingOf(type: GType): ClassMapping {
+  let mapping = mappings.get(type)
+  if (mapping) return mapping
+  const objectClass = classOf(type)!
+  const members = objectClass.listProperties().map(memberOf)
+  const byName = new Map(
+    members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)),
+  )
+  const byLooseName = new Map<string, Member[]>()
+  for (const member of members) {
+    const name = looseName(member.name)
+    byLooseName.set(name, [...(byLooseName.get(name) ?? []), member])
+  }
+  mapping = {
+    class: objectClass,
+    members,
+    readable: members.filter(({ spec }) => !spec.options.writeOnly),
+    hasHooks: type.isA(Serializable.gtype),
+    find: (name) => byName.get(name) ?? byName.get(dashed(name)),
+    findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],
+  }
+  mappings.set(type, mapping)
+  return mapping
+}

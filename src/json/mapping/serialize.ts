@@ -1,0 +1,116 @@
+// The four entry points for objects.
+import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import { checkObject } from '../../base/classes.js'
+import { refuseForeign } from '../../base/copies.js'
+import { GObject, type ClassOf } from '../../core.js'
+import { ListModel, ListStore } from '../../list/index.js'
+import { decodeText, type JsonInput } from '../text/decode.js'
+import { JsonError } from '../error.js'
+import { Loader, type DeserializeOptions } from './load/loader.js'
+import { locate, parseJson } from '../text/parse.js'
+import { stringifyJson } from '../text/stringify.js'
+import { checkTypeTags } from './tags.js'
+import type { JsonObject, JsonValue } from '../value.js'
+import { Writer, type SerializeOptions } from './writer.js'
+
+/** How objects are written as text. */
+export interface ToJsonOptions extends SerializeOptions {
+  /** Spreads the text over indented lines. */
+  pretty?: boolean
+}
+
+const writing = { camelCase: 'boolean', nicks: 'boolean', allValues: 'boolean', typeTags: 'any' } as const
+const reading = {
+  strict: 'boolean',
+  reset: 'boolean',
+  lenient: 'boolean',
+  onUnknown: 'function',
+  typeTags: 'any',
+} as const
+
+/** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
+export function serialize(object: ListModel<GObject>, options?: SerializeOptions): JsonObject[]
+export function serialize(object: GObject, options?: SerializeOptions): JsonObject
+export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
+  checkObject('serialize()', object)
+  checkOptions('serialize()', options, writing)
+  checkTypeTags(options.typeTags)
+  return new Writer(options).write(object)
+}
+
+/** An object, or plain data with objects inside, as JSON text. */
+export function toJson(value: unknown, options: ToJsonOptions = {}): string {
+  refuseForeign('toJson()', value)
+  checkOptions('toJson()', options, { ...writing, pretty: 'boolean' })
+  checkTypeTags(options.typeTags)
+  return stringifyJson(new Writer(options).write(value), { pretty: options.pretty })
+}
+
+function checkTarget(where: string, target: unknown, options: DeserializeOptions): void {
+  refuseForeign(where, target)
+  checkOptions(where, options, reading)
+  checkTypeTags(options.typeTags)
+  const sample: unknown = typeof target === 'function' ? target.prototype : target
+  if (!(sample instanceof GObject) && target !== GObject)
+    refuseArgument(where, 'a GObject or its class', target)
+  if (sample instanceof ListModel && !(target instanceof ListStore)) {
+    refuseArgument(where, 'a list as new ListStore(ItemClass)', target)
+  }
+}
+
+function load(target: ClassOf<GObject> | GObject, json: unknown, options: DeserializeOptions): GObject {
+  if (typeof target === 'function') return new Loader(options).create(target, json)
+  new Loader(options).update(target, json)
+  return target
+}
+
+/**
+ * Makes an object of a class from a plain value, or loads the value into an existing object or ListStore.
+ * That is all or nothing, and notifies once for each property that changes.
+ */
+export function deserialize<T extends GObject>(
+  target: ClassOf<T> | T,
+  json: unknown,
+  options?: DeserializeOptions,
+): T
+export function deserialize(
+  target: ClassOf<GObject> | GObject,
+  json: unknown,
+  options: DeserializeOptions = {},
+): GObject {
+  checkTarget('deserialize()', target, options)
+  return load(target, json, options)
+}
+
+/** `deserialize` from JSON text, or from its bytes in UTF-8 or UTF-16. Errors also give the line and column. */
+export function fromJson<T extends GObject>(
+  target: ClassOf<T> | T,
+  input: JsonInput,
+  options?: DeserializeOptions,
+): T
+export function fromJson(
+  target: ClassOf<GObject> | GObject,
+  input: JsonInput,
+  options: DeserializeOptions = {},
+): GObject {
+  checkTarget('fromJson()', target, options)
+  if (Array.isArray(input) || (input && Object.getPrototypeOf(input) === Object.prototype)) {
+    refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
+  }
+  const text = decodeText(input)
+  const json = parseJson(text, options.lenient)
+  try {
+    return load(target, json, options)
+  } catch (error) {
+    // One that has a line already came from a handler's own reading.
+    if (!(error instanceof JsonError) || error.line !== undefined) throw error
+    const { problems, cause } = error
+    const { code, message, path } = problems[0]!
+    throw new JsonError(code, message, {
+      path,
+      problems,
+      cause,
+      position: locate(text, path, options.lenient),
+    })
+  }
+}

@@ -1,0 +1,207 @@
+import type { ErrorCode } from '../../base/errors.js'
+import { isPlainObject } from '../../base/plain.js'
+import { show } from '../../base/show.js'
+import {
+  GObject,
+  SKIP,
+  type GType,
+  type ParamSpecEnum,
+  type ParamSpecFlags,
+  type ParamSpecVariant,
+} from '../../core.js'
+import { ListModel } from '../../list/index.js'
+import { JsonError, messageOf } from '../error.js'
+import { codecOf, missingCodec, type Serializable } from './hooks.js'
+import { flagNicks } from './enums.js'
+import { mappingOf, type Member, type Shape } from './class-mapping.js'
+import { TAG, untaggable, type TypeTags } from './tags.js'
+import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
+import { variantToData } from './variant.js'
+
+/** How objects are written. */
+export interface SerializeOptions {
+  /** Names members `pageCount` rather than `page-count`. */
+  camelCase?: boolean
+  /** Writes enums and flags as nicks rather than integers. */
+  nicks?: boolean
+  /** Also writes the values that equal their default. */
+  allValues?: boolean
+  /** Adds a `$type` member to each object whose class the reader could not know. */
+  typeTags?: TypeTags
+}
+
+/** One walk from objects to a JSON value. */
+export class Writer {
+  readonly #options: SerializeOptions
+  readonly #path: (string | number)[] = []
+  readonly #ancestors: object[] = []
+  #isInOptional = false
+
+  constructor(options: SerializeOptions) {
+    this.#options = options
+  }
+
+  /** Writes any value, and gives what users' getters and hooks throw a path too. */
+  write(root: unknown): JsonValue {
+    try {
+      return this.#data(root, true)
+    } catch (cause) {
+      if (cause instanceof JsonError) throw cause
+      throw new JsonError('unserializable', messageOf(cause), { path: this.#path, cause })
+    }
+  }
+
+  /** Writes a value of a kind. Throws as a save would. */
+  writeValue(shape: Shape, value: unknown): JsonValue {
+    return this.#value(shape, value)
+  }
+
+  /** Writes one property of an object, through its hook. */
+  writeProperty(object: GObject, member: Member, hasHooks: boolean): JsonValue | typeof SKIP {
+    const value = object.getProperty(member.key)
+    return hasHooks && !member.isConstructOnly
+      ? this.#hooked(object as Serializable, member, value)
+      : this.#member(member, value)
+  }
+
+  #refuse(message: string, code: ErrorCode = 'unserializable'): never {
+    throw new JsonError(code, message, { path: this.#path })
+  }
+
+  #enter(container: object): void {
+    if (this.#ancestors.includes(container))
+      this.#refuse('The value contains itself, and JSON cannot hold a cycle')
+    if (this.#ancestors.push(container) > MAX_DEPTH)
+      this.#refuse(`Values nest deeper than ${MAX_DEPTH}`, 'json-limit')
+  }
+
+  #array(container: object, items: readonly unknown[], write: (item: unknown) => JsonValue): JsonValue[] {
+    this.#enter(container)
+    const json: JsonValue[] = []
+    for (let index = 0; index < items.length; index++) {
+      this.#path.push(index)
+      json.push(write(items[index]))
+      this.#path.pop()
+    }
+    this.#ancestors.pop()
+    return json
+  }
+
+  /** Plain data. Inside a property it must hold no GObject, which would come back as a plain object. */
+  #data(value: unknown, allowsObjects: boolean): JsonValue {
+    if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
+    if (typeof value === 'bigint') return compactInteger(value)
+    if (typeof value === 'number' && Number.isFinite(value)) return value
+    if (Array.isArray(value)) return this.#array(value, value, (item) => this.#data(item, allowsObjects))
+    if (allowsObjects && value instanceof GObject) return this.#object(value, undefined)
+    if (!isPlainObject(value)) this.#refuse(`JSON cannot hold ${show(value)}`)
+    this.#enter(value)
+    const json: JsonObject = {}
+    for (const name of Object.keys(value)) {
+      this.#path.push(name)
+      setMember(json, name, this.#data(value[name], allowsObjects))
+      this.#path.pop()
+    }
+    this.#ancestors.pop()
+    return json
+  }
+
+  /** @param declared The type that a reader will expect here, if that is known. */
+  #object(object: GObject, declared: GType | undefined): JsonValue {
+    if (object instanceof ListModel) {
+      const list = object as ListModel<GObject>
+      if (declared && !declared.isA(ListModel.gtype)) {
+        this.#refuse(`A list in place of a ${declared.name} could not be read back: use ListStore.param()`)
+      }
+      return this.#array(list, list.toArray(), (item) => this.#object(item as GObject, list.itemClass.gtype))
+    }
+    this.#enter(object)
+    const { gtype } = object
+    const { typeTags, camelCase } = this.#options
+    const json: JsonObject = {}
+    if (typeTags && gtype !== declared) {
+      const obstacle = untaggable(gtype, typeTags)
+      if (!obstacle) json[TAG] = gtype.name
+      else if (declared) this.#refuse(obstacle)
+    }
+    const mapping = mappingOf(gtype)
+    for (const member of mapping.readable) {
+      const name = camelCase ? member.key : member.name
+      this.#path.push(name)
+      const written =
+        member.isLoadable || this.#isInOptional
+          ? this.writeProperty(object, member, mapping.hasHooks)
+          : this.#optional(object, member, mapping.hasHooks)
+      if (written !== SKIP) json[name] = written
+      this.#path.pop()
+    }
+    this.#ancestors.pop()
+    return json
+  }
+
+  /**
+   * What is never loaded back is left out if it cannot be written. Only the outermost such member gives way:
+   * going on inside it would walk every path through a web of read-only references.
+   */
+  #optional(object: GObject, member: Member, hasHooks: boolean): JsonValue | typeof SKIP {
+    const steps = this.#path.length
+    const depth = this.#ancestors.length
+    this.#isInOptional = true
+    try {
+      return this.writeProperty(object, member, hasHooks)
+    } catch {
+      this.#path.length = steps
+      this.#ancestors.length = depth
+      return SKIP
+    } finally {
+      this.#isInOptional = false
+    }
+  }
+
+  #hooked(object: Serializable, member: Member, value: unknown): JsonValue | typeof SKIP {
+    let standard: unknown = SKIP
+    const json = object.serializeProperty(member.spec, value, () => (standard = this.#member(member, value)))
+    return json === SKIP || json === standard ? json : this.#data(json, true)
+  }
+
+  #member(member: Member, value: unknown): JsonValue | typeof SKIP {
+    // A spec's own `equals` may take values for the same that are not, and leaving one out would lose it.
+    const isDefault =
+      Object.is(value, member.defaultValue) ||
+      (typeof value === 'object' &&
+        member.hasFixedDefault &&
+        !member.spec.options.equals &&
+        member.spec.isDefault(value))
+    return isDefault && member.hasFixedDefault && !this.#options.allValues ? SKIP : this.#value(member, value)
+  }
+
+  #value({ form, kind, element }: Shape, value: unknown): JsonValue {
+    if (value === null) return null
+    switch (form) {
+      case 'unichar':
+        return (value as string).codePointAt(0)!
+      case 'enum':
+        if (typeof value === 'string' || !this.#options.nicks) return value as string | number
+        return (kind as ParamSpecEnum).enumeration.fromValue(value as number)!.nick
+      case 'flags':
+        return this.#options.nicks
+          ? flagNicks((kind as ParamSpecFlags).enumeration, value as number)
+          : (value as number)
+      case 'gtype':
+        return (value as GType).name
+      case 'array':
+        return this.#array(value as unknown[], value as unknown[], (item) => this.#value(element!, item))
+      case 'variant':
+        return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
+      case 'list':
+      case 'object':
+        return this.#object(value as GObject, kind.valueType)
+      case 'boxed': {
+        const codec = codecOf(kind.valueType) ?? this.#refuse(missingCodec(kind.valueType))
+        return this.#data(codec.serialize(value), false)
+      }
+      default:
+        return this.#data(value, false)
+    }
+  }
+}
