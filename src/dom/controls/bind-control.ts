@@ -1,0 +1,127 @@
+import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import type { GObject, Path, PathValue } from '../../core.js'
+import { Bounds, numericAttributes } from './bounds.js'
+import type { Codec } from '../shared/codec.js'
+import { ControlBinding } from './control-binding.js'
+import type { FormControl } from './control.js'
+import { editListeners, watchOptions } from './edit-events.js'
+import { isNumeric } from './text-control.js'
+import { hearResets, onFormReset } from '../shared/form-reset.js'
+import { elementsOf, isEditable, pickControl } from './pick-control.js'
+import { checkModel, findSpec } from '../shared/arguments.js'
+import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
+
+/** The options of {@binding bindControl}. */
+export interface ControlOptions<V = unknown> extends ViewOptions {
+  /** When to write: at every `input` (the default), or at `change`, when the user is done. */
+  event?: 'input' | 'change'
+  /** The text of a field for a value. */
+  format?: (value: V) => string
+  /**
+   * The value for a field's text or a choice's `value`. To refuse the text, return undefined, or throw
+   * an Error whose message is for the user.
+   */
+  parse?: (text: string) => V | (V extends readonly (infer Item)[] ? Item : never) | undefined
+}
+
+type OwnProperty<T, K extends string> = K extends `${string}.${string}` ? never : Path<T, K>
+
+// The browser unchecks a radio button without an event, so those bound one by one tell each other.
+const radioBindings = new WeakMap<GObject, Map<ControlBinding, string>>()
+
+/** Sets a boolean attribute that the page left out, for as long as the binding lasts. */
+function lend(element: Element, name: string, defer: Defer): void {
+  if (element.hasAttribute(name)) return
+  element.setAttribute(name, '')
+  defer(() => element.removeAttribute(name))
+}
+
+/**
+ * Keeps a property and a form control in step, both ways; a read-only property is only shown.
+ * `element` is an input, a select, a textarea, or a group of radio buttons or checkboxes.
+ * Invalid input leaves the model alone and sets the control's custom validity.
+ * Returns a function that ends the binding, as disposing of the model does.
+ */
+export function bindControl<T extends GObject, K extends string>(
+  model: T,
+  name: OwnProperty<T, K>,
+  element: FormControl | Iterable<Node>,
+  options?: NoInfer<ControlOptions<PathValue<T, K>>>,
+): () => void
+export function bindControl(model: GObject, name: string, element: unknown, given: object = {}): () => void {
+  checkModel('bindControl()', model)
+  checkOptions('bindControl()', given, {
+    signal: 'object',
+    event: 'string',
+    format: 'function',
+    parse: 'function',
+  })
+  const options = given as ControlOptions & Partial<Codec>
+  const { event = 'input' } = options
+  if (event !== 'input' && event !== 'change') {
+    refuseArgument('The option "event" of bindControl()', '"input" or "change"', event)
+  }
+  if (typeof name === 'string' && name.includes('.')) {
+    refuseArgument('bindControl()', "one property's name (only one-way bindings take a path)", name)
+  }
+  const initial = model.getProperty(name)
+  const spec = findSpec(model, name)!
+  const elements = elementsOf(element)
+  const [first] = elements
+  // With a format of the page's own, the field may show another unit than the property's bounds are in.
+  const bounds = isNumeric(first)
+    ? new Bounds(first, options.format || options.parse ? { step: 'any' } : numericAttributes(spec))
+    : undefined
+  const control = pickControl(elements, spec, `${model.gtype.name}.${spec.key}`, options, bounds)
+  const binding = new ControlBinding(model, spec, elements, control)
+
+  return startBinding(model, options, (defer) => {
+    defer(() => binding.end())
+    const handler = model.connect(`notify::${spec.name}`, () => {
+      binding.revision++
+      binding.refresh()
+    })
+    defer(() => model.disconnect(handler))
+
+    const radios =
+      first.type === 'radio' ? (radioBindings.get(model) ?? new Map<ControlBinding, string>()) : undefined
+    if (radios) {
+      radioBindings.set(model, radios.set(binding, spec.name))
+      defer(() => radios.delete(binding))
+    }
+
+    const edit = (isFinal: boolean): void => {
+      const write = isFinal || event === 'input'
+      binding.edit({ isFinal, write })
+      if (!radios || !write || binding.isRefused) return
+      for (const [other, property] of radios) if (property === spec.name) other.show()
+    }
+    const others = {
+      focus: () => hearResets(first),
+      compositionstart: () => binding.startComposition(),
+      compositionend: () => binding.endComposition(event === 'input'),
+      // A field that is hidden or moved mid-composition may never see its end.
+      blur: () => binding.endComposition(true),
+    }
+    const listeners = [...Object.entries(others), ...Object.entries(editListeners(first, edit))]
+    const onReset = (): (() => void) => {
+      const { revision } = binding
+      // What a script writes right after `form.reset()` is the later word.
+      return () => binding.reset(binding.revision === revision ? initial : binding.value)
+    }
+
+    for (const each of elements) {
+      for (const [type, listener] of listeners) {
+        each.addEventListener(type, listener)
+        defer(() => each.removeEventListener(type, listener))
+      }
+      defer(onFormReset(each, onReset))
+      const canBeReadOnly = control.isTyped && each.type !== 'color'
+      if (!isEditable(spec)) lend(each, canBeReadOnly ? 'readonly' : 'disabled', defer)
+    }
+    // The browser moves a slider to fit new bounds, and selects the first option whenever options come or go.
+    if (bounds) defer(bounds.watch(() => first.type === 'range' && binding.show()))
+    if (first.localName === 'select') defer(watchOptions(first, () => binding.show()))
+    binding.show()
+  })
+}

@@ -1,0 +1,56 @@
+// The words that an editor shows for properties and their values.
+import { GObject, GType, ParamSpec } from '../../core.js'
+import { asKind } from '../../paramspec/kinds.js'
+import { codecOf } from '../shared/codec.js'
+
+const MOST_ITEMS = 20
+const DEEPEST = 3
+
+/** The nick, or else `serial-number` as `Serial number`. */
+export function labelOf(spec: ParamSpec): string {
+  return spec.options.nick ?? spec.name.charAt(0).toUpperCase() + spec.name.slice(1).replaceAll('-', ' ')
+}
+
+/** A value in words, for a property that has no control. */
+export function describeValue(value: unknown, spec?: ParamSpec, depth = 0): string {
+  if (value === null || value === undefined) return 'None'
+  const words = spec && wordsOfKind(value, spec)
+  if (words !== undefined) return words
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  if (typeof value === 'function') return value.name ? `Function ${value.name}` : 'Function'
+  if (typeof value !== 'object') return (value as string | number | bigint | symbol).toString()
+  if (value instanceof GObject) return value.gtype.name
+  if (value instanceof GType) return value.name
+  if (value instanceof ParamSpec) return value.name || value.valueType.name
+  return describeData(value, spec && asKind('array', spec)?.elementSpec, depth)
+}
+
+/** The words for a value that reads differently once its kind is known. */
+function wordsOfKind(value: unknown, spec: ParamSpec): string | undefined {
+  if (asKind('unichar', spec) && value === '\0') return 'None'
+  if (asKind('numeric', spec)?.valueType === GType.FLOAT) return codecOf(spec)!.format(value)
+  const flags = asKind('flags', spec)?.enumeration
+  if (flags) return listed(flags.split(value as number), (member) => member.nick)
+  return asKind('enum', spec)?.enumeration.fromValue(value as string)?.nick
+}
+
+function describeData(value: object, itemSpec: ParamSpec | undefined, depth: number): string {
+  // The depth limit also ends data that contains itself.
+  if (depth >= DEEPEST) return '…'
+  const inner = (item: unknown): string => describeValue(item, itemSpec, depth + 1)
+  if (Array.isArray(value) || value instanceof Set) {
+    const text = listed([...(value as Iterable<unknown>)], inner)
+    return depth ? `[${text}]` : text
+  }
+  if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString) {
+    return (value as { toString(): string }).toString()
+  }
+  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value)
+  const text = listed(entries, ([key, item]) => `${inner(key)}: ${inner(item)}`)
+  return depth ? `{${text}}` : text
+}
+
+function listed<T>(items: readonly T[], describe: (item: T) => string): string {
+  const rest = items.length > MOST_ITEMS ? ` and ${items.length - MOST_ITEMS} more` : ''
+  return items.length ? items.slice(0, MOST_ITEMS).map(describe).join(', ') + rest : 'None'
+}
