@@ -1,6 +1,6 @@
 export { JsonError, type JsonProblem } from './error.js'
 export { registerJsonCodec, Serializable, type JsonCodec } from './mapping/hooks.js'
-export type { DeserializeOptions } from './mapping/load/loader.js'
+export type { DeserializeOptions } from './mapping/load/options.js'
 export { deserialize, fromJson, serialize, toJson, type ToJsonOptions } from './mapping/serialize.js'
 export type { JsonObject, JsonPath, JsonValue } from './value.js'
 export type { SerializeOptions } from './mapping/writer.js'

@@ -1,0 +1,118 @@
+import { nearestName, unknownName } from '../../../base/names.js'
+import { isPlainObject } from '../../../base/plain.js'
+import { show } from '../../../base/show.js'
+import type { GType } from '../../../core.js'
+import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
+import { ambiguity } from '../lenient.js'
+import { resolveTag, TAG } from '../tags.js'
+import type { ValueReader } from './values.js'
+import { FAILED, type Values, type Walk } from './walk.js'
+
+/** A member that is read once the object exists. */
+export interface Deferred {
+  readonly member: Member
+  readonly name: string
+}
+
+/** Works out which class a JSON object stands for, and which property each of its members. */
+export class MemberReader {
+  readonly #walk: Walk
+  readonly #values: ValueReader
+
+  constructor(walk: Walk, values: ValueReader) {
+    this.#walk = walk
+    this.#values = values
+  }
+
+  typeOf(declared: GType, json: unknown): GType | typeof FAILED {
+    if (!isPlainObject(json))
+      return this.#walk.problem(`${declared.name} expects an object, got ${show(json)}`)
+    this.#walk.checkDepth()
+    if (!Object.hasOwn(json, TAG)) return declared
+    const type = resolveTag(json[TAG], declared, this.#walk.options.typeTags)
+    return typeof type === 'string' ? this.#walk.problem(type, 'unknown-type') : type
+  }
+
+  /** Reads members into `values`, and returns those that must wait for the object. */
+  read(
+    type: GType,
+    mapping: ClassMapping,
+    json: Values,
+    values: Values,
+    isNew: boolean,
+  ): Deferred[] | undefined {
+    let deferred: Deferred[] | undefined
+    let exact: Set<Member | undefined> | undefined
+    // V8 reads `json[name]` without a lookup, and allocates nothing, only in exactly this form of loop.
+    for (const name in json) {
+      if (!Object.prototype.hasOwnProperty.call(json, name)) continue
+      const given = json[name]
+      if (name === TAG || given === undefined) continue
+      this.#walk.path.push(name)
+      const member =
+        mapping.find(name) ??
+        this.#guess(
+          type,
+          name,
+          this.#walk.options.lenient ? (exact ??= exactMembers(mapping, json)) : undefined,
+        )
+      if (!member) {
+        // `#guess` has dealt with it.
+      } else if (!member.isLoadable) {
+        this.skipReadOnly(type, member)
+      } else if (Object.hasOwn(values, member.key) || isAmong(deferred, member)) {
+        this.#walk.problem(`${type.name}.${member.key} is given twice, in different spellings`)
+      } else if (needsObject(mapping, member, isNew)) {
+        ;(deferred ??= []).push({ member, name })
+      } else {
+        values[member.key] = this.#walk.admit(member, this.#values.read(member, given))
+      }
+      this.#walk.path.pop()
+    }
+    return deferred
+  }
+
+  /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */
+  #guess(type: GType, name: string, exact: ReadonlySet<Member | undefined> | undefined): Member | undefined {
+    const { lenient, strict, onUnknown } = this.#walk.options
+    const mapping = mappingOf(type)
+    const matches = lenient ? mapping.findLoosely(name) : []
+    const [match] = matches
+    if (matches.length > 1) {
+      this.#walk.problem(
+        ambiguity(
+          show(name),
+          matches.map((each) => each.name),
+        ),
+        'unknown-property',
+      )
+    } else if (match && !exact?.has(match)) return match
+    else if (strict || onUnknown) {
+      const names = mapping.members.map((each) => each.name)
+      if (strict)
+        this.#walk.problem(`${type.name} has no property ${unknownName(name, names)}`, 'unknown-property')
+      else this.#walk.skip(nearestName(name, names))
+    }
+    return undefined
+  }
+
+  skipReadOnly(type: GType, member: Member): void {
+    if (this.#walk.options.strict) this.#walk.problem(`${type.name}.${member.key} is read-only`, 'read-only')
+    else this.#walk.skip()
+  }
+}
+
+function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefined> {
+  return new Set(Object.keys(json).map((name) => mapping.find(name)))
+}
+
+/** Hooks are methods, and a list or child that is not replaced is refilled. */
+function needsObject(mapping: ClassMapping, member: Member, isNew: boolean): boolean {
+  if ((member.form === 'list' || member.isOwned) && (member.isReadOnly || !isNew)) return true
+  return mapping.hasHooks && !member.isConstructOnly
+}
+
+function isAmong(deferred: readonly Deferred[] | undefined, member: Member): boolean {
+  if (deferred) for (const each of deferred) if (each.member === member) return true
+  return false
+}

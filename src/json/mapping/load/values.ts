@@ -1,0 +1,159 @@
+import { isPlainObject } from '../../../base/plain.js'
+import { show } from '../../../base/show.js'
+import { GObject, GType } from '../../../core.js'
+import type {
+  ClassOf,
+  ParamSpecEnum,
+  ParamSpecFlags,
+  ParamSpecObject,
+  ParamSpecVariant,
+} from '../../../core.js'
+import { ListStore, type ParamSpecList } from '../../../list/index.js'
+import { JsonError, messageOf } from '../../error.js'
+import { setMember, type JsonValue } from '../../value.js'
+import type { Shape } from '../class-mapping.js'
+import { readEnum, readFlags } from '../enums.js'
+import { codecOf, missingCodec } from '../hooks.js'
+import { unquoteBoolean, unquoteNumber } from '../lenient.js'
+import { unquoteVariant, variantFromData } from '../variant.js'
+import { Writer } from '../writer.js'
+import { FAILED, type Values, type Walk } from './walk.js'
+
+/** Gives the object that `json` spells, or `FAILED`. */
+type ReadObject = (declared: GType, json: unknown) => unknown
+
+/** Reads the value of each form. */
+export class ValueReader {
+  readonly #walk: Walk
+  readonly #readObject: ReadObject
+
+  constructor(walk: Walk, readObject: ReadObject) {
+    this.#walk = walk
+    this.#readObject = readObject
+  }
+
+  /** The value that `json` spells. Where it spells none, `json` itself, for validation to refuse in its words. */
+  read(shape: Shape, given: unknown): unknown {
+    const { form, kind, element } = shape
+    if (given === null && form !== 'list') return null
+    const { lenient } = this.#walk.options
+    const json = lenient ? unquote(shape, given) : given
+    switch (form) {
+      case 'string':
+      case 'boolean':
+        return json
+      case 'number': {
+        const value = typeof json === 'bigint' ? Number(json) : json
+        return Number.isFinite(value) ? value : this.#savable(shape, value, json)
+      }
+      case 'bigint':
+        if (Number.isSafeInteger(json)) return BigInt(json as number)
+        return Number.isInteger(json)
+          ? this.#walk.problem(`${show(json)} may have been rounded: give all its digits`)
+          : json
+      case 'unichar':
+        return Number.isInteger(json) && Number(json) >= 0 && Number(json) <= 0x10ffff
+          ? String.fromCodePoint(json as number)
+          : json
+      case 'enum':
+      case 'flags':
+        return this.#named(shape, json)
+      case 'gtype':
+        return GType.fromName(json as string) ?? json
+      case 'array':
+        return Array.isArray(json)
+          ? this.#walk.each(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
+          : json
+      case 'variant':
+        return this.#savable(shape, variantFromData((kind as ParamSpecVariant).variantType, json), json)
+      case 'list':
+        return this.#list((kind as ParamSpecList<GObject>).itemClass, json)
+      case 'object':
+        return this.#nested(kind as ParamSpecObject, json)
+      case 'boxed': {
+        const codec = codecOf(kind.valueType)
+        if (!codec) return this.#walk.problem(missingCodec(kind.valueType), 'unserializable')
+        const data = this.#data(json)
+        if (data === FAILED) return FAILED
+        return this.#savable(
+          shape,
+          this.#walk.attempt(() => codec.deserialize(data as NonNullable<JsonValue>)),
+          json,
+        )
+      }
+      case 'data':
+        return this.#data(json)
+    }
+  }
+
+  readItems({ gtype }: ClassOf<GObject>, json: unknown): unknown[] | typeof FAILED {
+    if (!Array.isArray(json))
+      return this.#walk.problem(`A list of ${gtype.name} expects an array, got ${show(json)}`)
+    return this.#walk.each(json, (item) => this.#readObject(gtype, item))
+  }
+
+  /** A copy of plain data, so that the object shares nothing with the caller's value. */
+  #data(json: unknown): unknown {
+    if (Array.isArray(json)) return this.#walk.each(json, (item) => this.#data(item))
+    if (json === null || ['string', 'boolean', 'bigint'].includes(typeof json) || Number.isFinite(json))
+      return json
+    if (!isPlainObject(json)) return this.#walk.problem(`${show(json)} is no JSON value`)
+    this.#walk.checkDepth()
+    const known = this.#walk.problemCount
+    const copy: Values = {}
+    for (const name of Object.keys(json)) {
+      this.#walk.path.push(name)
+      setMember(copy, name, this.#data(json[name]))
+      this.#walk.path.pop()
+    }
+    return this.#walk.problemCount > known ? FAILED : copy
+  }
+
+  /** A load must not accept what a save cannot write. An invalid value is left for validation to refuse. */
+  #savable(shape: Shape, value: unknown, json: unknown): unknown {
+    try {
+      if (value !== FAILED && shape.kind.isValid(value)) new Writer({}).writeValue(shape, value)
+      return value
+    } catch (error) {
+      const cause = error instanceof JsonError ? error.problems[0]!.message : messageOf(error)
+      return this.#walk.problem(
+        `${show(json)} gives a value that could not be saved: ${cause}`,
+        'invalid-value',
+        error,
+      )
+    }
+  }
+
+  #named({ form, kind }: Shape, json: unknown): unknown {
+    try {
+      return form === 'enum'
+        ? readEnum((kind as ParamSpecEnum).enumeration, json, this.#walk.options.lenient)
+        : readFlags((kind as ParamSpecFlags).enumeration, json, this.#walk.options.lenient)
+    } catch (error) {
+      return this.#walk.caught(error)
+    }
+  }
+
+  #list(itemClass: ClassOf<GObject>, json: unknown): unknown {
+    const items = this.readItems(itemClass, json)
+    return items === FAILED ? FAILED : new ListStore(itemClass, items as GObject[])
+  }
+
+  #nested(kind: ParamSpecObject, json: unknown): unknown {
+    if (!Array.isArray(json) || !ListStore.gtype.isA(kind.valueType) || kind.valueType === GObject.gtype) {
+      return this.#readObject(kind.valueType, json)
+    }
+    const sample = kind.nullable && !kind.options.createDefault ? null : kind.defaultValue
+    if (sample instanceof ListStore) return this.#list((sample as ListStore<GObject>).itemClass, json)
+    return this.#walk.problem(
+      'The class of the items is unknown: declare the property with ListStore.param()',
+      'unserializable',
+    )
+  }
+}
+
+function unquote({ form, kind }: Shape, json: unknown): unknown {
+  if (form === 'number' || form === 'bigint') return unquoteNumber(json)
+  if (form === 'variant') return unquoteVariant((kind as ParamSpecVariant).variantType, json)
+  return form === 'boolean' ? unquoteBoolean(json) : json
+}

@@ -1,0 +1,90 @@
+import { GObjectError, type ErrorCode } from '../../../base/errors.js'
+import { JsonError, messageOf, type JsonProblem } from '../../error.js'
+import { formatPath, MAX_DEPTH } from '../../value.js'
+import type { Shape } from '../class-mapping.js'
+import type { DeserializeOptions } from './options.js'
+
+/** Stands in for a value that had a problem, so that the walk can go on and find the others. */
+export const FAILED = Symbol()
+
+export type Values = Record<string, unknown>
+
+/** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */
+export class Walk {
+  readonly options: DeserializeOptions
+  readonly path: (string | number)[] = []
+  readonly #problems: JsonProblem[] = []
+  readonly #skipped: [path: string, suggestion: string | undefined][] = []
+  #cause: unknown
+
+  constructor(options: DeserializeOptions) {
+    this.options = options
+  }
+
+  get problemCount(): number {
+    return this.#problems.length
+  }
+
+  /** Tells of the members that were skipped, and throws the problems. */
+  report(): void {
+    const { onUnknown } = this.options
+    for (const [path, suggestion] of this.#skipped) onUnknown?.(path, suggestion)
+    const [first] = this.#problems
+    if (!first) return
+    throw new JsonError(first.code, first.message, {
+      path: first.path,
+      problems: this.#problems,
+      cause: this.#cause,
+    })
+  }
+
+  problem(message: string, code: ErrorCode = 'invalid-value', cause?: unknown): typeof FAILED {
+    if (this.#problems.length === 0) this.#cause = cause
+    this.#problems.push({ code, path: [...this.path], message })
+    return FAILED
+  }
+
+  /** Runs users' code, and turns what it throws into a problem. */
+  attempt<T>(action: () => T): T | typeof FAILED {
+    try {
+      return action()
+    } catch (error) {
+      return this.caught(error)
+    }
+  }
+
+  caught(error: unknown): typeof FAILED {
+    if (error instanceof JsonError && error.code === 'json-limit') throw error
+    return this.problem(messageOf(error), error instanceof GObjectError ? error.code : 'invalid-value', error)
+  }
+
+  /** A value that contains itself ends here too. */
+  checkDepth(): void {
+    if (this.path.length < MAX_DEPTH) return
+    throw new JsonError('json-limit', `Values nest deeper than ${MAX_DEPTH}`, { path: this.path })
+  }
+
+  skip(suggestion?: string): void {
+    if (this.options.onUnknown) this.#skipped.push([formatPath(this.path), suggestion])
+  }
+
+  admit({ kind }: Shape, value: unknown): unknown {
+    try {
+      return value === FAILED || kind.isValid(value) ? value : kind.admit(value)
+    } catch (error) {
+      return this.caught(error)
+    }
+  }
+
+  each(json: readonly unknown[], read: (item: unknown) => unknown): unknown[] | typeof FAILED {
+    this.checkDepth()
+    const known = this.#problems.length
+    const items: unknown[] = []
+    for (let index = 0; index < json.length; index++) {
+      this.path.push(index)
+      items.push(read(json[index]))
+      this.path.pop()
+    }
+    return this.#problems.length > known ? FAILED : items
+  }
+}
