@@ -1,7 +1,13 @@
-export { describeType, type SignalDescription, type TypeDescription, type TypeSource } from './describe.js'
-export type { PlainData, PropertyDescription, ValueDescription, ValueKindName } from './describe-spec.js'
-export { toJsonSchema, type SchemaOptions } from './schema.js'
-export type { JsonSchema } from './schema-values.js'
-export { toStandardSchema, type StandardResult, type StandardSchema } from './standard.js'
-export { toGir } from './gir.js'
-export { toMermaid } from './mermaid.js'
+export {
+  describeType,
+  type SignalDescription,
+  type TypeDescription,
+  type TypeSource,
+} from './describe/type.js'
+export type { PlainData, PropertyDescription, ValueDescription } from './describe/spec.js'
+export type { ValueKindName } from './describe/shape.js'
+export { toJsonSchema, type SchemaOptions } from './schemas/json-schema.js'
+export type { JsonSchema } from './schemas/leaves.js'
+export { toStandardSchema, type StandardResult, type StandardSchema } from './schemas/standard.js'
+export { toGir } from './formats/gir.js'
+export { toMermaid } from './formats/mermaid.js'

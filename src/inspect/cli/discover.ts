@@ -5,7 +5,7 @@ import { isPlainObject } from '../../base/plain.js'
 import * as core from '../../core.js'
 import { classOf, GObject, GType } from '../../core.js'
 import * as list from '../../list/index.js'
-import { withReferences } from '../related-types.js'
+import { withReferences } from '../describe/related-types.js'
 import { loadParts } from './parts.js'
 
 const ourTypes = new Set(GType.all())

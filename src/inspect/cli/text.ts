@@ -1,9 +1,8 @@
 // The output for people.
 import { show } from '../../base/show.js'
-import { classOf, enumerationOf, GType, ParamFlags, ParamSpecValueArray } from '../../core.js'
+import { classOf, enumerationOf, GType, ParamFlags } from '../../core.js'
 import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
-import { ParamSpecList } from '../../list/index.js'
-import { membersOf, original } from '../related-types.js'
+import { shapeOf } from '../describe/shape.js'
 import { printableLine } from '../../base/printable.js'
 
 const join = (lines: string[]): string => `${lines.map(printableLine).join('\n')}\n`
@@ -42,10 +41,10 @@ export function typeTree(types: readonly GType[]): string {
   return join(treeLines(types))
 }
 
-function typeName(given: ParamSpec): string {
-  const spec = original(given)
-  if (spec instanceof ParamSpecValueArray) return `${typeName(spec.elementSpec)}[]`
-  return spec.valueType.name + (spec instanceof ParamSpecList ? `<${spec.itemClass.gtype.name}>` : '')
+function typeName(spec: ParamSpec): string {
+  const { element, itemType } = shapeOf(spec)
+  if (element) return `${typeName(element)}[]`
+  return spec.valueType.name + (itemType ? `<${itemType.name}>` : '')
 }
 
 function memberLines({ members }: Enumeration): string[] {
@@ -60,7 +59,7 @@ function defaultText(spec: ParamSpec): string {
   if (spec.options.createDefault) return 'made for each instance'
   const value = spec.defaultValue
   if (value instanceof GType) return value.name
-  const member = typeof value === 'number' ? membersOf(original(spec))?.fromValue(value) : undefined
+  const member = typeof value === 'number' ? shapeOf(spec).enumeration?.fromValue(value) : undefined
   return member ? `${show(value)} (${member.name})` : show(value)
 }
 
@@ -73,7 +72,7 @@ const FLAG_WORDS = [
 ] as const
 
 function propertyLines(spec: ParamSpec, type: GType): string[] {
-  const enumeration = membersOf(original(spec))
+  const { enumeration } = shapeOf(spec)
   const { nick, deprecated } = spec.options
   const about = [nick, spec.blurb].filter(Boolean).join(' - ')
   const flags = FLAG_WORDS.filter(([bit]) => spec.flags & bit).map(([, word]) => word)

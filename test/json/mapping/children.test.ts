@@ -2,7 +2,7 @@ import { GObject, ListStore, param, SKIP } from 'gobject-ts'
 import { toStandardSchema } from 'gobject-ts/inspect'
 import { deserialize, fromJson, Serializable, toJson } from 'gobject-ts/json'
 import { expect, test } from 'vitest'
-import { judges } from '../../inspect/schema-support.js'
+import { judges } from '../../inspect/schemas/support.js'
 import { codeOf } from '../../robustness/support.js'
 
 const owned = (Class, options = {}) =>

@@ -3,7 +3,7 @@ import { GInterface, GObject, ListStore, param } from 'gobject-ts'
 import { toJsonSchema } from 'gobject-ts/inspect'
 import { deserialize, Serializable, serialize } from 'gobject-ts/json'
 import { expect, test } from 'vitest'
-import { compile, holder, judges } from './schema-support.js'
+import { compile, holder, judges } from './support.js'
 
 abstract class Drawn extends GInterface.with({ properties: { lineWidth: param.int({ min: 0, max: 5 }) } }) {}
 class Shape extends GObject.with({ implements: [Drawn] }) {

@@ -1,42 +1,12 @@
 // One ParamSpec as plain data.
-import { isPlainObject } from '../base/plain.js'
-import { show } from '../base/show.js'
-import * as core from '../core.js'
-import type { EnumMember, Enumeration, ParamSpec } from '../core.js'
-import { ParamSpecList } from '../list/index.js'
+import { isPlainObject } from '../../base/plain.js'
+import { show } from '../../base/show.js'
+import { GType, type EnumMember, type Enumeration, type ParamSpec } from '../../core.js'
+import { asKind } from '../../paramspec/kinds.js'
+import { shapeOf, type ValueKindName } from './shape.js'
 
 /** What `JSON.stringify` writes without loss. */
 export type PlainData = null | boolean | number | string | PlainData[] | { [name: string]: PlainData }
-
-// A subclass comes before its parent.
-const KINDS = [
-  ['boolean', core.ParamSpecBoolean],
-  ['char', core.ParamSpecChar],
-  ['uchar', core.ParamSpecUChar],
-  ['int', core.ParamSpecInt],
-  ['uint', core.ParamSpecUInt],
-  ['long', core.ParamSpecLong],
-  ['ulong', core.ParamSpecULong],
-  ['int64', core.ParamSpecInt64],
-  ['uint64', core.ParamSpecUInt64],
-  ['float', core.ParamSpecFloat],
-  ['double', core.ParamSpecDouble],
-  ['string', core.ParamSpecString],
-  ['unichar', core.ParamSpecUnichar],
-  ['enum', core.ParamSpecEnum],
-  ['flags', core.ParamSpecFlags],
-  ['list', ParamSpecList],
-  ['object', core.ParamSpecObject],
-  ['boxed', core.ParamSpecBoxed],
-  ['pointer', core.ParamSpecPointer],
-  ['array', core.ParamSpecValueArray],
-  ['gtype', core.ParamSpecGType],
-  ['param', core.ParamSpecParam],
-  ['variant', core.ParamSpecVariant],
-] as const
-
-/** The `param` factory that made a spec; `list` for `ListStore.param`, and `custom` for a kind of your own. */
-export type ValueKindName = (typeof KINDS)[number][0] | 'custom'
 
 /** The values that a spec allows. A member that does not apply is absent. */
 export interface ValueDescription {
@@ -95,10 +65,6 @@ export interface PropertyDescription extends ValueDescription {
   defaultText?: string
 }
 
-export function kindNameOf(kind: ParamSpec): ValueKindName {
-  return KINDS.find(([, Kind]) => kind instanceof Kind)?.[0] ?? 'custom'
-}
-
 export function describeMembers({ members }: Enumeration): EnumMember[] {
   return members.map(({ name, nick, value }) => ({ name, nick, value }))
 }
@@ -112,7 +78,7 @@ export function compact<T extends object>(record: { [K in keyof T]: T[K] | undef
 function plain(value: unknown, ancestors: readonly unknown[] = []): PlainData | undefined {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
   if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : String(value)
-  if (typeof value === 'bigint' || value instanceof core.GType) return String(value)
+  if (typeof value === 'bigint' || value instanceof GType) return String(value)
   if (ancestors.includes(value) || !(Array.isArray(value) || isPlainObject(value))) return undefined
   const inside = [...ancestors, value]
   const items = (Array.isArray(value) ? [...(value as unknown[])] : Object.values(value)).map((item) =>
@@ -124,52 +90,28 @@ function plain(value: unknown, ancestors: readonly unknown[] = []): PlainData | 
     : Object.fromEntries(Object.keys(value).map((key, i) => [key, items[i]!]))
 }
 
-function bound(value: number | bigint): number | string | undefined {
-  if (typeof value === 'bigint') return String(value)
-  return Number.isFinite(value) ? value + 0 : undefined
-}
-
-function lengths(kind: { minLength: number; maxLength: number }): object {
-  return { minLength: kind.minLength || undefined, maxLength: bound(kind.maxLength) }
-}
-
-function particulars(kind: ParamSpec): object {
-  if (kind instanceof core.ParamSpecNumeric) {
-    const { min, max } = kind as core.ParamSpecNumeric
-    return { min: bound(min), max: bound(max) }
-  }
-  if (kind instanceof core.ParamSpecString) {
-    const { pattern } = kind
-    return { ...lengths(kind), pattern: pattern && { source: pattern.source, flags: pattern.flags } }
-  }
-  if (kind instanceof core.ParamSpecEnum || kind instanceof core.ParamSpecFlags)
-    return { members: describeMembers(kind.enumeration as Enumeration) }
-  if (kind instanceof core.ParamSpecValueArray)
-    return { ...lengths(kind), element: describeValue(kind.elementSpec) }
-  if (kind instanceof ParamSpecList) return { itemType: kind.itemClass.gtype.name }
-  if (kind instanceof core.ParamSpecGType) return { isA: kind.isAType?.name }
-  return kind instanceof core.ParamSpecVariant ? { variantType: kind.variantType.text } : {}
-}
-
 export function describeValue(spec: ParamSpec): ValueDescription {
-  const kind = spec.redirectTarget ?? spec
+  const { kind, limits, enumeration, element, itemType, isA } = shapeOf(spec)
   return compact<ValueDescription>({
-    kind: kindNameOf(kind),
-    type: kind.valueType.name,
-    expectation: kind.expectation,
-    nullable: kind.isValid(null),
+    kind,
+    type: spec.valueType.name,
+    expectation: spec.expectation,
+    nullable: spec.isValid(null),
     nick: spec.options.nick,
     blurb: spec.blurb,
-    ...particulars(kind),
+    ...limits,
+    members: enumeration && describeMembers(enumeration),
+    element: element && describeValue(element),
+    itemType: itemType?.name,
+    isA: isA?.name,
   })
 }
 
 /** Whether reading the default would run `createDefault`, as it does for the items that pad an array. */
 export function createsDefault(spec: ParamSpec): boolean {
   if (spec.options.createDefault) return true
-  const kind = spec.redirectTarget ?? spec
-  const isPadded = spec.options.default === undefined && kind instanceof core.ParamSpecValueArray
-  return isPadded && kind.minLength > 0 && createsDefault(kind.elementSpec)
+  const array = spec.options.default === undefined ? asKind('array', spec) : undefined
+  return array !== undefined && array.minLength > 0 && createsDefault(array.elementSpec)
 }
 
 export function describeProperty(spec: ParamSpec): PropertyDescription {
@@ -192,6 +134,6 @@ export function describeProperty(spec: ParamSpec): PropertyDescription {
     dependsOn: dependsOn && [...dependsOn],
     createsDefault: isCreated,
     default: plain(value),
-    defaultText: isFixed ? (value instanceof core.GType ? value.name : show(value)) : undefined,
+    defaultText: isFixed ? (value instanceof GType ? value.name : show(value)) : undefined,
   })
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { GObject, GType } from 'gobject-ts'
 import { toGir } from 'gobject-ts/inspect'
 import { expect, onTestFinished, test } from 'vitest'
-import { Item } from './gir-fixture.js'
+import { Item } from './fixture.js'
 
 const gir = toGir('Shop', '1.0', [Item])
 const entries = (xml) =>

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
-import { createProject } from '../support/project.js'
+import { createProject } from '../../support/project.js'
 
 const project = createProject(['esbuild'])
 const bare = createProject()

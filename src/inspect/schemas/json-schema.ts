@@ -1,25 +1,16 @@
 // JSON Schema for the JSON form of a class. Where it cannot state one of the loader's rules, it accepts more.
-import { checkOptions, refuseArgument } from '../base/arguments.js'
-import { checkClass, isObjectClass } from '../base/classes.js'
-import { GObject, GType, ParamSpecBoolean, ParamSpecEnum, ParamSpecFlags } from '../core.js'
-import {
-  ParamSpecGType,
-  ParamSpecNumeric,
-  ParamSpecObject,
-  ParamSpecParam,
-  ParamSpecString,
-} from '../core.js'
-import { ParamSpecUnichar, ParamSpecValueArray, ParamSpecVariant } from '../core.js'
-import type { ClassOf, ParamSpec } from '../core.js'
-import { isFillable, sampleChild } from '../json/mapping/children.js'
-import type { DeserializeOptions } from '../json/index.js'
-import { mappingOf, type Member } from '../json/mapping/class-mapping.js'
-import { ListModel, ListStore, ParamSpecList } from '../list/index.js'
-import { compact, createsDefault, type PlainData } from './describe-spec.js'
-import { idOf, withOwnIds } from './schema-ids.js'
-import { spellingPattern } from './schema-patterns.js'
-import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './schema-values.js'
-import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './schema-values.js'
+import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import { checkClass, isObjectClass } from '../../base/classes.js'
+import { GType, type ClassOf, type GObject } from '../../core.js'
+import { isFillable, sampleChild } from '../../json/mapping/children.js'
+import type { DeserializeOptions } from '../../json/index.js'
+import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
+import { ListModel, ListStore } from '../../list/index.js'
+import { compact } from '../describe/spec.js'
+import { idOf, withOwnIds } from './ids.js'
+import { spellingPattern } from './patterns.js'
+import { anyOf, type Dialect, type JsonSchema } from './leaves.js'
+import { defaultOf, labels, valueSchema, type Surroundings } from './values.js'
 
 /** `strict` and `typeTags` mean what they do for `deserialize`. */
 export interface SchemaOptions extends Pick<DeserializeOptions, 'strict' | 'typeTags'> {
@@ -44,21 +35,6 @@ export const DRAFT_07: Dialect = {
   prefixItems: 'items',
 }
 
-/** The JSON of a fixed default that is a single value. */
-function defaultOf(spec: ParamSpec, kind: ParamSpec): PlainData | undefined {
-  if (createsDefault(spec) || spec.options.dependsOn) return undefined
-  const value = spec.defaultValue
-  if (kind instanceof ParamSpecUnichar) return (value as string).codePointAt(0)
-  if (kind instanceof ParamSpecGType) return (value as GType).name
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : undefined
-  if (typeof value === 'number') return finite(value)
-  return value === null || typeof value === 'string' || typeof value === 'boolean' ? value : undefined
-}
-
-function labels({ options }: ParamSpec): JsonSchema {
-  return compact<JsonSchema>({ title: options.nick, description: options.blurb })
-}
-
 const isOwnedReadOnly = (member: Member): boolean => member.isOwned && member.isReadOnly
 
 /** A child is not if it is a view, or if `createDefault` gives the same one to every parent. */
@@ -69,31 +45,31 @@ function isLoadable(member: Member): boolean {
 }
 
 /** One walk over the classes that a document can hold. */
-class SchemaBuilder {
+class SchemaBuilder implements Surroundings {
   readonly #options: SchemaOptions
-  readonly #dialect: Dialect
+  readonly dialect: Dialect
   readonly #names = new Map<GType, string>()
   readonly #definitions = new Map<string, GType>()
 
   constructor(options: SchemaOptions, dialect: Dialect) {
     this.#options = options
-    this.#dialect = dialect
+    this.dialect = dialect
   }
 
   build(root: GType): JsonSchema {
     // Many tools want to find `type: 'object'` at the top.
     const isInline = !root.isAbstract && this.#tagged(root).length === 0
-    const body = isInline ? this.#class(root, true) : this.#instance(root)
+    const body = isInline ? this.#class(root, true) : this.instance(root)
     const definitions: [string, JsonSchema][] = []
     // The map grows while it is walked.
     for (const [name, type] of this.#definitions)
       definitions.push([name, { ...this.#link('$id', type), title: type.name, ...this.#class(type) }])
     const schema = compact<JsonSchema>({
-      $schema: this.#dialect.uri,
+      $schema: this.dialect.uri,
       title: this.#options.title ?? root.name,
       description: this.#options.description,
       ...body,
-      [this.#dialect.definitions]: definitions.length ? Object.fromEntries(definitions) : undefined,
+      [this.dialect.definitions]: definitions.length ? Object.fromEntries(definitions) : undefined,
     })
     return withOwnIds(schema)
   }
@@ -124,7 +100,7 @@ class SchemaBuilder {
     )
   }
 
-  #instance(declared: GType): JsonSchema {
+  instance(declared: GType): JsonSchema {
     const untagged = declared.isAbstract ? [] : [this.#link('$ref', declared)]
     const tagged = this.#tagged(declared).map((type) => ({
       type: 'object',
@@ -161,7 +137,7 @@ class SchemaBuilder {
       type: 'object',
       properties: { ...properties, $type: { const: type.name } },
       patternProperties,
-      [this.#dialect.dependentSchemas]: spelledOnce,
+      [this.dialect.dependentSchemas]: spelledOnce,
       ...(strict && { additionalProperties: false }),
     }
   }
@@ -173,8 +149,8 @@ class SchemaBuilder {
     return compact<JsonSchema>({
       ...labels(spec),
       ...(!isHooked && {
-        ...(isOwnedReadOnly(member) ? this.#child(member) : this.#value(spec)),
-        default: defaultOf(spec, spec.redirectTarget ?? spec),
+        ...(isOwnedReadOnly(member) ? this.#child(member) : valueSchema(spec, this)),
+        default: defaultOf(spec),
       }),
       writeOnly: writeOnly || undefined,
       deprecated: deprecated ? true : undefined,
@@ -187,54 +163,9 @@ class SchemaBuilder {
     if (!sample) return {}
     const schema: JsonSchema =
       sample instanceof ListStore
-        ? { type: 'array', items: this.#instance((sample as ListStore<GObject>).itemClass.gtype) }
+        ? { type: 'array', items: this.instance((sample as ListStore<GObject>).itemClass.gtype) }
         : this.#link('$ref', sample.gtype)
     return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
-  }
-
-  #value(spec: ParamSpec): JsonSchema {
-    const kind = spec.redirectTarget ?? spec
-    const schema = this.#nonNull(kind)
-    const isNullable = kind.isValid(null)
-    if (!schema) return isNullable ? {} : { not: { type: 'null' } }
-    return isNullable ? anyOf([schema, { type: 'null' }]) : schema
-  }
-
-  /** Undefined where users' code decides. */
-  #nonNull(kind: ParamSpec): JsonSchema | undefined {
-    if (kind instanceof ParamSpecBoolean) return { type: 'boolean' }
-    if (kind instanceof ParamSpecNumeric) return numberSchema(kind as ParamSpecNumeric)
-    if (kind instanceof ParamSpecString) return stringSchema(kind as ParamSpecString)
-    if (kind instanceof ParamSpecUnichar) return unicharSchema()
-    if (kind instanceof ParamSpecEnum) return enumSchema((kind as ParamSpecEnum).enumeration)
-    if (kind instanceof ParamSpecFlags) return flagsSchema(kind.enumeration, kind.options.lax)
-    if (kind instanceof ParamSpecGType) return { type: 'string' }
-    if (kind instanceof ParamSpecParam) return anyOf([])
-    if (kind instanceof ParamSpecValueArray) return this.#array(kind)
-    if (kind instanceof ParamSpecList) return { type: 'array', items: this.#instance(kind.itemClass.gtype) }
-    if (kind instanceof ParamSpecObject) return this.#object(kind)
-    if (!(kind instanceof ParamSpecVariant)) return undefined
-    const schema = variantSchema(kind.variantType, this.#dialect)
-    return !kind.nullable && 'mv*'.includes(kind.variantType.code)
-      ? { ...schema, not: { type: 'null' } }
-      : schema
-  }
-
-  #array({ elementSpec, minLength, maxLength, options }: ParamSpecValueArray): JsonSchema {
-    return compact<JsonSchema>({
-      type: 'array',
-      items: { ...labels(elementSpec), ...this.#value(elementSpec) },
-      ...(!options.lax && { minItems: minLength || undefined, maxItems: finite(maxLength) }),
-    })
-  }
-
-  #object({ valueType }: ParamSpecObject): JsonSchema {
-    // Only the value, which `createDefault` may have to make, knows the class of such a list's items.
-    const list = { type: 'array', items: { type: 'object' } }
-    if (valueType === ListStore.gtype) return list
-    return valueType.isA(ListModel.gtype)
-      ? anyOf([list, this.#instance(valueType)])
-      : this.#instance(valueType)
   }
 }
 

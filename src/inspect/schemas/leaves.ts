@@ -1,8 +1,8 @@
 // Schemas for the kinds that hold no other spec. Each states what the JSON loader accepts, or more.
-import { ParamSpecFloat } from '../core.js'
-import type { Enumeration, FlagSet, ParamSpecNumeric, ParamSpecString, VariantType } from '../core.js'
-import { compact, kindNameOf, type PlainData } from './describe-spec.js'
-import { ASTRAL, flagsPattern, numeralPattern, portability } from './schema-patterns.js'
+import type { Enumeration, FlagSet, ParamSpecNumeric, ParamSpecString, VariantType } from '../../core.js'
+import { shapeOf } from '../describe/shape.js'
+import { compact, type PlainData } from '../describe/spec.js'
+import { ASTRAL, flagsPattern, numeralPattern, portability } from './patterns.js'
 
 /** A JSON Schema, as plain data. */
 export type JsonSchema = { [keyword: string]: PlainData }
@@ -34,11 +34,13 @@ function floatBound(bound: number, direction: 1 | -1): JsonSchema {
   return { [Math.fround(halfway) === bound ? inclusive : exclusive]: halfway }
 }
 
-export function numberSchema(kind: ParamSpecNumeric): JsonSchema {
-  const type = ['float', 'double', 'custom'].includes(kindNameOf(kind)) ? 'number' : 'integer'
-  if (kind.options.lax) return { type }
-  if (kind instanceof ParamSpecFloat) return { type, ...floatBound(kind.min, -1), ...floatBound(kind.max, 1) }
-  return compact<JsonSchema>({ type, minimum: finite(Number(kind.min)), maximum: finite(Number(kind.max)) })
+export function numberSchema(spec: ParamSpecNumeric): JsonSchema {
+  const { kind } = shapeOf(spec)
+  const [min, max] = [Number(spec.min), Number(spec.max)]
+  const type = ['float', 'double', 'custom'].includes(kind) ? 'number' : 'integer'
+  if (spec.options.lax) return { type }
+  if (kind === 'float') return { type, ...floatBound(min, -1), ...floatBound(max, 1) }
+  return compact<JsonSchema>({ type, minimum: finite(min), maximum: finite(max) })
 }
 
 export function stringSchema({ minLength, maxLength, pattern, options }: ParamSpecString): JsonSchema {

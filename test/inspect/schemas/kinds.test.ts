@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { defineBoxed, defineEnum, defineFlags, GType, param } from 'gobject-ts'
 import { registerJsonCodec, toJson, deserialize } from 'gobject-ts/json'
 import { expect, test } from 'vitest'
-import { compile, holder, judges } from './schema-support.js'
+import { compile, holder, judges } from './support.js'
 
 const Order = defineEnum('SchemaOrder', { BIG_END: 0, LITTLE: { value: 7, nick: '3d' }, BACK: -2 })
 const Access = defineFlags('SchemaAccess', { READ: 1, WRITE: 2, RUN_IT: { value: 8, nick: 'a.b' } })

@@ -1,12 +1,12 @@
-import { refuseArgument } from '../base/arguments.js'
-import { dashed } from '../base/names.js'
-import { enumerationOf, GType, ParamFlags, ParamSpecValueArray } from '../core.js'
-import type { Enumeration, ParamSpec, SignalSpec } from '../core.js'
-import { ParamSpecList } from '../list/index.js'
-import type { TypeSource } from './describe.js'
-import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './related-types.js'
-import { readTypes, uniqueNames, withReferences } from './related-types.js'
-import { element, writeXml, type Element } from './gir-xml.js'
+import { refuseArgument } from '../../base/arguments.js'
+import { dashed } from '../../base/names.js'
+import { enumerationOf, GType, ParamFlags } from '../../core.js'
+import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
+import { shapeOf } from '../describe/shape.js'
+import type { TypeSource } from '../describe/type.js'
+import { isBasic, ownContracts, ownProperties, ownSignals } from '../describe/related-types.js'
+import { readTypes, uniqueNames, withReferences } from '../describe/related-types.js'
+import { element, writeXml, type Element } from './xml.js'
 
 /** The basic types that GIR spells otherwise than GType does. */
 const SPELLINGS = new Map([
@@ -45,7 +45,7 @@ const doc = (text: string | undefined, tag = 'doc'): Element | undefined =>
   text ? element(tag, { 'xml:space': 'preserve', ...(tag === 'doc' && NO_PLACE) }, text) : undefined
 
 function isNullable(spec: ParamSpec): boolean {
-  const source = original(spec)
+  const source = spec.$resolved
   return 'nullable' in source && source.nullable === true
 }
 
@@ -134,12 +134,9 @@ class Namespace {
   }
 
   /** @param place Names an enum whose members were listed in place. */
-  #type(given: ParamSpec, place: string): Element {
-    const spec = original(given)
-    if (spec instanceof ParamSpecValueArray) {
-      return element('array', { name: 'GLib.Array' }, [this.#type(spec.elementSpec, place)])
-    }
-    const enumeration = membersOf(spec)
+  #type(spec: ParamSpec, place: string): Element {
+    const { element: item, enumeration } = shapeOf(spec)
+    if (item) return element('array', { name: 'GLib.Array' }, [this.#type(item, place)])
     if (!enumeration || !isBasic(spec.valueType))
       return element('type', { name: this.#nameOf(spec.valueType) })
     let name = this.#names.get(enumeration)
@@ -155,7 +152,7 @@ class Namespace {
 
   #property(spec: ParamSpec): Element {
     const { deprecated, nick } = spec.options
-    const source = original(spec)
+    const { itemType } = shapeOf(spec)
     const attributes = {
       name: spec.name,
       readable: spec.flags & ParamFlags.READABLE ? undefined : 0,
@@ -166,10 +163,10 @@ class Namespace {
     }
     return element('property', attributes, [
       nick === undefined ? undefined : note('nick', nick),
-      source instanceof ParamSpecList ? note('item-type', this.#nameOf(source.itemClass.gtype)) : undefined,
+      itemType && note('item-type', this.#nameOf(itemType)),
       doc(spec.blurb),
       doc(typeof deprecated === 'string' ? deprecated : undefined, 'doc-deprecated'),
-      this.#type(spec, this.#nameOf(source.ownerType!) + capitalize(spec.key)),
+      this.#type(spec, this.#nameOf(spec.$resolved.ownerType!) + capitalize(spec.key)),
     ])
   }
 

@@ -1,5 +1,5 @@
 // The `$id`s of a schema's definitions, which must not clash with those of another schema beside it.
-import type { JsonSchema } from './schema-values.js'
+import type { JsonSchema } from './leaves.js'
 
 const PREFIX = 'urn:gobject-ts:'
 

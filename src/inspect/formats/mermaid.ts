@@ -1,9 +1,9 @@
-import { enumerationOf, GType, ParamSpecValueArray, type ParamSpec } from '../core.js'
-import { ParamSpecList } from '../list/index.js'
-import type { TypeSource } from './describe.js'
-import { isBasic, membersOf, original, ownContracts, ownProperties, ownSignals } from './related-types.js'
-import { readTypes, targetOf, uniqueNames } from './related-types.js'
-import { printableLine } from '../base/printable.js'
+import { enumerationOf, GType, type ParamSpec } from '../../core.js'
+import { shapeOf } from '../describe/shape.js'
+import type { TypeSource } from '../describe/type.js'
+import { isBasic, ownContracts, ownProperties, ownSignals } from '../describe/related-types.js'
+import { readTypes, targetOf, uniqueNames } from '../describe/related-types.js'
+import { printableLine } from '../../base/printable.js'
 
 /** Mermaid reads punctuation as its own syntax, as Markdown or as HTML, so all of it becomes entities. */
 function text(raw: string): string {
@@ -12,11 +12,11 @@ function text(raw: string): string {
   return printableLine(raw).replace(/[^A-Za-z\d]|(?<=directio)n$/gu, entity)
 }
 
-function typeText(given: ParamSpec): string {
-  const spec = original(given)
-  if (spec instanceof ParamSpecValueArray) return `${typeText(spec.elementSpec)}[]`
-  if (spec instanceof ParamSpecList) return `${text(spec.valueType.name)}~${text(spec.itemClass.gtype.name)}~`
-  if (membersOf(spec) && isBasic(spec.valueType)) return spec.valueType === GType.FLAGS ? 'flags' : 'enum'
+function typeText(spec: ParamSpec): string {
+  const { element, itemType, enumeration } = shapeOf(spec)
+  if (element) return `${typeText(element)}[]`
+  if (itemType) return `${text(spec.valueType.name)}~${text(itemType.name)}~`
+  if (enumeration && isBasic(spec.valueType)) return spec.valueType === GType.FLAGS ? 'flags' : 'enum'
   return text(spec.valueType.name)
 }
 

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
-import { createProject, root } from '../support/project.js'
+import { createProject, root } from '../../support/project.js'
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const project = createProject(Object.keys(manifest.dependencies).filter((name) => name !== 'eventemitter3'))

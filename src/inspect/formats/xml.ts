@@ -1,4 +1,4 @@
-import { printable } from '../base/printable.js'
+import { printable } from '../../base/printable.js'
 
 /** An XML element. An attribute that is undefined or false is left out, and true is written as 1. */
 export interface Element {

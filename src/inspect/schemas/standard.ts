@@ -1,11 +1,11 @@
 // Standard Schema v1. Its interfaces are restated here, so that users need not install them.
-import { refuseArgument } from '../base/arguments.js'
-import { fail } from '../base/errors.js'
-import type { ClassOf, GObject } from '../core.js'
-import { deserialize, JsonError, type DeserializeOptions, type JsonProblem } from '../json/index.js'
-import { compact } from './describe-spec.js'
-import type { JsonSchema } from './schema-values.js'
-import { buildSchema, checkSchemaArguments, DRAFT_07, DRAFT_2020, type SchemaOptions } from './schema.js'
+import { refuseArgument } from '../../base/arguments.js'
+import { fail } from '../../base/errors.js'
+import type { ClassOf, GObject } from '../../core.js'
+import { deserialize, JsonError, type DeserializeOptions, type JsonProblem } from '../../json/index.js'
+import { compact } from '../describe/spec.js'
+import type { JsonSchema } from './leaves.js'
+import { buildSchema, checkSchemaArguments, DRAFT_07, DRAFT_2020, type SchemaOptions } from './json-schema.js'
 
 /** The new object, or what is wrong with the input. */
 export type StandardResult<T> =

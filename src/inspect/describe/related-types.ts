@@ -1,9 +1,8 @@
 // Finds the types that a GIR file or a diagram has to show.
-import { refuseArgument } from '../base/arguments.js'
-import { classOf, GType, ParamSpecEnum, ParamSpecFlags, ParamSpecGType } from '../core.js'
-import { ParamSpecValueArray, type Enumeration, type ParamSpec, type SignalSpec } from '../core.js'
-import { ParamSpecList } from '../list/index.js'
-import { typeOf, type TypeSource } from './describe.js'
+import { refuseArgument } from '../../base/arguments.js'
+import { classOf, GType, type ParamSpec, type SignalSpec } from '../../core.js'
+import { shapeOf } from './shape.js'
+import { typeOf, type TypeSource } from './type.js'
 
 export function readTypes(where: string, sources: Iterable<TypeSource>): GType[] {
   if (typeof sources !== 'object' || typeof sources?.[Symbol.iterator] !== 'function') {
@@ -33,27 +32,16 @@ export function ownContracts(type: GType): GType[] {
   return parent === GType.INTERFACE ? type.prerequisites() : [parent, ...type.prerequisites()]
 }
 
-/** The spec that knows the kind of value, which an override does not. */
-export function original(spec: ParamSpec): ParamSpec {
-  return spec.redirectTarget ?? spec
-}
-
-export function membersOf(spec: ParamSpec): Enumeration | undefined {
-  return spec instanceof ParamSpecEnum || spec instanceof ParamSpecFlags ? spec.enumeration : undefined
-}
-
 /** The type of a value, or of its innermost items. */
-export function targetOf(given: ParamSpec): { type: GType; isMany: boolean } {
-  const spec = original(given)
-  if (spec instanceof ParamSpecValueArray) return { type: targetOf(spec.elementSpec).type, isMany: true }
-  if (spec instanceof ParamSpecList) return { type: spec.itemClass.gtype, isMany: true }
-  return { type: spec.valueType, isMany: false }
+export function targetOf(spec: ParamSpec): { type: GType; isMany: boolean } {
+  const { element, itemType } = shapeOf(spec)
+  if (element) return { type: targetOf(element).type, isMany: true }
+  return { type: itemType ?? spec.valueType, isMany: itemType !== undefined }
 }
 
-function mentionedBy(given: ParamSpec): (GType | undefined)[] {
-  const spec = original(given)
-  if (spec instanceof ParamSpecValueArray) return mentionedBy(spec.elementSpec)
-  return [spec.valueType, spec instanceof ParamSpecGType ? spec.isAType : targetOf(spec).type]
+function mentionedBy(spec: ParamSpec): (GType | undefined)[] {
+  const { element, itemType, isA } = shapeOf(spec)
+  return element ? mentionedBy(element) : [spec.valueType, itemType, isA]
 }
 
 /** The types and all that they refer to, however remotely, without the basic ones. */

@@ -1,6 +1,6 @@
 // Apart from the fixtures, which compile without the specification's package as users' programs must.
 import { expect, onTestFinished, test } from 'vitest'
-import { compilers, createProject } from '../support/project.js'
+import { compilers, createProject } from '../../support/project.js'
 
 const program = `import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { GObject, param } from 'gobject-ts'

@@ -1,9 +1,9 @@
 // Any type as plain data.
-import { refuseArgument } from '../base/arguments.js'
-import { refuseForeign } from '../base/copies.js'
-import { classOf, enumerationOf, GType, type EnumMember, type SignalSpec } from '../core.js'
-import { compact, describeMembers, describeProperty, describeValue } from './describe-spec.js'
-import type { PropertyDescription, ValueDescription } from './describe-spec.js'
+import { refuseArgument } from '../../base/arguments.js'
+import { refuseForeign } from '../../base/copies.js'
+import { classOf, enumerationOf, GType, type EnumMember, type SignalSpec } from '../../core.js'
+import { compact, describeMembers, describeProperty, describeValue } from './spec.js'
+import type { PropertyDescription, ValueDescription } from './spec.js'
 
 /** A type, or what has one: a class, an interface, an object, or a result of `defineEnum` and its like. */
 export type TypeSource = GType | { readonly gtype: GType }

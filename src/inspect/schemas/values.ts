@@ -1,0 +1,78 @@
+// The schema of a value, by its kind.
+import type { GType, ParamSpec, ParamSpecObject, ParamSpecValueArray } from '../../core.js'
+import { ListModel, ListStore } from '../../list/index.js'
+import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { compact, createsDefault, type PlainData } from '../describe/spec.js'
+import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './leaves.js'
+import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './leaves.js'
+
+/** What a value's schema needs of the whole that it stands in. */
+export interface Surroundings {
+  readonly dialect: Dialect
+  /** The schema of an object where this class is declared. */
+  instance(declared: GType): JsonSchema
+}
+
+export function labels({ options }: ParamSpec): JsonSchema {
+  return compact<JsonSchema>({ title: options.nick, description: options.blurb })
+}
+
+function arraySchema(
+  { elementSpec, minLength, maxLength, options }: ParamSpecValueArray,
+  around: Surroundings,
+): JsonSchema {
+  return compact<JsonSchema>({
+    type: 'array',
+    items: { ...labels(elementSpec), ...valueSchema(elementSpec, around) },
+    ...(!options.lax && { minItems: minLength || undefined, maxItems: finite(maxLength) }),
+  })
+}
+
+function objectSchema({ valueType }: ParamSpecObject, around: Surroundings): JsonSchema {
+  // Only the value, which `createDefault` may have to make, knows the class of such a list's items.
+  const list = { type: 'array', items: { type: 'object' } }
+  if (valueType === ListStore.gtype) return list
+  return valueType.isA(ListModel.gtype)
+    ? anyOf([list, around.instance(valueType)])
+    : around.instance(valueType)
+}
+
+/** Undefined where users' code decides. */
+const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
+  boolean: () => ({ type: 'boolean' }),
+  numeric: numberSchema,
+  string: stringSchema,
+  unichar: unicharSchema,
+  enum: ({ enumeration }) => enumSchema(enumeration),
+  flags: ({ enumeration, options }) => flagsSchema(enumeration, options.lax),
+  array: arraySchema,
+  variant({ variantType, nullable }, { dialect }) {
+    const schema = variantSchema(variantType, dialect)
+    return !nullable && 'mv*'.includes(variantType.code) ? { ...schema, not: { type: 'null' } } : schema
+  },
+  boxed: () => undefined,
+  object: objectSchema,
+  list: ({ itemClass }, around) => ({ type: 'array', items: around.instance(itemClass.gtype) }),
+  pointer: () => undefined,
+  gtype: () => ({ type: 'string' }),
+  param: () => anyOf([]),
+  custom: () => undefined,
+}
+
+export function valueSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
+  const schema = byKind(NON_NULL, spec, around)
+  const isNullable = spec.isValid(null)
+  if (!schema) return isNullable ? {} : { not: { type: 'null' } }
+  return isNullable ? anyOf([schema, { type: 'null' }]) : schema
+}
+
+/** The JSON of a fixed default that is a single value. */
+export function defaultOf(spec: ParamSpec): PlainData | undefined {
+  if (createsDefault(spec) || spec.options.dependsOn) return undefined
+  const value = spec.defaultValue
+  if (asKind('unichar', spec)) return (value as string).codePointAt(0)
+  if (asKind('gtype', spec)) return (value as GType).name
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : undefined
+  if (typeof value === 'number') return finite(value)
+  return value === null || typeof value === 'string' || typeof value === 'boolean' ? value : undefined
+}
