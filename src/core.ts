@@ -58,6 +58,8 @@ export type { BindingOptions } from './binding/transforms.js'
 
 export { emissions, nextEmission } from './object/adapters/awaiting.js'
 export { batch } from './object/instance/batch.js'
+export { RuleError } from './object/instance/rules.js'
+export { transaction } from './object/instance/transaction.js'
 export { GInterface } from './object/ginterface.js'
 export { GObject } from './object/gobject.js'
 export type { ConstructProps, Declared, Derived, PropertyName } from './object/inference/members.js'

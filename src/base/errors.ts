@@ -1,6 +1,7 @@
 /** The stable codes of {@link GObjectError}. `docs/errors.md` explains each. */
 export type ErrorCode =
   | 'abstract-type'
+  | 'broken-rule'
   | 'construct-only'
   | 'dependency-cycle'
   | 'disposed'

@@ -1,6 +1,7 @@
 // Orders the changes of a store: one that is asked for during another waits for its turn.
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'
+import { changing } from '../object/instance/journal.js'
 
 const MAX_CHAIN = 10_000
 const MAX_WAITING = 100_000
@@ -12,7 +13,7 @@ export type Move = (position: number) => number
 export type Change = (movesSince: () => readonly Move[]) => void
 
 interface Request {
-  readonly change: Change
+  change: Change
   readonly movesSeen: number
   /** How many changes led to this one, each through a handler of the one before. */
   readonly chain: number
@@ -53,8 +54,9 @@ export class ChangeQueue {
       const hint = 'a change made in a handler shows only after the emission'
       throw (this.#runaway ??= new GObjectError('emission-loop', `${listName} keeps being changed: ${hint}`))
     }
-    requests.push({ change, movesSeen: this.#moves.length, chain: this.#chain + 1 })
-    if (requests.length > 1) return
+    const added = { change, movesSeen: this.#moves.length, chain: this.#chain + 1 }
+    // A transaction in a handler ends before the change's turn comes.
+    if (requests.push(added) > 1) return changing.journal?.onRollback(() => (added.change = () => {}))
 
     let failures: Failures
     try {

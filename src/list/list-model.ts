@@ -3,6 +3,7 @@ import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
 import { spliceArray } from '../base/arrays.js'
+import { valuesOf } from '../object/instance/values.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 const ITEMS = Symbol('items')
@@ -111,7 +112,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     spliceArray(this.#items, position, removed, items)
     runThen(
       () => this.emit('items-changed', position, removed, added),
-      () => removed !== added && this.notify('nItems'),
+      () => removed !== added && valuesOf(this)[0].notify(this, ListModel.$property('nItems').slot),
     )
   }
 }

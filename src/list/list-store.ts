@@ -3,6 +3,7 @@ import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
+import { changing } from '../object/instance/journal.js'
 import type { Exact } from '../paramspec/inference.js'
 import { isInstance, showMismatch } from '../types/instances.js'
 import { bisect, sharedEnds } from '../base/arrays.js'
@@ -10,6 +11,7 @@ import { ChangeQueue, follow, spliceMove, type Change, type Move } from './chang
 import { checkRange, order, type Compare } from './checks.js'
 import { ListModel } from './list-model.js'
 import { ParamSpecList, type ListParamOptions } from './list-param.js'
+import { SpliceLog, type Splice } from './splice-log.js'
 
 /**
  * A list that you change, after GLib's GListStore.
@@ -100,8 +102,15 @@ export class ListStore<T = GObject> extends ListModel<T> {
       origins.forEach((origin, position) => (destinations[origin] = position))
       this.#queue.record((position) => destinations[position] ?? position)
       const [head, tail] = sharedEnds(items, sorted)
-      this.$publish(head, items.length - head - tail, sorted.slice(head, items.length - tail))
+      this.#change(head, items.length - head - tail, sorted.slice(head, items.length - tail))
     })
+  }
+
+  /** @internal Makes the splices one after the other, before any change that a handler asks for in answer. */
+  $spliceAll(splices: readonly Splice<T>[]): void {
+    this.#request(() =>
+      runAll(splices, ({ position, removed, added }) => this.#replace(position, removed.length, added)),
+    )
   }
 
   #admit(where: string, item: unknown): void {
@@ -130,7 +139,16 @@ export class ListStore<T = GObject> extends ListModel<T> {
 
   #replace(position: number, removed: number, items: readonly T[]): void {
     this.#queue.record(spliceMove(position, removed, items.length))
-    this.$publish(position, removed, items)
+    this.#change(position, removed, items)
+  }
+
+  #change(position: number, count: number, added: readonly T[]): void {
+    const { journal } = changing
+    if (journal && count + added.length > 0) {
+      const removed = this.$items.slice(position, position + count)
+      SpliceLog.of(journal).record(this, { position, removed, added })
+    }
+    this.$publish(position, count, added)
   }
 
   #splice(position: number, count: number, items: readonly T[]): void {

@@ -4,6 +4,7 @@ import { fail } from '../base/errors.js'
 import { addFailure, combine, runAll, type Failures } from '../base/failures.js'
 import { lifetimeOf } from '../base/lifetime.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../core.js'
+import { changing } from '../object/instance/journal.js'
 import type { Edit } from './diff.js'
 import { ListModel } from './list-model.js'
 import { SourceTracker, type Changes, type Entry } from './source-tracker.js'
@@ -142,6 +143,9 @@ export abstract class ListView<T extends GObject> extends ListModel<T> {
 
   #pass(report: (error: unknown) => void): void {
     this.#needsPass = false
+    // The pass may see values that then go back without a word.
+    const undoables = changing.journal?.undoables
+    if (!undoables?.has(this)) undoables?.set(this, { undo: () => void (this.isDisposed || this.refresh()) })
     const edits = this.$plan!(this.#tracker.entries, this.#tracker.take(), report)
     if (this.isDisposed) return
     this.#isPublishing = true

@@ -89,7 +89,7 @@ export class GObject {
 
   // Classes
 
-  /** A subclass with more properties, signals and interfaces. They belong to the class that extends it. */
+  /** A subclass with more properties, signals, rules and interfaces. They belong to the class that extends it. */
   static with<
     Parent extends AnyClass,
     P extends Record<string, ParamSpec> = {},
@@ -97,7 +97,7 @@ export class GObject {
     const I extends readonly AnyClass[] = [],
   >(
     this: Parent,
-    declarations: Declarations<P, S, I> & NoInfer<CheckedNames<Parent, P, I>>,
+    declarations: Declarations<P, S, I> & NoInfer<CheckedNames<Parent, P, I> & DeclaredRules<Parent, P, I>>,
   ): Derived<Parent, P, S, I>
   static with(declarations: RawDeclarations): unknown {
     return derive(this, declarations)
@@ -236,11 +236,11 @@ export class GObject {
   notify(property: string | ParamSpec): void {
     const instance = valuesOf(this)[0]
     const isSpec = property instanceof ParamSpec
-    const { slot, spec } = instance.property(isSpec ? property.name : property)
-    if (isSpec && property !== spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
+    const own = instance.property(isSpec ? property.name : property)
+    if (isSpec && property !== own.spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
       fail('unknown-property', `${property.$label} is no property of ${this.gtype.name}`)
     }
-    instance.notify(this, slot)
+    own.notifyByHand(this)
   }
 
   /** Holds notifications until as many calls of `thawNotify`. */

@@ -107,6 +107,18 @@ export class HandlerTable {
     return published.filter((handler) => handler.callback === callback)
   }
 
+  /** The handlers that hear a channel and were connected from `firstId` on. */
+  newerThan({ key, general }: Channel, firstId: HandlerId): Handler[] {
+    const found: Handler[] = []
+    for (const first of [this.first(key), general && this.first(general.key)]) {
+      for (let handler = first?.previous; handler && handler.id >= firstId; handler = handler.previous) {
+        found.push(handler)
+        if (handler === first) break
+      }
+    }
+    return found.sort((a, b) => a.id - b.id)
+  }
+
   // An unlinked handler keeps its `next`, so an emission standing on it can move on.
   unlink(handler: Handler): void {
     const { key, previous, next } = handler

@@ -4,10 +4,12 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { ObjectClass } from './class-info.js'
 import type { CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
+import { changing as sharedChanging } from '../instance/journal.js'
 import { Property } from '../instance/property.js'
 import { valuesOf as sharedValuesOf } from '../instance/values.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
+const changing = sharedChanging
 const valuesOf = sharedValuesOf
 
 // The fast path: `Property.read` and `Property.write` for a plain property and a common value.
@@ -19,8 +21,9 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
       return valuesOf(this)[slot]
     },
     set(value: unknown) {
-      if (!shortcut.passes(value)) return property.write(this, property.admit(value))
       const values = valuesOf(this)
+      if (!shortcut.passes(value) || values[0].hasRules || changing.journal !== undefined)
+        return property.write(this, property.admit(value), values)
       if (values[slot] === value) return
       values[slot] = value
       values[0].notify(this, slot)

@@ -12,6 +12,7 @@ import type { GObject } from '../gobject.js'
 import { Instance } from '../instance/instance.js'
 import type { InterfaceRules } from './interface-rules.js'
 import { Property } from '../instance/property.js'
+import type { Rule } from '../instance/rules.js'
 
 export type ObjectClass = typeof GObject
 
@@ -23,6 +24,7 @@ export interface Members {
   readonly specs: readonly ParamSpec[]
   /** `notify` comes first. */
   readonly signals: readonly SignalSpec[]
+  readonly rules: readonly Rule[]
   readonly accessors: ReadonlyMap<string, CustomAccessors>
   /** For an interface, its default methods and accessors. */
   readonly defaults: Descriptors
@@ -135,6 +137,7 @@ export class ClassInfo {
       this.missing !== undefined ||
       this.hasNotifyHandler ||
       this.keepsValues ||
+      members.rules.length > 0 ||
       this.ownDefaults.length > 0
   }
 

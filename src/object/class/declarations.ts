@@ -1,5 +1,5 @@
 // Checks what `with` was given against the parent, and merges it with what is inherited.
-import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
 import { refuseForeign } from '../../base/copies.js'
 import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
@@ -9,10 +9,11 @@ import { GType } from '../../types/gtype.js'
 import type { ClassInfo } from './class-info.js'
 import { dependenciesOf } from './depends-on.js'
 import type { Declarations } from '../inference/members.js'
+import type { Rule } from '../instance/rules.js'
 import type { InterfaceRules } from './interface-rules.js'
 import { addProperty, addSignal } from './members.js'
 
-export type RawDeclarations = Declarations<unknown, unknown, unknown>
+export type RawDeclarations = Declarations<unknown, unknown, unknown> & { rules?: unknown }
 
 /** What one call of `with` adds to its parent. */
 export interface Layer {
@@ -20,6 +21,7 @@ export interface Layer {
   /** All properties and signals. Those without an `ownerType` are new, and wait for the class to claim them. */
   readonly specs: ParamSpec[]
   readonly signals: SignalSpec[]
+  readonly rules: readonly Rule[]
   /** What the class implements, or the interface requires, that its parent does not. */
   readonly conformsTo: readonly ClassInfo[]
 }
@@ -32,6 +34,17 @@ export function interfaceRulesOf({ parent, conformsTo }: Layer): InterfaceRules 
 function entriesOf(option: string, table: unknown = {}): [string, unknown][] {
   if (!isPlainObject(table)) refuseArgument(`The option "${option}"`, 'a plain object', table)
   return Object.entries(table)
+}
+
+function mergeRules(inheritedFrom: readonly ClassInfo[], declared: unknown): Rule[] {
+  const rules = [...new Set(inheritedFrom.flatMap(({ members }) => members.rules))]
+  for (const [name, check] of entriesOf('rules', declared)) {
+    checkFunction(`The rule "${name}"`, check)
+    if (rules.some((rule) => rule.name === name))
+      fail('invalid-definition', `The rule "${name}" is inherited and cannot be replaced: rename the new one`)
+    rules.push({ name, check: check as Rule['check'] })
+  }
+  return rules
 }
 
 export function refuseFinal(parent: ClassInfo): void {
@@ -56,6 +69,7 @@ export function declareLayer(
   checkOptions(`${parent.type.name}.with()`, declarations, {
     properties: 'any',
     signals: 'any',
+    rules: 'any',
     [option]: 'any',
   })
   const listed = declarations[option] ?? []
@@ -68,7 +82,8 @@ export function declareLayer(
 
   const specs = [...parent.members.specs]
   const signals = [...parent.members.signals]
-  const layer = { parent, specs, signals, conformsTo }
+  const rules = mergeRules([parent, ...conformsTo], declarations.rules)
+  const layer = { parent, specs, signals, rules, conformsTo }
   interfaceRulesOf(layer)?.adopt(layer)
   for (const [name, spec] of entriesOf('properties', declarations.properties)) {
     checkSpec(`The property "${name}"`, spec)

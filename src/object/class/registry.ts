@@ -40,6 +40,7 @@ export function defineRoot(root: ObjectClass, type: GType, interfaceRules?: Inte
   const members = {
     specs: [],
     signals: [notifySignal],
+    rules: [],
     accessors: new Map(),
     defaults: new Map(),
     interfaceRules,
@@ -89,8 +90,9 @@ function declaringClass(objectClass: ObjectClass): ObjectClass | undefined {
 function emptyLayer(objectClass: ObjectClass): { layer: Layer; fresh: ReadonlySet<object> } {
   const parent = infoOf(Object.getPrototypeOf(objectClass) as ObjectClass)
   refuseFinal(parent)
+  const { specs, signals, rules } = parent.members
   return {
-    layer: { parent, specs: [...parent.members.specs], signals: [...parent.members.signals], conformsTo: [] },
+    layer: { parent, specs: [...specs], signals: [...signals], rules, conformsTo: [] },
     fresh: new Set(),
   }
 }
@@ -149,7 +151,14 @@ function defineClass(
     for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)
   }
   const info = publish(
-    new ClassInfo(objectClass, type, { ...parent.members, specs, signals, accessors, defaults }),
+    new ClassInfo(objectClass, type, {
+      ...parent.members,
+      specs,
+      signals,
+      rules: layer.rules,
+      accessors,
+      defaults,
+    }),
   )
   if (!isInterface) {
     for (const property of info.properties) {

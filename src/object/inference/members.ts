@@ -65,6 +65,19 @@ export type CheckedNames<Parent, P, I> = {
   }
 }
 
+/** The values that a rule gets, by their camelCase names. */
+type RuleValues<P> = { readonly [K in keyof P as IfCamelCase<K>]: ValueOf<P[K]> }
+type TableOf<T> = T extends HasProperties<infer P> ? P : never
+
+/** The `rules` of `with`, which see the new properties and the inherited ones. */
+export interface DeclaredRules<Parent, P, I> {
+  /** Conditions on several properties. Each returns true, or the reason for refusing. */
+  rules?: Record<
+    string,
+    (values: RuleValues<PropertyTable<P> & TableOf<InstanceOf<Parent> & AllInstances<I>>>) => boolean | string
+  >
+}
+
 export type NotifySignal = SignalSpec<[pspec: ParamSpec], void>
 
 type Fixed = { readonly $readOnly: true } | { readonly $constructOnly: true }

@@ -1,11 +1,15 @@
 // What the constructor does besides copying the defaults.
 import { checkRecord } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
+import { ValidationError } from '../../paramspec/validation-error.js'
 import { GType } from '../../types/gtype.js'
 import type { ClassInfo } from '../class/class-info.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
+import { deliverOrWait, isMissingField, withoutDelivery } from './late-values.js'
+import type { Property } from './property.js'
+import { checkRules, NOT_YET } from './rules.js'
 import type { Values } from './values.js'
 
 function checkInstantiable({ type, missing }: ClassInfo): void {
@@ -50,4 +54,27 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
     if (values[slot] === undefined) values[slot] = spec.defaultValue
   }
   if (custom) for (const [property, value] of custom) property.initialize(object, value)
+  if (info.members.rules.length > 0) checkFirstValues(object, new Map(custom))
+}
+
+/** The class's fields do not exist yet. What depends on them is checked on the given values now, and again later. */
+function checkFirstValues(object: GObject, given: ReadonlyMap<Property, unknown>): void {
+  let isFinal = true
+  withoutDelivery(object, (isWaiting) => {
+    isFinal = !isWaiting
+    checkRules(object, (property) => {
+      if (isWaiting && given.has(property)) return given.get(property)
+      let value: unknown
+      try {
+        value = property.read(object)
+      } catch (error) {
+        if (!isMissingField(error) && !(error instanceof ValidationError)) throw error
+      }
+      if (!isWaiting && property.spec.isValid(value)) return value
+      isFinal = false
+      if (value !== undefined || property.spec.options.readOnly) throw NOT_YET
+      return property.spec.defaultValue
+    })
+  })
+  if (!isFinal) deliverOrWait(object, { key: '', deliver: () => checkRules(object) })
 }

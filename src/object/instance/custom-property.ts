@@ -3,6 +3,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
+import { changing, transact, unrecorded } from './journal.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -51,7 +52,7 @@ export class CustomProperty extends Property {
     const deliver = (): void => {
       const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
       isFirstTry = false
-      if (!isInPlace) Instance.queueOf(object).silently(() => set!.call(object, value))
+      if (!isInPlace) unrecorded(() => Instance.queueOf(object).silently(() => set!.call(object, value)))
     }
     deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
   }
@@ -68,16 +69,28 @@ export class CustomProperty extends Property {
   }
 
   override store(object: GObject, value: unknown): boolean {
-    const { set } = this.accessors
+    const { get, set } = this.accessors
     if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
     deliverBeforeAccess(object, this.key)
     const before = this.read(object)
-    set.call(object, value)
+    const { journal } = changing
+    if (journal && valuesOf(object)[0].hasRules) journal.answerFor(object)
+    try {
+      set.call(object, value)
+    } finally {
+      // After what the setter wrote, so that it goes back first. A setter without a getter never told its old value.
+      if (get) journal?.recordWrite(object, this, before)
+    }
     return this.alwaysNotifies || !this.spec.equals(before, this.read(object))
+  }
+
+  override restore(object: GObject, old: unknown): void {
+    if (!this.spec.equals(this.peek(object), old)) this.store(object, old)
   }
 
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
-    Instance.queueOf(object).whileFrozen(() => super.write(object, value))
+    if (valuesOf(object)[0].hasRules && !changing.journal) transact(() => this.write(object, value))
+    else Instance.queueOf(object).whileFrozen(() => super.write(object, value))
   }
 }

@@ -23,6 +23,7 @@ export class Instance {
   readonly #class: ClassInfo
   /** Undefined in the idle Instance. */
   readonly #handlers: HandlerTable | undefined
+  readonly #hasRules: boolean
   #queue: NotifyQueue | undefined
   /** Most objects have one resource at most, and a Set would be a third of their size. */
   #resources: Resource | Set<Resource> | undefined
@@ -34,6 +35,7 @@ export class Instance {
   constructor(info: ClassInfo, handlers?: HandlerTable) {
     this.#class = info
     this.#handlers = handlers
+    this.#hasRules = info.members.rules.length > 0
   }
 
   /** The object's own Instance, made now if it was idle. */
@@ -72,6 +74,10 @@ export class Instance {
 
   get isIdle(): boolean {
     return this.#handlers === undefined
+  }
+
+  get hasRules(): boolean {
+    return this.#hasRules
   }
 
   get isDisposed(): boolean {

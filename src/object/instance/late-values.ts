@@ -20,7 +20,7 @@ const MOST_LEFT_OVER = 1000
 let isScheduled = false
 
 /** What engines and transpilers say of a field that does not exist yet. */
-const isMissingField = (error: unknown): boolean =>
+export const isMissingField = (error: unknown): boolean =>
   error instanceof TypeError && /private|undefined|not a function/i.test(error.message)
 
 class Waiting {
@@ -74,6 +74,15 @@ class Waiting {
       return call()
     } finally {
       this.#runningMethods--
+    }
+  }
+
+  withoutDelivery(action: () => void): void {
+    this.#isDelivering = true
+    try {
+      action()
+    } finally {
+      this.#isDelivering = false
     }
   }
 
@@ -170,16 +179,16 @@ function callMethod(method: (...args: unknown[]) => unknown, self: unknown, args
 
 /**
  * Stores a value from within the constructor, or has it wait.
- * @param tookEffect Tells whether a setter that did not throw found its storage.
+ * @param tookEffect Tells whether a setter that did not throw found its storage. Without it, the value waits.
  */
-export function deliverOrWait(object: GObject, value: LateValue, tookEffect: () => boolean): void {
+export function deliverOrWait(object: GObject, value: LateValue, tookEffect?: () => boolean): void {
   // Once one value waits, the later ones wait behind it: their setters may share its field.
   const earlier = waiting.get(object)
   if (earlier) return earlier.add(value)
   const keys = Reflect.ownKeys(object)
   try {
-    value.deliver()
-    if (Reflect.ownKeys(object).length === keys.length && tookEffect()) return
+    if (tookEffect) value.deliver()
+    if (Reflect.ownKeys(object).length === keys.length && tookEffect?.()) return
   } catch (error) {
     // A TypeError is what touching a missing field gives. Any other cause will show again on delivery.
     if (!(error instanceof TypeError)) throw error
@@ -191,6 +200,13 @@ export function deliverOrWait(object: GObject, value: LateValue, tookEffect: () 
   for (const key of Reflect.ownKeys(object)) if (!keys.includes(key)) latest.standIn(key)
   if (!isScheduled) void Promise.resolve().then(finishAll)
   isScheduled = true
+}
+
+/** Runs `action` in the constructor, leaving any values waiting. It is told whether there are some. */
+export function withoutDelivery(object: GObject, action: (isWaiting: boolean) => void): void {
+  const entry = waiting.get(object)
+  if (entry) entry.withoutDelivery(() => action(true))
+  else action(false)
 }
 
 /** Before a read of an overridden property, or a write of the one named `writtenKey`. */

@@ -6,6 +6,7 @@ import type { HandlerTable } from '../../signals/handlers.js'
 import { batching } from './batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
+import { changing } from './journal.js'
 import type { Property } from './property.js'
 
 /** The notifications of one object that cannot go out at once: frozen, batched, or with computed followers. */
@@ -28,6 +29,7 @@ export class NotifyQueue implements Resource {
   }
 
   add(property: Property): void {
+    if (changing.journal && !this.has(property)) this.#forgetOnRollback(property)
     if (property.isReadable && !this.has(property)) this.#changed.push(property)
     if (this.#announced || this.#class.hasNotifyHandler) {
       for (const follower of this.#class.followers.get(property) ?? [])
@@ -95,6 +97,14 @@ export class NotifyQueue implements Resource {
   release(): void {
     this.#isBatched = false
     this.#flush()
+  }
+
+  #forgetOnRollback(property: Property): void {
+    const followers = this.#class.followers.get(property)?.filter((follower) => !this.#stale?.has(follower))
+    changing.journal!.onRollback(() => {
+      this.remove(property)
+      for (const follower of followers ?? []) this.#stale?.delete(follower)
+    })
   }
 
   #refuseThaw(): never {

@@ -1,8 +1,10 @@
 import { fail } from '../../base/errors.js'
+import { runAll } from '../../base/failures.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
+import { changing, transact } from './journal.js'
 import { valuesOf, type Values } from './values.js'
 
 const warned = new WeakSet<ParamSpec>()
@@ -21,6 +23,8 @@ export class Property {
   readonly isComputed: boolean
   readonly isDeprecated: boolean
   readonly alwaysNotifies: boolean
+  /** Whether the class keeps or makes the value behind accessors of its own. */
+  readonly isKeptElsewhere: boolean
   /** Whether a write is no more than storing a changed value in the slot and notifying. */
   readonly isPlain: boolean
 
@@ -38,6 +42,7 @@ export class Property {
     this.isComputed = spec.options.dependsOn !== undefined
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
+    this.isKeptElsewhere = isKeptElsewhere
     this.isPlain = this.isReadable && this.isWritable && !deprecated && !alwaysNotify && !isKeptElsewhere
   }
 
@@ -76,14 +81,60 @@ export class Property {
     const old = values[this.slot]
     if (!this.alwaysNotifies && (this.shortcut.passes(value) ? old === value : this.spec.equals(old, value)))
       return false
-    // The one place where a value changes, beside the fast path in `class/accessors.ts`.
-    values[this.slot] = value
+    this.#change(object, values, value)
     return true
+  }
+
+  /** Puts back the very value that the property had, without notifying. */
+  restore(object: GObject, old: unknown): void {
+    const values = valuesOf(object)
+    if (!Object.is(values[this.slot], old)) this.#change(object, values, old)
+  }
+
+  /** The one place where a value changes, beside the fast path in `class/accessors.ts`. */
+  #change(object: GObject, values: Values, value: unknown): void {
+    const { journal } = changing
+    if (journal !== undefined && values[0].hasRules) journal.answerFor(object)
+    journal?.recordWrite(object, this, values[this.slot])
+    values[this.slot] = value
+  }
+
+  /** The value, or undefined if the class's getter throws. */
+  peek(object: GObject): unknown {
+    try {
+      return this.read(object)
+    } catch {
+      return undefined
+    }
   }
 
   /** Stores a valid value and notifies. */
   write(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
-    if (this.store(object, value, values)) values[0].notify(object, this.slot)
+    if (values[0].hasRules && changing.journal === undefined) this.#writeOrRefuse(object, value)
+    else if (this.store(object, value, values)) values[0].notify(object, this.slot)
+  }
+
+  // Apart from `write`, where the closure would cost every call an allocation.
+  #writeOrRefuse(object: GObject, value: unknown): void {
+    transact(() => this.write(object, value))
+  }
+
+  /** The class says that the value has changed. */
+  notifyByHand(object: GObject): void {
+    if (this.isKeptElsewhere) changing.journal?.recordNotify(object, this)
+    valuesOf(object)[0].notify(object, this.slot)
+  }
+
+  /** Tells only the handlers from `firstId` on. */
+  notifyNewerThan(object: GObject, firstId: number): void {
+    const instance = valuesOf(object)[0]
+    if (instance.isIdle || !this.isReadable || instance.class.properties[this.slot - 1] !== this) return
+    runAll(instance.handlers.newerThan(this.channel, firstId), (handler) => {
+      const { callback } = handler
+      if (handler.blocks > 0) return
+      if (handler.once) handler.release()
+      callback?.(object, this.spec)
+    })
   }
 
   /** A binding's write: clamps the value to the range first. Throws if that leaves it invalid. */

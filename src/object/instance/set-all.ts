@@ -4,6 +4,7 @@ import { addFailure, combine } from '../../base/failures.js'
 import type { GObject } from '../gobject.js'
 import { CustomProperty } from './custom-property.js'
 import { Instance } from './instance.js'
+import { changing, transact } from './journal.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
 
@@ -19,9 +20,12 @@ export function setAll(object: GObject, values: object): void {
     return [property, property.admit(values[key as keyof object])]
   })
   const queue = Instance.queueOf(object)
-  queue.whileFrozen(() => {
-    for (const [property] of storeAll(object, writes)) queue.add(property)
-  })
+  const write = (): void =>
+    queue.whileFrozen(() => {
+      for (const [property] of storeAll(object, writes)) queue.add(property)
+    })
+  if (info.members.rules.length > 0 && !changing.journal) transact(write)
+  else write()
 }
 
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */

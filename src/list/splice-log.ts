@@ -1,0 +1,69 @@
+// Takes the stores that a failed transaction changed back to where they were.
+import { fail } from '../base/errors.js'
+import { runAll } from '../base/failures.js'
+import type { Journal, Undoable } from '../object/instance/journal.js'
+
+/** One change of a list. */
+export interface Splice<T = unknown> {
+  readonly position: number
+  readonly removed: readonly T[]
+  readonly added: readonly T[]
+}
+
+interface Store {
+  /** Makes the splices one after the other, before any change that a handler asks for in answer. */
+  $spliceAll(splices: readonly Splice[]): void
+}
+
+const MOST_ROUNDS = 100
+
+const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index])
+
+export const inverseOf = <T>({ position, removed, added }: Splice<T>): Splice<T> => ({
+  position,
+  removed: added,
+  added: removed,
+})
+
+/**
+ * For each store, the splices that part it from its first state. A splice cancels the one that it reverses,
+ * so a store that a handler keeps as the mirror of another is not taken back twice.
+ */
+export class SpliceLog implements Undoable {
+  readonly #stacks = new Map<Store, Splice[]>()
+
+  static of(journal: Journal): SpliceLog {
+    if (!journal.undoables.has(SpliceLog)) journal.undoables.set(SpliceLog, new SpliceLog())
+    return journal.undoables.get(SpliceLog) as SpliceLog
+  }
+
+  record(store: Store, splice: Splice): void {
+    const stack = this.#stacks.get(store) ?? []
+    this.#stacks.set(store, stack)
+    const last = stack.at(-1)
+    const reverses =
+      last?.position === splice.position &&
+      sameItems(last.added, splice.removed) &&
+      sameItems(last.removed, splice.added)
+    if (reverses) stack.pop()
+    else stack.push(splice)
+  }
+
+  absorb(inner: SpliceLog): void {
+    for (const [store, stack] of inner.#stacks) for (const splice of stack) this.record(store, splice)
+  }
+
+  undo(): void {
+    runAll(this.#unfinished(), ([store, stack]) => store.$spliceAll(stack.map(inverseOf).reverse()))
+  }
+
+  /** Handlers hear the way back, and what they change in answer is taken back in a further round. */
+  *#unfinished(): Generator<[Store, Splice[]]> {
+    for (let round = 0; [...this.#stacks.values()].some((stack) => stack.length > 0); round++) {
+      if (round === MOST_ROUNDS)
+        fail('emission-loop', 'Handlers keep changing the lists that a transaction takes back')
+      for (const entry of this.#stacks) if (entry[1].length > 0) yield entry
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// Conditions on several properties of one object.
+import { GObjectError } from '../../base/errors.js'
+import type { GObject } from '../gobject.js'
+import type { Property } from './property.js'
+import { valuesOf } from './values.js'
+
+export interface Rule {
+  readonly name: string
+  readonly check: (values: Readonly<Record<string, unknown>>) => unknown
+}
+
+/** A change that one of a class's `rules` refused. Its code is `broken-rule`. */
+export class RuleError extends GObjectError {
+  override name = 'RuleError'
+  /** The rule's name. */
+  readonly rule: string
+  /** What the rule returned; empty if that was no string. */
+  readonly reason: string
+
+  /** @internal */
+  constructor(className: string, rule: string, reason: string) {
+    super('broken-rule', `${className} breaks its rule "${rule}"${reason && `: ${reason}`}`)
+    this.rule = rule
+    this.reason = reason
+  }
+}
+
+/** Thrown by a `read` that cannot tell a value yet. The rule that asked for it is passed over. */
+export const NOT_YET = Symbol('not yet')
+
+/** @param read Gives the value of a property that is behind a getter of the class. */
+export function checkRules(object: GObject, read = (property: Property) => property.read(object)): void {
+  const state = valuesOf(object)
+  const { properties, type, members } = state[0].class
+  const values: Record<string, unknown> = {}
+  for (const property of properties) {
+    // A getter may be slow or may throw, so it runs only for a rule that asks.
+    if (property.isKeptElsewhere)
+      Object.defineProperty(values, property.key, { get: () => read(property), enumerable: true })
+    else values[property.key] = state[property.slot]
+  }
+  for (const { name, check } of members.rules) {
+    let verdict: unknown
+    try {
+      verdict = check(values)
+    } catch (error) {
+      if (error === NOT_YET) continue
+      throw error
+    }
+    if (verdict !== true) throw new RuleError(type.name, name, typeof verdict === 'string' ? verdict : '')
+  }
+}
+
+export function followsRules(object: GObject): boolean {
+  try {
+    checkRules(object)
+    return true
+  } catch {
+    return false
+  }
+}
