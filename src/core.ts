@@ -13,6 +13,7 @@ export type { VariantType } from './types/variant-type.js'
 
 export { ParamSpecValueArray } from './paramspec/array.js'
 export { ParamSpecBoolean } from './paramspec/boolean.js'
+export { ParamSpecDate } from './paramspec/date.js'
 export { ParamSpecEnum, ParamSpecFlags } from './paramspec/enums.js'
 export * as param from './paramspec/factories.js'
 export { ParamFlags } from './paramspec/flags.js'
@@ -33,6 +34,7 @@ export {
 export { ParamSpecOverride } from './paramspec/override.js'
 export type { ParamOptions } from './paramspec/options.js'
 export { ParamSpec } from './paramspec/paramspec.js'
+export { ParamSpecRecord } from './paramspec/record.js'
 export {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -41,6 +43,7 @@ export {
   ParamSpecPointer,
 } from './paramspec/references.js'
 export type { ClassOf } from './paramspec/references.js'
+export { ParamSpecSchema } from './paramspec/schema.js'
 export { ParamSpecString, ParamSpecUnichar } from './paramspec/text.js'
 export { ValidationError } from './paramspec/validation-error.js'
 export { ParamSpecVariant } from './paramspec/variant.js'

@@ -16,6 +16,7 @@ export type ErrorCode =
   | 'invalid-name'
   | 'invalid-value'
   | 'json-limit'
+  | 'missing-value'
   | 'name-taken'
   | 'not-blocked'
   | 'not-emitting'

@@ -26,7 +26,7 @@ export function show(value: unknown): string {
     const isShort = value.length <= 4 && value.every((item) => Object(item) !== item)
     return isShort ? `[${Array.from(value, show).join(', ')}]` : `an array of length ${value.length}`
   }
-  if (isInvalidDate(value)) return 'an Invalid Date'
+  if (Object.prototype.toString.call(value) === '[object Date]') return (value as Date).toJSON() ?? 'an Invalid Date'
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null
   const name = prototype?.constructor?.name
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object'

@@ -64,7 +64,13 @@ export function completeOptions(options: BindingOptions): Readonly<BindingOption
   return sharedOptions.get(key)!
 }
 
-const invert: Conversion = (value) => !value
+const invert: Conversion = (value) => (value === null ? null : !value)
+
+/** Conversions know nothing of the null that `nullable` adds. It stays null, or becomes empty text. */
+function passingNull(convert: Conversion, to: ParamSpec): Conversion {
+  const empty = to.valueType === GType.STRING && !to.$holds(null) ? '' : null
+  return (value) => (value === null ? empty : convert(value))
+}
 
 /** What a binding applies to the values that go one way. */
 export function chooseTransform(
@@ -79,8 +85,10 @@ export function chooseTransform(
       fail('inconvertible', `invertBoolean needs booleans, but ${other.$label} is a ${other.valueType.name}`)
     return invert
   }
-  const transform = options[direction] ?? findConversion(from.$resolved, to.$resolved)
+  const transform = options[direction]
   if (transform) return transform
+  const convert = findConversion(from.$resolved, to.$resolved)
+  if (convert) return from.$resolved.$addsNull ? passingNull(convert, to) : convert
   const describe = (spec: ParamSpec): string => `${spec.$label} (${spec.valueType.name})`
   return fail(
     'inconvertible',

@@ -29,8 +29,9 @@ export class ParamSpecList<T = GObject> extends ParamSpecObject<ListStore<T>> {
       )
     }
     const findItemClass = classFinder('ListStore.param()', itemClass)
-    const createDefault = options.createDefault ?? (() => new storeClass(findItemClass()))
-    super(storeClass, { ...options, createDefault, nullable: false })
+    const createDefault = () => new storeClass(findItemClass())
+    const needsDefault = !options.required && !options.createDefault
+    super(storeClass, { ...options, ...(needsDefault && { createDefault }), nullable: false })
     this.findItemClass = findItemClass
   }
 

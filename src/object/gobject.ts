@@ -28,6 +28,7 @@ import type {
   ArgsAt,
   BindingOptionsFor,
   Declarations,
+  DeclaredRules,
   Derived,
   HandlerOf,
 } from './inference/members.js'
@@ -203,7 +204,10 @@ export class GObject {
   /** Writes the property's default. */
   resetProperty<P, K extends string>(this: Holder<P>, name: Named<K, WritableName<P>>): void
   resetProperty(name: string): void {
-    this.setProperty(name, valuesOf(this)[0].property(name).spec.defaultValue)
+    const { spec } = valuesOf(this)[0].property(name)
+    if (spec.$isRequired)
+      fail('missing-value', `${spec.$label} is required, so it has no default to go back to`)
+    this.setProperty(name, spec.defaultValue)
   }
 
   /** Validates all values, stores all, then notifies. If one is refused, nothing changes. */

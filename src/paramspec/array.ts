@@ -17,12 +17,18 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   readonly maxLength: number
 
   constructor(elementSpec: ParamSpec<T>, options: ArrayOptions<T> = {}) {
-    super(GType.VALUE_ARRAY, options, { minLength: 'number', maxLength: 'number' })
+    super(GType.VALUE_ARRAY, options, { minLength: 'number', maxLength: 'number', nullable: 'boolean' })
     checkSpec('param.array()', elementSpec)
     this.elementSpec = elementSpec
     this.minLength = options.minLength ?? 0
     this.maxLength = options.maxLength ?? Infinity
     checkLengths(this.minLength, this.maxLength)
+    this.$allowNullIfAsked()
+  }
+
+  /** @internal */
+  override get $copiesOnRead(): boolean {
+    return this.elementSpec.$copiesOnRead
   }
 
   /** @internal */
@@ -31,7 +37,7 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   }
 
   get expectation(): string {
-    return `an array${describeLengths(this.minLength, this.maxLength, 'item')}, each ${this.elementSpec.expectation}`
+    return `an array${describeLengths(this.minLength, this.maxLength, 'item')}${this.$orNull}, each ${this.elementSpec.expectation}`
   }
 
   protected holds(value: unknown): boolean {
@@ -49,7 +55,9 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
   protected override nearest(value: unknown): unknown {
     if (!Array.isArray(value)) return value
     const items = Array.from(value.slice(0, this.maxLength), (item) => this.elementSpec.$nearest(item))
-    while (items.length < this.minLength) items.push(this.elementSpec.defaultValue)
+    // Items that are required have no default to pad with.
+    while (items.length < this.minLength && !this.elementSpec.$isRequired)
+      items.push(this.elementSpec.defaultValue)
     return items
   }
 
@@ -69,6 +77,7 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
 
   /** The shorter array comes first; arrays of one length compare item by item. */
   override compare(a: readonly T[], b: readonly T[]): number {
+    if (a === null || b === null) return super.compare(a, b)
     let order = Math.sign(a.length - b.length)
     for (let i = 0; order === 0 && i < a.length; i++) order = this.elementSpec.compare(a[i]!, b[i]!)
     return order

@@ -6,7 +6,8 @@ import { ParamSpec } from './paramspec.js'
 /** True or false. */
 export class ParamSpecBoolean extends ParamSpec<boolean> {
   constructor(options?: ParamOptions<boolean>) {
-    super(GType.BOOLEAN, options)
+    super(GType.BOOLEAN, options, { nullable: 'boolean' })
+    this.$allowNullIfAsked()
   }
 
   /** @internal */
@@ -15,7 +16,7 @@ export class ParamSpecBoolean extends ParamSpec<boolean> {
   }
 
   get expectation(): string {
-    return 'a boolean'
+    return `a boolean${this.$orNull}`
   }
 
   protected holds(value: unknown): boolean {

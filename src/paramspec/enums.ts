@@ -24,8 +24,9 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
         : new Enumeration(GType.ENUM, readMembers('param.enum()', source))
     if (enumeration.gtype.isA(GType.FLAGS))
       refuseArgument('param.enum()', 'an enum (use param.flags)', source)
-    super(enumeration.gtype, options)
+    super(enumeration.gtype, options, { nullable: 'boolean' })
     this.$defined = enumeration as Enumeration<T>
+    this.$allowNullIfAsked()
   }
 
   /** @internal */
@@ -40,7 +41,7 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
 
   get expectation(): string {
     const { members } = this.enumeration
-    return `one of ${listed(members.map(({ name, value }) => (typeof value === 'string' ? show(value) : `${value} (${name})`)))}`
+    return `one of ${listed(members.map(({ name, value }) => (typeof value === 'string' ? show(value) : `${value} (${name})`)))}${this.$orNull}`
   }
 
   protected holds(value: unknown): boolean {
@@ -53,7 +54,7 @@ export class ParamSpecEnum<T extends EnumValue = EnumValue> extends ParamSpec<T>
 
   /** Numbers compare by value, strings by their place in the list. */
   override compare(a: T, b: T): number {
-    if (typeof a === 'number') return super.compare(a, b)
+    if (typeof a !== 'string' || b === null) return super.compare(a, b)
     const place = (value: T): number => this.enumeration.members.findIndex((member) => member.value === value)
     return Math.sign(place(a) - place(b))
   }

@@ -4,8 +4,20 @@ import type { Enumeration, MemberSource } from '../types/enumeration.js'
 import type { FlagSet } from '../types/flag-set.js'
 import { ParamSpecValueArray, type ArrayOptions } from './array.js'
 import { ParamSpecBoolean } from './boolean.js'
+import { ParamSpecDate } from './date.js'
 import { ParamSpecEnum, ParamSpecFlags } from './enums.js'
-import type { AccessOf, Exact, Factory, Marked, OrNull, ValueOf, VariantValue } from './inference.js'
+import type {
+  AccessOf,
+  Exact,
+  Factory,
+  Frozen,
+  Marked,
+  MaybeNullable,
+  NullableFactory,
+  OrNull,
+  ValueOf,
+  VariantValue,
+} from './inference.js'
 import {
   ParamSpecChar,
   ParamSpecDouble,
@@ -21,8 +33,9 @@ import {
   type RangeOptions,
 } from './numbers.js'
 import { ParamSpecOverride, type OverrideOptions } from './override.js'
-import type { ParamOptions } from './options.js'
+import type { NullableOptions, ParamOptions } from './options.js'
 import type { ParamSpec } from './paramspec.js'
+import { ParamSpecRecord, type RecordOf } from './record.js'
 import {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -31,6 +44,7 @@ import {
   ParamSpecPointer,
 } from './references.js'
 import type { ClassOf, GTypeOptions, ReferenceOptions } from './references.js'
+import { ParamSpecSchema, type DataSchema } from './schema.js'
 import { Shortcut } from './shortcut.js'
 import { ParamSpecString, ParamSpecUnichar, type StringOptions } from './text.js'
 import { ParamSpecVariant } from './variant.js'
@@ -50,40 +64,51 @@ function quick(spec: ParamSpec, shortcut: Shortcut): never {
   return checked(spec)
 }
 
+/** The classes of the kinds are typed without the null that `nullable` adds; a mark on the spec carries it. */
+const plain = (options: object | undefined): never => options as never
+
 const ranged = (spec: ParamSpecNumeric<number>, kind: 'int32' | 'number'): never =>
   quick(spec, new Shortcut(kind, spec.min, spec.max))
 
-type NumberFactory<Spec extends ParamSpec> = Factory<Spec, RangeOptions<ValueOf<Spec>>>
+type NumberFactory<Spec extends ParamSpec> = NullableFactory<Spec, RangeOptions<ValueOf<Spec>>>
 
 /** An integer from -128 to 127. */
-export const char: NumberFactory<ParamSpecChar> = (options) => ranged(new ParamSpecChar(options), 'int32')
+export const char: NumberFactory<ParamSpecChar> = (options) =>
+  ranged(new ParamSpecChar(plain(options)), 'int32')
 /** An integer from 0 to 255. */
-export const uchar: NumberFactory<ParamSpecUChar> = (options) => ranged(new ParamSpecUChar(options), 'int32')
+export const uchar: NumberFactory<ParamSpecUChar> = (options) =>
+  ranged(new ParamSpecUChar(plain(options)), 'int32')
 /** A signed 32-bit integer. */
-export const int: NumberFactory<ParamSpecInt> = (options) => ranged(new ParamSpecInt(options), 'int32')
+export const int: NumberFactory<ParamSpecInt> = (options) => ranged(new ParamSpecInt(plain(options)), 'int32')
 /** An unsigned 32-bit integer. */
-export const uint: NumberFactory<ParamSpecUInt> = (options) => ranged(new ParamSpecUInt(options), 'int32')
+export const uint: NumberFactory<ParamSpecUInt> = (options) =>
+  ranged(new ParamSpecUInt(plain(options)), 'int32')
 /** A signed 64-bit bigint. */
-export const long: NumberFactory<ParamSpecLong> = (options) => checked(new ParamSpecLong(options))
+export const long: NumberFactory<ParamSpecLong> = (options) => checked(new ParamSpecLong(plain(options)))
 /** An unsigned 64-bit bigint. */
-export const ulong: NumberFactory<ParamSpecULong> = (options) => checked(new ParamSpecULong(options))
+export const ulong: NumberFactory<ParamSpecULong> = (options) => checked(new ParamSpecULong(plain(options)))
 /** A signed 64-bit bigint. */
-export const int64: NumberFactory<ParamSpecInt64> = (options) => checked(new ParamSpecInt64(options))
+export const int64: NumberFactory<ParamSpecInt64> = (options) => checked(new ParamSpecInt64(plain(options)))
 /** An unsigned 64-bit bigint. */
-export const uint64: NumberFactory<ParamSpecUInt64> = (options) => checked(new ParamSpecUInt64(options))
+export const uint64: NumberFactory<ParamSpecUInt64> = (options) =>
+  checked(new ParamSpecUInt64(plain(options)))
 /** A finite number, stored in single precision. */
-export const float: NumberFactory<ParamSpecFloat> = (options) => checked(new ParamSpecFloat(options))
+export const float: NumberFactory<ParamSpecFloat> = (options) => checked(new ParamSpecFloat(plain(options)))
 /** Any number but NaN. */
 export const double: NumberFactory<ParamSpecDouble> = (options) =>
-  ranged(new ParamSpecDouble(options), 'number')
+  ranged(new ParamSpecDouble(plain(options)), 'number')
 
 /** True or false. */
-export const boolean: Factory<ParamSpecBoolean, ParamOptions<boolean>> = (options) =>
-  quick(new ParamSpecBoolean(options), new Shortcut('boolean'))
+export const boolean: NullableFactory<ParamSpecBoolean, ParamOptions<boolean>> = (options) =>
+  quick(new ParamSpecBoolean(plain(options)), new Shortcut('boolean'))
 
 /** One Unicode character, as a string. */
 export const unichar: Factory<ParamSpecUnichar, ParamOptions<string>> = (options) =>
   checked(new ParamSpecUnichar(options))
+
+/** A valid Date, copied at each write and read. A property needs a default, `required` or `nullable`. */
+export const date: NullableFactory<ParamSpecDate, RangeOptions<Date>> = (options) =>
+  checked(new ParamSpecDate(plain(options)))
 
 /** A GType. */
 export const gtype: Factory<ParamSpecGType, GTypeOptions> = (options) => checked(new ParamSpecGType(options))
@@ -100,9 +125,14 @@ export function string<const O extends StringOptions = StringOptions>(
 /** One of a list of strings, or a member of a TypeScript enum or of a `defineEnum` type. */
 function enumeration<
   const M extends Enumeration | MemberSource,
-  const O extends ParamOptions<EnumValueOf<M>> = ParamOptions<EnumValueOf<M>>,
->(members: M, options?: Exact<O, ParamOptions<unknown>>): Marked<ParamSpecEnum<EnumValueOf<M>>, O> {
-  return checked(new ParamSpecEnum<EnumValueOf<M>>(members, options))
+  const O extends NullableOptions<ParamOptions<EnumValueOf<M>>, EnumValueOf<M>> = ParamOptions<
+    EnumValueOf<M>
+  >,
+>(
+  members: M,
+  options?: Exact<O, ReferenceOptions<unknown>>,
+): MaybeNullable<ParamSpecEnum<EnumValueOf<M>>, O> {
+  return checked(new ParamSpecEnum<EnumValueOf<M>>(members, plain(options)))
 }
 export { enumeration as enum }
 
@@ -136,6 +166,12 @@ export function pointer<T = unknown>(
   options: ParamOptions<T | null> & ({ readOnly: true } | { dependsOn: readonly string[] }),
 ): Marked<ParamSpecPointer<T | null>, { readOnly: true }>
 export function pointer<T = unknown>(
+  options: ParamOptions<T> & { required: true; constructOnly: true },
+): Marked<ParamSpecPointer<T>, { required: true; constructOnly: true }>
+export function pointer<T = unknown>(
+  options: ParamOptions<T> & { required: true },
+): Marked<ParamSpecPointer<T>, { required: true }>
+export function pointer<T = unknown>(
   options: ParamOptions<T | null> & { constructOnly: true },
 ): Marked<ParamSpecPointer<T | null>, { constructOnly: true }>
 export function pointer<T = unknown>(
@@ -152,9 +188,30 @@ export function pointer(options?: ParamOptions<unknown>): ParamSpecPointer {
 /** An array whose items `element` guards, stored as a frozen copy. */
 export function array<
   E extends ParamSpec,
-  const O extends ArrayOptions<ValueOf<E>> = ArrayOptions<ValueOf<E>>,
->(element: E, options?: Exact<O, ArrayOptions<unknown>>): Marked<ParamSpecValueArray<ValueOf<E>>, O> {
-  return checked(new ParamSpecValueArray<unknown>(element, options))
+  const O extends NullableOptions<ArrayOptions<ValueOf<E>>, readonly ValueOf<E>[]> = ArrayOptions<ValueOf<E>>,
+>(
+  element: E,
+  options?: Exact<O, ArrayOptions<unknown> & { nullable?: boolean }>,
+): MaybeNullable<ParamSpecValueArray<ValueOf<E>>, O> {
+  return checked(new ParamSpecValueArray<unknown>(element, plain(options)))
+}
+
+/** A plain object with string keys, whose values `element` guards. It is stored as a frozen copy. */
+export function record<
+  E extends ParamSpec,
+  const O extends NullableOptions<ParamOptions<RecordOf<ValueOf<E>>>, RecordOf<ValueOf<E>>> = ParamOptions<
+    RecordOf<ValueOf<E>>
+  >,
+>(element: E, options?: Exact<O, ReferenceOptions<unknown>>): MaybeNullable<ParamSpecRecord<ValueOf<E>>, O> {
+  return checked(new ParamSpecRecord<unknown>(element, plain(options)))
+}
+
+/** Plain data that a synchronous Standard Schema accepts. A property needs a default, or `required`. */
+export function schema<T, const O extends ParamOptions<Frozen<NoInfer<T>>> = ParamOptions<Frozen<T>>>(
+  validator: DataSchema<T>,
+  options?: Exact<O, ParamOptions<unknown>>,
+): Marked<ParamSpecSchema<Frozen<T>>, O> {
+  return checked(new ParamSpecSchema<unknown>(validator, options))
 }
 
 /** A ParamSpec, or null. */

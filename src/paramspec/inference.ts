@@ -1,8 +1,13 @@
 // The types that carry a spec's value type and access from `param.*` to the class that declares it.
+import type { NullableOptions } from './options.js'
 import type { ParamSpec } from './paramspec.js'
 
 /** The type of the values that a spec allows. */
-export type ValueOf<Spec> = Spec extends { readonly defaultValue: infer T } ? T : never
+export type ValueOf<Spec> = Spec extends { readonly defaultValue: infer T }
+  ? Spec extends { readonly $nullable: true }
+    ? T | null
+    : T
+  : never
 
 /** Rejects the keys of `Given` that are no options, which inferring `Given` would otherwise let through. */
 export type Exact<Given, Options> = Given & {
@@ -16,15 +21,16 @@ type ReadOnlyMark<O> = O extends { dependsOn: readonly (infer Name)[] }
     : unknown
 type WriteOnlyMark<O> = O extends { writeOnly: true } ? { readonly $writeOnly: true } : unknown
 type ConstructOnlyMark<O> = O extends { constructOnly: true } ? { readonly $constructOnly: true } : unknown
+type RequiredMark<O> = O extends { required: true } ? { readonly $required: true } : unknown
 
 /** A spec with its access options as phantom members. Conditional, so that users' declarations spell it out. */
 export type Marked<Spec, O> = Spec extends unknown
-  ? Spec & ReadOnlyMark<O> & WriteOnlyMark<O> & ConstructOnlyMark<O>
+  ? Spec & ReadOnlyMark<O> & WriteOnlyMark<O> & ConstructOnlyMark<O> & RequiredMark<O>
   : never
 
 /** The access options that a marked spec was made with. */
 export type AccessOf<Spec> = {
-  [K in 'readOnly' | 'writeOnly' | 'constructOnly']: `$${K}` extends keyof Spec ? true : false
+  [K in 'readOnly' | 'writeOnly' | 'constructOnly' | 'required']: `$${K}` extends keyof Spec ? true : false
 }
 
 /** A factory that takes only options. */
@@ -32,7 +38,22 @@ export type Factory<Spec extends ParamSpec, Options> = <const O extends Options 
   options?: Exact<O, Options>,
 ) => Marked<Spec, O>
 
-export type OrNull<T, O> = O extends { nullable: false } ? T : T | null
+/** `Marked`, for a kind that holds null only under `nullable: true`. */
+export type MaybeNullable<Spec, O> = O extends { nullable: true }
+  ? Marked<Spec, O> & { readonly $nullable: true }
+  : Marked<Spec, O>
+
+/** A {@link Factory} for such a kind. */
+export type NullableFactory<Spec extends ParamSpec, Options> = <
+  const O extends NullableOptions<Options, ValueOf<Spec>> = Options & { nullable?: false },
+>(
+  options?: Exact<O, Options & { nullable?: boolean }>,
+) => MaybeNullable<Spec, O>
+
+export type OrNull<T, O> = O extends { nullable: false } | { required: true; nullable?: false } ? T : T | null
+
+/** Plain data as it is stored. */
+export type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T
 
 /** Anything that a variant of type `v` may hold. */
 export type VariantData =

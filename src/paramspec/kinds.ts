@@ -3,11 +3,14 @@
 import type { ParamSpecList } from '../list/list-param.js'
 import type { ParamSpecValueArray } from './array.js'
 import type { ParamSpecBoolean } from './boolean.js'
+import type { ParamSpecDate } from './date.js'
 import type { ParamSpecEnum, ParamSpecFlags } from './enums.js'
 import type { ParamSpecNumeric } from './numbers.js'
 import type { ParamSpec } from './paramspec.js'
+import type { ParamSpecRecord } from './record.js'
 import type { ParamSpecBoxed, ParamSpecGType, ParamSpecObject } from './references.js'
 import type { ParamSpecParam, ParamSpecPointer } from './references.js'
+import type { ParamSpecSchema } from './schema.js'
 import type { ParamSpecString, ParamSpecUnichar } from './text.js'
 import type { ParamSpecVariant } from './variant.js'
 
@@ -20,6 +23,9 @@ export interface SpecOfKind {
   enum: ParamSpecEnum
   flags: ParamSpecFlags
   array: ParamSpecValueArray
+  record: ParamSpecRecord
+  date: ParamSpecDate
+  schema: ParamSpecSchema
   variant: ParamSpecVariant
   boxed: ParamSpecBoxed
   object: ParamSpecObject

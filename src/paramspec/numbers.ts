@@ -18,7 +18,7 @@ export abstract class ParamSpecNumeric<T extends number | bigint = number | bigi
   readonly max: T
 
   constructor(valueType: GType, lowest: T, highest: T, options: RangeOptions<T> = {}) {
-    super(valueType, options, { min: 'any', max: 'any' })
+    super(valueType, options, { min: 'any', max: 'any', nullable: 'boolean' })
     const { min = lowest, max = highest } = options
     for (const bound of [min, max]) {
       if (this.holds(bound) && bound >= lowest && bound <= highest) continue
@@ -28,6 +28,7 @@ export abstract class ParamSpecNumeric<T extends number | bigint = number | bigi
     if (min > max) fail('invalid-definition', `min (${min}) is greater than max (${max})`)
     this.min = this.own(min)
     this.max = this.own(max)
+    this.$allowNullIfAsked()
   }
 
   /** @internal */
@@ -38,9 +39,9 @@ export abstract class ParamSpecNumeric<T extends number | bigint = number | bigi
   protected abstract get noun(): string
 
   get expectation(): string {
-    const { noun, min, max } = this
-    if (max === Infinity) return min === -Infinity ? noun : `${noun} of at least ${min}`
-    return min === -Infinity ? `${noun} of at most ${max}` : `${noun} from ${min} to ${max}`
+    const { noun, min, max, $orNull } = this
+    if (max === Infinity) return (min === -Infinity ? noun : `${noun} of at least ${min}`) + $orNull
+    return (min === -Infinity ? `${noun} of at most ${max}` : `${noun} from ${min} to ${max}`) + $orNull
   }
 
   protected zero(): T {
@@ -99,6 +100,7 @@ abstract class ParamSpecReal extends ParamSpecNumeric<number> {
   }
 
   override compare(a: number, b: number): number {
+    if (a === null || b === null) return super.compare(a, b)
     // NaN is neither before nor after anything, as in GLib.
     return Math.abs(a - b) > this.epsilon ? super.compare(this.own(a), this.own(b)) : 0
   }

@@ -7,6 +7,10 @@ export interface ParamOptions<T> {
   default?: T
   /** Makes a default for each instance. */
   createDefault?(this: void): T
+  /** Has no default: the constructor and the loader refuse its absence. */
+  required?: boolean
+  /** Is not saved, loaded, cloned, reported as a change or undone. */
+  transient?: boolean
   /** A short label for people. */
   nick?: string
   /** A sentence of help for people. */
@@ -30,9 +34,20 @@ export interface ParamOptions<T> {
   check?(this: void, value: NonNullable<T>): boolean | string
 }
 
+/** Options that also take `nullable: true`, which allows null and makes it the default. */
+export type NullableOptions<Options, T> =
+  | (Options & { nullable?: false })
+  | (Omit<Options, 'default' | 'createDefault'> & {
+      nullable: true
+      default?: T | null
+      createDefault?(this: void): T | null
+    })
+
 export const commonOptions: OptionKinds = {
   default: 'any',
   createDefault: 'function',
+  required: 'boolean',
+  transient: 'boolean',
   nick: 'string',
   blurb: 'string',
   readOnly: 'boolean',
@@ -64,6 +79,12 @@ export function readOptions<T>(
   }
   if (options.default !== undefined && options.createDefault) {
     fail('invalid-definition', 'A ParamSpec takes default or createDefault, not both')
+  }
+  if (options.required && !ownKinds.required) {
+    const excluded = ['default', 'createDefault', 'readOnly', 'transient'] as const
+    const other = excluded.find((key) => (key === 'default' ? options.default !== undefined : options[key]))
+    if (other)
+      fail('invalid-definition', `A required property takes no ${other}: its value comes from the caller`)
   }
   if (options.readOnly && (options.writeOnly || options.constructOnly)) {
     const other = options.writeOnly ? 'writeOnly' : 'constructOnly'

@@ -17,10 +17,12 @@ function mergeOptions<T>(overridden: ParamSpec<T>, changes: OverrideOptions<T>):
     blurb: 'string',
   })
   const inherited = Object.entries(overridden.options).filter(([key]) => Object.hasOwn(commonOptions, key))
+  const marks = { required: overridden.$isRequired, transient: overridden.$isTransient }
+  const isMeant = ([key]: [string, unknown]): boolean => marks[key as keyof typeof marks] !== false
   const changesDefault = changes.default !== undefined || changes.createDefault
   const cleared = changesDefault && { default: undefined, createDefault: undefined }
   const given = Object.entries(changes).filter(([, value]) => value !== undefined)
-  return { ...Object.fromEntries(inherited), ...cleared, ...Object.fromEntries(given) }
+  return { ...Object.fromEntries(inherited.filter(isMeant)), ...cleared, ...Object.fromEntries(given) }
 }
 
 /** Redeclares a property of a parent or an interface. */

@@ -38,6 +38,12 @@ export abstract class ParamSpec<T = unknown> {
   readonly options: Readonly<ParamOptions<T>>
   /** @internal */
   $shortcut: Shortcut = noShortcut
+  /** @internal */
+  readonly $isRequired: boolean
+  /** @internal */
+  readonly $isTransient: boolean
+  /** @internal Null is valid, although the methods of the kind know nothing of it. */
+  $addsNull = false
 
   static {
     brand(this.prototype)
@@ -48,6 +54,9 @@ export abstract class ParamSpec<T = unknown> {
     this.valueType = valueType
     this.options = readOptions('A ParamSpec', options, ownOptions)
     this.flags = flagsOf(this.options)
+    // A kind of the user's may have an option of the same name, with a meaning of its own.
+    this.$isRequired = !ownOptions.required && Boolean(options.required)
+    this.$isTransient = !ownOptions.transient && Boolean(options.transient)
   }
 
   /** Whether `name` can name a property or a signal. */
@@ -100,24 +109,31 @@ export abstract class ParamSpec<T = unknown> {
   /** The value of a new instance. With `createDefault`, each read makes another. */
   get defaultValue(): T {
     const { createDefault, default: given } = this.options
-    const value = createDefault ? createDefault() : given === undefined ? this.zero() : given
-    if (this.isValid(value)) return this.own(value)
-    const hint = createDefault || given !== undefined ? '' : ': give it a default'
+    const value = createDefault
+      ? createDefault()
+      : given !== undefined
+        ? given
+        : this.$addsNull
+          ? null
+          : this.zero()
+    if (this.isValid(value)) return this.$own(value)
+    const hint = createDefault || given !== undefined ? '' : ': give it a default, or required: true'
     throw this.$refusal(value, `The default of ${this.$label}`, hint)
   }
 
   isValid(value: unknown): value is T {
+    if (value === null && this.$addsNull) return true
     return this.holds(value) && this.allows(value as T) && this.$verdict(value as T) === true
   }
 
   /** The nearest valid value: `value` itself, `value` clamped, or else the default. */
   validate(value: unknown): T {
     const nearest = this.nearest(value)
-    return this.isValid(nearest) ? this.own(nearest) : this.defaultValue
+    return this.isValid(nearest) ? this.$own(nearest) : this.defaultValue
   }
 
   isDefault(value: unknown): boolean {
-    return this.isValid(value) && this.equals(this.own(value), this.defaultValue)
+    return !this.$isRequired && this.isValid(value) && this.equals(this.$own(value), this.defaultValue)
   }
 
   /** Whether writing `b` over `a` changes nothing. */
@@ -144,7 +160,7 @@ export abstract class ParamSpec<T = unknown> {
   convert(value: unknown, options: { strict?: boolean; from?: GType } = {}): T {
     checkOptions('convert()', options, { strict: 'boolean', from: 'object' })
     const { strict, from } = options
-    if (!from && this.isValid(value)) return this.own(value)
+    if ((!from || (value === null && this.$addsNull)) && this.isValid(value)) return this.$own(value)
     const valueType = from ?? typeOfValue(value)
     const conversion = findConversion({ valueType, enumeration: enumerationOf(valueType) }, this.$resolved)
     if (!conversion && (from || !this.holds(value))) {
@@ -156,7 +172,7 @@ export abstract class ParamSpec<T = unknown> {
     const converted = conversion ? conversion(value) : value
     const result = strict ? converted : this.nearest(converted)
     if (!this.isValid(result)) throw this.$refusal(converted)
-    return this.own(result)
+    return this.$own(result)
   }
 
   getQdata<D>(key: Quark<D>): D | undefined {
@@ -179,7 +195,7 @@ export abstract class ParamSpec<T = unknown> {
    * @param subject What the message calls the receiver; the property by default.
    */
   admit(value: unknown, subject?: string): T {
-    if (this.isValid(value)) return this.own(value)
+    if (this.isValid(value)) return this.$own(value)
     if (this.options.lax && this.holds(value)) return this.$fit(value, subject)
     throw this.$refusal(value, subject)
   }
@@ -187,13 +203,13 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal Like `admit`, but always clamps: a binding's way of writing. */
   $fit(value: unknown, subject?: string): T {
     const nearest = this.isValid(value) ? value : this.nearest(value)
-    if (this.isValid(nearest)) return this.own(nearest)
+    if (this.isValid(nearest)) return this.$own(nearest)
     throw this.$refusal(value, subject)
   }
 
   /** @internal Throws if the default is invalid. It leaves `createDefault`, which may need later classes. */
   $checkDefault(): void {
-    if (this.options.createDefault || this.options.dependsOn) return
+    if (this.options.createDefault || this.options.dependsOn || this.$isRequired) return
     const value = this.admit(this.defaultValue)
     if (typeof this.options.default !== 'object') return
     // The caller still holds the array or boxed value that it passed, and may change it.
@@ -202,7 +218,22 @@ export abstract class ParamSpec<T = unknown> {
 
   /** @internal `holds`, for the specs that wrap this one. */
   $holds(value: unknown): boolean {
-    return this.holds(value)
+    return (value === null && this.$addsNull) || this.holds(value)
+  }
+
+  /** @internal For the constructors of the kinds that take `nullable` and are not null by default. */
+  $allowNullIfAsked(): void {
+    this.$addsNull = (this.options as { nullable?: boolean }).nullable === true
+  }
+
+  /** @internal The end of an `expectation`. */
+  get $orNull(): string {
+    return this.$addsNull ? ' or null' : ''
+  }
+
+  /** @internal Whether a stored value could be changed from outside, so that readers get a copy. */
+  get $copiesOnRead(): boolean {
+    return this.redirectTarget?.$copiesOnRead ?? false
   }
 
   /** @internal `nearest`, for the specs that wrap this one. */
@@ -212,7 +243,7 @@ export abstract class ParamSpec<T = unknown> {
 
   /** @internal `own`, for callers that have already validated. */
   $own(value: T): T {
-    return this.own(value)
+    return value === null && this.$addsNull ? value : this.own(value)
   }
 
   /** @internal The spec that says what values are: this one, or the one that it overrides. */
@@ -276,7 +307,8 @@ export abstract class ParamSpec<T = unknown> {
     return copy
   }
 
-  private $verdict(value: T): boolean | string {
+  /** @internal */
+  $verdict(value: T): boolean | string {
     const { check } = this.options
     return check === undefined || value === null || check(value as NonNullable<T>)
   }

@@ -14,7 +14,7 @@ export type ClassOf<T> = (abstract new (...args: any[]) => T) & { readonly gtype
 
 /** The options of the kinds that hold a reference or null. */
 export interface ReferenceOptions<T> extends ParamOptions<T> {
-  /** `false` refuses null. A property then needs `default` or `createDefault`. */
+  /** `false` refuses null, as `required` does. A property then needs `default`, `createDefault` or `required`. */
   nullable?: boolean
 }
 
@@ -24,7 +24,7 @@ export abstract class ParamSpecReference<T> extends ParamSpec<T> {
 
   constructor(valueType: GType, options: ReferenceOptions<T> = {}, ownOptions?: OptionKinds) {
     super(valueType, options, { nullable: 'boolean', ...ownOptions })
-    this.nullable = options.nullable ?? true
+    this.nullable = options.nullable ?? !this.$isRequired
   }
 
   protected abstract get noun(): string

@@ -1,26 +1,14 @@
+import { isContainer, sameData } from '../base/plain.js'
 import { GType } from '../types/gtype.js'
 import { matchesVariant, parseVariantType, showNesting, type VariantType } from '../types/variant-type.js'
 import type { Kind } from './kinds.js'
 import { ParamSpecReference, type ReferenceOptions } from './references.js'
-
-const isContainer = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null
 
 function frozenCopy(value: unknown): unknown {
   if (!isContainer(value)) return value
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy))
   return Object.freeze(
     Object.fromEntries(Object.entries(value).map(([key, item]) => [key, frozenCopy(item)])),
-  )
-}
-
-function sameData(a: unknown, b: unknown): boolean {
-  if (!isContainer(a) || !isContainer(b)) return Object.is(a, b)
-  const keys = Object.keys(a)
-  return (
-    Array.isArray(a) === Array.isArray(b) &&
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && sameData(a[key], b[key]))
   )
 }
 

@@ -76,7 +76,7 @@ export function findConversion(from: ValueKind, to: ValueKind): Conversion | und
 
 /** Pointers, downcasts and interfaces: only the value can tell whether it fits. */
 function mayHoldSameValue(source: GType, target: GType): boolean {
-  if (source === GType.POINTER || target === GType.POINTER) return true
+  if ([source, target].some((type) => type.fundamental === GType.POINTER && type !== GType.GTYPE)) return true
   if (!source.isA(GType.OBJECT) || !target.isA(GType.OBJECT)) return false
   return target.isA(source) || source.isA(GType.INTERFACE) || target.isA(GType.INTERFACE)
 }

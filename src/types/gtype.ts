@@ -9,12 +9,15 @@ interface TypeOptions {
   final?: boolean | undefined
   replace?: boolean | undefined
   isNameMadeUp?: boolean
+  /** Leaves its name to any type of the program's that wants it, earlier or later. */
+  yields?: boolean
   /** What a class implements or an interface requires. */
   conformsTo?: readonly GType[]
 }
 
 const byId: GType[] = []
 const byName = new Map<string, GType>()
+const yielding = new WeakSet<GType>()
 const lastSuffix = new Map<string, number>()
 
 /** A type known at run time. Types are unique, so compare them with `===`. */
@@ -102,6 +105,13 @@ export class GType {
     if (typeof name !== 'string' || !/^[\p{ID_Start}_$][\p{ID_Continue}$+-]*$/u.test(name)) {
       fail('invalid-name', `${show(name)} is no type name: use an identifier`)
     }
+    if (options.yields) {
+      const type = new GType(name, parent, options)
+      yielding.add(type)
+      if (!byName.has(name)) byName.set(name, type)
+      return type
+    }
+    if (yielding.has(byName.get(name)!)) byName.delete(name)
     const taken = byName.get(name)
     if (taken) {
       if (taken.id <= GType.VALUE_ARRAY.id) fail('name-taken', `"${name}" is the name of a built-in type`)
@@ -116,12 +126,19 @@ export class GType {
     return type
   }
 
+  /** @internal Adds and announces a type of the library's, whose name released programs may be using. */
+  static $addBuiltIn(name: string, parent: GType): GType {
+    const type = GType.create(name, parent, { yields: true })
+    GType.events.emit('registered', type)
+    return type
+  }
+
   /** @internal A free type name as near to a JavaScript name as can be. */
   static freeName(wanted: unknown): string {
     const letters = typeof wanted === 'string' ? wanted.replace(/[^\p{ID_Continue}$]/gu, '') : ''
     const stem = /^[\p{ID_Start}_$]/u.test(letters) ? letters : 'Anonymous'
     let name = stem
-    while (byName.has(name)) {
+    while (byName.has(name) && !yielding.has(byName.get(name)!)) {
       const suffix = (lastSuffix.get(stem) ?? 1) + 1
       lastSuffix.set(stem, suffix)
       name = `${stem}_${suffix}`

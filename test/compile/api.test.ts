@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from 'vitest'
 import { compilers, createProject, root } from '../support/project.js'
 
 describe.each(compilers)('TypeScript $version', ({ path }) => {
-  const project = createProject()
+  const project = createProject(['zod'])
   afterAll(project.remove)
 
   test('accepts right programs, rejects wrong ones and writes declarations', () => {

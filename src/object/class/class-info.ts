@@ -49,9 +49,10 @@ export class ClassInfo {
   readonly computed: readonly Property[]
   /** For a property, the computed ones that depend on it. */
   readonly followers = new Map<Property, Property[]>()
-  /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` are undefined. */
+  /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
   readonly initialValues: readonly [Instance, ...unknown[]]
   readonly ownDefaults: readonly Property[]
+  readonly required: readonly Property[]
   readonly noHandlers: readonly undefined[]
   readonly hasNotifyHandler: boolean
   /** A member that the class lacks, in words. It keeps the class from having instances. */
@@ -128,8 +129,9 @@ export class ClassInfo {
     this.noHandlers = [...channels, ...this.properties].map(() => undefined)
 
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
+    this.required = this.properties.filter(({ spec }) => spec.$isRequired)
     const defaults = members.specs.map((spec) =>
-      needsOwnDefault(spec) || spec.options.dependsOn ? undefined : spec.defaultValue,
+      needsOwnDefault(spec) || spec.options.dependsOn || spec.$isRequired ? undefined : spec.defaultValue,
     )
     this.initialValues = [new Instance(this), ...defaults]
     this.needsSetUp =
@@ -137,6 +139,7 @@ export class ClassInfo {
       this.missing !== undefined ||
       this.hasNotifyHandler ||
       this.keepsValues ||
+      this.required.length > 0 ||
       members.rules.length > 0 ||
       this.ownDefaults.length > 0
   }

@@ -80,6 +80,11 @@ export function register(objectClass: ObjectClass, name: string, options: Regist
   defineClass(objectClass, name, options)
 }
 
+/** `register`, for a class of the library's whose name released programs may be using. */
+export function registerBuiltIn(objectClass: object, name: string): void {
+  defineClass(objectClass as ObjectClass, name, { yields: true })
+}
+
 /** The class that holds a class's declarations: itself, or the otherwise unused `with` class that it extends. */
 function declaringClass(objectClass: ObjectClass): ObjectClass | undefined {
   if (layers.has(objectClass)) return objectClass
@@ -106,7 +111,7 @@ function ownMembers(prototype: object): Descriptors {
 function defineClass(
   objectClass: ObjectClass,
   givenName: string | undefined,
-  options: RegisterOptions,
+  options: RegisterOptions & { yields?: boolean },
 ): ClassInfo {
   const declaring = declaringClass(objectClass)
   const { layer, fresh } = declaring ? layers.get(declaring)! : emptyLayer(objectClass)

@@ -128,7 +128,9 @@ type Parameters<C, Props> = C extends abstract new (...args: infer Args) => unkn
     : Args extends [props: infer Own extends object, ...rest: infer Rest]
       ? [props: Own & Props, ...rest: Rest]
       : Args extends [props?: infer Own extends object | undefined, ...rest: infer Rest]
-        ? [props?: NonNullable<Own> & Props, ...rest: Rest]
+        ? {} extends Props
+          ? [props?: NonNullable<Own> & Props, ...rest: Rest]
+          : [props: NonNullable<Own> & Props, ...rest: Rest]
         : Args
   : never
 
@@ -163,13 +165,23 @@ export type ValueAt<P, K> = K extends keyof P ? ValueOf<P[K]> : unknown
 // `Names extends keyof P` is what links these keys to their declarations.
 type ValuesFor<P, Names extends keyof P> = { [K in Names]?: ValueOf<P[K]> }
 type InitialValues<P, Names extends keyof P> = { -readonly [K in Names]?: ValueOf<P[K]> | undefined }
+type RequiredValues<P, Names extends keyof P> = { -readonly [K in Names]: ValueOf<P[K]> }
+type RequiredName<P, K extends keyof P = keyof P> = K extends Separated
+  ? never
+  : P[K] extends { readonly $required: true }
+    ? K
+    : never
 
 /** What `set` takes. */
 export type WritableValues<P> = ValuesFor<P, WritableName<P>>
 
 /** What the constructor of `T` takes: `constructor(props?: ConstructProps<Thermostat>)`. */
 export type ConstructProps<T> =
-  T extends HasProperties<infer P> ? InitialValues<P, NamesWithout<P, { readonly $readOnly: true }>> : never
+  T extends HasProperties<infer P>
+    ? [RequiredName<P>] extends [never]
+      ? InitialValues<P, NamesWithout<P, { readonly $readOnly: true }>>
+      : InitialValues<P, NamesWithout<P, { readonly $readOnly: true }>> & RequiredValues<P, RequiredName<P>>
+    : never
 
 /** The names of the properties of `T`. */
 export type PropertyName<T> = T extends HasProperties<infer P> ? keyof P & string : never

@@ -50,6 +50,14 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
     }
   }
   if (!info.needsSetUp) return
+  const absent = info.required.filter(
+    (each) => values[each.slot] === undefined && !custom?.some(([given]) => given === each),
+  )
+  if (absent.length > 0)
+    fail(
+      'missing-value',
+      `${info.type.name} needs a value for ${absent.map(({ key }) => `"${key}"`).join(', ')}`,
+    )
   for (const { slot, spec } of info.ownDefaults) {
     if (values[slot] === undefined) values[slot] = spec.defaultValue
   }

@@ -41,7 +41,8 @@ export class CustomProperty extends Property {
     valuesOf(object)
     deliverBeforeAccess(object)
     const value = this.accessors.get?.call(object)
-    return this.isComputed ? this.admit(value) : value
+    if (this.isComputed) return this.admit(value)
+    return this.copiesOnRead && this.spec.isValid(value) ? this.spec.$own(value) : value
   }
 
   /** Stores a valid value that the constructor was given. */

@@ -28,7 +28,7 @@ function readableEntries(
 /** `JSON.stringify` throws on a bigint. */
 function withoutBigints(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value)
-  // Arrays and variants are stored frozen; anything else is the user's own.
+  // Arrays, records and variants are stored frozen; anything else is the user's own.
   if (typeof value !== 'object' || value === null || !Object.isFrozen(value)) return value
   if ('toJSON' in value && typeof value.toJSON === 'function') return value
   if (Array.isArray(value)) return value.map(withoutBigints)

@@ -23,6 +23,7 @@ export class Property {
   readonly isComputed: boolean
   readonly isDeprecated: boolean
   readonly alwaysNotifies: boolean
+  readonly copiesOnRead: boolean
   /** Whether the class keeps or makes the value behind accessors of its own. */
   readonly isKeptElsewhere: boolean
   /** Whether a write is no more than storing a changed value in the slot and notifying. */
@@ -43,7 +44,9 @@ export class Property {
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
     this.isKeptElsewhere = isKeptElsewhere
-    this.isPlain = this.isReadable && this.isWritable && !deprecated && !alwaysNotify && !isKeptElsewhere
+    this.copiesOnRead = spec.$copiesOnRead
+    const isSpecial = deprecated || alwaysNotify || isKeptElsewhere || this.copiesOnRead
+    this.isPlain = this.isReadable && this.isWritable && !isSpecial
   }
 
   checkReadable(): void {
@@ -73,7 +76,8 @@ export class Property {
    * @param values The object's state. A caller that has it saves V8 a lookup among all classes.
    */
   read(object: GObject, values: Values = valuesOf(object)): unknown {
-    return values[this.slot]
+    const value = values[this.slot]
+    return this.copiesOnRead && value !== undefined ? this.spec.$own(value) : value
   }
 
   /** Stores a valid value. Returns whether that calls for a notification. */

@@ -37,7 +37,7 @@ export function checkRules(object: GObject, read = (property: Property) => prope
     // A getter may be slow or may throw, so it runs only for a rule that asks.
     if (property.isKeptElsewhere)
       Object.defineProperty(values, property.key, { get: () => read(property), enumerable: true })
-    else values[property.key] = state[property.slot]
+    else values[property.key] = property.read(object, state)
   }
   for (const { name, check } of members.rules) {
     let verdict: unknown
