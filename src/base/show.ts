@@ -2,12 +2,14 @@ const LONGEST = 60
 
 const shorten = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text)
 
-function isInvalidDate(value: object): boolean {
+function showDate(value: object): string | undefined {
   try {
-    return value instanceof Date && Number.isNaN(value.getTime())
+    return Number.isNaN(Date.prototype.getTime.call(value))
+      ? 'an Invalid Date'
+      : (value as Date).toISOString()
   } catch {
-    // A proxy of a Date has no time to read.
-    return false
+    // No Date, or a proxy of one, which has no time to read.
+    return undefined
   }
 }
 
@@ -26,7 +28,8 @@ export function show(value: unknown): string {
     const isShort = value.length <= 4 && value.every((item) => Object(item) !== item)
     return isShort ? `[${Array.from(value, show).join(', ')}]` : `an array of length ${value.length}`
   }
-  if (Object.prototype.toString.call(value) === '[object Date]') return (value as Date).toJSON() ?? 'an Invalid Date'
+  const date = showDate(value)
+  if (date) return date
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null
   const name = prototype?.constructor?.name
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object'
