@@ -11,7 +11,7 @@ import { elementsOf, isEditable, pickControl } from './pick-control.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
 
-/** The options of {@binding bindControl}. */
+/** The options of {@link bindControl}. */
 export interface ControlOptions<V = unknown> extends ViewOptions {
   /** When to write: at every `input` (the default), or at `change`, when the user is done. */
   event?: 'input' | 'change'

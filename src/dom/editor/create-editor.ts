@@ -9,7 +9,7 @@ import { valueField } from './fields.js'
 import { follow, grouped, make, signalSeries } from './markup.js'
 import type { AnyObject, ShownProperty } from './markup.js'
 
-/** The options of {@resource createEditor}. The callbacks also see the properties of nested objects. */
+/** The options of {@link createEditor}. The callbacks also see the properties of nested objects. */
 export interface EditorOptions {
   /** Chooses the properties to show. By default, all that are not deprecated. */
   filter?: (spec: ParamSpec, object: GObject) => boolean
