@@ -15,7 +15,9 @@ export type Form =
   | 'enum'
   | 'flags'
   | 'gtype'
+  | 'date'
   | 'array'
+  | 'record'
   | 'variant'
   | 'list'
   | 'object'
@@ -37,7 +39,7 @@ export interface Member extends Shape {
   readonly isConstructOnly: boolean
   /** Whether it holds a child that the parent makes and that no caller can replace. */
   readonly isOwned: boolean
-  /** A read-only list or owned child is, because it can be refilled. */
+  /** A read-only list or owned child is, because it can be refilled. A transient property never is. */
   readonly isLoadable: boolean
   /** Whether a reader can supply the value when it is left out. */
   readonly hasFixedDefault: boolean
@@ -62,7 +64,10 @@ const forms: KindTable<Form> = {
   unichar: () => 'unichar',
   enum: () => 'enum',
   flags: () => 'flags',
+  date: () => 'date',
   array: () => 'array',
+  record: () => 'record',
+  schema: () => 'data',
   variant: () => 'variant',
   boxed: boxedOrData,
   object: () => 'object',
@@ -78,13 +83,13 @@ function boxedOrData({ valueType }: ParamSpec): Form {
 }
 
 function shapeOf(spec: ParamSpec): Shape {
-  const element = asKind('array', spec)?.elementSpec
+  const element = (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
   return { form: byKind(forms, spec), kind: spec.$resolved, element: element && shapeOf(element) }
 }
 
 function memberOf(spec: ParamSpec): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
-  const hasFixedDefault = !createDefault && !dependsOn
+  const hasFixedDefault = !createDefault && !dependsOn && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
   const { form, kind, element } = shapeOf(spec)
   const { name, key } = spec
@@ -100,7 +105,7 @@ function memberOf(spec: ParamSpec): Member {
     isReadOnly: readOnly,
     isConstructOnly: constructOnly,
     isOwned,
-    isLoadable: !readOnly || isOwned || (form === 'list' && !dependsOn),
+    isLoadable: !spec.$isTransient && (!readOnly || isOwned || (form === 'list' && !dependsOn)),
     hasFixedDefault,
     defaultValue,
   }
@@ -124,7 +129,7 @@ export function mappingOf(type: GType): ClassMapping {
   mapping = {
     class: objectClass,
     members,
-    readable: members.filter(({ spec }) => !spec.options.writeOnly),
+    readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isTransient),
     hasHooks: type.isA(Serializable.gtype),
     find: (name) => byName.get(name) ?? byName.get(dashed(name)),
     findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],

@@ -87,6 +87,18 @@ export class Writer {
     return json
   }
 
+  #record(record: Record<string, unknown>, write: (item: unknown) => JsonValue): JsonObject {
+    this.#enter(record)
+    const json: JsonObject = {}
+    for (const name of Object.keys(record)) {
+      this.#path.push(name)
+      setMember(json, name, write(record[name]))
+      this.#path.pop()
+    }
+    this.#ancestors.pop()
+    return json
+  }
+
   /** Plain data. Inside a property it must hold no GObject, which would come back as a plain object. */
   #data(value: unknown, allowsObjects: boolean): JsonValue {
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
@@ -95,15 +107,7 @@ export class Writer {
     if (Array.isArray(value)) return this.#array(value, value, (item) => this.#data(item, allowsObjects))
     if (allowsObjects && value instanceof GObject) return this.#object(value, undefined)
     if (!isPlainObject(value)) this.#refuse(`JSON cannot hold ${show(value)}`)
-    this.#enter(value)
-    const json: JsonObject = {}
-    for (const name of Object.keys(value)) {
-      this.#path.push(name)
-      setMember(json, name, this.#data(value[name], allowsObjects))
-      this.#path.pop()
-    }
-    this.#ancestors.pop()
-    return json
+    return this.#record(value, (item) => this.#data(item, allowsObjects))
   }
 
   /** @param declared The type that a reader will expect here, if that is known. */
@@ -191,6 +195,10 @@ export class Writer {
         return (value as GType).name
       case 'array':
         return this.#array(value as unknown[], value as unknown[], (item) => this.#value(element!, item))
+      case 'record':
+        return this.#record(value as Record<string, unknown>, (item) => this.#value(element!, item))
+      case 'date':
+        return (value as Date).toISOString()
       case 'variant':
         return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
       case 'list':

@@ -97,7 +97,8 @@ export class MemberReader {
   }
 
   skipReadOnly(type: GType, member: Member): void {
-    if (this.#walk.options.strict) this.#walk.problem(`${type.name}.${member.key} is read-only`, 'read-only')
+    const why = member.spec.$isTransient ? 'transient' : 'read-only'
+    if (this.#walk.options.strict) this.#walk.problem(`${type.name}.${member.key} is ${why}`, 'read-only')
     else this.#walk.skip()
   }
 }

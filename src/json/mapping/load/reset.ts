@@ -18,7 +18,9 @@ function isSkippedByHook(object: Serializable, member: Member): boolean {
 
 /** Whether the absence of a member stands for the property's default. */
 export function isResettable(object: GObject, member: Member): boolean {
-  if (member.isReadOnly || member.isConstructOnly || member.spec.options.writeOnly) return false
+  const { options, $isRequired, $isTransient } = member.spec
+  if (member.isReadOnly || member.isConstructOnly || options.writeOnly || $isRequired || $isTransient)
+    return false
   if (!mappingOf(object.gtype).hasHooks) return true
   const isDefault = member.hasFixedDefault && Object.is(object.getProperty(member.key), member.defaultValue)
   return isDefault || !isSkippedByHook(object as Serializable, member)

@@ -10,14 +10,15 @@ import type {
 } from '../../../core.js'
 import { ListStore, type ParamSpecList } from '../../../list/index.js'
 import { JsonError, messageOf } from '../../error.js'
-import { setMember, type JsonValue } from '../../value.js'
+import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
+import { readDate } from '../dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { Writer } from '../writer.js'
-import { FAILED, type Values, type Walk } from './walk.js'
+import { FAILED, type Walk } from './walk.js'
 
 /** Gives the object that `json` spells, or `FAILED`. */
 type ReadObject = (declared: GType, json: unknown) => unknown
@@ -64,6 +65,12 @@ export class ValueReader {
         return Array.isArray(json)
           ? this.#walk.each(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
           : json
+      case 'record':
+        return isPlainObject(json)
+          ? this.#walk.eachMember(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
+          : json
+      case 'date':
+        return this.#walk.attempt(() => readDate(json, lenient))
       case 'variant':
         return this.#savable(shape, variantFromData((kind as ParamSpecVariant).variantType, json), json)
       case 'list':
@@ -98,15 +105,7 @@ export class ValueReader {
     if (json === null || ['string', 'boolean', 'bigint'].includes(typeof json) || Number.isFinite(json))
       return json
     if (!isPlainObject(json)) return this.#walk.problem(`${show(json)} is no JSON value`)
-    this.#walk.checkDepth()
-    const known = this.#walk.problemCount
-    const copy: Values = {}
-    for (const name of Object.keys(json)) {
-      this.#walk.path.push(name)
-      setMember(copy, name, this.#data(json[name]))
-      this.#walk.path.pop()
-    }
-    return this.#walk.problemCount > known ? FAILED : copy
+    return this.#walk.eachMember(json, (item) => this.#data(item))
   }
 
   /** A load must not accept what a save cannot write. An invalid value is left for validation to refuse. */

@@ -1,6 +1,6 @@
 import { GObjectError, type ErrorCode } from '../../../base/errors.js'
 import { JsonError, messageOf, type JsonProblem } from '../../error.js'
-import { formatPath, MAX_DEPTH } from '../../value.js'
+import { formatPath, MAX_DEPTH, setMember } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from './options.js'
 
@@ -86,5 +86,17 @@ export class Walk {
       this.path.pop()
     }
     return this.#problems.length > known ? FAILED : items
+  }
+
+  eachMember(json: Values, read: (item: unknown) => unknown): Values | typeof FAILED {
+    this.checkDepth()
+    const known = this.#problems.length
+    const record: Values = {}
+    for (const name of Object.keys(json)) {
+      this.path.push(name)
+      setMember(record, name, read(json[name]))
+      this.path.pop()
+    }
+    return this.#problems.length > known ? FAILED : record
   }
 }
