@@ -28,6 +28,9 @@ export type ValueKindName =
   | 'gtype'
   | 'param'
   | 'variant'
+  | 'date'
+  | 'record'
+  | 'schema'
   | 'custom'
 
 /** A member that does not apply to the kind is absent. */
@@ -84,6 +87,9 @@ const SHAPES: KindTable<Shape> = {
   flags: ({ enumeration }) => ({ kind: 'flags', enumeration }),
   array: (spec) => ({ kind: 'array', limits: lengths(spec), element: spec.elementSpec }),
   variant: ({ variantType }) => ({ kind: 'variant', limits: { variantType: variantType.text } }),
+  date: ({ min, max }) => ({ kind: 'date', limits: { min: min?.toISOString(), max: max?.toISOString() } }),
+  record: ({ elementSpec }) => ({ kind: 'record', element: elementSpec }),
+  schema: () => ({ kind: 'schema' }),
   boxed: () => ({ kind: 'boxed' }),
   object: () => ({ kind: 'object' }),
   list: ({ itemClass }) => ({ kind: 'list', itemType: itemClass.gtype }),

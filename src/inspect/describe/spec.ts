@@ -19,7 +19,7 @@ export interface ValueDescription {
   nullable: boolean
   nick?: string
   blurb?: string
-  /** A 64-bit bound is a string of digits. An infinite one is absent. */
+  /** A 64-bit bound is a string of digits, and a date is ISO 8601. An infinite one is absent. */
   min?: number | string
   max?: number | string
   minLength?: number
@@ -27,7 +27,7 @@ export interface ValueDescription {
   pattern?: { source: string; flags: string }
   /** Of an enum or flags, named or listed in place. */
   members?: EnumMember[]
-  /** Of an `array`. */
+  /** Of an `array` or a `record`. */
   element?: ValueDescription
   /** The name of a list's item type. */
   itemType?: string
@@ -53,13 +53,17 @@ export interface PropertyDescription extends ValueDescription {
   readable: boolean
   writable: boolean
   constructOnly: boolean
+  /** Present on a property that has no default. */
+  required?: true
+  /** Present on a property that is not saved. */
+  transient?: true
   /** A string is the advice that comes with the warning. */
   deprecated: boolean | string
   /** Present on a computed property. */
   dependsOn?: string[]
   /** Whether each instance gets a default of its own, from `createDefault`. */
   createsDefault: boolean
-  /** The fixed default, where it is plain data. A bigint or an infinity is a string, and a type is its name. */
+  /** The fixed default, where it is plain data. A bigint, an infinity or a date is a string, and a type is its name. */
   default?: PlainData
   /** The fixed default in short, for people, whatever it is. */
   defaultText?: string
@@ -90,6 +94,16 @@ function plain(value: unknown, ancestors: readonly unknown[] = []): PlainData | 
     : Object.fromEntries(Object.keys(value).map((key, i) => [key, items[i]!]))
 }
 
+/** Only the spec tells a date from a Date that is boxed, which is no plain data. */
+function spellDates(spec: ParamSpec, value: unknown): unknown {
+  if (value === null || value === undefined) return value
+  const { kind, element } = shapeOf(spec)
+  if (kind === 'date') return (value as Date).toISOString()
+  if (!element) return value
+  if (Array.isArray(value)) return value.map((item) => spellDates(element, item))
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, spellDates(element, item)]))
+}
+
 export function describeValue(spec: ParamSpec): ValueDescription {
   const { kind, limits, enumeration, element, itemType, isA } = shapeOf(spec)
   return compact<ValueDescription>({
@@ -111,13 +125,17 @@ export function describeValue(spec: ParamSpec): ValueDescription {
 export function createsDefault(spec: ParamSpec): boolean {
   if (spec.options.createDefault) return true
   const array = spec.options.default === undefined ? asKind('array', spec) : undefined
-  return array !== undefined && array.minLength > 0 && createsDefault(array.elementSpec)
+  if (!array || array.$addsNull || spec.$isRequired) return false
+  return array.minLength > 0 && createsDefault(array.elementSpec)
+}
+
+export function hasFixedDefault(spec: ParamSpec): boolean {
+  return !spec.$isRequired && !spec.options.dependsOn && !createsDefault(spec)
 }
 
 export function describeProperty(spec: ParamSpec): PropertyDescription {
   const { readOnly, writeOnly, constructOnly = false, deprecated, dependsOn } = spec.options
-  const isCreated = createsDefault(spec)
-  const isFixed = !isCreated && !dependsOn
+  const isFixed = hasFixedDefault(spec)
   const value = isFixed ? spec.defaultValue : undefined
   return compact<PropertyDescription>({
     name: spec.name,
@@ -130,10 +148,12 @@ export function describeProperty(spec: ParamSpec): PropertyDescription {
     readable: !writeOnly,
     writable: !readOnly,
     constructOnly,
+    required: spec.$isRequired || undefined,
+    transient: spec.$isTransient || undefined,
     deprecated: (typeof deprecated === 'string' && deprecated) || Boolean(deprecated),
     dependsOn: dependsOn && [...dependsOn],
-    createsDefault: isCreated,
-    default: plain(value),
+    createsDefault: createsDefault(spec),
+    default: plain(spellDates(spec, value)),
     defaultText: isFixed ? (value instanceof GType ? value.name : show(value)) : undefined,
   })
 }

@@ -7,10 +7,11 @@ import type { DeserializeOptions } from '../../json/index.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
+import { asResource, needsOwnId } from './foreign.js'
 import { idOf, withOwnIds } from './ids.js'
 import { spellingPattern } from './patterns.js'
 import { anyOf, type Dialect, type JsonSchema } from './leaves.js'
-import { defaultOf, labels, valueSchema, type Surroundings } from './values.js'
+import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js'
 
 /** `strict` and `typeTags` mean what they do for `deserialize`. */
 export interface SchemaOptions extends Pick<DeserializeOptions, 'strict' | 'typeTags'> {
@@ -22,6 +23,7 @@ export interface SchemaOptions extends Pick<DeserializeOptions, 'strict' | 'type
 }
 
 export const DRAFT_2020: Dialect = {
+  target: 'draft-2020-12',
   uri: 'https://json-schema.org/draft/2020-12/schema',
   definitions: '$defs',
   dependentSchemas: 'dependentSchemas',
@@ -29,6 +31,7 @@ export const DRAFT_2020: Dialect = {
 }
 
 export const DRAFT_07: Dialect = {
+  target: 'draft-07',
   uri: 'http://json-schema.org/draft-07/schema#',
   definitions: 'definitions',
   dependentSchemas: 'dependencies',
@@ -50,6 +53,8 @@ class SchemaBuilder implements Surroundings {
   readonly dialect: Dialect
   readonly #names = new Map<GType, string>()
   readonly #definitions = new Map<string, GType>()
+  /** The definitions that other libraries wrote, by their text. */
+  readonly #foreign = new Map<string, [name: string, schema: JsonSchema]>()
 
   constructor(options: SchemaOptions, dialect: Dialect) {
     this.#options = options
@@ -64,6 +69,7 @@ class SchemaBuilder implements Surroundings {
     // The map grows while it is walked.
     for (const [name, type] of this.#definitions)
       definitions.push([name, { ...this.#link('$id', type), title: type.name, ...this.#class(type) }])
+    definitions.push(...this.#foreign.values())
     const schema = compact<JsonSchema>({
       $schema: this.dialect.uri,
       title: this.#options.title ?? root.name,
@@ -111,6 +117,17 @@ class SchemaBuilder implements Surroundings {
     return anyOf([...untagged, ...tagged])
   }
 
+  embed(foreign: JsonSchema): JsonSchema {
+    if (!needsOwnId(foreign)) return foreign
+    const text = JSON.stringify(foreign)
+    if (!this.#foreign.has(text)) {
+      // No class is defined under such a name.
+      const name = `data.schema${this.#foreign.size + 1}`
+      this.#foreign.set(text, [name, asResource(idOf(name), foreign)])
+    }
+    return { $ref: idOf(this.#foreign.get(text)![0]) }
+  }
+
   #class(type: GType, isTop = false): JsonSchema {
     const { strict, camelCase } = this.#options
     const { members, hasHooks } = mappingOf(type)
@@ -123,7 +140,7 @@ class SchemaBuilder implements Surroundings {
       const name = camelCase ? spec.key : spec.name
       if (!isLoadable(member)) {
         // The loader skips it unread, so it has no rule.
-        if (!strict) properties[name] = { ...labels(spec), readOnly: true }
+        if (!strict) properties[name] = labelled(spec, { readOnly: true })
         continue
       }
       properties[name] = this.#property(member, hasHooks)
@@ -147,11 +164,11 @@ class SchemaBuilder implements Surroundings {
     const { constructOnly, writeOnly, deprecated } = spec.options
     const isHooked = hasHooks && !constructOnly
     return compact<JsonSchema>({
-      ...labels(spec),
-      ...(!isHooked && {
-        ...(isOwnedReadOnly(member) ? this.#child(member) : valueSchema(spec, this)),
-        default: defaultOf(spec),
-      }),
+      ...labelled(
+        spec,
+        isHooked ? {} : isOwnedReadOnly(member) ? this.#child(member) : valueSchema(spec, this),
+      ),
+      default: isHooked ? undefined : defaultOf(spec),
       writeOnly: writeOnly || undefined,
       deprecated: deprecated ? true : undefined,
     })

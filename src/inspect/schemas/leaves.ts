@@ -9,6 +9,8 @@ export type JsonSchema = { [keyword: string]: PlainData }
 
 /** The keywords that differ between the versions of JSON Schema. */
 export interface Dialect {
+  /** Its name in Standard JSON Schema. */
+  readonly target: string
   readonly uri: string
   readonly definitions: string
   readonly dependentSchemas: string

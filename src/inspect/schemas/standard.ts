@@ -29,10 +29,7 @@ export interface StandardSchema<T> {
   }
 }
 
-const DIALECTS = new Map([
-  ['draft-2020-12', DRAFT_2020],
-  ['draft-07', DRAFT_07],
-])
+const DIALECTS = new Map([DRAFT_2020, DRAFT_07].map((dialect) => [dialect.target, dialect]))
 
 /** A validator for the libraries that take a Standard Schema. It reads as `deserialize(target, value, options)`. */
 export function toStandardSchema<T extends GObject>(

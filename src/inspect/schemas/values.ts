@@ -2,7 +2,8 @@
 import type { GType, ParamSpec, ParamSpecObject, ParamSpecValueArray } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
-import { compact, createsDefault, type PlainData } from '../describe/spec.js'
+import { compact, hasFixedDefault, type PlainData } from '../describe/spec.js'
+import { offeredSchema } from './foreign.js'
 import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './leaves.js'
 import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './leaves.js'
 
@@ -11,10 +12,18 @@ export interface Surroundings {
   readonly dialect: Dialect
   /** The schema of an object where this class is declared. */
   instance(declared: GType): JsonSchema
+  /** What stands for a schema that another library wrote. */
+  embed(foreign: JsonSchema): JsonSchema
 }
 
-export function labels({ options }: ParamSpec): JsonSchema {
-  return compact<JsonSchema>({ title: options.nick, description: options.blurb })
+/** The labels come first, and win over those that a validator's own schema has. */
+export function labelled({ options }: ParamSpec, schema: JsonSchema): JsonSchema {
+  const labels = compact<JsonSchema>({ title: options.nick, description: options.blurb })
+  return { ...labels, ...schema, ...labels }
+}
+
+function elementSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
+  return labelled(spec, valueSchema(spec, around))
 }
 
 function arraySchema(
@@ -23,7 +32,7 @@ function arraySchema(
 ): JsonSchema {
   return compact<JsonSchema>({
     type: 'array',
-    items: { ...labels(elementSpec), ...valueSchema(elementSpec, around) },
+    items: elementSchema(elementSpec, around),
     ...(!options.lax && { minItems: minLength || undefined, maxItems: finite(maxLength) }),
   })
 }
@@ -50,6 +59,15 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
     const schema = variantSchema(variantType, dialect)
     return !nullable && 'mv*'.includes(variantType.code) ? { ...schema, not: { type: 'null' } } : schema
   },
+  date: () => ({ type: 'string', format: 'date-time' }),
+  record: ({ elementSpec }, around) => ({
+    type: 'object',
+    additionalProperties: elementSchema(elementSpec, around),
+  }),
+  schema({ schema }, around) {
+    const offered = offeredSchema(schema, around.dialect)
+    return offered && around.embed(offered)
+  },
   boxed: () => undefined,
   object: objectSchema,
   list: ({ itemClass }, around) => ({ type: 'array', items: around.instance(itemClass.gtype) }),
@@ -68,10 +86,11 @@ export function valueSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
 
 /** The JSON of a fixed default that is a single value. */
 export function defaultOf(spec: ParamSpec): PlainData | undefined {
-  if (createsDefault(spec) || spec.options.dependsOn) return undefined
+  if (!hasFixedDefault(spec)) return undefined
   const value = spec.defaultValue
   if (asKind('unichar', spec)) return (value as string).codePointAt(0)
   if (asKind('gtype', spec)) return (value as GType).name
+  if (asKind('date', spec) && value) return (value as Date).toISOString()
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : undefined
   if (typeof value === 'number') return finite(value)
   return value === null || typeof value === 'string' || typeof value === 'boolean' ? value : undefined
