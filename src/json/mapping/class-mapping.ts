@@ -1,6 +1,7 @@
 // What reading and writing need to know of a class, worked out once.
 import { dashed } from '../../base/names.js'
 import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
+import type { Rule } from '../../object/instance/rules.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
 import { Serializable } from './hooks.js'
 import { looseName } from './lenient.js'
@@ -50,6 +51,8 @@ export interface ClassMapping {
   readonly class: typeof GObject
   readonly readable: readonly Member[]
   readonly members: readonly Member[]
+  readonly required: readonly Member[]
+  readonly rules: readonly Rule[]
   readonly hasHooks: boolean
   /** Finds a member by any spelling. */
   find(name: string): Member | undefined
@@ -86,6 +89,9 @@ function shapeOf(spec: ParamSpec): Shape {
   const element = (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
   return { form: byKind(forms, spec), kind: spec.$resolved, element: element && shapeOf(element) }
 }
+
+export const holdsObjects = ({ form, element }: Shape): boolean =>
+  element ? holdsObjects(element) : form === 'object' || form === 'list'
 
 function memberOf(spec: ParamSpec): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
@@ -130,6 +136,8 @@ export function mappingOf(type: GType): ClassMapping {
     class: objectClass,
     members,
     readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isTransient),
+    required: members.filter(({ spec }) => spec.$isRequired),
+    rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),
     find: (name) => byName.get(name) ?? byName.get(dashed(name)),
     findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],

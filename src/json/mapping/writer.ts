@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../base/errors.js'
-import { isPlainObject } from '../../base/plain.js'
+import { isPlainObject, sameData } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import {
   GObject,
@@ -165,7 +165,14 @@ export class Writer {
   #hooked(object: Serializable, member: Member, value: unknown): JsonValue | typeof SKIP {
     let standard: unknown = SKIP
     const json = object.serializeProperty(member.spec, value, () => (standard = this.#member(member, value)))
-    return json === SKIP || json === standard ? json : this.#data(json, true)
+    const written = json === SKIP || json === standard ? json : this.#data(json, true)
+    // No hook could read another form back, and to ignore this one could write what it means to hide.
+    if (
+      member.spec.$isRequired &&
+      !sameData(written, standard === SKIP ? this.#member(member, value) : standard)
+    )
+      this.#refuse(`${object.gtype.name}.${member.key} is required, so a hook cannot skip or change it`)
+    return written
   }
 
   #member(member: Member, value: unknown): JsonValue | typeof SKIP {

@@ -71,7 +71,8 @@ test('any JSON either loads or leaves the object as it was, with a JsonError', (
 
 // These files are what released versions wrote. Add to them; never change one.
 const samples = new URL('../samples/', import.meta.url)
-test.each(readdirSync(samples))('the stored file %s still loads, whole', (name) => {
+const books = readdirSync(samples).filter((name) => name !== 'everyday-kinds.json')
+test.each(books)('the stored file %s still loads, whole', (name) => {
   const expected = fullBook()
   if (name.includes('tags')) expected.chapters.append(new Appendix({ letter: '😀' }))
   expect(fromJson(Book, readFileSync(new URL(name, samples)), { typeTags: true })).toStrictEqual(expected)

@@ -1,7 +1,8 @@
-import { batch, type ClassOf, type GObject, type GType } from '../../../core.js'
+import { RuleError, type ClassOf, type GObject, type GType } from '../../../core.js'
 import { finishConstruction } from '../../../object/instance/late-values.js'
 import { isFillable, sampleChild } from '../children.js'
-import { mappingOf } from '../class-mapping.js'
+import { mappingOf, type ClassMapping } from '../class-mapping.js'
+import { commit, commitToNew, type Change } from './commit.js'
 import { MemberReader } from './members.js'
 import type { DeserializeOptions } from './options.js'
 import { EXISTING, NEW, Updater } from './updater.js'
@@ -29,9 +30,10 @@ export class Loader {
   }
 
   update(object: GObject, json: unknown): void {
-    const change = this.#updater.prepare(object, json, EXISTING)
+    const changes = this.#updater.prepare(object, json, EXISTING)
     this.#walk.report()
-    batch(change!)
+    commit(changes!, this.#walk)
+    this.#walk.report()
   }
 
   #object(declared: GType, json: unknown): unknown {
@@ -43,6 +45,7 @@ export class Loader {
     const known = this.#walk.problemCount
     const values: Values = {}
     const deferred = this.#members.read(type, mapping, json as Values, values, true)
+    if (mapping.required.length > 0) this.#members.expectRequired(type, mapping, values)
     if (this.#walk.problemCount > known) {
       // Hooks need the object, but lists and children can still tell of their problems.
       for (const { member, name } of mapping.hasHooks ? [] : (deferred ?? [])) {
@@ -55,10 +58,35 @@ export class Loader {
       }
       return FAILED
     }
-    const object = this.#construct(mapping.class, values)
-    if (object === FAILED || !deferred) return object
-    const apply = this.#updater.prepareDeferred(object, deferred, json as Values, {}, NEW)
-    return this.#walk.problemCount > known || this.#walk.attempt(apply) === FAILED ? FAILED : object
+    if (!deferred) return this.#construct(mapping.class, values)
+    const later: Values = {}
+    const object = this.#constructUnfinished(mapping, values, later)
+    if (object === FAILED) return FAILED
+    const changes = this.#updater.prepareDeferred(object, deferred, json as Values, later, NEW)
+    if (this.#walk.problemCount === known) this.#finish(changes)
+    return this.#walk.problemCount > known ? FAILED : object
+  }
+
+  #finish(changes: readonly Change[]): void {
+    this.#walk.attempt(() => commitToNew(changes, this.#walk))
+  }
+
+  /**
+   * The constructor checks the rules while the deferred members still have their defaults. If that breaks one,
+   * the values that can wait move to `later`, to be judged together with those members.
+   */
+  #constructUnfinished(mapping: ClassMapping, values: Values, later: Values): GObject | typeof FAILED {
+    try {
+      return finishConstruction(new mapping.class(values))
+    } catch (error) {
+      if (!(error instanceof RuleError)) return this.#walk.caught(error)
+    }
+    const first: Values = {}
+    for (const [key, value] of Object.entries(values)) {
+      const { isConstructOnly, spec } = mapping.find(key)!
+      ;(isConstructOnly || spec.$isRequired ? first : later)[key] = value
+    }
+    return this.#construct(mapping.class, first)
   }
 
   // Apart from `attempt`, whose closure would be an allocation for each object.

@@ -72,6 +72,16 @@ export class MemberReader {
     return deferred
   }
 
+  /** A new object needs each required member. One that exists has its value already. */
+  expectRequired(type: GType, { required }: ClassMapping, values: Values): void {
+    for (const { key, name } of required) {
+      if (Object.hasOwn(values, key)) continue
+      this.#walk.path.push(name)
+      this.#walk.problem(`${type.name}.${key} is required`, 'missing-value')
+      this.#walk.path.pop()
+    }
+  }
+
   /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */
   #guess(type: GType, name: string, exact: ReadonlySet<Member | undefined> | undefined): Member | undefined {
     const { lenient, strict, onUnknown } = this.#walk.options
@@ -110,7 +120,7 @@ function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefin
 /** Hooks are methods, and a list or child that is not replaced is refilled. */
 function needsObject(mapping: ClassMapping, member: Member, isNew: boolean): boolean {
   if ((member.form === 'list' || member.isOwned) && (member.isReadOnly || !isNew)) return true
-  return mapping.hasHooks && !member.isConstructOnly
+  return mapping.hasHooks && !member.isConstructOnly && !member.spec.$isRequired
 }
 
 function isAmong(deferred: readonly Deferred[] | undefined, member: Member): boolean {

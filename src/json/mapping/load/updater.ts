@@ -1,20 +1,19 @@
-import { runAll } from '../../../base/failures.js'
-import { GObject, SKIP, type ParamSpec } from '../../../core.js'
+import { sameData } from '../../../base/plain.js'
+import { GObject, SKIP } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
 import { stringifyJson } from '../../text/stringify.js'
 import type { JsonValue } from '../../value.js'
 import { ownedChild } from '../children.js'
-import { mappingOf, type Member } from '../class-mapping.js'
+import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../writer.js'
+import type { Change } from './commit.js'
 import type { Deferred, MemberReader } from './members.js'
 import { isResettable } from './reset.js'
 import type { ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 type Store = ListStore<GObject>
-/** A change that has been validated and waits for the end of the walk. */
-type Change = () => void
 
 /** Where an object that is loaded in place stands. */
 interface Place {
@@ -40,10 +39,10 @@ export class Updater {
   }
 
   /** Reads `json` for an object that exists, and changes nothing yet. */
-  prepare(object: GObject, json: unknown, place: Place): Change | undefined {
+  prepare(object: GObject, json: unknown, place: Place): Change[] | undefined {
     if (object instanceof ListStore) {
       const items = this.#values.readItems((object as Store).itemClass, json)
-      return () => replaceItems(object as Store, items as GObject[])
+      return [() => replaceItems(object as Store, items as GObject[])]
     }
     const type = this.#members.typeOf(object.gtype, json)
     if (type === object.gtype) return this.#prepareObject(object, json as Values, place)
@@ -51,7 +50,7 @@ export class Updater {
     return undefined
   }
 
-  #prepareObject(object: GObject, json: Values, place: Place): Change {
+  #prepareObject(object: GObject, json: Values, place: Place): Change[] {
     const mapping = mappingOf(object.gtype)
     const values: Values = {}
     const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []
@@ -80,14 +79,17 @@ export class Updater {
   }
 
   /** A construct-only property cannot take another value. */
-  #expectCurrent(object: GObject, { key, spec }: Member, value: unknown, place: Place): void {
-    if (value === FAILED || hasValue(object, spec, value)) return
+  #expectCurrent(object: GObject, member: Member, value: unknown, place: Place): void {
+    if (value === FAILED || hasValue(object, member, value)) return
     if (place.isReadOnly && !this.#walk.options.strict) this.#walk.skip()
     else
-      this.#walk.problem(`${object.gtype.name}.${key} can be set only in the constructor`, 'construct-only')
+      this.#walk.problem(
+        `${object.gtype.name}.${member.key} can be set only in the constructor`,
+        'construct-only',
+      )
   }
 
-  /** Returns the function that stores `values` and the deferred members. */
+  /** Returns the changes that store `values` and the deferred members. */
   prepareDeferred(
     object: GObject,
     deferred: readonly Deferred[],
@@ -95,8 +97,8 @@ export class Updater {
     values: Values,
     place: Place,
     refills: Change[] = [],
-  ): Change {
-    const { hasHooks } = mappingOf(object.gtype)
+  ): Change[] {
+    const { hasHooks, rules } = mappingOf(object.gtype)
     for (const { member, name } of deferred) {
       this.#walk.path.push(name)
       if (member.isOwned) {
@@ -104,25 +106,23 @@ export class Updater {
           hasHooks && !member.isConstructOnly
             ? this.#hookedChild(object as Serializable, member, json[name], place)
             : this.#child(object, member, json[name], place)
-        if (change) refills.push(change)
+        if (change) refills.push(...change)
       } else {
-        const read = hasHooks
-          ? this.#hooked(object as Serializable, member, json[name])
-          : this.#values.read(member, json[name])
+        const read =
+          hasHooks && !member.spec.$isRequired
+            ? this.#hooked(object as Serializable, member, json[name])
+            : this.#values.read(member, json[name])
         const value = read === SKIP ? FAILED : this.#walk.admit(member, read)
         if (value !== FAILED && member.form === 'list') refills.push(refill(object, member.key, value))
         else if (value !== FAILED) values[member.key] = value
       }
       this.#walk.path.pop()
     }
-    return () => {
-      object.set(values)
-      runAll(refills, (each) => each())
-    }
+    return [{ object, values, path: rules.length > 0 ? [...this.#walk.path] : undefined }, ...refills]
   }
 
   /** Where there is no child to fill, or null to fill it with, the property is like any other of its flags. */
-  #child(parent: GObject, member: Member, json: unknown, place: Place): Change | undefined {
+  #child(parent: GObject, member: Member, json: unknown, place: Place): Change[] | undefined {
     const child = this.#walk.attempt(() => ownedChild(parent, member))
     if (child === FAILED) return undefined
     if (child && !(json === null && member.kind.isValid(null)))
@@ -133,8 +133,8 @@ export class Updater {
   }
 
   /** `standard` gives the child, still unchanged. Another object from the hook is copied into the child. */
-  #hookedChild(parent: Serializable, member: Member, json: unknown, place: Place): Change | undefined {
-    let change: Change | undefined
+  #hookedChild(parent: Serializable, member: Member, json: unknown, place: Place): Change[] | undefined {
+    let change: Change[] | undefined
     const standard = (other: unknown = json): unknown => {
       // A form of the saving hook's own, such as an id, says nothing that could fill the child.
       if (typeof other === 'object') change = this.#child(parent, member, other, place)
@@ -161,13 +161,16 @@ export class Updater {
 }
 
 /** A nested object is a new one each time it is read, so it is compared by its content. */
-function hasValue(object: GObject, spec: ParamSpec, value: unknown): boolean {
+function hasValue(object: GObject, member: Member, value: unknown): boolean {
+  const { spec } = member
   if (spec.options.writeOnly) return false
   const current = object.getProperty(spec.key)
-  if (spec.equals(current, value)) return true
+  if (spec.equals(current, spec.$own(value))) return true
   const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
-  return objectsOnly(current) && objectsOnly(value) && text(current) === text(value)
+  if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
+  const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
+  return member.element !== undefined && holdsObjects(member) && sameData(data(current), data(value))
 }
 
 function replaceItems(store: Store, items: GObject[]): void {

@@ -70,7 +70,7 @@ export class ValueReader {
           ? this.#walk.eachMember(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
           : json
       case 'date':
-        return this.#walk.attempt(() => readDate(json, lenient))
+        return json instanceof Date ? json : this.#walk.attempt(() => readDate(json, lenient))
       case 'variant':
         return this.#savable(shape, variantFromData((kind as ParamSpecVariant).variantType, json), json)
       case 'list':
@@ -142,7 +142,8 @@ export class ValueReader {
     if (!Array.isArray(json) || !ListStore.gtype.isA(kind.valueType) || kind.valueType === GObject.gtype) {
       return this.#readObject(kind.valueType, json)
     }
-    const sample = kind.nullable && !kind.options.createDefault ? null : kind.defaultValue
+    const sample =
+      kind.$isRequired || (kind.nullable && !kind.options.createDefault) ? null : kind.defaultValue
     if (sample instanceof ListStore) return this.#list((sample as ListStore<GObject>).itemClass, json)
     return this.#walk.problem(
       'The class of the items is unknown: declare the property with ListStore.param()',

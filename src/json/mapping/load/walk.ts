@@ -1,6 +1,6 @@
 import { GObjectError, type ErrorCode } from '../../../base/errors.js'
 import { JsonError, messageOf, type JsonProblem } from '../../error.js'
-import { formatPath, MAX_DEPTH, setMember } from '../../value.js'
+import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from './options.js'
 
@@ -28,7 +28,7 @@ export class Walk {
   /** Tells of the members that were skipped, and throws the problems. */
   report(): void {
     const { onUnknown } = this.options
-    for (const [path, suggestion] of this.#skipped) onUnknown?.(path, suggestion)
+    for (const [path, suggestion] of this.#skipped.splice(0)) onUnknown?.(path, suggestion)
     const [first] = this.#problems
     if (!first) return
     throw new JsonError(first.code, first.message, {
@@ -42,6 +42,16 @@ export class Walk {
     if (this.#problems.length === 0) this.#cause = cause
     this.#problems.push({ code, path: [...this.path], message })
     return FAILED
+  }
+
+  /** Runs `action` as if the walk stood at `path`. */
+  at(path: JsonPath, action: () => void): void {
+    const here = this.path.splice(0, Infinity, ...path)
+    try {
+      action()
+    } finally {
+      this.path.splice(0, Infinity, ...here)
+    }
   }
 
   /** Runs users' code, and turns what it throws into a problem. */
