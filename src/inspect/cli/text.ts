@@ -2,7 +2,8 @@
 import { show } from '../../base/show.js'
 import { classOf, enumerationOf, GType, ParamFlags } from '../../core.js'
 import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
-import { shapeOf } from '../describe/shape.js'
+import { marksOf, shapeOf } from '../describe/shape.js'
+import { rulesOf } from '../describe/type.js'
 import { printableLine } from '../../base/printable.js'
 
 const join = (lines: string[]): string => `${lines.map(printableLine).join('\n')}\n`
@@ -41,8 +42,11 @@ export function typeTree(types: readonly GType[]): string {
   return join(treeLines(types))
 }
 
-function typeName(spec: ParamSpec): string {
-  const { element, itemType } = shapeOf(spec)
+const typeName = (spec: ParamSpec): string => nonNullName(spec) + (spec.$resolved.$addsNull ? '?' : '')
+
+function nonNullName(spec: ParamSpec): string {
+  const { kind, element, itemType } = shapeOf(spec)
+  if (kind === 'record') return `${spec.valueType.name}<${typeName(element!)}>`
   if (element) return `${typeName(element)}[]`
   return spec.valueType.name + (itemType ? `<${itemType.name}>` : '')
 }
@@ -54,6 +58,7 @@ function memberLines({ members }: Enumeration): string[] {
 }
 
 function defaultText(spec: ParamSpec): string {
+  if (spec.$isRequired) return 'none'
   if (spec.options.dependsOn) return `computed from ${spec.options.dependsOn.join(', ')}`
   // Calling `createDefault` could have side effects.
   if (spec.options.createDefault) return 'made for each instance'
@@ -78,7 +83,7 @@ function propertyLines(spec: ParamSpec, type: GType): string[] {
   const flags = FLAG_WORDS.filter(([bit]) => spec.flags & bit).map(([, word]) => word)
   const details = [
     `type: ${typeName(spec)}`,
-    `flags: ${flags.join(', ')}`,
+    `flags: ${[...flags, ...marksOf(spec)].join(', ')}`,
     ...(typeof deprecated === 'string' ? [`deprecated: ${deprecated}`] : []),
     ...(enumeration ? ['values:', ...indent(memberLines(enumeration))] : [`values: ${spec.expectation}`]),
     `default: ${defaultText(spec)}`,
@@ -111,6 +116,7 @@ export function typeDetails(type: GType): string {
     Subtypes: names(type.children()),
     Members: enumeration ? memberLines(enumeration) : [],
     Properties: objectClass?.listProperties().flatMap((spec) => propertyLines(spec, type)) ?? [],
+    Rules: rulesOf(type),
     Signals: objectClass?.listSignals().flatMap((signal) => signalLines(signal, type)) ?? [],
   }
   const filled = Object.entries(sections).filter(([, lines]) => lines.length > 0)

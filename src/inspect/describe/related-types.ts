@@ -1,19 +1,15 @@
 // Finds the types that a GIR file or a diagram has to show.
 import { refuseArgument } from '../../base/arguments.js'
 import { classOf, GType, type ParamSpec, type SignalSpec } from '../../core.js'
+import { isBasic } from './built-in-types.js'
 import { shapeOf } from './shape.js'
-import { typeOf, type TypeSource } from './type.js'
+import { rulesOf, typeOf, type TypeSource } from './type.js'
 
 export function readTypes(where: string, sources: Iterable<TypeSource>): GType[] {
   if (typeof sources !== 'object' || typeof sources?.[Symbol.iterator] !== 'function') {
     refuseArgument(where, 'a list of types', sources)
   }
   return Array.from(sources, (source) => typeOf(where, source))
-}
-
-/** Whether GLib itself has the type: a fundamental, GType or GValueArray. */
-export function isBasic(type: GType): boolean {
-  return !type.parent || type === GType.GTYPE || type === GType.VALUE_ARRAY
 }
 
 export function ownProperties(type: GType): ParamSpec[] {
@@ -30,6 +26,12 @@ export function ownContracts(type: GType): GType[] {
   if (!parent) return []
   if (type.fundamental !== GType.INTERFACE) return type.interfaces().filter((each) => !parent.isA(each))
   return parent === GType.INTERFACE ? type.prerequisites() : [parent, ...type.prerequisites()]
+}
+
+/** The names of the rules that a type adds to those of its parent and its interfaces. */
+export function ownRules(type: GType): string[] {
+  const inherited = [type.parent ?? [], ownContracts(type)].flat().flatMap(rulesOf)
+  return rulesOf(type).filter((name) => !inherited.includes(name))
 }
 
 /** The type of a value, or of its innermost items. */

@@ -99,5 +99,10 @@ const SHAPES: KindTable<Shape> = {
   custom: () => ({ kind: 'custom' }),
 }
 
+/** Those of `required` and `transient` that a property is. */
+export function marksOf(spec: ParamSpec): string[] {
+  return [...(spec.$isRequired ? ['required'] : []), ...(spec.$isTransient ? ['transient'] : [])]
+}
+
 /** For an override, the shape of the spec that it stands for. */
 export const shapeOf = (spec: ParamSpec): Shape => byKind(SHAPES, spec)

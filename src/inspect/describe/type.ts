@@ -2,6 +2,7 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { refuseForeign } from '../../base/copies.js'
 import { classOf, enumerationOf, GType, type EnumMember, type SignalSpec } from '../../core.js'
+import { isBasic } from './built-in-types.js'
 import { compact, describeMembers, describeProperty, describeValue } from './spec.js'
 import type { PropertyDescription, ValueDescription } from './spec.js'
 
@@ -47,6 +48,8 @@ export interface TypeDescription {
   properties: PropertyDescription[]
   /** As `listSignals()` gives them. */
   signals: SignalDescription[]
+  /** The names of its rules, inherited ones first. Absent if it has none. */
+  rules?: string[]
 }
 
 export function typeOf(where: string, source: TypeSource): GType {
@@ -56,12 +59,16 @@ export function typeOf(where: string, source: TypeSource): GType {
   return type instanceof GType ? type : refuseArgument(where, 'a GType or a class', source)
 }
 
+export function rulesOf(type: GType): string[] {
+  return classOf(type)?.$class.members.rules.map(({ name }) => name) ?? []
+}
+
 function kindOf(type: GType): TypeDescription['kind'] {
   if (type.fundamental === GType.OBJECT) return 'class'
   if (type.parent === GType.INTERFACE) return 'interface'
   if (type.parent === GType.ENUM) return 'enum'
   if (type.parent === GType.FLAGS) return 'flags'
-  return type.parent === GType.BOXED && type !== GType.VALUE_ARRAY ? 'boxed' : 'fundamental'
+  return type.parent === GType.BOXED && !isBasic(type) ? 'boxed' : 'fundamental'
 }
 
 function describeSignal(spec: SignalSpec): SignalDescription {
@@ -88,6 +95,7 @@ export function describeType(source: TypeSource): TypeDescription {
   const type = typeOf('describeType()', source)
   const objectClass = type === GType.INTERFACE ? undefined : classOf(type)
   const enumeration = enumerationOf(type)
+  const rules = rulesOf(type)
   return compact<TypeDescription>({
     name: type.name,
     kind: kindOf(type),
@@ -101,5 +109,6 @@ export function describeType(source: TypeSource): TypeDescription {
     members: enumeration ? describeMembers(enumeration) : [],
     properties: objectClass?.listProperties().map(describeProperty) ?? [],
     signals: objectClass?.listSignals().map(describeSignal) ?? [],
+    rules: rules.length > 0 ? rules : undefined,
   })
 }

@@ -2,24 +2,28 @@ import { refuseArgument } from '../../base/arguments.js'
 import { dashed } from '../../base/names.js'
 import { enumerationOf, GType, ParamFlags } from '../../core.js'
 import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
-import { shapeOf } from '../describe/shape.js'
+import { isBasic } from '../describe/built-in-types.js'
+import { marksOf, shapeOf } from '../describe/shape.js'
 import type { TypeSource } from '../describe/type.js'
-import { isBasic, ownContracts, ownProperties, ownSignals } from '../describe/related-types.js'
+import { ownContracts, ownProperties, ownRules, ownSignals } from '../describe/related-types.js'
 import { readTypes, uniqueNames, withReferences } from '../describe/related-types.js'
 import { element, writeXml, type Element } from './xml.js'
 
 /** The basic types that GIR spells otherwise than GType does. */
 const SPELLINGS = new Map([
-  [GType.STRING, 'utf8'],
-  [GType.OBJECT, 'GObject.Object'],
-  [GType.INTERFACE, 'GObject.Object'],
-  [GType.PARAM, 'GObject.ParamSpec'],
-  [GType.VALUE_ARRAY, 'GObject.ValueArray'],
-  [GType.VARIANT, 'GLib.Variant'],
-  [GType.ENUM, 'gint'],
-  [GType.FLAGS, 'guint'],
-  [GType.BOXED, 'gpointer'],
-  [GType.NONE, 'gpointer'],
+  ['gchararray', 'utf8'],
+  ['GObject', 'GObject.Object'],
+  ['GInterface', 'GObject.Object'],
+  ['GParam', 'GObject.ParamSpec'],
+  ['GValueArray', 'GObject.ValueArray'],
+  ['GVariant', 'GLib.Variant'],
+  ['GDateTime', 'GLib.DateTime'],
+  ['GHashTable', 'GLib.HashTable'],
+  ['GEnum', 'gint'],
+  ['GFlags', 'guint'],
+  ['GBoxed', 'gpointer'],
+  ['GPlainData', 'gpointer'],
+  ['void', 'gpointer'],
 ])
 
 /** Names that a GIR reader takes for its own types, whatever the namespace defines. */
@@ -46,7 +50,8 @@ const doc = (text: string | undefined, tag = 'doc'): Element | undefined =>
 
 function isNullable(spec: ParamSpec): boolean {
   const source = spec.$resolved
-  return 'nullable' in source && source.nullable === true
+  if (source.$kind === 'schema') return source.isValid(null)
+  return source.$addsNull || ('nullable' in source && source.nullable === true)
 }
 
 function members(enumeration: Enumeration, symbol: string): Element[] {
@@ -95,7 +100,7 @@ class Namespace {
   }
 
   #nameOf(type: GType): string {
-    return isBasic(type) ? (SPELLINGS.get(type) ?? type.name) : this.#names.get(type)!
+    return isBasic(type) ? (SPELLINGS.get(type.name) ?? type.name) : this.#names.get(type)!
   }
 
   #symbol(name: string): string {
@@ -120,8 +125,11 @@ class Namespace {
     }
     if (type.fundamental === GType.BOXED) return element('record', common, [trueName])
     const isClass = type.fundamental === GType.OBJECT
+    const rules = ownRules(type)
     const content = [
       trueName,
+      // A typelib keeps one attribute of each name.
+      rules.length > 0 ? note('rules', JSON.stringify(rules)) : undefined,
       ...ownContracts(type).map((each) =>
         element(isClass ? 'implements' : 'prerequisite', { name: this.#nameOf(each) }),
       ),
@@ -135,7 +143,11 @@ class Namespace {
 
   /** @param place Names an enum whose members were listed in place. */
   #type(spec: ParamSpec, place: string): Element {
-    const { element: item, enumeration } = shapeOf(spec)
+    const { kind, element: item, enumeration } = shapeOf(spec)
+    if (kind === 'record') {
+      const key = element('type', { name: 'utf8' })
+      return element('type', { name: this.#nameOf(spec.valueType) }, [key, this.#type(item!, place)])
+    }
     if (item) return element('array', { name: 'GLib.Array' }, [this.#type(item, place)])
     if (!enumeration || !isBasic(spec.valueType))
       return element('type', { name: this.#nameOf(spec.valueType) })
@@ -164,6 +176,8 @@ class Namespace {
     return element('property', attributes, [
       nick === undefined ? undefined : note('nick', nick),
       itemType && note('item-type', this.#nameOf(itemType)),
+      ...marksOf(spec).map((mark) => note(mark, 1)),
+      spec.$resolved.$addsNull ? note('nullable', 1) : undefined,
       doc(spec.blurb),
       doc(typeof deprecated === 'string' ? deprecated : undefined, 'doc-deprecated'),
       this.#type(spec, this.#nameOf(spec.$resolved.ownerType!) + capitalize(spec.key)),

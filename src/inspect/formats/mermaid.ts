@@ -1,7 +1,8 @@
 import { enumerationOf, GType, type ParamSpec } from '../../core.js'
-import { shapeOf } from '../describe/shape.js'
+import { isBasic } from '../describe/built-in-types.js'
+import { marksOf, shapeOf } from '../describe/shape.js'
 import type { TypeSource } from '../describe/type.js'
-import { isBasic, ownContracts, ownProperties, ownSignals } from '../describe/related-types.js'
+import { ownContracts, ownProperties, ownRules, ownSignals } from '../describe/related-types.js'
 import { readTypes, targetOf, uniqueNames } from '../describe/related-types.js'
 import { printableLine } from '../../base/printable.js'
 
@@ -12,8 +13,14 @@ function text(raw: string): string {
   return printableLine(raw).replace(/[^A-Za-z\d]|(?<=directio)n$/gu, entity)
 }
 
-function typeText(spec: ParamSpec): string {
-  const { element, itemType, enumeration } = shapeOf(spec)
+const typeText = (spec: ParamSpec): string => nonNullText(spec) + (spec.$resolved.$addsNull ? text('?') : '')
+
+/** UML's notation for a modifier or a constraint. */
+const braced = (words: string): string => text(`{${words}}`)
+
+function nonNullText(spec: ParamSpec): string {
+  const { kind, element, itemType, enumeration } = shapeOf(spec)
+  if (kind === 'record') return `${text(spec.valueType.name)}~${typeText(element!)}~`
   if (element) return `${typeText(element)}[]`
   if (itemType) return `${text(spec.valueType.name)}~${text(itemType.name)}~`
   if (enumeration && isBasic(spec.valueType)) return spec.valueType === GType.FLAGS ? 'flags' : 'enum'
@@ -33,7 +40,10 @@ function body(type: GType): string[] {
   return [
     ...(kind ? [`<<${kind}>>`] : []),
     ...(enumerationOf(type)?.members ?? []).map(({ name }) => text(name) || '#34;#34;'),
-    ...ownProperties(type).map((spec) => `+${text(spec.key)}: ${typeText(spec)}`),
+    ...ownProperties(type).map((spec) =>
+      [`+${text(spec.key)}: ${typeText(spec)}`, ...marksOf(spec).map(braced)].join(' '),
+    ),
+    ...ownRules(type).map(braced),
     ...ownSignals(type).map(({ key, params, returns }) => {
       return `+${text(key)}(${params.map(typeText).join(', ')})${returns ? ` ${typeText(returns)}` : ''}`
     }),

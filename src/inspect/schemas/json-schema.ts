@@ -1,4 +1,4 @@
-// JSON Schema for the JSON form of a class. Where it cannot state one of the loader's rules, it accepts more.
+// JSON Schema for the JSON form of a class. docs/schemas.md lists where it and the loader differ.
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { checkClass, isObjectClass } from '../../base/classes.js'
 import { GType, type ClassOf, type GObject } from '../../core.js'
@@ -47,12 +47,23 @@ function isLoadable(member: Member): boolean {
   return sample === null || (isFillable(sample) && sample !== member.spec.defaultValue)
 }
 
+/** Whether the loader makes an object, or fills a child that is there and so already has its required values. */
+type Use = 'made' | 'filled'
+
+/** `required` takes one spelling, which will not do for a name that is written as `page-count` and as `pageCount`. */
+function inAnySpelling(name: string, pattern: string): JsonSchema {
+  return anyOf([
+    { properties: { [name]: {} }, required: [name] },
+    { not: { propertyNames: { not: { pattern } } } },
+  ])
+}
+
 /** One walk over the classes that a document can hold. */
 class SchemaBuilder implements Surroundings {
   readonly #options: SchemaOptions
   readonly dialect: Dialect
-  readonly #names = new Map<GType, string>()
-  readonly #definitions = new Map<string, GType>()
+  readonly #names = { made: new Map<GType, string>(), filled: new Map<GType, string>() }
+  readonly #definitions = new Map<string, [GType, Use]>()
   /** The definitions that other libraries wrote, by their text. */
   readonly #foreign = new Map<string, [name: string, schema: JsonSchema]>()
 
@@ -64,11 +75,11 @@ class SchemaBuilder implements Surroundings {
   build(root: GType): JsonSchema {
     // Many tools want to find `type: 'object'` at the top.
     const isInline = !root.isAbstract && this.#tagged(root).length === 0
-    const body = isInline ? this.#class(root, true) : this.instance(root)
+    const body = isInline ? this.#class(root, 'made', true) : this.instance(root)
     const definitions: [string, JsonSchema][] = []
     // The map grows while it is walked.
-    for (const [name, type] of this.#definitions)
-      definitions.push([name, { ...this.#link('$id', type), title: type.name, ...this.#class(type) }])
+    for (const [name, [type, use]] of this.#definitions)
+      definitions.push([name, { $id: idOf(name), title: type.name, ...this.#class(type, use) }])
     definitions.push(...this.#foreign.values())
     const schema = compact<JsonSchema>({
       $schema: this.dialect.uri,
@@ -81,14 +92,18 @@ class SchemaBuilder implements Surroundings {
   }
 
   /** Classes go by `$id`, as a pointer from `#` would start at any schema that this one is nested in. */
-  #link(keyword: '$id' | '$ref', type: GType, fragment = ''): JsonSchema {
-    if (!this.#names.has(type)) {
+  #ref(type: GType, wanted: Use = 'made', fragment = ''): JsonSchema {
+    const differs = wanted === 'filled' && mappingOf(type).members.some(({ spec }) => spec.$isRequired)
+    const use = differs ? 'filled' : 'made'
+    const names = this.#names[use]
+    if (!names.has(type)) {
+      const stem = differs ? `${type.name}.filled` : type.name
       // A replaced type shares its name with its successor.
-      const name = this.#definitions.has(type.name) ? `${type.name}.${type.id}` : type.name
-      this.#definitions.set(name, type)
-      this.#names.set(type, name)
+      const name = this.#definitions.has(stem) ? `${stem}.${type.id}` : stem
+      this.#definitions.set(name, [type, use])
+      names.set(type, name)
     }
-    return { [keyword]: idOf(this.#names.get(type)!) + fragment }
+    return { $ref: idOf(names.get(type)!) + fragment }
   }
 
   /** The other classes that a tag may name where `declared` is expected. */
@@ -107,12 +122,12 @@ class SchemaBuilder implements Surroundings {
   }
 
   instance(declared: GType): JsonSchema {
-    const untagged = declared.isAbstract ? [] : [this.#link('$ref', declared)]
+    const untagged = declared.isAbstract ? [] : [this.#ref(declared)]
     const tagged = this.#tagged(declared).map((type) => ({
       type: 'object',
       properties: { $type: { const: type.name } },
       required: ['$type'],
-      allOf: [this.#link('$ref', type)],
+      allOf: [this.#ref(type)],
     }))
     return anyOf([...untagged, ...tagged])
   }
@@ -128,15 +143,18 @@ class SchemaBuilder implements Surroundings {
     return { $ref: idOf(this.#foreign.get(text)![0]) }
   }
 
-  #class(type: GType, isTop = false): JsonSchema {
+  #class(type: GType, use: Use, isTop = false): JsonSchema {
     const { strict, camelCase } = this.#options
     const { members, hasHooks } = mappingOf(type)
     const specs = members.map(({ spec }) => spec)
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}
     const spelledOnce: JsonSchema = {}
+    const required: string[] = []
+    const allOf: JsonSchema[] = []
     for (const member of members) {
       const { spec } = member
+      if (spec.$isTransient) continue
       const name = camelCase ? spec.key : spec.name
       if (!isLoadable(member)) {
         // The loader skips it unread, so it has no rule.
@@ -147,12 +165,17 @@ class SchemaBuilder implements Surroundings {
       const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
       const pattern = spellingPattern(spec, [name, ...others])
       // The top has no `$id` to refer to: with one, a validator would refuse to compile the schema a second time.
-      patternProperties[pattern] = isTop ? properties[name] : this.#link('$ref', type, `#/properties/${name}`)
+      patternProperties[pattern] = isTop ? properties[name] : this.#ref(type, use, `#/properties/${name}`)
       spelledOnce[name] = { propertyNames: { not: { pattern } } }
+      if (!spec.$isRequired || use === 'filled') continue
+      if (spec.name === spec.key) required.push(name)
+      else allOf.push(inAnySpelling(name, pattern))
     }
     return {
       type: 'object',
       properties: { ...properties, $type: { const: type.name } },
+      ...(required.length > 0 && { required }),
+      ...(allOf.length > 0 && { allOf }),
       patternProperties,
       [this.dialect.dependentSchemas]: spelledOnce,
       ...(strict && { additionalProperties: false }),
@@ -162,7 +185,7 @@ class SchemaBuilder implements Surroundings {
   #property(member: Member, hasHooks: boolean): JsonSchema {
     const { spec } = member
     const { constructOnly, writeOnly, deprecated } = spec.options
-    const isHooked = hasHooks && !constructOnly
+    const isHooked = hasHooks && !constructOnly && !spec.$isRequired
     return compact<JsonSchema>({
       ...labelled(
         spec,
@@ -181,7 +204,7 @@ class SchemaBuilder implements Surroundings {
     const schema: JsonSchema =
       sample instanceof ListStore
         ? { type: 'array', items: this.instance((sample as ListStore<GObject>).itemClass.gtype) }
-        : this.#link('$ref', sample.gtype)
+        : this.#ref(sample.gtype, 'filled')
     return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
   }
 }

@@ -24,6 +24,23 @@ project.write('plain/package.json', '{}')
 project.write('plain/base.ts', LAMP)
 project.write('base.ts', LAMP)
 
+test('the text shows marks, new kinds and rules, and the tree leaves out the types of those kinds', () => {
+  project.write(
+    'stay.js',
+    `${IMPORT}export class Stay extends GObject.with({
+      properties: { start: param.date({ required: true }), marks: param.record(param.int({ nullable: true }), { transient: true }) },
+      rules: { 'in\\x1border': () => true },
+    }) {}`,
+  )
+  expect(run('stay.js').stdout).toBe('GObject\n└─ Stay\n')
+  const { stdout } = run('stay.js', 'Stay')
+  expect(stdout).toMatch(
+    /type: GDateTime\s+flags: readable, writable, required\s+values: a Date\s+default: none/,
+  )
+  expect(stdout).toMatch(/type: GHashTable<gint\?>\s+flags: readable, writable, transient/)
+  expect(stdout).toContain('Rules:\n  in\\u001border\n')
+})
+
 test.each([
   ['a.js', LAMP],
   ['a.mts', TYPED],

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { GObject, GType } from 'gobject-ts'
 import { toGir } from 'gobject-ts/inspect'
 import { expect, onTestFinished, test } from 'vitest'
+import { Booking } from '../everyday-fixture.js'
 import { Item } from './fixture.js'
 
 const gir = toGir('Shop', '1.0', [Item])
@@ -43,6 +44,35 @@ test('properties and signals carry their access, type and blurb', () => {
     'Item',
     'utf8_',
   ])
+})
+
+const everyday = toGir('Shop', '1.0', [Booking])
+
+test("dates and records have GLib's types, beside a program's type of the same name", () => {
+  expect(entries(everyday)).toEqual([
+    'class Booking',
+    'class Guest',
+    'class Stay',
+    'enumeration BookingMeals',
+    'record GDateTime',
+  ])
+  const types = ['start', 'guests', 'place', 'stamp'].map((name) => typeOf(everyday, name))
+  expect(types).toEqual(['GLib.DateTime', 'GLib.HashTable', 'gpointer', 'GDateTime'])
+  expect(everyday).toMatch(/"GLib.HashTable">\s*<type name="utf8"\/>\s*<type name="Guest"\/>/)
+})
+
+test('required, transient, nullable and the rules that a type adds are attributes', () => {
+  for (const [name, mark] of [
+    ['id', 'required'],
+    ['is-open', 'transient'],
+    ['floor', 'nullable'],
+  ])
+    expect(everyday).toMatch(
+      new RegExp(`<property name="${name}".*\\s*<attribute name="gobject-ts.${mark}" value="1"`),
+    )
+  const rules = Array.from(everyday.matchAll(/"gobject-ts.rules" value="(.*)"/g), ([, value]) => value)
+  expect(rules).toEqual(['[&quot;&lt;b&gt;\\n}&quot;]', '[&quot;ordered&quot;]'])
+  expect(everyday).toContain('<parameter name="arg0" transfer-ownership="none" nullable="1">')
 })
 
 test('hostile text stays text', () => {
@@ -89,10 +119,17 @@ test.runIf(live)('g-ir-compiler accepts it, and g-ir-generate reads the same typ
   expect(back).toMatch(/<glib:signal name="sold" when="FIRST" detailed="1"/i)
 })
 
+test.runIf(live)('g-ir-generate reads dates, records and rules back', () => {
+  const back = roundTrip(everyday)
+  expect(typeOf(back, 'start')).toBe('GLib.DateTime')
+  expect(back).toMatch(/"GLib.HashTable">\s*<type name="utf8"\/>\s*<type name="Guest"\/>/)
+  expect(back).toContain('name="gobject-ts.rules" value="[&quot;ordered&quot;]"')
+})
+
 test.runIf(live)('the GIR schema and gi-docgen accept it', { timeout: 60_000 }, () => {
   const cwd = mkdtempSync(join(tmpdir(), 'gobject-ts-'))
   onTestFinished(() => rmSync(cwd, { recursive: true }))
-  writeFileSync(join(cwd, 'Shop-1.0.gir'), gir)
+  writeFileSync(join(cwd, 'Shop-1.0.gir'), toGir('Shop', '1.0', [Item, Booking]))
   const run = (command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
   expect(run('jing', '-c', '/usr/share/gir-1.0/gir-1.2.rnc', 'Shop-1.0.gir')).toBe('')
   run('gi-docgen', 'generate', '--no-namespace-dir', '--output-dir', 'out', 'Shop-1.0.gir')

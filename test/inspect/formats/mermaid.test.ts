@@ -1,6 +1,7 @@
 import { GObject } from 'gobject-ts'
 import { toMermaid } from 'gobject-ts/inspect'
 import { expect, test } from 'vitest'
+import { Booking } from '../everyday-fixture.js'
 import { Item, Odd, ODD_MEMBERS } from './fixture.js'
 
 const lines = (types) =>
@@ -25,6 +26,25 @@ test('a diagram shows members, ancestors, interfaces and references', () => {
     ]),
   )
   expect(lines([Item])).not.toContain('Named <|.. ShopItem')
+})
+
+test('a box shows nullable values, marks and its own rules, and a record points at its values', () => {
+  const shown = lines([Booking])
+  expect(shown).toEqual(
+    expect.arrayContaining([
+      '+id: gchararray #123;required#125;',
+      '+isOpen: gboolean #123;transient#125;',
+      '+floor: gint#63;',
+      '+guests: GHashTable~Guest~',
+      'Booking --> "*" Guest : guests',
+      'Booking --> GDateTime : stamp',
+    ]),
+  )
+  expect(shown.filter((line) => line.startsWith('#123;'))).toEqual([
+    '#123;#60;b#62;#92;n#125;#125;',
+    '#123;ordered#125;',
+  ])
+  expect(shown.filter((line) => line.startsWith('class '))).toHaveLength(5)
 })
 
 test('punctuation in names is written as entities', () => {

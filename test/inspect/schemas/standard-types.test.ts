@@ -12,6 +12,20 @@ declare const output: StandardSchemaV1.InferOutput<typeof schema>
 export const count: number = output.count
 // @ts-expect-error
 export const text: string = output.count
+class Person extends GObject.with({
+  properties: {
+    id: param.string({ required: true }),
+    order: param.object(Order, { required: true }),
+    born: param.date({ nullable: true }),
+    marks: param.record(param.int()),
+  },
+  rules: { named: ({ id }) => id !== '' },
+}) {}
+const people = toStandardSchema(Person)
+declare const person: StandardSchemaV1.InferOutput<typeof people>
+export const values: [string, Order, Date | null, number | undefined] = [person.id, person.order, person.born, person.marks.a]
+// @ts-expect-error
+export const born: Date = person.born
 `
 
 test.each(compilers)('the types meet the specification in TypeScript $version', ({ path }) => {

@@ -1,4 +1,5 @@
 import { Ajv2020 } from 'ajv/dist/2020.js'
+import addFormats from 'ajv-formats'
 import { GObject } from 'gobject-ts'
 import { toJsonSchema, type SchemaOptions } from 'gobject-ts/inspect'
 import { fromJson, JsonError } from 'gobject-ts/json'
@@ -6,7 +7,7 @@ import { fromJson, JsonError } from 'gobject-ts/json'
 export const holder = (spec) => class Holder extends GObject.with({ properties: { value: spec } }) {}
 
 export const compile = (Class, options = {}) =>
-  new Ajv2020({ strict: true }).compile(toJsonSchema(Class, options))
+  addFormats(new Ajv2020({ strict: true })).compile(toJsonSchema(Class, options))
 
 /** Returns a function that gives the verdicts of the schema and of the loader on a document. */
 export function judges(Class, options: SchemaOptions = {}) {
