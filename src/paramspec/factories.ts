@@ -125,7 +125,8 @@ export function string<const O extends StringOptions = StringOptions>(
 /** One of a list of strings, or a member of a TypeScript enum or of a `defineEnum` type. */
 function enumeration<
   const M extends Enumeration | MemberSource,
-  const O extends NullableOptions<ParamOptions<EnumValueOf<M>>, EnumValueOf<M>> = ParamOptions<
+  const O extends NullableOptions<ParamOptions<EnumValueOf<M>>, EnumValueOf<M>> = NullableOptions<
+    ParamOptions<EnumValueOf<M>>,
     EnumValueOf<M>
   >,
 >(
@@ -188,7 +189,10 @@ export function pointer(options?: ParamOptions<unknown>): ParamSpecPointer {
 /** An array whose items `element` guards, stored as a frozen copy. */
 export function array<
   E extends ParamSpec,
-  const O extends NullableOptions<ArrayOptions<ValueOf<E>>, readonly ValueOf<E>[]> = ArrayOptions<ValueOf<E>>,
+  const O extends NullableOptions<ArrayOptions<ValueOf<E>>, readonly ValueOf<E>[]> = NullableOptions<
+    ArrayOptions<ValueOf<E>>,
+    readonly ValueOf<E>[]
+  >,
 >(
   element: E,
   options?: Exact<O, ArrayOptions<unknown> & { nullable?: boolean }>,
@@ -199,7 +203,8 @@ export function array<
 /** A plain object with string keys, whose values `element` guards. It is stored as a frozen copy. */
 export function record<
   E extends ParamSpec,
-  const O extends NullableOptions<ParamOptions<RecordOf<ValueOf<E>>>, RecordOf<ValueOf<E>>> = ParamOptions<
+  const O extends NullableOptions<ParamOptions<RecordOf<ValueOf<E>>>, RecordOf<ValueOf<E>>> = NullableOptions<
+    ParamOptions<RecordOf<ValueOf<E>>>,
     RecordOf<ValueOf<E>>
   >,
 >(element: E, options?: Exact<O, ReferenceOptions<unknown>>): MaybeNullable<ParamSpecRecord<ValueOf<E>>, O> {

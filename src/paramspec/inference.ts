@@ -39,13 +39,13 @@ export type Factory<Spec extends ParamSpec, Options> = <const O extends Options 
 ) => Marked<Spec, O>
 
 /** `Marked`, for a kind that holds null only under `nullable: true`. */
-export type MaybeNullable<Spec, O> = O extends { nullable: true }
+export type MaybeNullable<Spec, O> = [O] extends [{ nullable: true }]
   ? Marked<Spec, O> & { readonly $nullable: true }
   : Marked<Spec, O>
 
 /** A {@link Factory} for such a kind. */
 export type NullableFactory<Spec extends ParamSpec, Options> = <
-  const O extends NullableOptions<Options, ValueOf<Spec>> = Options & { nullable?: false },
+  const O extends NullableOptions<Options, ValueOf<Spec>> = NullableOptions<Options, ValueOf<Spec>>,
 >(
   options?: Exact<O, Options & { nullable?: boolean }>,
 ) => MaybeNullable<Spec, O>
