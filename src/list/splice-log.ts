@@ -1,5 +1,4 @@
 // Takes the stores that a failed transaction changed back to where they were.
-import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
 import type { Journal, Undoable } from '../object/instance/journal.js'
 
@@ -14,8 +13,6 @@ interface Store {
   /** Makes the splices one after the other, before any change that a handler asks for in answer. */
   $spliceAll(splices: readonly Splice[]): void
 }
-
-const MOST_ROUNDS = 100
 
 const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index])
@@ -54,16 +51,13 @@ export class SpliceLog implements Undoable {
     for (const [store, stack] of inner.#stacks) for (const splice of stack) this.record(store, splice)
   }
 
-  undo(): void {
-    runAll(this.#unfinished(), ([store, stack]) => store.$spliceAll(stack.map(inverseOf).reverse()))
+  get isPending(): boolean {
+    return [...this.#stacks.values()].some((stack) => stack.length > 0)
   }
 
-  /** Handlers hear the way back, and what they change in answer is taken back in a further round. */
-  *#unfinished(): Generator<[Store, Splice[]]> {
-    for (let round = 0; [...this.#stacks.values()].some((stack) => stack.length > 0); round++) {
-      if (round === MOST_ROUNDS)
-        fail('emission-loop', 'Handlers keep changing the lists that a transaction takes back')
-      for (const entry of this.#stacks) if (entry[1].length > 0) yield entry
-    }
+  undo(): void {
+    runAll(this.#stacks, ([store, stack]) => {
+      if (stack.length > 0) store.$spliceAll(stack.map(inverseOf).reverse())
+    })
   }
 }

@@ -1,24 +1,35 @@
 // What a transaction has changed, and the way back.
+import { GObjectError } from '../../base/errors.js'
 import { addFailure, combine, type Failures } from '../../base/failures.js'
 import { ids } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
 import { batch } from './batch.js'
+import type { CustomProperty } from './custom-property.js'
 import type { Property } from './property.js'
 import { checkRules, followsRules } from './rules.js'
+import { valuesOf } from './values.js'
+
+const MOST_ROUNDS = 100
 
 /** Undefined outside a transaction. */
 export const changing = { journal: undefined as Journal | undefined }
 
-interface Write {
+interface Place {
   readonly object: GObject
   readonly property: Property
+}
+
+interface Write extends Place {
   readonly old: unknown
 }
 
 /** State other than properties that can go back, such as lists. It does so once the properties have. */
 export interface Undoable {
+  /** Runs once in each round of the way back. */
   undo(): void
-  /** Takes over from its counterpart in an inner transaction that has succeeded. */
+  /** Whether handlers have changed it since, which calls for a further round. */
+  readonly isPending?: boolean
+  /** Takes over from its counterpart in an inner transaction that has ended. */
   absorb?(inner: this): void
 }
 
@@ -28,7 +39,9 @@ export class Journal {
   readonly #firstHandlerId = ids.next
   readonly #writes: Write[] = []
   /** Properties whose class changed them by itself, without telling the old value. */
-  readonly #notified: Omit<Write, 'old'>[] = []
+  readonly #notified: Place[] = []
+  /** Properties that follow other state, as a list's count does, and so cannot be written back. */
+  readonly #derived: Write[] = []
   readonly #cleanUps: (() => void)[] = []
   /** For each changed object that has rules: whether this transaction answers for them. */
   readonly #ruled = new Map<GObject, boolean>()
@@ -43,11 +56,17 @@ export class Journal {
   }
 
   recordWrite(object: GObject, property: Property, old: unknown): void {
-    this.#writes.push({ object, property, old })
+    // An inherited accessor writes through the parent class's property, which has the same slot.
+    const own = ownProperty({ object, property })
+    this.#writes.push({ object, property: isSameStorage(own, property) ? own : property, old })
   }
 
   recordNotify(object: GObject, property: Property): void {
     this.#notified.push({ object, property })
+  }
+
+  recordDerived(object: GObject, property: Property, old: unknown): void {
+    this.#derived.push({ object, property, old })
   }
 
   /** Runs `action` if the transaction fails, once all has gone back. The latest runs first. */
@@ -72,8 +91,13 @@ export class Journal {
   #absorb(inner: Journal): void {
     for (const write of inner.#writes) this.#writes.push(write)
     for (const notified of inner.#notified) this.#notified.push(notified)
+    for (const derived of inner.#derived) this.#derived.push(derived)
     for (const cleanUp of inner.#cleanUps) this.#cleanUps.push(cleanUp)
     for (const [object, isOwn] of inner.#ruled) if (!this.#ruled.has(object)) this.#ruled.set(object, isOwn)
+    this.#absorbUndoables(inner)
+  }
+
+  #absorbUndoables(inner: Journal): void {
     for (const [key, undoable] of inner.undoables) {
       const own = this.undoables.get(key)
       if (own) own.absorb?.(undoable)
@@ -95,32 +119,66 @@ export class Journal {
 
     // Last to first, so that a class's setters see only states that they have accepted.
     for (const write of this.#writes.slice().reverse()) restore(write)
-    for (const undoable of this.undoables.values()) attempt(() => undoable.undo())
-    // Setters and the handlers of lists have run on the way back, and may have written again.
-    const origins = firstOfEach(this.#writes)
-    for (const write of origins) if (write.property.isKeptElsewhere) restore(write)
-    for (const write of firstOfEach(this.#writes)) if (!write.property.isKeptElsewhere) restore(write)
+    const restoreOrigins = (): Write[] => {
+      for (const write of firstOfEach(this.#writes)) if (write.property.isKeptElsewhere) restore(write)
+      // Those setters may have written to other properties.
+      const origins = firstOfEach(this.#writes)
+      for (const write of origins) if (!write.property.isKeptElsewhere) restore(write)
+      return origins
+    }
+    let origins = restoreOrigins()
+    // The handlers of lists hear the way back, and what they change in answer goes back in a further round.
+    for (let round = 1; ; round++) {
+      const written = this.#writes.length
+      for (const undoable of this.undoables.values()) attempt(() => undoable.undo())
+      if (this.#writes.length > written) origins = restoreOrigins()
+      else if (![...this.undoables.values()].some((undoable) => undoable.isPending)) break
+      if (round < MOST_ROUNDS) continue
+      const message = 'Handlers keep changing the lists that a transaction takes back'
+      failures = addFailure(failures, new GObjectError('emission-loop', message))
+      break
+    }
     for (const cleanUp of this.#cleanUps.reverse()) attempt(cleanUp)
 
     changing.journal = this.#outer
+    // On its way back a view has seen the outer transaction's values, which may go back too.
+    if (this.#outer) this.#outer.#absorbUndoables(this)
     const isAt = ({ object, property, old }: Write): boolean =>
       property.spec.equals(property.peek(object), old)
     // Listeners must hear of what could not go back.
-    const stuck = origins.filter((write) => write.property.isKeptElsewhere && !isAt(write))
-    const stayed = notified.filter((each) => isAt(each) && !origins.some((write) => isSame(write, each)))
+    const known = [...origins, ...firstOfEach(this.#derived)]
+    const stuck = known.filter((write) => write.property.isKeptElsewhere && !isAt(write))
+    const stayed = firstOfEach([...known, ...notified])
+      .slice(known.length)
+      .filter(isAt)
     for (const { object, property } of [...stuck, ...stayed]) attempt(() => property.notifyByHand(object))
     // A listener that began inside the transaction has started from a value that is gone.
-    for (const { object, property } of origins)
-      attempt(() => property.notifyNewerThan(object, this.#firstHandlerId))
+    if (ids.next > this.#firstHandlerId) {
+      for (const { object, property } of firstOfEach(known.flatMap(withFollowers)))
+        attempt(() => property.notifyNewerThan(object, this.#firstHandlerId))
+    }
     return failures
   }
 }
 
-const isSame = (a: Write, b: Write): boolean => a.object === b.object && a.property === b.property
+const ownProperty = ({ object, property }: Place): Property =>
+  valuesOf(object)[0].class.properties[property.slot - 1]!
 
-function firstOfEach(writes: readonly Write[]): Write[] {
+/** False for a property that an override reaches through `super`. */
+const isSameStorage = (a: Partial<CustomProperty>, b: Partial<CustomProperty>): boolean =>
+  a.accessors?.get === b.accessors?.get && a.accessors?.set === b.accessors?.set
+
+/** The property as listeners know it, and the computed ones that depend on it. */
+function withFollowers(place: Place): Place[] {
+  const { object } = place
+  const own = ownProperty(place)
+  const followers = valuesOf(object)[0].class.followers.get(own) ?? []
+  return [own, ...followers].map((property) => ({ object, property }))
+}
+
+function firstOfEach<T extends Place>(places: readonly T[]): T[] {
   const seen = new Map<Property, Set<GObject>>()
-  return writes.filter(({ object, property }) => {
+  return places.filter(({ object, property }) => {
     const objects = seen.get(property) ?? new Set()
     seen.set(property, objects)
     return objects.size < objects.add(object).size
