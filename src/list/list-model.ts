@@ -3,6 +3,7 @@ import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
 import { spliceArray } from '../base/arrays.js'
+import { changing } from '../object/instance/journal.js'
 import { valuesOf } from '../object/instance/values.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -109,6 +110,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   $publish(position: number, removed: number, items: readonly T[]): void {
     const added = items.length
     if (removed === 0 && added === 0) return
+    changing.journal?.recordDerived(this, valuesOf(this)[0].class.property('nItems'), this.#items.length)
     spliceArray(this.#items, position, removed, items)
     runThen(
       () => this.emit('items-changed', position, removed, added),

@@ -52,7 +52,9 @@ export class NotifyQueue implements Resource {
   rememberComputed(): void {
     this.#announced ??= new Map()
     for (const property of this.#class.computed) {
-      if (!this.#announced.has(property)) this.#remember(property)
+      if (this.#announced.has(property)) continue
+      this.#remember(property)
+      changing.journal?.onRollback(() => this.#announced?.delete(property))
     }
   }
 
