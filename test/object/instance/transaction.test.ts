@@ -160,3 +160,56 @@ test('views are right again after they have seen values that went back', () => {
   })
   expect(numbers(sorted)).toEqual([1, 2, 3])
 })
+
+test("what a view's handler changes on the way back is taken back too", () => {
+  const [store, log] = [new ListStore(Item, items(1)), new ListStore(Item)]
+  const filtered = new FilteredList(store, (item) => item.n < 5)
+  filtered.connect('items-changed', () => log.append(new Item()))
+  expectRollback(() => {
+    store.first.n = 9
+    store.append(new Item())
+    filtered.refresh()
+  })
+  expect([numbers(filtered), log.nItems]).toEqual([[1], 0])
+})
+
+test('a view that catches up in a failed inner transaction still announces its count', () => {
+  const item = new Item()
+  const filtered = new FilteredList(new ListStore(Item, [item]), ({ n }) => n < 5)
+  const heard = watch(filtered)
+  transaction(() => {
+    item.n = 9
+    expectRollback(() => filtered.refresh())
+  })
+  expect([filtered.nItems, heard.length]).toEqual([0, 1])
+})
+
+test('a watcher of a count or a computed property that began in a failed transaction hears the way back', () => {
+  class Doubled extends Item.with({ properties: { twice: param.int({ dependsOn: ['n'] }) } }) {
+    get twice() {
+      return this.n * 2
+    }
+  }
+  const [item, store] = [new Doubled(), new ListStore(Item)]
+  const [values, counts] = [[], []]
+  expectRollback(() => {
+    item.n = 1
+    store.append(item)
+    item.watch('twice', (twice) => values.push(twice))
+    store.watch('nItems', (count) => counts.push(count))
+  })
+  item.n = 1
+  expect([values, counts]).toEqual([[0, 2], [0]])
+})
+
+test('an inherited property goes back to its first value, however it was written', () => {
+  class Heir extends Item.with({ properties: { extra: param.int() } }) {}
+  const heir = new Heir()
+  const seen = []
+  expectRollback(() => {
+    heir.n = 1
+    heir.set({ n: 2 })
+    heir.watch('n', (n) => seen.push(n))
+  })
+  expect([heir.n, seen]).toEqual([0, [0]])
+})
