@@ -87,7 +87,7 @@ export class Ledger {
   /** `due` names the properties that have to notify when the outermost step ends. */
   model = { ranges: this.ranges.map(valuesOf), lists: [[0, 1, 2], []], due: [] as string[] }
   heard = new Set()
-  watchers = []
+  watchers: { object: GObject; key: string; seen: unknown; mayMiss: boolean }[] = []
   faults: string[] = []
   /** The steps that ran in a transaction which then failed. */
   undone = new Set()

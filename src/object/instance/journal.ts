@@ -91,13 +91,13 @@ export class Journal {
   #absorb(inner: Journal): void {
     for (const write of inner.#writes) this.#writes.push(write)
     for (const notified of inner.#notified) this.#notified.push(notified)
-    for (const derived of inner.#derived) this.#derived.push(derived)
     for (const cleanUp of inner.#cleanUps) this.#cleanUps.push(cleanUp)
     for (const [object, isOwn] of inner.#ruled) if (!this.#ruled.has(object)) this.#ruled.set(object, isOwn)
-    this.#absorbUndoables(inner)
+    this.#absorbLists(inner)
   }
 
-  #absorbUndoables(inner: Journal): void {
+  #absorbLists(inner: Journal): void {
+    for (const derived of inner.#derived) this.#derived.push(derived)
     for (const [key, undoable] of inner.undoables) {
       const own = this.undoables.get(key)
       if (own) own.absorb?.(undoable)
@@ -142,7 +142,7 @@ export class Journal {
 
     changing.journal = this.#outer
     // On its way back a view has seen the outer transaction's values, which may go back too.
-    if (this.#outer) this.#outer.#absorbUndoables(this)
+    if (this.#outer) this.#outer.#absorbLists(this)
     const isAt = ({ object, property, old }: Write): boolean =>
       property.spec.equals(property.peek(object), old)
     // Listeners must hear of what could not go back.

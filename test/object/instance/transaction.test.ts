@@ -175,11 +175,15 @@ test("what a view's handler changes on the way back is taken back too", () => {
 
 test('a view that catches up in a failed inner transaction still announces its count', () => {
   const item = new Item()
-  const filtered = new FilteredList(new ListStore(Item, [item]), ({ n }) => n < 5)
+  const store = new ListStore(Item, [item])
+  const filtered = new FilteredList(store, ({ n }) => n < 5)
   const heard = watch(filtered)
   transaction(() => {
     item.n = 9
-    expectRollback(() => filtered.refresh())
+    expectRollback(() => {
+      expectRollback(() => filtered.refresh())
+      store.append(new Item())
+    })
   })
   expect([filtered.nItems, heard.length]).toEqual([0, 1])
 })
