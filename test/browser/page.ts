@@ -17,6 +17,8 @@ export const REACT_VERSIONS = [18, 19] as const
 interface PageOptions {
   /** The version that `react` and `react-dom` resolve to. The default is 19. */
   react?: (typeof REACT_VERSIONS)[number]
+  /** An IANA name such as `Asia/Tokyo`. The default is the machine's. */
+  timezoneId?: string
 }
 
 const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
@@ -88,7 +90,7 @@ export function usePage(entry: URL, options: PageOptions = {}): () => Page {
 
   beforeEach(async () => {
     errors = []
-    page = await browser!.newPage({ locale: 'en-US' })
+    page = await browser!.newPage({ locale: 'en-US', timezoneId: options.timezoneId })
     page.on('pageerror', (error) => errors.push(error))
     await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
   })

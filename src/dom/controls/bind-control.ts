@@ -1,11 +1,10 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import type { GObject, Path, PathValue } from '../../core.js'
-import { Bounds, numericAttributes } from './bounds.js'
-import type { Codec } from '../shared/codec.js'
+import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
+import { isNumeric, type Codec } from '../shared/codec.js'
 import { ControlBinding } from './control-binding.js'
 import type { FormControl } from './control.js'
 import { editListeners, watchOptions } from './edit-events.js'
-import { isNumeric } from './text-control.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { elementsOf, isEditable, pickControl } from './pick-control.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
@@ -29,17 +28,18 @@ type OwnProperty<T, K extends string> = K extends `${string}.${string}` ? never 
 // The browser unchecks a radio button without an event, so those bound one by one tell each other.
 const radioBindings = new WeakMap<GObject, Map<ControlBinding, string>>()
 
-/** Sets a boolean attribute that the page left out, for as long as the binding lasts. */
-function lend(element: Element, name: string, defer: Defer): void {
+/** Sets an attribute that the page left out, for as long as the binding lasts. */
+function lend(element: Element, name: string, defer: Defer, text = ''): void {
   if (element.hasAttribute(name)) return
-  element.setAttribute(name, '')
-  defer(() => element.removeAttribute(name))
+  element.setAttribute(name, text)
+  defer(() => element.getAttribute(name) === text && element.removeAttribute(name))
 }
 
 /**
  * Keeps a property and a form control in step, both ways; a read-only property is only shown.
  * `element` is an input, a select, a textarea, or a group of radio buttons or checkboxes.
- * Invalid input leaves the model alone and sets the control's custom validity.
+ * Invalid input leaves the model alone and sets the control's custom validity. Input that a rule refuses
+ * is tried again when the model changes.
  * Returns a function that ends the binding, as disposing of the model does.
  */
 export function bindControl<T extends GObject, K extends string>(
@@ -119,6 +119,8 @@ export function bindControl(model: GObject, name: string, element: unknown, give
       const canBeReadOnly = control.isTyped && each.type !== 'color'
       if (!isEditable(spec)) lend(each, canBeReadOnly ? 'readonly' : 'disabled', defer)
     }
+    if (!options.format && !options.parse)
+      for (const [bound, text] of Object.entries(dateAttributes(spec, first))) lend(first, bound, defer, text)
     // The browser moves a slider to fit new bounds, and selects the first option whenever options come or go.
     if (bounds) defer(bounds.watch(() => first.type === 'range' && binding.show()))
     if (first.localName === 'select') defer(watchOptions(first, () => binding.show()))

@@ -1,7 +1,7 @@
-// The `min`, `max` and `step` that a number or range input borrows while it is bound.
+// The `min`, `max` and `step` that a number, range or date input borrows while it is bound.
 import { GType, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
-import { codecOf } from '../shared/codec.js'
+import { codecOf, type TextHolder } from '../shared/codec.js'
 import type { FormControl } from './control.js'
 
 const NAMES = ['step', 'min', 'max'] as const
@@ -24,6 +24,17 @@ export function numericAttributes(spec: ParamSpec): Attributes {
     if (isMeant && Number.isFinite(Number(numeric[bound]))) attributes[bound] = format(numeric[bound])
   }
   return attributes
+}
+
+/** The bounds of a date, for an input that shows the year. */
+export function dateAttributes(spec: ParamSpec, input: TextHolder): Attributes {
+  const date = asKind('date', spec)
+  if (!date || !['date', 'datetime-local', 'month'].includes(input.type)) return {}
+  const { format } = codecOf(date, input)!
+  const { min, max } = date
+  // HTML counts steps from `min`, which must not move those of the page.
+  const hasWideSteps = Number(input.step) > 1 && !(input.type === 'datetime-local' && input.step === '60')
+  return { ...(min && !hasWideSteps && { min: format(min) }), ...(max && { max: format(max) }) }
 }
 
 /** The number that HTML reads in an attribute, if any. */

@@ -27,9 +27,16 @@ function matches(spec: ParamSpec, offered: unknown, value: unknown): boolean {
   return spec.isValid(offered) && spec.equals(spec.admit(offered), value)
 }
 
-/** One checkbox for a boolean. */
-export function toggleControl(box: HTMLInputElement): Control {
-  return { isTyped: false, read: () => box.checked, show: (value) => turn(box, value as boolean) }
+/** One checkbox for a boolean. It shows null as neither on nor off. */
+export function toggleControl(box: HTMLInputElement, isNullable: boolean): Control {
+  return {
+    isTyped: false,
+    read: () => box.checked,
+    show(value) {
+      box.checked = Boolean(value)
+      if (isNullable) box.indeterminate = value === null
+    },
+  }
 }
 
 /** A select or radio buttons: one choice is the value. */
@@ -84,25 +91,30 @@ export function flagsControl(choices: () => Choice[], codec: Codec): Control {
 }
 
 /** Checkboxes or a multiple select for an array. Items keep their order, and those not offered are kept. */
-export function arrayControl(choices: () => Choice[], itemSpec: ParamSpec, codec: Codec): Control {
+export function arrayControl(
+  choices: () => Choice[],
+  itemSpec: ParamSpec,
+  codec: Codec,
+  isNullable: boolean,
+): Control {
   return {
     isTyped: false,
     read(current) {
-      let items = [...(current as unknown[])]
+      let items = [...((current ?? []) as unknown[])]
       for (const choice of choices()) {
         const offered = valueOf(choice, codec)
         const isIt = (item: unknown): boolean => matches(itemSpec, offered, item)
         if (!isOn(choice)) items = items.filter((item) => !isIt(item))
         else if (!items.some(isIt)) items.push(offered)
       }
-      return items
+      return isNullable && items.length === 0 ? null : items
     },
     show(value) {
       for (const choice of choices()) {
         const offered = valueOf(choice, codec)
         turn(
           choice,
-          (value as unknown[]).some((item) => matches(itemSpec, offered, item)),
+          ((value ?? []) as unknown[]).some((item) => matches(itemSpec, offered, item)),
         )
       }
     },

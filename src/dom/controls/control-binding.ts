@@ -1,7 +1,8 @@
 import { runThen } from '../../base/failures.js'
 import { SKIP, type GObject, type ParamSpec } from '../../core.js'
 import type { Control, FormControl } from './control.js'
-import { expected, refusalOf } from './refusals.js'
+import { InputWriter } from './input-writer.js'
+import { judgeInput } from './refusals.js'
 import { isEditable } from './pick-control.js'
 import { breaksConstraint, setRefusal } from './validity.js'
 
@@ -13,6 +14,7 @@ export class ControlBinding {
   readonly #spec: ParamSpec
   readonly #elements: readonly FormControl[]
   readonly #control: Control
+  readonly #writer: InputWriter
   #composition: { text: string; revision: number } | undefined
   #isRefused = false
   /** Whether the control holds the user's input rather than what `show` put there. */
@@ -24,6 +26,9 @@ export class ControlBinding {
     this.#spec = spec
     this.#elements = elements
     this.#control = control
+    this.#writer = new InputWriter(model, spec, (reason) =>
+      reason ? this.#showRefusal(reason) : this.refresh(),
+    )
   }
 
   get value(): unknown {
@@ -45,6 +50,7 @@ export class ControlBinding {
 
   /** Shows the model's value, unless the user is typing it in another spelling: `1.` or `1.50`. */
   refresh(): void {
+    this.#writer.withdraw()
     if (this.#hasEnded || this.#composition) return
     if (this.#isDraft && this.#control.isTyped && this.#spells(this.value)) this.#setRefusal('')
     else this.show()
@@ -56,24 +62,15 @@ export class ControlBinding {
     const spec = this.#spec
     if (!isEditable(spec)) return this.show()
     this.#isDraft = true
-    let value: unknown
-    try {
-      value = this.#control.read(this.value)
-    } catch (error) {
-      return this.#setRefusal((error instanceof Error && error.message) || expected(spec))
-    }
-    if (value === SKIP) return this.#setRefusal('')
-    // Clamping at every key would make it impossible to type 15 where the least is 5.
-    const clamps = isFinal && spec.options.lax === true && value !== undefined
-    const message = this.#judge(value, clamps)
+    const { value, message } = judgeInput(this.#control, spec, this.value, isFinal)
     this.#setRefusal(message)
-    if (message || !write) return
+    if (message || value === SKIP || !write) return
     // The browser shows its own message for `required`, `pattern`, `step` and the like.
     if (this.#control.isTyped && breaksConstraint(this.#elements[0]!) && spec.isValid(value)) return
     // A handler may put the old value back, or an accessor ignore the write, and then nothing notifies.
     runThen(
       () => this.#write(value),
-      () => (isFinal ? this.show() : this.refresh()),
+      () => this.#writer.isWaiting || (isFinal ? this.show() : this.refresh()),
     )
   }
 
@@ -93,9 +90,10 @@ export class ControlBinding {
   reset(value: unknown): void {
     if (this.#hasEnded) return
     this.#composition = undefined
+    this.#writer.withdraw()
     runThen(
-      () => isEditable(this.#spec) && this.#write(value),
-      () => this.show(),
+      () => isEditable(this.#spec) && this.#write(value, true),
+      () => (this.#writer.isWaiting ? this.#control.show(value) : this.show()),
     )
   }
 
@@ -105,17 +103,9 @@ export class ControlBinding {
   }
 
   // An edit arrives as both `input` and `change`, and an `alwaysNotify` property should hear of it once.
-  #write(value: unknown): void {
+  #write(value: unknown, hasCompany = false): void {
     const spec = this.#spec
-    if (!spec.equals(this.value, spec.admit(value))) this.#model.setProperty(spec.name, value)
-  }
-
-  #judge(value: unknown, clamps: boolean): string {
-    const spec = this.#spec
-    if (value === undefined) return expected(spec)
-    if (spec.isValid(value)) return ''
-    // Where there is no refusal, the value is out of range and a lax property would clamp it.
-    return refusalOf(spec, value) ?? (clamps ? '' : expected(spec))
+    if (!spec.equals(this.value, spec.admit(value))) this.#writer.write(value, hasCompany)
   }
 
   #spells(value: unknown): boolean {
@@ -128,7 +118,13 @@ export class ControlBinding {
     }
   }
 
+  /** A verdict on the control's present input, which ends the wait of its earlier input. */
   #setRefusal(message: string): void {
+    this.#writer.withdraw()
+    this.#showRefusal(message)
+  }
+
+  #showRefusal(message: string): void {
     if (message === '' && !this.#isRefused) return
     this.#isRefused = message !== ''
     for (const element of this.#elements) setRefusal(element, message)

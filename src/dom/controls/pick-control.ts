@@ -6,7 +6,7 @@ import type { Bounds } from './bounds.js'
 import { arrayControl, flagsControl, oneOfControl, toggleControl } from './choices.js'
 import { codecOf, type Codec } from '../shared/codec.js'
 import type { Control, FormControl } from './control.js'
-import { textControl, isNumeric } from './text-control.js'
+import { textControl } from './text-control.js'
 import { isElement } from '../shared/arguments.js'
 
 const WHERE = 'bindControl()'
@@ -49,14 +49,16 @@ export function pickControl(
   const select = first.localName === 'select' ? (first as HTMLSelectElement) : undefined
 
   function codecFor(of: ParamSpec, needs: (keyof Codec)[]): Codec {
-    const builtIn = codecOf(of, isNumeric(first))
+    const builtIn = codecOf(of, first)
     if (!builtIn && needs.some((option) => !custom[option])) {
       fail('inconvertible', `${label} has no spelling as text: give ${WHERE} ${needs.join(' and ')}`)
     }
     const unused = (): never => undefined as never
+    const { parse } = custom
     return {
       format: custom.format ?? builtIn?.format ?? unused,
-      parse: custom.parse ?? builtIn?.parse ?? unused,
+      // A function such as `parseInt` must get the text alone.
+      parse: parse ? (text) => parse(text) : (builtIn?.parse ?? unused),
     }
   }
 
@@ -64,12 +66,19 @@ export function pickControl(
     const choices = select ? () => [...select.options] : () => inputs
     if (asKind('flags', spec)) return flagsControl(choices, codecFor(spec, ['parse']))
     const itemSpec = asKind('array', spec)?.elementSpec
-    if (itemSpec) return arrayControl(choices, itemSpec, codecFor(itemSpec, ['parse']))
+    if (itemSpec) return arrayControl(choices, itemSpec, codecFor(itemSpec, ['parse']), spec.$holds(null))
     const isLoneBox = !select && elements.length === 1
-    if (isLoneBox && asKind('boolean', spec)) return toggleControl(inputs[0]!)
+    const isBoolean =
+      asKind('boolean', spec) || (asKind('schema', spec) && (spec.isValid(true) || spec.isValid(false)))
+    if (isLoneBox && isBoolean) return toggleControl(inputs[0]!, spec.$holds(null))
     const needs = isLoneBox ? 'A checkbox needs a boolean, flags' : 'A multiple choice needs flags'
     fail('inconvertible', `${needs} or an array, and ${label} is a ${spec.valueType.name}`)
   }
   if (select || first.type === 'radio') return oneOfControl(select ?? inputs, spec, codecFor(spec, ['parse']))
-  return textControl(inputs[0]!, codecFor(spec, isEditable(spec) ? ['format', 'parse'] : ['format']), bounds)
+  return textControl(
+    inputs[0]!,
+    spec,
+    codecFor(spec, isEditable(spec) ? ['format', 'parse'] : ['format']),
+    bounds,
+  )
 }

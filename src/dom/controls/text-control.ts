@@ -1,11 +1,9 @@
-import { SKIP } from '../../core.js'
+import { SKIP, type ParamSpec } from '../../core.js'
 import type { Bounds } from './bounds.js'
 import type { Codec } from '../shared/codec.js'
 import type { Control } from './control.js'
 
 type Field = HTMLInputElement | HTMLTextAreaElement
-
-export const isNumeric = ({ type }: { type: string }): boolean => type === 'number' || type === 'range'
 
 /** Replaces the text. The caret keeps its place in the unchanged start, or else its distance from the end. */
 function replaceText(field: Field, text: string): void {
@@ -23,15 +21,22 @@ function replaceText(field: Field, text: string): void {
 }
 
 /** A control whose `value` is text: a textarea, or an input that is no checkbox or radio button. */
-export function textControl(field: Field, { format, parse }: Codec, bounds?: Bounds): Control {
+export function textControl(
+  field: Field,
+  spec: ParamSpec,
+  { format, parse }: Codec,
+  bounds?: Bounds,
+): Control {
   // Reading back our own text would round the model to what a lossy format, or the browser, left of it.
   let written: { text: string; value: unknown } | undefined
+  const isWritten = (value: unknown): boolean =>
+    spec.$copiesOnRead ? spec.equals(value, written?.value) : Object.is(value, written?.value)
   return {
     isTyped: field.type !== 'range',
     read(current) {
       if (field.validity.badInput) return undefined
-      if (field.value === written?.text && Object.is(current, written.value)) return SKIP
-      return parse(field.value)
+      if (field.value === written?.text && isWritten(current)) return SKIP
+      return parse(field.value, written?.value)
     },
     show(value) {
       const text = format(value)

@@ -16,6 +16,12 @@ const CONSTRAINTS = [
 /** The message of ours that an element shows, and the page's own that it covers. */
 const messages = new WeakMap<FormControl, { ours: string; covered: string }>()
 
+const watchers = new WeakMap<FormControl, () => void>()
+
+/** Calls `watcher` when our message changes, which can happen without any event at the element. */
+export const watchRefusal = (element: FormControl, watcher: () => void): void =>
+  void watchers.set(element, watcher)
+
 /** Whether the input breaks `required`, `pattern`, `step` or the like. A custom message does not count. */
 export const breaksConstraint = ({ validity }: FormControl): boolean =>
   CONSTRAINTS.some((constraint) => validity[constraint])
@@ -34,4 +40,5 @@ export function setRefusal(element: FormControl, message: string): void {
   // It is read back, since a browser may normalize the line breaks.
   if (message) messages.set(element, { ours: element.validationMessage || message, covered })
   else messages.delete(element)
+  watchers.get(element)?.()
 }

@@ -1,8 +1,27 @@
 import type { ParamSpec } from '../../core.js'
-import { byKind, type KindTable } from '../../paramspec/kinds.js'
+import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { codecOf } from '../shared/codec.js'
 
 /** The sort of field that a property gets, which is also its `data-kind`. */
-export type FieldKind = 'boolean' | 'enum' | 'flags' | 'number' | 'bigint' | 'string' | 'object' | 'other'
+export type FieldKind =
+  | 'boolean'
+  | 'enum'
+  | 'flags'
+  | 'number'
+  | 'bigint'
+  | 'string'
+  | 'date'
+  | 'schema'
+  | 'array'
+  | 'record'
+  | 'object'
+  | 'other'
+
+/** Whether one control can hold a value. */
+const isPlain = (spec: ParamSpec): boolean => codecOf(spec) !== undefined
+
+export const itemSpecOf = (spec: ParamSpec): ParamSpec | undefined =>
+  (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
 
 const FIELD_KINDS: KindTable<FieldKind> = {
   boolean: () => 'boolean',
@@ -13,10 +32,10 @@ const FIELD_KINDS: KindTable<FieldKind> = {
   flags: () => 'flags',
   object: () => 'object',
   list: () => 'object',
-  date: () => 'other',
-  record: () => 'other',
-  schema: () => 'other',
-  array: () => 'other',
+  date: () => 'date',
+  record: ({ elementSpec }) => (isPlain(elementSpec) ? 'record' : 'other'),
+  schema: () => 'schema',
+  array: ({ elementSpec }) => (isPlain(elementSpec) ? 'array' : 'other'),
   variant: () => 'other',
   boxed: () => 'other',
   pointer: () => 'other',
@@ -27,6 +46,6 @@ const FIELD_KINDS: KindTable<FieldKind> = {
 
 export function fieldKindOf(spec: ParamSpec): FieldKind {
   const kind = byKind(FIELD_KINDS, spec)
-  // An object that cannot be read has no fields to show.
-  return kind === 'object' && spec.options.writeOnly ? 'other' : kind
+  // What cannot be read has no fields or rows to show.
+  return ['object', 'array', 'record'].includes(kind) && spec.options.writeOnly ? 'other' : kind
 }

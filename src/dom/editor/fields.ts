@@ -1,17 +1,18 @@
 // One field for each kind of property, nested objects apart.
 import { refuseArgument } from '../../base/arguments.js'
-import type { GObject, ParamSpec } from '../../core.js'
+import { SKIP, type GObject, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { bindControl } from '../controls/bind-control.js'
-import { numericAttributes } from '../controls/bounds.js'
-import { codecOf } from '../shared/codec.js'
 import type { FormControl } from '../controls/control.js'
+import { InputWriter } from '../controls/input-writer.js'
+import { pickControl } from '../controls/pick-control.js'
+import { judgeInput, refusalOf } from '../controls/refusals.js'
+import { setRefusal, watchRefusal } from '../controls/validity.js'
+import { collectionField } from './collection-field.js'
 import { fieldKindOf, type FieldKind } from './field-kinds.js'
-import { addMessage, follow, grouped, labelled, make, signalSeries } from './markup.js'
-import type { ShownProperty } from './markup.js'
+import { controlFor, hasLines, input } from './inputs.js'
+import { addMessage, follow, grouped, labelled, make, signalSeries, type ShownProperty } from './markup.js'
 import { describeValue } from './wording.js'
-import { refusalOf } from '../controls/refusals.js'
-import { setRefusal } from '../controls/validity.js'
 
 type MakeControl = (spec: ParamSpec, object: GObject) => FormControl | undefined
 
@@ -29,28 +30,11 @@ export function valueField(property: ShownProperty, makeControl: MakeControl | u
   }
   if (kind === 'other') return displayField(property, kind)
   if (kind === 'flags') return flagsField(property)
+  if (kind === 'array' || kind === 'record') return collectionField(property, kind)
   if (writeOnly) return writeOnlyField(property, kind)
-  return kind === 'string' ? textField(property) : boundField(property, kind, controlFor(spec, kind))
-}
-
-function input(type: string): HTMLInputElement {
-  return Object.assign(make('input', 'control'), { type })
-}
-
-function controlFor(spec: ParamSpec, kind: FieldKind): FormControl {
-  const enumeration = asKind('enum', spec)?.enumeration
-  if (enumeration) {
-    const select = make('select', 'control')
-    for (const member of enumeration.members) {
-      const isAlias = enumeration.fromValue(member.value) !== member
-      if (!isAlias) select.add(new Option(member.nick, codecOf(spec)!.format(member.value)))
-    }
-    return select
-  }
-  if (kind === 'boolean') return input('checkbox')
-  // A number input holds a double, so stepping it would round a bigint.
-  if (kind !== 'number') return input('text')
-  return Object.assign(input('number'), numericAttributes(spec))
+  return kind === 'string' || kind === 'schema'
+    ? textField(property, kind)
+    : boundField(property, kind, controlFor(spec, kind))
 }
 
 function displayField(property: ShownProperty, kind: FieldKind): HTMLElement {
@@ -72,6 +56,7 @@ function boundField(property: ShownProperty, kind: FieldKind, control: FormContr
   const update = (): void => showMessage(control.validationMessage)
   // It is bound first, so that its listeners have judged the input by the time ours run.
   bindControl(object, spec.name, control, { signal })
+  watchRefusal(control, update)
   for (const type of ['input', 'change', 'compositionend', 'keyup', 'blur']) {
     control.addEventListener(type, update, { signal })
   }
@@ -79,30 +64,27 @@ function boundField(property: ShownProperty, kind: FieldKind, control: FormContr
   return field
 }
 
-/** An input drops line breaks, so a textarea takes its place once the text has one. */
-function textField(property: ShownProperty): HTMLElement {
+/** A textarea takes the place of the input once the text has a line break. */
+function textField(property: ShownProperty, kind: FieldKind): HTMLElement {
   const nextSignal = signalSeries(property.signal)
   let control: FormControl | undefined
   let field!: HTMLElement
   follow(property, (value) => {
-    const hasLines = typeof value === 'string' && /[\r\n]/.test(value)
-    if (control && (!hasLines || control.localName === 'textarea')) return
+    if (control && (!hasLines(value) || control.localName === 'textarea')) return
     const hadFocus = control?.matches(':focus')
     const old = control && field
-    control = hasLines ? make('textarea') : input('text')
-    field = boundField({ ...property, signal: nextSignal() }, 'string', control)
+    control = hasLines(value) ? make('textarea') : input('text')
+    field = boundField({ ...property, signal: nextSignal() }, kind, control)
     old?.replaceWith(field)
     if (hadFocus) control.focus()
   })
   return field
 }
 
-/** Writes the value. Returns why it was refused, or `''`. The reason never quotes it: it may be a secret. */
-function write({ object, spec }: ShownProperty, value: unknown): string {
-  // Asking first keeps a refusal apart from a ValidationError that some handler throws.
-  const refusal = refusalOf(spec, value)
-  if (refusal === undefined) object.setProperty(spec.name, value)
-  return refusal ?? ''
+function writerFor({ object, spec, signal }: ShownProperty, report: (reason: string) => void): InputWriter {
+  const writer = new InputWriter(object, spec, report)
+  signal.addEventListener('abort', () => writer.withdraw())
+  return writer
 }
 
 function flagsField(property: ShownProperty): HTMLElement {
@@ -112,15 +94,19 @@ function flagsField(property: ShownProperty): HTMLElement {
   const field = grouped(spec, 'flags', choices)
   // What the boxes show. It may be invalid, since the way from one valid combination to the next can be.
   let draft = 0
+  const refresh = (): void => show(spec.options.writeOnly ? draft : property.object.getProperty(spec.name))
+  const writer = writerFor(property, (reason) => (reason ? report(reason) : refresh()))
 
   const boxes = members.map(({ nick, value }) => {
     const box = input('checkbox')
     choices.appendChild(make('label', 'choice')).append(box, nick)
     const toggle = (): void => {
       show((box.checked ? draft | value : draft & ~value) >>> 0)
-      const refusal = write(property, draft)
-      if (refusal) report(refusal)
-      else if (!spec.options.writeOnly) show(property.object.getProperty(spec.name))
+      // Asking first keeps a refusal apart from a ValidationError that some handler throws.
+      const refusal = refusalOf(spec, draft)
+      if (refusal) return report(refusal)
+      writer.write(draft)
+      if (!writer.isWaiting) refresh()
     }
     box.addEventListener('change', toggle, { signal })
     return box
@@ -133,6 +119,7 @@ function flagsField(property: ShownProperty): HTMLElement {
   }
 
   function show(bits: unknown): void {
+    writer.withdraw()
     draft = bits as number
     for (const [index, { value }] of members.entries()) {
       const box = boxes[index]!
@@ -152,15 +139,24 @@ function writeOnlyField(property: ShownProperty, kind: FieldKind): HTMLElement {
   const control = controlFor(spec, kind)
   if (control instanceof HTMLSelectElement) control.selectedIndex = -1
   else if (kind === 'boolean') Object.assign(control, { indeterminate: true })
-  else if (kind === 'string') Object.assign(control, { type: 'password', autocomplete: 'new-password' })
+  else if (kind === 'string' || kind === 'schema')
+    Object.assign(control, { type: 'password', autocomplete: 'new-password' })
   const field = labelled(spec, kind, control)
   const showMessage = addMessage(field, [control])
 
-  function commit(): void {
-    const value =
-      kind === 'boolean' ? (control as HTMLInputElement).checked : codecOf(spec)!.parse(control.value)
-    setRefusal(control, write(property, value))
+  const reader = pickControl([control], spec, spec.$label, {}, undefined)
+  const writer = writerFor(property, report)
+
+  function report(message: string): void {
+    setRefusal(control, message)
     showMessage(control.validationMessage)
+  }
+
+  function commit(): void {
+    const { value, message } = judgeInput(reader, spec, undefined, true)
+    writer.withdraw()
+    report(message)
+    if (!message && value !== SKIP) writer.write(value)
   }
 
   control.addEventListener('change', commit, { signal })

@@ -33,6 +33,10 @@ export function make<K extends keyof HTMLElementTagNameMap>(
   return element
 }
 
+export function button(part: string, text: string): HTMLButtonElement {
+  return Object.assign(make('button', part, text), { type: 'button' })
+}
+
 /** Returns a function that aborts the signal that it gave last and gives a new one. All end with `parent`. */
 export function signalSeries(parent: AbortSignal): () => AbortSignal {
   let current: AbortController | undefined

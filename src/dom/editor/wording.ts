@@ -2,6 +2,7 @@
 import { GObject, GType, ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { codecOf } from '../shared/codec.js'
+import { itemSpecOf } from './field-kinds.js'
 
 const MOST_ITEMS = 20
 const DEEPEST = 3
@@ -22,13 +23,14 @@ export function describeValue(value: unknown, spec?: ParamSpec, depth = 0): stri
   if (value instanceof GObject) return value.gtype.name
   if (value instanceof GType) return value.name
   if (value instanceof ParamSpec) return value.name || value.valueType.name
-  return describeData(value, spec && asKind('array', spec)?.elementSpec, depth)
+  return describeData(value, spec && itemSpecOf(spec), depth)
 }
 
 /** The words for a value that reads differently once its kind is known. */
 function wordsOfKind(value: unknown, spec: ParamSpec): string | undefined {
   if (asKind('unichar', spec) && value === '\0') return 'None'
   if (asKind('numeric', spec)?.valueType === GType.FLOAT) return codecOf(spec)!.format(value)
+  if (asKind('date', spec)) return (value as Date).toLocaleString()
   const flags = asKind('flags', spec)?.enumeration
   if (flags) return listed(flags.split(value as number), (member) => member.nick)
   return asKind('enum', spec)?.enumeration.fromValue(value as string)?.nick
@@ -46,7 +48,7 @@ function describeData(value: object, itemSpec: ParamSpec | undefined, depth: num
     return (value as { toString(): string }).toString()
   }
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value)
-  const text = listed(entries, ([key, item]) => `${inner(key)}: ${inner(item)}`)
+  const text = listed(entries, ([key, item]) => `${describeValue(key, undefined, depth + 1)}: ${inner(item)}`)
   return depth ? `{${text}}` : text
 }
 

@@ -2,7 +2,8 @@ import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
 import { unknownName } from '../../base/names.js'
 import { show } from '../../base/show.js'
-import { GObject, type Path, type PathValue } from '../../core.js'
+import { GObject, type ParamSpec, type Path, type PathValue } from '../../core.js'
+import { asKind } from '../../paramspec/kinds.js'
 import { attributeWriter, spellBoolean } from './attributes.js'
 import { codecOf } from '../shared/codec.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
@@ -64,12 +65,27 @@ function follow(
 function formatterFor(model: GObject, path: string, options: FormatOptions): (value: unknown) => string {
   return (value) => {
     if (value === null || value === undefined) return ''
-    if (options.format || (typeof value !== 'number' && value !== '\0')) return String(value as Printable)
+    if (options.format || (typeof value !== 'number' && typeof value !== 'object' && value !== '\0'))
+      return String(value as Printable)
     const dot = path.lastIndexOf('.')
     const owner: unknown = dot < 0 ? model : model.getPath(path.slice(0, dot))
     const spec = owner instanceof GObject ? findSpec(owner, path.slice(dot + 1)) : undefined
-    return ((spec && codecOf(spec)?.format) ?? String)(value)
+    return spec ? spellAs(spec, value) : String(value as Printable)
   }
+}
+
+function spellAs(spec: ParamSpec, value: unknown): string {
+  if (value === null) return ''
+  const ofRecord = asKind('record', spec)?.elementSpec
+  if (ofRecord)
+    return Object.entries(value as object)
+      .map(([key, item]) => `${key}: ${spellAs(ofRecord, item)}`)
+      .join(', ')
+  const ofArray = asKind('array', spec)?.elementSpec
+  // These items have no useful `toString`.
+  if (ofArray && ['date', 'record', 'schema'].includes(ofArray.$kind))
+    return (value as unknown[]).map((item) => spellAs(ofArray, item)).join()
+  return (codecOf(spec)?.format ?? String)(value)
 }
 
 /** Once it is typed in, a textarea stops following its text. */

@@ -1,12 +1,23 @@
 import { spellFlags } from '../../base/spell-flags.js'
 import { GType, type Enumeration, type FlagSet, type ParamSpec } from '../../core.js'
 import { byKind, type KindTable } from '../../paramspec/kinds.js'
+import { dateCodec } from './date-codec.js'
+import { schemaCodec } from './schema-codec.js'
 
 /** Turns values into text and back. For text that spells no value, `parse` gives undefined or throws. */
 export interface Codec {
   format(this: void, value: unknown): string
-  parse(this: void, text: string): unknown
+  /** @param shown The value that the text was edited from. It supplies what the text leaves out. */
+  parse(this: void, text: string, shown?: unknown): unknown
 }
+
+/** The element that the text is for. */
+export interface TextHolder {
+  readonly type: string
+  readonly step?: string
+}
+
+export const isNumeric = ({ type }: TextHolder): boolean => type === 'number' || type === 'range'
 
 // Stricter than `Number`, which takes '', '0x1f' and '1e999'.
 function parseNumber(text: string): number | undefined {
@@ -48,9 +59,9 @@ function parseFlags(flags: FlagSet, text: string): number | undefined {
 
 const unspelled = (): undefined => undefined
 
-const CODECS: KindTable<Codec | undefined, [numeric: boolean]> = {
-  boolean(_, numeric) {
-    const words = numeric ? ['0', '1'] : ['false', 'true']
+const CODECS: KindTable<Codec | undefined, [holder: TextHolder]> = {
+  boolean(_, holder) {
+    const words = isNumeric(holder) ? ['0', '1'] : ['false', 'true']
     return {
       format: (value) => words[Number(value)]!,
       parse: (text) => [false, true][words.indexOf(text.trim())],
@@ -68,21 +79,21 @@ const CODECS: KindTable<Codec | undefined, [numeric: boolean]> = {
     format: (value) => (value === '\0' ? '' : (value as string)),
     parse: (text) => text || '\0',
   }),
-  enum(spec, numeric) {
+  enum(spec, holder) {
     const members = spec.enumeration as Enumeration
     return {
       format: (value) =>
-        (typeof value === 'number' && !numeric && members.fromValue(value)?.nick) || String(value),
+        (typeof value === 'number' && !isNumeric(holder) && members.fromValue(value)?.nick) || String(value),
       parse: (text) => parseMember(members, text),
     }
   },
-  flags: ({ enumeration }, numeric) => ({
-    format: numeric ? String : (value) => spellFlags(enumeration, value as number, 'nick'),
+  flags: ({ enumeration }, holder) => ({
+    format: isNumeric(holder) ? String : (value) => spellFlags(enumeration, value as number, 'nick'),
     parse: (text) => parseFlags(enumeration, text),
   }),
-  date: unspelled,
+  date: dateCodec,
+  schema: schemaCodec,
   record: unspelled,
-  schema: unspelled,
   array: unspelled,
   variant: unspelled,
   boxed: unspelled,
@@ -94,5 +105,12 @@ const CODECS: KindTable<Codec | undefined, [numeric: boolean]> = {
   custom: unspelled,
 }
 
-/** How a kind of value is spelled, if it has a spelling. A `numeric` control can show only digits. */
-export const codecOf = (spec: ParamSpec, numeric = false): Codec | undefined => byKind(CODECS, spec, numeric)
+/** How a kind of value is spelled, if it has a spelling. Null is empty text. */
+export function codecOf(spec: ParamSpec, holder: TextHolder = { type: 'text' }): Codec | undefined {
+  const codec = byKind(CODECS, spec, holder)
+  if (!codec || !spec.$resolved.$addsNull) return codec
+  return {
+    format: (value) => (value === null ? '' : codec.format(value)),
+    parse: (text, shown) => codec.parse(text, shown) ?? (text.trim() === '' ? null : undefined),
+  }
+}

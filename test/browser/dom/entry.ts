@@ -1,6 +1,7 @@
 // Runs in the page, and gives the tests' `evaluate` calls their vocabulary.
 import * as core from 'gobject-ts'
 import * as dom from 'gobject-ts/dom'
+import * as v from 'valibot'
 
 const $ = (selector) => document.querySelector(selector)
 const $$ = (selector) => [...document.querySelectorAll(selector)]
@@ -29,4 +30,4 @@ function refusal(action) {
   }
 }
 
-Object.assign(globalThis, core, dom, { $, $$, holder, mount, refusal })
+Object.assign(globalThis, core, dom, { v, $, $$, holder, mount, refusal })

@@ -1,8 +1,8 @@
 import { usePage } from '../page.js'
 
 /** A page with the library in its globals, and shorthands for driving it. */
-export function useDom() {
-  const page = usePage(new URL('entry.ts', import.meta.url))
+export function useDom(options = {}) {
+  const page = usePage(new URL('entry.ts', import.meta.url), options)
   return {
     page,
     run: (code, argument?) => page().evaluate(code, argument),

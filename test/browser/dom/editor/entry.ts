@@ -1,5 +1,6 @@
 import * as core from 'gobject-ts'
 import { createEditor } from 'gobject-ts/dom'
+import * as v from 'valibot'
 
 /** Shows an editor for a new object with these properties, and leaves both in `model` and `editor`. */
 function edit(properties, options) {
@@ -22,4 +23,4 @@ class Link extends core.GObject.with({
   }
 }
 
-Object.assign(window, core, { createEditor, edit, show, Link })
+Object.assign(window, core, { v, createEditor, edit, show, Link })

@@ -168,8 +168,8 @@ test('kinds without a control are shown in words', async () => {
     const loop = { id: 1 }
     loop.self = loop
     edit({
-      tags: param.array(param.enum({ RED: 0, DARK_BLUE: 1 }), { default: [1, 0] }),
-      many: param.array(param.int(), { default: Array(25).fill(0) }),
+      tags: param.array(param.enum({ RED: 0, DARK_BLUE: 1 }), { default: [1, 0], readOnly: true }),
+      many: param.array(param.int(), { default: Array(25).fill(0), readOnly: true }),
       type: param.gtype({ default: GType.INT }),
       data: param.variant('(sx)', { default: ['a', 2n] }),
       loop: param.pointer({ default: loop }),

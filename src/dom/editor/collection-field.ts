@@ -1,0 +1,193 @@
+// The field of an array or a record of plain values: a row for each item.
+import { runThen } from '../../base/failures.js'
+import { ValidationError, type ParamSpec } from '../../core.js'
+import { InputWriter } from '../controls/input-writer.js'
+import { refusalOf } from '../controls/refusals.js'
+import { setRefusal } from '../controls/validity.js'
+import { itemSpecOf } from './field-kinds.js'
+import { ItemRow, type Item } from './item-row.js'
+import { addMessage, button, follow, grouped, make, type ShownProperty } from './markup.js'
+import { labelOf } from './wording.js'
+
+/** How many items get rows at a time. */
+const PAGE = 100
+
+/** Undefined if the user has to supply the value. */
+function firstValue(spec: ParamSpec): unknown {
+  try {
+    return spec.$isRequired ? undefined : spec.defaultValue
+  } catch (error) {
+    if (error instanceof ValidationError) return undefined
+    throw error
+  }
+}
+
+/** Gives each item the key that it wants, unless another has it. Keys are judged together, so two can swap. */
+function assignKeys(items: readonly Item[]): void {
+  const wishes = new Set(items.filter(({ key, wantedKey }) => wantedKey !== key || key === undefined))
+  const taken = new Set(items.filter((item) => !wishes.has(item)).map(({ key }) => key))
+  const refused = new Set<Item>()
+  // An item that is refused keeps its old key, which may be one that another wants.
+  for (let count = -1; count < refused.size;) {
+    count = refused.size
+    const granted = new Set<string>()
+    for (const item of wishes) {
+      const { wantedKey, key } = item
+      if (wantedKey && !taken.has(wantedKey) && !granted.has(wantedKey)) granted.add(wantedKey)
+      else {
+        wishes.delete(item)
+        refused.add(item)
+        taken.add(key)
+      }
+    }
+  }
+  for (const item of wishes) item.key = item.wantedKey
+  for (const item of items)
+    item.row?.refuseKey(
+      !refused.has(item) ? '' : item.wantedKey ? 'This key is already in use.' : 'Enter a key.',
+    )
+}
+
+export function collectionField(property: ShownProperty, kind: 'array' | 'record'): HTMLElement {
+  const { object, spec, signal } = property
+  const itemSpec = itemSpecOf(spec)!
+  const hasKeys = kind === 'record'
+  const rows = make('div', 'items')
+  const field = grouped(spec, kind, rows)
+  const addButton = button('add', 'Add')
+  const moreButton = button('more', 'Show more')
+  addButton.setAttribute('aria-label', `Add to ${labelOf(spec)}`)
+  // A fieldset and a plain button take no part in validation, and there may be no row to carry a refusal.
+  const validity = Object.assign(make('input'), { hidden: true })
+  field.append(moreButton, addButton, validity)
+  const showMessage = addMessage(field, [])
+  const owner = { itemSpec, hasKeys, signal, commit, remove }
+  const writer = new InputWriter(object, spec, (reason) => (reason ? report(reason) : refresh()))
+  let items: Item[] = []
+  let shownCount = PAGE
+  /** The value that the items stand for. Undefined if the property would refuse it. */
+  let draft: unknown
+
+  function report(message: string): void {
+    setRefusal(validity, message)
+    showMessage(message)
+  }
+
+  /** Gives rows to the items in view. Rows that exist stay where they are, and so keep the focus. */
+  function render(): void {
+    let previous: Element | undefined
+    let hiddenCount = 0
+    for (const [index, item] of items.entries()) {
+      if (!item.row && index >= shownCount) {
+        hiddenCount++
+        continue
+      }
+      if (!item.row?.fits) {
+        const old = item.row?.element
+        const hadFocus = old?.matches(':focus-within')
+        item.row = new ItemRow(item, owner)
+        if (previous) previous.after(item.row.element)
+        else rows.prepend(item.row.element)
+        if (hadFocus) item.row.focus()
+        old?.remove()
+      }
+      item.row.label(`${labelOf(spec)} ${index + 1}`)
+      previous = item.row.element
+    }
+    if (hiddenCount === 0 && moreButton.matches(':focus')) addButton.focus()
+    moreButton.hidden = hiddenCount === 0
+    moreButton.textContent = `Show more (${hiddenCount} hidden)`
+  }
+
+  /** Makes `next` the items. If the row with the focus goes, the one that takes its place gets the focus. */
+  function replaceItems(next: Item[]): void {
+    const staying = new Set(next)
+    const focused = items.findIndex(
+      (item) => !staying.has(item) && item.row?.element.matches(':focus-within'),
+    )
+    const wasOnButton = items[focused]?.row?.removeButton.matches(':focus')
+    for (const item of items) {
+      if (staying.has(item)) continue
+      const { row } = item
+      item.row = undefined
+      row?.element.remove()
+    }
+    items = next
+    render()
+    if (focused < 0) return
+    const heir = (items[focused] ?? items.at(-1))?.row
+    ;(heir ? (wasOnButton ? heir.removeButton : heir) : addButton).focus()
+  }
+
+  function itemsFor(value: unknown): Item[] {
+    if (!hasKeys)
+      return ((value ?? []) as unknown[]).map((each, at) => Object.assign(items[at] ?? {}, { value: each }))
+    const entries = new Map<string, unknown>(Object.entries(value ?? {}))
+    const known = items.filter(({ key }) => key !== undefined && entries.has(key))
+    for (const item of known) {
+      Object.assign(item, { value: entries.get(item.key!), wantedKey: item.key })
+      entries.delete(item.key!)
+    }
+    return [...known, ...Array.from(entries, ([key, each]) => ({ key, wantedKey: key, value: each }))]
+  }
+
+  /** Shows the property's value, unless the rows stand for it already. */
+  function refresh(): void {
+    const value = object.getProperty(spec.name)
+    writer.withdraw()
+    report('')
+    if (signal.aborted || spec.equals(value, draft)) return
+    draft = value
+    replaceItems(itemsFor(value))
+    for (const { row } of items) row?.show()
+  }
+
+  function collect(): unknown {
+    const complete = items.filter(({ key, value }) => value !== undefined && (!hasKeys || key !== undefined))
+    if (complete.length === 0 && spec.$holds(null) && (items.length === 0 || draft === null)) return null
+    return hasKeys
+      ? Object.fromEntries(complete.map(({ key, value }) => [key!, value]))
+      : complete.map(({ value }) => value)
+  }
+
+  function commit(): void {
+    writer.withdraw()
+    if (hasKeys) assignKeys(items)
+    const value = collect()
+    const refusal = refusalOf(spec, value)
+    draft = refusal === undefined ? value : undefined
+    report(refusal ?? '')
+    if (refusal !== undefined || spec.equals(object.getProperty(spec.name), value)) return
+    runThen(
+      () => writer.write(value),
+      () => writer.isWaiting || refresh(),
+    )
+  }
+
+  function remove(item: Item): void {
+    replaceItems(items.filter((each) => each !== item))
+    commit()
+  }
+
+  function add(): void {
+    const item: Item = { value: firstValue(itemSpec) }
+    item.row = new ItemRow(item, owner)
+    rows.append(item.row.element)
+    replaceItems([...items, item])
+    item.row.focus()
+    commit()
+  }
+
+  function showMore(): void {
+    const first = items.find(({ row }) => !row)
+    shownCount += PAGE
+    render()
+    first?.row?.focus()
+  }
+
+  addButton.addEventListener('click', add, { signal })
+  moreButton.addEventListener('click', showMore, { signal })
+  signal.addEventListener('abort', () => writer.withdraw())
+  follow(property, refresh)
+  return field
+}

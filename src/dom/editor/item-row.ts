@@ -1,0 +1,126 @@
+// The controls for one item of an array or a record.
+import { SKIP, type ParamSpec } from '../../core.js'
+import type { Control, FormControl } from '../controls/control.js'
+import { editListeners } from '../controls/edit-events.js'
+import { pickControl } from '../controls/pick-control.js'
+import { expected, judgeInput } from '../controls/refusals.js'
+import { setRefusal } from '../controls/validity.js'
+import { fieldKindOf } from './field-kinds.js'
+import { controlFor, hasLines, input } from './inputs.js'
+import { addMessage, button, make } from './markup.js'
+
+export interface Item {
+  /** The last valid value. Undefined while a new item has none. */
+  value: unknown
+  /** In a record, the last key that was free. Undefined while a new item has none. */
+  key?: string | undefined
+  /** The key that the user has asked for. */
+  wantedKey?: string | undefined
+  /** Only the items in view have one. */
+  row?: ItemRow | undefined
+}
+
+interface RowOwner {
+  readonly itemSpec: ParamSpec
+  readonly hasKeys: boolean
+  readonly signal: AbortSignal
+  commit(): void
+  remove(item: Item): void
+}
+
+export class ItemRow {
+  readonly element = make('div', 'item')
+  readonly removeButton = button('remove', 'Remove')
+  readonly #item: Item
+  readonly #owner: RowOwner
+  readonly #keyInput: HTMLInputElement | undefined
+  readonly #showMessage: (text: string) => void
+  readonly #showKeyMessage: ((text: string) => void) | undefined
+  readonly #input: FormControl
+  readonly #control: Control
+
+  constructor(item: Item, owner: RowOwner) {
+    const { itemSpec, hasKeys } = owner
+    this.#item = item
+    this.#owner = owner
+    this.#input = hasLines(item.value)
+      ? make('textarea', 'control')
+      : controlFor(itemSpec, fieldKindOf(itemSpec))
+    this.#control = pickControl([this.#input], itemSpec, itemSpec.$label, {}, undefined)
+    this.element.append(this.#input, this.removeButton)
+    if (hasKeys) {
+      const keyInput = (this.#keyInput = input('text'))
+      keyInput.classList.add('gobject-key')
+      this.element.prepend(keyInput)
+      this.#showKeyMessage = addMessage(this.element, [keyInput])
+      // Were the message to go only at `change`, the buttons would move under the click that causes it.
+      this.#listen(keyInput, 'input', () => this.refuseKey(''))
+      this.#listen(keyInput, 'blur', () => item.key === keyInput.value || owner.commit())
+      // A key counts when it is finished, or a refused one would leave its first letters in the record.
+      this.#listen(keyInput, 'change', () => {
+        item.wantedKey = keyInput.value
+        owner.commit()
+      })
+    }
+    this.#showMessage = addMessage(this.element, [this.#input])
+    const listeners = editListeners(this.#input, (isFinal) => this.#edit(isFinal))
+    for (const [type, listener] of Object.entries(listeners)) this.#listen(this.#input, type, listener)
+    this.#listen(this.removeButton, 'click', () => owner.remove(item))
+    this.show()
+  }
+
+  /** Whether its control can hold the item's value. */
+  get fits(): boolean {
+    return !hasLines(this.#item.value) || this.#input.localName === 'textarea'
+  }
+
+  /** Shows the item, in place of any input. */
+  show(): void {
+    const { key = '', value } = this.#item
+    if (this.#keyInput && this.#keyInput.value !== key) this.#keyInput.value = key
+    this.refuseKey('')
+    if (value !== undefined) this.#control.show(value)
+    else if (this.#input.type === 'checkbox') Object.assign(this.#input, { indeterminate: true })
+    else this.#input.value = ''
+    this.#refuse(value === undefined ? expected(this.#owner.itemSpec) : '')
+  }
+
+  /** Names its controls for those who cannot see their place. */
+  label(name: string): void {
+    this.#keyInput?.setAttribute('aria-label', `Key of ${name}`)
+    this.#input.setAttribute('aria-label', name)
+    this.removeButton.setAttribute('aria-label', `Remove ${name}`)
+  }
+
+  focus(): void {
+    ;(this.#keyInput ?? this.#input).focus()
+  }
+
+  refuseKey(message: string): void {
+    if (this.#keyInput) setRefusal(this.#keyInput, message)
+    this.#showKeyMessage?.(message)
+  }
+
+  #refuse(message: string): void {
+    setRefusal(this.#input, message)
+    this.#showMessage(message)
+  }
+
+  #edit(isFinal: boolean): void {
+    const { itemSpec } = this.#owner
+    const { value, message } = judgeInput(this.#control, itemSpec, this.#item.value, isFinal)
+    this.#refuse(message)
+    if (message || value === SKIP) return
+    this.#item.value = itemSpec.admit(value)
+    if (isFinal) this.#control.show(this.#item.value)
+    this.#owner.commit()
+  }
+
+  // The signal would keep a listener, and so its row, for as long as the editor lasts.
+  #listen(target: Element, type: string, listener: (event: Event) => void): void {
+    target.addEventListener(type, (event) => {
+      // Removing a focused control fires events at it.
+      if (!this.#owner.signal.aborted && this.#item.row === this) listener(event)
+    })
+  }
+}
