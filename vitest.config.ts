@@ -15,5 +15,7 @@ export default defineConfig({
     setupFiles: ['test/support/setup.ts'],
     execArgv: ['--expose-gc'],
     testTimeout: 120_000,
+    // It is published as TypeScript.
+    server: { deps: { inline: ['reactive-framework-test-suite'] } },
   },
 })

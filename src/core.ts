@@ -59,7 +59,10 @@ export { bindMany, bindPath } from './binding/composite/bind-sources.js'
 export { SignalGroup } from './binding/composite/signal-group.js'
 export type { BindingOptions } from './binding/transforms.js'
 
+export { computed, type Computed } from './tracking/computed.js'
+
 export { emissions, nextEmission } from './object/adapters/awaiting.js'
+export { effect, untracked } from './object/adapters/effect.js'
 export { batch } from './object/instance/batch.js'
 export { RuleError } from './object/instance/rules.js'
 export { transaction } from './object/instance/transaction.js'

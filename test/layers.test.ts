@@ -7,6 +7,7 @@ const layers = [
   'base',
   'types',
   'paramspec',
+  'tracking',
   'signals',
   'object/instance',
   'object/class',

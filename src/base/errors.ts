@@ -47,3 +47,7 @@ export class GObjectError extends Error {
 export function fail(code: ErrorCode, message: string): never {
   throw new GObjectError(code, message)
 }
+
+/** What engines and transpilers say of a field that does not exist yet. */
+export const isMissingField = (error: unknown): boolean =>
+  error instanceof TypeError && /private|undefined|not a function/i.test(error.message)

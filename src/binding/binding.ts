@@ -1,5 +1,6 @@
 import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
+import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
 import { BindingSide } from './binding-side.js'
 import { checkBindingOptions, completeOptions, type BindingOptions } from './transforms.js'
@@ -88,6 +89,6 @@ export class Binding {
 
   /** @internal */
   sync(): void {
-    this.#source?.send()
+    asOneChange(() => this.#source?.send())
   }
 }

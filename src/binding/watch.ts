@@ -1,5 +1,6 @@
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
+import { withoutTracking } from '../base/seams.js'
 import type { GObject } from '../object/gobject.js'
 import { Instance } from '../object/instance/instance.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../object/instance/connection.js'
@@ -15,7 +16,7 @@ export function watch(
   checkOptions('watch()', options, endOptions)
   const lifetimes = [Instance.live('watch()', root), ...lifetimesOf(options)]
   const path = new PropertyPath(root, text)
-  let current = path.read()
+  let current = withoutTracking(() => path.read())
   if (options.signal?.aborted) return () => {}
 
   path.follow(() => {
@@ -25,7 +26,7 @@ export function watch(
   })
   const stop = endWithAny(lifetimes, () => path.stop())
   try {
-    path.read()
+    withoutTracking(() => path.read())
   } catch (error) {
     stop()
     throw error

@@ -1,7 +1,7 @@
 // Orders the changes of a store: one that is asked for during another waits for its turn.
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'
-import { changing } from '../object/instance/journal.js'
+import { changing } from '../base/seams.js'
 
 const MAX_CHAIN = 10_000
 const MAX_WAITING = 100_000

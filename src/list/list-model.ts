@@ -3,7 +3,9 @@ import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
 import { spliceArray } from '../base/arrays.js'
-import { changing } from '../object/instance/journal.js'
+import { changing } from '../base/seams.js'
+import { Instance } from '../object/instance/instance.js'
+import { ITEMS_SLOT } from '../object/instance/observers.js'
 import { valuesOf } from '../object/instance/values.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -56,23 +58,23 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The first item, if there is one. */
   get first(): T | undefined {
-    return this.#items[0]
+    return this.#read()[0]
   }
 
   /** The last item, if there is one. */
   get last(): T | undefined {
-    return this.#items.at(-1)
+    return this.#read().at(-1)
   }
 
   /** The item at `position`, or undefined outside the list. */
   getItem(position: number): T | undefined {
     if (!Number.isInteger(position)) refuseArgument('getItem()', 'an integer', position)
-    return this.#items[position]
+    return this.#read()[position]
   }
 
   /** The first position of `item`, or -1. */
   indexOf(item: T): number {
-    return this.#items.indexOf(item)
+    return this.#read().indexOf(item)
   }
 
   /** The first item that `predicate` accepts. */
@@ -83,7 +85,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The items in a new array. */
   toArray(): T[] {
-    return this.#items.slice()
+    return this.#read().slice()
   }
 
   /** Iterates over the items as they are now, so the loop may change the list. */
@@ -96,7 +98,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     return this.toArray()
   }
 
-  /** @internal */
+  /** @internal Not tracked. */
   get $items(): readonly T[] {
     return this.#items
   }
@@ -106,15 +108,26 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     spliceArray(this.#items, 0, 0, items)
   }
 
-  /** @internal Makes one change and announces it. The caller must not start another before this returns. */
+  /** @internal Makes one change and announces it. The caller holds effects, and starts no other before this returns. */
   $publish(position: number, removed: number, items: readonly T[]): void {
     const added = items.length
     if (removed === 0 && added === 0) return
-    changing.journal?.recordDerived(this, valuesOf(this)[0].class.property('nItems'), this.#items.length)
+    const instance = valuesOf(this)[0]
+    const count = instance.property('nItems')
+    changing.journal?.recordDerived(this, count, this.#items.length)
+    const gone = instance.observers && this.#items.slice(position, position + removed)
     spliceArray(this.#items, position, removed, items)
+    if (gone) instance.recordSplice(this, position, gone as GObject[], items as readonly GObject[])
+    if (removed !== added) instance.recordChange(this, count, this.#items.length - added + removed)
     runThen(
       () => this.emit('items-changed', position, removed, added),
-      () => removed !== added && valuesOf(this)[0].notify(this, ListModel.$property('nItems').slot),
+      () => removed !== added && valuesOf(this)[0].notify(this, count.slot),
     )
+  }
+
+  /** The one place where users read the items. */
+  #read(): readonly T[] {
+    Instance.recordRead(this, valuesOf(this), ITEMS_SLOT)
+    return this.#items
   }
 }

@@ -2,9 +2,11 @@ import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll } from '../base/failures.js'
+import { changing } from '../base/seams.js'
+import { asOneChange } from '../base/settling.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
-import { changing } from '../object/instance/journal.js'
 import type { Exact } from '../paramspec/inference.js'
+import { clock } from '../tracking/engine.js'
 import { isInstance, showMismatch } from '../types/instances.js'
 import { bisect, sharedEnds } from '../base/arrays.js'
 import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
@@ -42,12 +44,12 @@ export class ListStore<T = GObject> extends ListModel<T> {
   append(item: T): void {
     this.#admit('append()', item)
     this.#refuseSecond('append()', arguments[1])
-    this.#request(() => this.#replace(this.nItems, 0, [item]))
+    this.#request(() => this.#replace(this.$items.length, 0, [item]))
   }
 
   /** Adds an item before the one at `position`, which may be `nItems`. */
   insert(position: number, item: T): void {
-    checkRange('insert()', 'a position', position, this.nItems)
+    checkRange('insert()', 'a position', position, this.$items.length)
     this.#admit('insert()', item)
     this.#refuseSecond('insert()', arguments[2])
     this.#splice(position, 0, [item])
@@ -58,21 +60,21 @@ export class ListStore<T = GObject> extends ListModel<T> {
     const given: unknown = position
     if (isInstance(given, this.itemClass))
       refuseArgument('remove()', 'a position, as from indexOf(item)', given)
-    checkRange('remove()', 'a position', position, this.nItems - 1)
+    checkRange('remove()', 'a position', position, this.$items.length - 1)
     this.#splice(position, 1, [])
   }
 
   /** Empties the list. */
   removeAll(): void {
-    this.#request(() => this.#replace(0, this.nItems, []))
+    this.#request(() => this.#replace(0, this.$items.length, []))
   }
 
   /** Replaces `removeCount` items at `position` with `items`, in one `items-changed`. */
   splice(position: number, removeCount: number, items: Iterable<T> = []): void {
     // First, since a generator may change the list.
     const admitted = this.#admitAll('splice()', items)
-    checkRange('splice()', 'a position', position, this.nItems)
-    checkRange('splice()', 'a count', removeCount, this.nItems - position)
+    checkRange('splice()', 'a position', position, this.$items.length)
+    checkRange('splice()', 'a count', removeCount, this.$items.length - position)
     this.#splice(position, removeCount, admitted)
   }
 
@@ -134,7 +136,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   }
 
   #request(change: Change): void {
-    this.#queue.run(this.gtype.name, change)
+    asOneChange(() => this.#queue.run(this.gtype.name, change))
   }
 
   #replace(position: number, removed: number, items: readonly T[]): void {
@@ -146,6 +148,8 @@ export class ListStore<T = GObject> extends ListModel<T> {
     const { journal } = changing
     if (journal && count + added.length > 0) {
       const removed = this.$items.slice(position, position + count)
+      // Outdates the values that the transaction has computed aside.
+      clock.now++
       SpliceLog.of(journal).record(this, { position, removed, added })
     }
     this.$publish(position, count, added)

@@ -3,8 +3,9 @@ import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { addFailure, combine, runAll, type Failures } from '../base/failures.js'
 import { lifetimeOf } from '../base/lifetime.js'
+import { changing } from '../base/seams.js'
+import { asOneChange } from '../base/settling.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../core.js'
-import { changing } from '../object/instance/journal.js'
 import type { Edit } from './diff.js'
 import { ListModel } from './list-model.js'
 import { SourceTracker, type Changes, type Entry } from './source-tracker.js'
@@ -106,7 +107,7 @@ export abstract class ListView<T extends GObject> extends ListModel<T> {
       },
       this.#resume,
     ]
-    runAll(steps, (step) => step())
+    asOneChange(() => runAll(steps, (step) => step()))
   }
 
   #hear(position: number, removed: number, added: number): void {
@@ -122,7 +123,10 @@ export abstract class ListView<T extends GObject> extends ListModel<T> {
   }
 
   #catchUp(): void {
-    if (this.#isUpdating) return
+    if (!this.#isUpdating) asOneChange(() => this.#runPasses())
+  }
+
+  #runPasses(): void {
     let failures: Failures
     const report = (error: unknown): void => void (failures = addFailure(failures, error))
     this.#isUpdating = true

@@ -17,7 +17,9 @@ export interface ParamOptions<T> {
   blurb?: string
   /** Only the class writes it, through `setOwnProperty`. */
   readOnly?: boolean
-  /** Makes the property computed: read-only, given by the class's getter, and notifying when that changes. */
+  /** The class's getter gives the value, from whatever it reads. It is read-only unless the class has a setter. */
+  computed?: boolean
+  /** Like `computed`, but it follows only these properties of the same object, and is never cached. */
   dependsOn?: readonly string[]
   writeOnly?: boolean
   /** Only the constructor writes it. */
@@ -51,6 +53,7 @@ export const commonOptions: OptionKinds = {
   nick: 'string',
   blurb: 'string',
   readOnly: 'boolean',
+  computed: 'boolean',
   dependsOn: 'any',
   writeOnly: 'boolean',
   constructOnly: 'boolean',
@@ -75,6 +78,19 @@ export function readOptions<T>(
       refuseArgument('The option "dependsOn"', 'an array of property names', dependsOn)
     }
     options.dependsOn = Object.freeze([...dependsOn])
+    options.readOnly = true
+  }
+  if (options.computed && !ownKinds.computed) {
+    const excluded = [
+      'dependsOn',
+      'default',
+      'createDefault',
+      'required',
+      'writeOnly',
+      'constructOnly',
+    ] as const
+    const other = excluded.find((key) => (key === 'default' ? options.default !== undefined : options[key]))
+    if (other) fail('invalid-definition', `A computed property takes no ${other}: its getter gives the value`)
     options.readOnly = true
   }
   if (options.default !== undefined && options.createDefault) {

@@ -17,7 +17,11 @@ function mergeOptions<T>(overridden: ParamSpec<T>, changes: OverrideOptions<T>):
     blurb: 'string',
   })
   const inherited = Object.entries(overridden.options).filter(([key]) => Object.hasOwn(commonOptions, key))
-  const marks = { required: overridden.$isRequired, transient: overridden.$isTransient }
+  const marks = {
+    required: overridden.$isRequired,
+    transient: overridden.$isTransient,
+    computed: overridden.$isTracked,
+  }
   const isMeant = ([key]: [string, unknown]): boolean => marks[key as keyof typeof marks] !== false
   const changesDefault = changes.default !== undefined || changes.createDefault
   const cleared = changesDefault && { default: undefined, createDefault: undefined }

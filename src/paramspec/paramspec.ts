@@ -2,6 +2,7 @@ import { checkOptions, refuseArgument, type OptionKinds } from '../base/argument
 import { brand, refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
+import { withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { findConversion, typeOfValue } from '../types/conversions.js'
 import { enumerationOf } from '../types/define.js'
@@ -42,6 +43,8 @@ export abstract class ParamSpec<T = unknown> {
   readonly $isRequired: boolean
   /** @internal */
   readonly $isTransient: boolean
+  /** @internal It has `computed: true`. */
+  readonly $isTracked: boolean
   /** @internal Null is valid, although the methods of the kind know nothing of it. */
   $addsNull = false
 
@@ -57,6 +60,7 @@ export abstract class ParamSpec<T = unknown> {
     // A kind of the user's may have an option of the same name, with a meaning of its own.
     this.$isRequired = !ownOptions.required && Boolean(options.required)
     this.$isTransient = !ownOptions.transient && Boolean(options.transient)
+    this.$isTracked = !ownOptions.computed && Boolean(options.computed)
   }
 
   /** Whether `name` can name a property or a signal. */
@@ -209,7 +213,7 @@ export abstract class ParamSpec<T = unknown> {
 
   /** @internal Throws if the default is invalid. It leaves `createDefault`, which may need later classes. */
   $checkDefault(): void {
-    if (this.options.createDefault || this.options.dependsOn || this.$isRequired) return
+    if (this.options.createDefault || this.$isComputed || this.$isRequired) return
     const value = this.admit(this.defaultValue)
     if (typeof this.options.default !== 'object') return
     // The caller still holds the array or boxed value that it passed, and may change it.
@@ -224,6 +228,18 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal For the constructors of the kinds that take `nullable` and are not null by default. */
   $allowNullIfAsked(): void {
     this.$addsNull = (this.options as { nullable?: boolean }).nullable === true
+  }
+
+  /** @internal Its class's getter makes the value, by `computed` or by `dependsOn`. */
+  get $isComputed(): boolean {
+    return this.$isTracked || this.options.dependsOn !== undefined
+  }
+
+  /** @internal The class that declares the property has written a setter for it. */
+  $gainSetter(): void {
+    if (!this.$isTracked) return
+    const options = Object.freeze({ ...this.options, readOnly: false })
+    Object.assign(this, { options, flags: flagsOf(options) })
   }
 
   /** @internal The end of an `expectation`. */
@@ -310,8 +326,12 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal */
   $verdict(value: T): boolean | string {
     const { check } = this.options
-    return check === undefined || value === null || check(value as NonNullable<T>)
+    return check === undefined || value === null || runCheck(check, value as NonNullable<T>)
   }
+}
+
+function runCheck<T>(check: (value: T) => boolean | string, value: T): boolean | string {
+  return withoutTracking(() => check(value))
 }
 
 export function checkSpec(where: string, value: unknown): void {

@@ -1,4 +1,5 @@
 import { addFailure, combine } from '../base/failures.js'
+import { reading as sharedReading, withoutTracking } from '../base/seams.js'
 import { SKIP } from '../base/skip.js'
 import { abandonTooDeep, cascade as sharedCascade, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
 import type { Channel } from './channel.js'
@@ -9,17 +10,26 @@ import type { Callback, Handler, HandlerTable } from './handlers.js'
 const cascade = sharedCascade
 const hasUnblocked = sharedHasUnblocked
 const ids = sharedIds
+const reading = sharedReading
 
 type Args = readonly unknown[]
 
 /** Runs one emission with arguments that are already checked, and returns its result. */
-export function emit(emitter: object, table: HandlerTable, channel: Channel, args: Args): unknown {
+export function emit(
+  emitter: object,
+  table: HandlerTable,
+  channel: Channel,
+  args: Args,
+  isHidden = false,
+): unknown {
   const own = table.first(channel.key)
   const shared = channel.general === undefined ? undefined : table.first(channel.general.key)
   // Most emissions are just their plain handlers, and end with nothing to report.
   const isPlain = channel.isSimple && table.afterHandlers === 0 && channel.signal.hooks === undefined
   // A running emission may have to restart even if nobody listens.
   if (isPlain && table.emissions === 0 && !hasUnblocked(own) && !hasUnblocked(shared)) return undefined
+  if (reading.reader !== undefined || (reading.bridges !== undefined && !isHidden))
+    return emitUntracked(emitter, table, channel, args)
 
   const { depth } = cascade
   const needsCare = table.emissions > 0 || depth === cascade.frames.length || cascade.runaway !== undefined
@@ -47,6 +57,10 @@ export function emit(emitter: object, table: HandlerTable, channel: Channel, arg
     table.emissions--
     cascade.depth = depth
   }
+}
+
+function emitUntracked(emitter: object, table: HandlerTable, channel: Channel, args: Args): unknown {
+  return withoutTracking(() => emit(emitter, table, channel, args, true))
 }
 
 /** Applies the limits. Returns false if a running emission restarts in place of this one. */

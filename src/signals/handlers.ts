@@ -62,6 +62,8 @@ export class HandlerTable {
   /** How many emissions are under way on the object. */
   emissions = 0
   afterHandlers = 0
+  /** Runs after a handler has come or gone. */
+  onChange: (() => void) | undefined
   readonly #byIndex: (Handler | undefined)[]
   #byName: Map<string, Handler> | undefined
   /** Most objects have one handler, and a Map would be most of their size. */
@@ -87,6 +89,7 @@ export class HandlerTable {
       this.#setFirst(key, handler)
     }
     if (after) this.afterHandlers++
+    this.onChange?.()
     return handler
   }
 
@@ -129,6 +132,7 @@ export class HandlerTable {
     if (handler.after) this.afterHandlers--
     if (handler === this.#sole) this.#sole = undefined
     else this.#byId?.delete(handler.id)
+    this.onChange?.()
   }
 
   /** Whether an emission on the channel would find a handler to call. */

@@ -1,6 +1,7 @@
 // One-way bindings from a path, or from several, to one property.
 import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
 import { endWithAny } from '../../base/lifetime.js'
+import { asOneChange } from '../../base/settling.js'
 import { SKIP } from '../../base/skip.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HasProperties, Named, ValueAt, WritableName } from '../../object/inference/members.js'
@@ -47,7 +48,7 @@ function bindSources(
     for (const path of paths) path.stop()
   })
   try {
-    update()
+    asOneChange(update)
   } catch (error) {
     unbind()
     throw error

@@ -1,15 +1,17 @@
 // What `object.target` and `object.target = 21` run.
 import { fail } from '../../base/errors.js'
+import { changing as sharedChanging, reading as sharedReading } from '../../base/seams.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
+import { Instance } from '../instance/instance.js'
 import type { ObjectClass } from './class-info.js'
 import type { CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
-import { changing as sharedChanging } from '../instance/journal.js'
 import { Property } from '../instance/property.js'
 import { valuesOf as sharedValuesOf } from '../instance/values.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
 const changing = sharedChanging
+const reading = sharedReading
 const valuesOf = sharedValuesOf
 
 // The fast path: `Property.read` and `Property.write` for a plain property and a common value.
@@ -18,11 +20,14 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
   const { slot, shortcut } = property
   return {
     get() {
-      return valuesOf(this)[slot]
+      const values = valuesOf(this)
+      if (reading.reader !== undefined || reading.bridges !== undefined)
+        Instance.recordRead(this, values, slot)
+      return values[slot]
     },
     set(value: unknown) {
       const values = valuesOf(this)
-      if (!shortcut.passes(value) || values[0].hasRules || changing.journal !== undefined)
+      if (!shortcut.passes(value) || values[0].needsFullWrite || changing.journal !== undefined)
         return property.write(this, property.admit(value), values)
       if (values[slot] === value) return
       values[slot] = value
@@ -73,6 +78,11 @@ export function checkAccessors(
   const label = `${className}.${spec.key}`
   if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
   if (set && spec.options.dependsOn) fail('invalid-definition', `${label} is computed: remove its setter`)
+  if (set && spec.$isComputed && spec.options.readOnly)
+    fail(
+      'invalid-definition',
+      `${label} is computed and read-only: only the class that declares it can give it a setter`,
+    )
   if (!set && !spec.options.readOnly)
     fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
   if (!get && !spec.options.writeOnly)

@@ -6,6 +6,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import { Channel } from '../../signals/channel.js'
 import type { SignalSpec } from '../../signals/signal.js'
 import { GType } from '../../types/gtype.js'
+import { TrackedProperty } from '../instance/tracked-property.js'
 import { dependenciesOf } from './depends-on.js'
 import { CustomProperty, type CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
@@ -46,7 +47,12 @@ export class ClassInfo {
   readonly properties: readonly Property[]
   /** Lined up with `$values`: the properties whose change is one emission and no more. */
   readonly directBySlot: readonly (Property | undefined)[]
+  /** The properties with `dependsOn`. */
   readonly computed: readonly Property[]
+  /** Those with `computed: true`. */
+  readonly tracked: readonly TrackedProperty[]
+  /** For a property with `dependsOn`, all that it depends on. */
+  readonly dependencies = new Map<Property, Property[]>()
   /** For a property, the computed ones that depend on it. */
   readonly followers = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
@@ -55,6 +61,7 @@ export class ClassInfo {
   readonly required: readonly Property[]
   readonly noHandlers: readonly undefined[]
   readonly hasNotifyHandler: boolean
+  readonly hasRules: boolean
   /** A member that the class lacks, in words. It keeps the class from having instances. */
   readonly missing: string | undefined
   /** Whether the class keeps values behind accessors of its own. */
@@ -70,6 +77,7 @@ export class ClassInfo {
     this.class = objectClass
     this.type = type
     this.members = members
+    this.hasRules = members.rules.length > 0
     // What every object inherits, such as `constructor` and `toString`, is not a method that the class wrote.
     const hasMethod = (name: string): boolean => {
       const member: unknown = objectClass.prototype[name as keyof GObject]
@@ -96,9 +104,7 @@ export class ClassInfo {
         signal !== notify.signal &&
         signal.ownerType?.fundamental === GType.OBJECT,
     )?.signal
-    const missingGetter = members.specs.find(
-      (spec) => spec.options.dependsOn && !members.accessors.has(spec.key),
-    )
+    const missingGetter = members.specs.find((spec) => spec.$isComputed && !members.accessors.has(spec.key))
     if (missingHandler)
       this.missing = `a method ${missingHandler.classHandler}(), the class handler of "${missingHandler.name}"`
     else if (missingGetter) this.missing = `a getter for its computed property "${missingGetter.key}"`
@@ -107,7 +113,7 @@ export class ClassInfo {
       const channel = notify.withDetail(spec.name, channels.length + index)
       const accessors = members.accessors.get(spec.key)
       const property = accessors
-        ? new CustomProperty(spec, index + 1, channel, accessors)
+        ? new (spec.$isTracked ? TrackedProperty : CustomProperty)(spec, index + 1, channel, accessors)
         : new Property(spec, index + 1, channel)
       for (const name of [spec.name, spec.key]) {
         this.#properties.set(name, property)
@@ -116,22 +122,27 @@ export class ClassInfo {
       return property
     })
     this.computed = this.properties.filter((property) => property.isComputed)
+    this.tracked = this.properties.filter((property) => property instanceof TrackedProperty)
     for (const follower of this.computed) {
-      for (const { key } of dependenciesOf(follower.spec, members.specs)) {
-        const dependency = this.property(key)
-        this.followers.set(dependency, [...(this.followers.get(dependency) ?? []), follower])
-      }
+      const dependencies = [...dependenciesOf(follower.spec, members.specs)].map(({ key }) =>
+        this.property(key),
+      )
+      this.dependencies.set(follower, dependencies)
+      for (const each of dependencies)
+        this.followers.set(each, [...(this.followers.get(each) ?? []), follower])
     }
     const isDirect = (each: Property): boolean =>
       each.isReadable && !each.isComputed && !this.followers.has(each)
     this.directBySlot = [undefined, ...this.properties.map((each) => (isDirect(each) ? each : undefined))]
-    this.keepsValues = this.properties.some((each) => each instanceof CustomProperty && !each.isComputed)
+    this.keepsValues = this.properties.some(
+      (each) => each instanceof CustomProperty && !each.spec.$isComputed,
+    )
     this.noHandlers = [...channels, ...this.properties].map(() => undefined)
 
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
     this.required = this.properties.filter(({ spec }) => spec.$isRequired)
     const defaults = members.specs.map((spec) =>
-      needsOwnDefault(spec) || spec.options.dependsOn || spec.$isRequired ? undefined : spec.defaultValue,
+      needsOwnDefault(spec) || spec.$isComputed || spec.$isRequired ? undefined : spec.defaultValue,
     )
     this.initialValues = [new Instance(this), ...defaults]
     this.needsSetUp =
@@ -140,7 +151,7 @@ export class ClassInfo {
       this.hasNotifyHandler ||
       this.keepsValues ||
       this.required.length > 0 ||
-      members.rules.length > 0 ||
+      this.hasRules ||
       this.ownDefaults.length > 0
   }
 
@@ -178,6 +189,18 @@ export class ClassInfo {
     this.#lastChannel = this.#channels.get(name) ?? this.#parseChannel(name)
     this.#lastName = name
     return this.#lastChannel
+  }
+
+  /** Has each computed property of the object announced for just as long as somebody could hear of it. */
+  updateAnnouncers(object: GObject): void {
+    const { handlers, isDisposed } = Instance.of(object)
+    const isHeard = ({ channel }: Property): boolean =>
+      this.hasNotifyHandler ||
+      (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined
+    for (const property of this.tracked) {
+      const isWanted = isHeard(property) || (this.followers.get(property)?.some(isHeard) ?? false)
+      property.setAnnounced(object, isWanted && !isDisposed)
+    }
   }
 
   /** Throws if a class field shadows a property's accessors. */

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../base/arguments.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
+import { holdEffects } from '../../base/settling.js'
 
 export const batching = {
   /** The queues that the running batch holds. Undefined outside a batch. */
@@ -15,7 +16,10 @@ export const batching = {
  */
 export function batch<T>(action: () => T): T {
   checkFunction('batch()', action)
-  if (batching.held) return action()
+  return batching.held ? action() : holdEffects(() => holdNotifications(action))
+}
+
+function holdNotifications<T>(action: () => T): T {
   const held: Resource[] = []
   const hold = (): T => {
     batching.held = held

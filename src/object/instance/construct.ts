@@ -1,16 +1,19 @@
 // What the constructor does besides copying the defaults.
 import { checkRecord } from '../../base/arguments.js'
-import { fail } from '../../base/errors.js'
+import { fail, isMissingField } from '../../base/errors.js'
+import { asOneChange } from '../../base/settling.js'
 import { ValidationError } from '../../paramspec/validation-error.js'
 import { GType } from '../../types/gtype.js'
 import type { ClassInfo } from '../class/class-info.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
-import { deliverOrWait, isMissingField, withoutDelivery } from './late-values.js'
+import { deliverOrWait, withoutDelivery } from './late-values.js'
 import type { Property } from './property.js'
 import { checkRules, NOT_YET } from './rules.js'
 import type { Values } from './values.js'
+
+type GivenValues = [CustomProperty, unknown][]
 
 function checkInstantiable({ type, missing }: ClassInfo): void {
   if (type.isAbstract) {
@@ -30,7 +33,7 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
   if (info.needsSetUp) setUp(object, info)
   checkRecord('A GObject constructor', props, 'an object of properties')
   // A class's own setters run last, when everything is validated and the other properties are in place.
-  let custom: [CustomProperty, unknown][] | undefined
+  let custom: GivenValues | undefined
   let slot = 0
   // V8 reads `props[key]` without a lookup only in exactly this form of loop.
   for (const key in props) {
@@ -49,20 +52,27 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
       else values[slot] = value
     }
   }
-  if (!info.needsSetUp) return
-  const absent = info.required.filter(
-    (each) => values[each.slot] === undefined && !custom?.some(([given]) => given === each),
-  )
-  if (absent.length > 0)
-    fail(
-      'missing-value',
-      `${info.type.name} needs a value for ${absent.map(({ key }) => `"${key}"`).join(', ')}`,
+  if (info.needsSetUp) finish(object, info, values, custom)
+}
+
+function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenValues | undefined): void {
+  asOneChange(() => {
+    const absent = info.required.filter(
+      (each) => values[each.slot] === undefined && !custom?.some(([given]) => given === each),
     )
-  for (const { slot, spec } of info.ownDefaults) {
-    if (values[slot] === undefined) values[slot] = spec.defaultValue
-  }
-  if (custom) for (const [property, value] of custom) property.initialize(object, value)
-  if (info.members.rules.length > 0) checkFirstValues(object, new Map(custom))
+    if (absent.length > 0)
+      fail(
+        'missing-value',
+        `${info.type.name} needs a value for ${absent.map(({ key }) => `"${key}"`).join(', ')}`,
+      )
+    for (const { slot, spec } of info.ownDefaults) {
+      if (values[slot] === undefined) values[slot] = spec.defaultValue
+    }
+    if (custom) for (const [property, value] of custom) property.initialize(object, value)
+    if (info.hasRules) checkFirstValues(object, new Map(custom))
+    if (info.hasNotifyHandler && info.tracked.length > 0)
+      Instance.forListener('vfuncNotify()', object).handlers.onChange!()
+  })
 }
 
 /** The class's fields do not exist yet. What depends on them is checked on the given values now, and again later. */

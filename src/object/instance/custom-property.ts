@@ -1,9 +1,11 @@
 import { fail } from '../../base/errors.js'
+import { changing, reading } from '../../base/seams.js'
+import { asOneChange } from '../../base/settling.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
-import { changing, transact, unrecorded } from './journal.js'
+import { transact, unrecorded } from './journal.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -19,7 +21,7 @@ const KEPT_VALUES = Symbol('kept values')
 function keptValues(this: GObject): unknown[] {
   const { properties } = this.$values[0].class
   return properties
-    .filter((each) => each instanceof CustomProperty && !each.isComputed)
+    .filter((each) => each instanceof CustomProperty && !each.spec.$isComputed)
     .map((each) => each.read(this))
 }
 
@@ -38,8 +40,12 @@ export class CustomProperty extends Property {
   }
 
   override read(object: GObject): unknown {
-    valuesOf(object)
     deliverBeforeAccess(object)
+    const values = valuesOf(object)
+    if (reading.reader !== undefined || reading.bridges !== undefined) {
+      for (const { slot } of [this, ...(values[0].class.dependencies.get(this) ?? [])])
+        Instance.recordRead(object, values, slot)
+    }
     const value = this.accessors.get?.call(object)
     if (this.isComputed) return this.admit(value)
     return this.copiesOnRead && this.spec.isValid(value) ? this.spec.$own(value) : value
@@ -70,19 +76,32 @@ export class CustomProperty extends Property {
   }
 
   override store(object: GObject, value: unknown): boolean {
-    const { get, set } = this.accessors
-    if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
     deliverBeforeAccess(object, this.key)
     const before = this.read(object)
+    try {
+      // A setter without a getter never told its old value.
+      this.callSetter(object, value, before, this.accessors.get !== undefined)
+    } catch (error) {
+      // It may have come halfway.
+      if (!this.spec.equals(before, this.peek(object))) valuesOf(object)[0].recordChange(object, this, before)
+      throw error
+    }
+    const isChange = this.alwaysNotifies || !this.spec.equals(before, this.read(object))
+    if (isChange) valuesOf(object)[0].recordChange(object, this, before)
+    return isChange
+  }
+
+  protected callSetter(object: GObject, value: unknown, before: unknown, canGoBack: boolean): void {
+    const { set } = this.accessors
+    if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
     const { journal } = changing
     if (journal && valuesOf(object)[0].hasRules) journal.answerFor(object)
     try {
       set.call(object, value)
     } finally {
-      // After what the setter wrote, so that it goes back first. A setter without a getter never told its old value.
-      if (get) journal?.recordWrite(object, this, before)
+      // After what the setter wrote, so that it goes back first.
+      if (canGoBack) journal?.recordWrite(object, this, before)
     }
-    return this.alwaysNotifies || !this.spec.equals(before, this.read(object))
   }
 
   override restore(object: GObject, old: unknown): void {
@@ -92,6 +111,6 @@ export class CustomProperty extends Property {
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
     if (valuesOf(object)[0].hasRules && !changing.journal) transact(() => this.write(object, value))
-    else Instance.queueOf(object).whileFrozen(() => super.write(object, value))
+    else asOneChange(() => Instance.queueOf(object).whileFrozen(() => super.write(object, value)))
   }
 }

@@ -3,6 +3,8 @@ import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
+import { isBridged, reading } from '../../base/seams.js'
+import { asOneChange, settleAfter, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
 import { HandlerTable } from '../../signals/handlers.js'
@@ -11,8 +13,9 @@ import { batching } from './batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import { NotifyQueue } from './notify-queue.js'
+import { ITEMS_SLOT, Observers, UNKNOWN } from './observers.js'
 import type { Property } from './property.js'
-import { valuesOf } from './values.js'
+import { valuesOf, type Values } from './values.js'
 
 /**
  * All that an object has besides its values. Until something listens, freezes or attaches data,
@@ -23,7 +26,8 @@ export class Instance {
   readonly #class: ClassInfo
   /** Undefined in the idle Instance. */
   readonly #handlers: HandlerTable | undefined
-  readonly #hasRules: boolean
+  #needsFullWrite: boolean
+  #observers: Observers | undefined
   #queue: NotifyQueue | undefined
   /** Most objects have one resource at most, and a Set would be a third of their size. */
   #resources: Resource | Set<Resource> | undefined
@@ -35,7 +39,7 @@ export class Instance {
   constructor(info: ClassInfo, handlers?: HandlerTable) {
     this.#class = info
     this.#handlers = handlers
-    this.#hasRules = info.members.rules.length > 0
+    this.#needsFullWrite = info.hasRules
   }
 
   /** The object's own Instance, made now if it was idle. */
@@ -54,7 +58,24 @@ export class Instance {
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
+    if (info.tracked.length > 0) instance.#announceOnDemand(object)
     return instance
+  }
+
+  #announceOnDemand(object: GObject): void {
+    this.handlers.onChange ??= () => this.#class.updateAnnouncers(object)
+  }
+
+  static observersOf(object: GObject): Observers {
+    const instance = Instance.of(object)
+    instance.#needsFullWrite = true
+    return (instance.#observers ??= new Observers(valuesOf(object)))
+  }
+
+  /** The seam for reading: the running effect, getter or framework comes to depend on the slot. */
+  static recordRead(object: GObject, values: Values, slot: number): void {
+    if (reading.reader === undefined && !isBridged()) return
+    ;(values[0].#observers ?? Instance.observersOf(object)).sourceAt(slot).read()
   }
 
   /** `forListener`, for a value that a caller only claims is an object. */
@@ -77,7 +98,16 @@ export class Instance {
   }
 
   get hasRules(): boolean {
-    return this.#hasRules
+    return this.#class.hasRules
+  }
+
+  /** Whether a rule or an observer keeps its writes off the fast path. */
+  get needsFullWrite(): boolean {
+    return this.#needsFullWrite
+  }
+
+  get observers(): Observers | undefined {
+    return this.#observers
   }
 
   get isDisposed(): boolean {
@@ -108,6 +138,37 @@ export class Instance {
     return this.#class.channel(name)
   }
 
+  /** The seam for changing: a property has a new value, and nobody has heard of it yet. */
+  recordChange(object: GObject, property: Property, old: unknown): void {
+    const observers = this.#observers
+    if (observers === undefined) return
+    const { slot } = property
+    const isForced = old === UNKNOWN || property.alwaysNotifies || property.isKeptElsewhere
+    // `super.key` writes the slot of a property that the class has put behind accessors.
+    const own = this.#class.properties[slot - 1]!
+    if (observers.listeners !== undefined) {
+      for (const listener of observers.listeners)
+        listener.propertyChanged(
+          object,
+          own,
+          own.isKeptElsewhere === property.isKeptElsewhere ? old : UNKNOWN,
+        )
+    }
+    observers.sources[slot]?.change(isForced, this.#queue?.parking)
+  }
+
+  /** The same seam, for the items of a list. */
+  recordSplice(
+    list: GObject,
+    position: number,
+    removed: readonly GObject[],
+    added: readonly GObject[],
+  ): void {
+    const observers = this.#observers
+    for (const listener of observers?.listeners ?? []) listener.listChanged(list, position, removed, added)
+    observers?.sources[ITEMS_SLOT]?.change(true, this.#queue?.parking)
+  }
+
   /** Announces a change of the property in `slot`, now or through the queue. */
   notify(object: GObject, slot: number): void {
     const handlers = this.#handlers
@@ -115,8 +176,16 @@ export class Instance {
     const property = this.#class.directBySlot[slot]
     const isHeld = batching.open > 0 || (this.#queue !== undefined && this.#queue.freezes > 0)
     if (property === undefined || isHeld)
-      (this.#queue ?? Instance.queueOf(object)).add(this.#class.properties[slot - 1]!)
-    else emit(object, handlers, property.channel, property.notifyArgs)
+      return (this.#queue ?? Instance.queueOf(object)).add(this.#class.properties[slot - 1]!)
+    // `holdEffects`, without its closure.
+    settling.depth++
+    try {
+      emit(object, handlers, property.channel, property.notifyArgs)
+    } catch (error) {
+      settling.depth--
+      throw settleAfter(error)
+    }
+    if (--settling.depth === 0 && settling.flush !== undefined) settling.flush()
   }
 
   addResource(resource: Resource): void {
@@ -136,7 +205,13 @@ export class Instance {
   dispose(): void {
     if (this.#isDisposed) return
     this.#isDisposed = true
+    asOneChange(() => this.#releaseAll())
+  }
+
+  #releaseAll(): void {
     this.handlers.clear()
+    // Its own `vfuncNotify` may have been the last to listen.
+    this.handlers.onChange?.()
     const resources = this.#resourceSet()
     const inOrder = [...resources].sort(
       (a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false),

@@ -1,7 +1,9 @@
 // What a transaction has changed, and the way back.
 import { GObjectError } from '../../base/errors.js'
 import { addFailure, combine, type Failures } from '../../base/failures.js'
+import { changing, withoutTracking } from '../../base/seams.js'
 import { ids } from '../../signals/handlers.js'
+import { clock } from '../../tracking/engine.js'
 import type { GObject } from '../gobject.js'
 import { batch } from './batch.js'
 import type { CustomProperty } from './custom-property.js'
@@ -10,9 +12,6 @@ import { checkRules, followsRules } from './rules.js'
 import { valuesOf } from './values.js'
 
 const MOST_ROUNDS = 100
-
-/** Undefined outside a transaction. */
-export const changing = { journal: undefined as Journal | undefined }
 
 interface Place {
   readonly object: GObject
@@ -59,9 +58,11 @@ export class Journal {
     // An inherited accessor writes through the parent class's property, which has the same slot.
     const own = ownProperty({ object, property })
     this.#writes.push({ object, property: isSameStorage(own, property) ? own : property, old })
+    clock.now++
   }
 
   recordNotify(object: GObject, property: Property): void {
+    clock.now++
     this.#notified.push({ object, property })
   }
 
@@ -76,13 +77,15 @@ export class Journal {
 
   run<T>(action: () => T): T {
     changing.journal = this
+    // Outdates the values that an earlier transaction computed aside.
+    clock.now++
     try {
       const result = action()
       for (const [object, isOwn] of this.#ruled) if (isOwn) checkRules(object)
       if (this.#outer) this.#outer.#absorb(this)
       return result
     } catch (error) {
-      throw combine(this.#rollBack(addFailure(undefined, error))!)
+      throw combine(withoutTracking(() => this.#rollBack(addFailure(undefined, error)))!)
     } finally {
       changing.journal = this.#outer
     }

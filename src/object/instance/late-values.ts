@@ -1,5 +1,6 @@
 // JavaScript creates a subclass's fields only after `super()` returns, and tells nobody when that is.
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
+import { isMissingField } from '../../base/errors.js'
 import { interceptMethods } from './intercept.js'
 import type { GObject } from '../gobject.js'
 
@@ -18,10 +19,6 @@ let latest: Waiting | undefined
 const leftOver: Waiting[] = []
 const MOST_LEFT_OVER = 1000
 let isScheduled = false
-
-/** What engines and transpilers say of a field that does not exist yet. */
-export const isMissingField = (error: unknown): boolean =>
-  error instanceof TypeError && /private|undefined|not a function/i.test(error.message)
 
 class Waiting {
   readonly #object: GObject

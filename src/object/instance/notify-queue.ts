@@ -1,12 +1,14 @@
 import { fail } from '../../base/errors.js'
 import { addFailure, combine, runThen, type Failures } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
+import { changing, withoutTracking } from '../../base/seams.js'
+import { asOneChange } from '../../base/settling.js'
 import { emit } from '../../signals/emission.js'
 import type { HandlerTable } from '../../signals/handlers.js'
+import { schedule, type Job } from '../../tracking/scheduler.js'
 import { batching } from './batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
-import { changing } from './journal.js'
 import type { Property } from './property.js'
 
 /** The notifications of one object that cannot go out at once: frozen, batched, or with computed followers. */
@@ -21,11 +23,18 @@ export class NotifyQueue implements Resource {
   #stale: Set<Property> | undefined
   /** The value of each computed property as listeners last knew it. */
   #announced: Map<Property, unknown> | undefined
+  /** The effects that its changes have made due while it is frozen. */
+  #parked: Job[] | undefined
 
   constructor(object: GObject, info: ClassInfo, handlers: HandlerTable) {
     this.#object = object
     this.#class = info
     this.#handlers = handlers
+  }
+
+  /** Where effects wait while it is frozen, since its bindings have yet to run. */
+  get parking(): Job[] | undefined {
+    return this.freezes > 0 ? (this.#parked ??= []) : undefined
   }
 
   add(property: Property): void {
@@ -92,6 +101,7 @@ export class NotifyQueue implements Resource {
       if (this.freezes > 0) this.freezes--
       this.#changed = changed
       this.#stale = stale
+      this.#unpark()
     }
   }
 
@@ -114,11 +124,21 @@ export class NotifyQueue implements Resource {
     fail('not-frozen', `${name} is not frozen: thawNotify() needs a freezeNotify() before it`)
   }
 
+  #unpark(): void {
+    if (this.freezes > 0 || this.#parked === undefined) return
+    for (const job of this.#parked) schedule(job)
+    this.#parked = undefined
+  }
+
   #flush(): void {
+    this.#unpark()
     if (this.freezes > 0 || (this.#isBatched && batching.open > 0)) return
     this.#isBatched = batching.held !== undefined
     if (batching.held) return void batching.held.push(this)
+    asOneChange(() => this.#deliver())
+  }
 
+  #deliver(): void {
     const changed = this.#changed
     const stale = this.#stale
     this.#changed = []
@@ -161,7 +181,10 @@ export class NotifyQueue implements Resource {
 
   #remember(property: Property): void {
     try {
-      this.#announced?.set(property, property.read(this.#object))
+      this.#announced?.set(
+        property,
+        withoutTracking(() => property.read(this.#object)),
+      )
     } catch {
       // The getter may need fields that do not exist yet. With no value to compare, the next one is news.
       this.#announced?.delete(property)

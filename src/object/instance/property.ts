@@ -1,10 +1,13 @@
 import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
+import { changing, reading, withoutTracking } from '../../base/seams.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
-import { changing, transact } from './journal.js'
+import { Instance } from './instance.js'
+import { transact } from './journal.js'
+import { UNKNOWN } from './observers.js'
 import { valuesOf, type Values } from './values.js'
 
 const warned = new WeakSet<ParamSpec>()
@@ -20,6 +23,7 @@ export class Property {
   readonly notifyArgs: readonly [ParamSpec]
   readonly isReadable: boolean
   readonly isWritable: boolean
+  /** Whether it is computed from `dependsOn`. */
   readonly isComputed: boolean
   readonly isDeprecated: boolean
   readonly alwaysNotifies: boolean
@@ -76,6 +80,8 @@ export class Property {
    * @param values The object's state. A caller that has it saves V8 a lookup among all classes.
    */
   read(object: GObject, values: Values = valuesOf(object)): unknown {
+    if (reading.reader !== undefined || reading.bridges !== undefined)
+      Instance.recordRead(object, values, this.slot)
     const value = values[this.slot]
     return this.copiesOnRead && value !== undefined ? this.spec.$own(value) : value
   }
@@ -99,14 +105,16 @@ export class Property {
   #change(object: GObject, values: Values, value: unknown): void {
     const { journal } = changing
     if (journal !== undefined && values[0].hasRules) journal.answerFor(object)
-    journal?.recordWrite(object, this, values[this.slot])
+    const old = values[this.slot]
     values[this.slot] = value
+    journal?.recordWrite(object, this, old)
+    values[0].recordChange(object, this, old)
   }
 
   /** The value, or undefined if the class's getter throws. */
   peek(object: GObject): unknown {
     try {
-      return this.read(object)
+      return withoutTracking(() => this.read(object))
     } catch {
       return undefined
     }
@@ -126,6 +134,7 @@ export class Property {
   /** The class says that the value has changed. */
   notifyByHand(object: GObject): void {
     if (this.isKeptElsewhere) changing.journal?.recordNotify(object, this)
+    valuesOf(object)[0].recordChange(object, this, UNKNOWN)
     valuesOf(object)[0].notify(object, this.slot)
   }
 

@@ -1,5 +1,6 @@
 // Conditions on several properties of one object.
 import { GObjectError } from '../../base/errors.js'
+import { withoutTracking } from '../../base/seams.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -30,6 +31,10 @@ export const NOT_YET = Symbol('not yet')
 
 /** @param read Gives the value of a property that is behind a getter of the class. */
 export function checkRules(object: GObject, read = (property: Property) => property.read(object)): void {
+  withoutTracking(() => runRules(object, read))
+}
+
+function runRules(object: GObject, read: (property: Property) => unknown): void {
   const state = valuesOf(object)
   const { properties, type, members } = state[0].class
   const values: Record<string, unknown> = {}

@@ -1,10 +1,12 @@
 // `set`: writing several properties as one change.
 import { checkRecord } from '../../base/arguments.js'
 import { addFailure, combine } from '../../base/failures.js'
+import { changing } from '../../base/seams.js'
+import { asOneChange } from '../../base/settling.js'
 import type { GObject } from '../gobject.js'
 import { CustomProperty } from './custom-property.js'
 import { Instance } from './instance.js'
-import { changing, transact } from './journal.js'
+import { transact } from './journal.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
 
@@ -24,8 +26,9 @@ export function setAll(object: GObject, values: object): void {
     queue.whileFrozen(() => {
       for (const [property] of storeAll(object, writes)) queue.add(property)
     })
-  if (info.members.rules.length > 0 && !changing.journal) transact(write)
-  else write()
+  // The setter of a computed property writes others, which only a transaction could take back.
+  const needsJournal = info.hasRules || writes.some(([{ spec }]) => spec.$isComputed)
+  asOneChange(needsJournal && !changing.journal ? () => transact(write) : write)
 }
 
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
@@ -35,7 +38,7 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
   const changed: Write[] = []
   try {
     for (const [property, value] of writes) {
-      const old = property.read(object)
+      const old = property.spec.$isComputed ? undefined : property.read(object)
       if (property.store(object, value)) changed.push([property, old])
     }
   } catch (error) {

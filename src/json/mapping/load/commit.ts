@@ -1,7 +1,7 @@
 // Makes the changes of a load, all or none.
 import { runAll } from '../../../base/failures.js'
+import { changing } from '../../../base/seams.js'
 import { batch, RuleError, transaction, type GObject } from '../../../core.js'
-import { changing } from '../../../object/instance/journal.js'
 import { checkRules, followsRules, NOT_YET } from '../../../object/instance/rules.js'
 import type { JsonPath } from '../../value.js'
 import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'

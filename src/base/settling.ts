@@ -1,0 +1,44 @@
+// Tells when the outermost change has run all its handlers and bindings, which is when effects run.
+import { addFailure, combine } from './failures.js'
+import { withoutTracking } from './seams.js'
+
+export const settling = {
+  /** How many changes are under way. */
+  depth: 0,
+  /** Runs what waits for their end. Undefined while nothing does. */
+  flush: undefined as (() => void) | undefined,
+}
+
+export function settle(): void {
+  if (settling.flush !== undefined && settling.depth === 0) settling.flush()
+}
+
+/** Settles after a change that threw. Returns the error, with any that settling adds. */
+export function settleAfter(error: unknown): unknown {
+  try {
+    settle()
+    return error
+  } catch (second) {
+    return combine(addFailure(addFailure(undefined, error), second))
+  }
+}
+
+/** Effects wait for the end of `action`. */
+export function holdEffects<T>(action: () => T): T {
+  let result: T
+  settling.depth++
+  try {
+    result = action()
+  } catch (error) {
+    settling.depth--
+    throw settleAfter(error)
+  }
+  settling.depth--
+  settle()
+  return result
+}
+
+/** For the library's own work on a change: effects wait for its end, and what it reads is nobody's dependency. */
+export function asOneChange<T>(action: () => T): T {
+  return withoutTracking(() => holdEffects(action))
+}

@@ -1,0 +1,109 @@
+// Properties with `computed: true`.
+import { isMissingField } from '../../base/errors.js'
+import { changing } from '../../base/seams.js'
+import { asOneChange } from '../../base/settling.js'
+import { ComputedNode } from '../../tracking/computed.js'
+import { Phase } from '../../tracking/scheduler.js'
+import { Watcher } from '../../tracking/watcher.js'
+import type { GObject } from '../gobject.js'
+import { CustomProperty } from './custom-property.js'
+import { Instance } from './instance.js'
+import { deliverBeforeAccess } from './late-values.js'
+import { UNKNOWN } from './observers.js'
+import { valuesOf } from './values.js'
+
+const announcers = new WeakMap<ComputedNode, Announcer>()
+
+/** A property that depends on whatever its getter reads. Only its announcer notifies of it. */
+export class TrackedProperty extends CustomProperty {
+  nodeOf(object: GObject): ComputedNode {
+    return (Instance.observersOf(object).computed ??= [])[this.slot] ?? this.#createNode(object)
+  }
+
+  #createNode(object: GObject): ComputedNode {
+    const observers = Instance.observersOf(object)
+    const getter = (): unknown => {
+      // Its own source stands for what the class keeps out of sight, and changes when it notifies by hand.
+      observers.sourceAt(this.slot).read()
+      return this.admit(this.accessors.get!.call(object))
+    }
+    const equals = (a: unknown, b: unknown): boolean => !this.alwaysNotifies && this.spec.equals(a, b)
+    return (observers.computed![this.slot] = new ComputedNode(getter, observers.labelOf(this.slot), equals))
+  }
+
+  override read(object: GObject): unknown {
+    deliverBeforeAccess(object)
+    const value = this.nodeOf(object).get()
+    return this.copiesOnRead ? this.spec.$own(value) : value
+  }
+
+  override store(object: GObject, value: unknown): boolean {
+    const before = changing.journal && this.peek(object)
+    this.callSetter(object, value, before, before !== undefined)
+    valuesOf(object)[0].recordChange(object, this, UNKNOWN)
+    return false
+  }
+
+  override notifyByHand(object: GObject): void {
+    asOneChange(() => {
+      changing.journal?.recordNotify(object, this)
+      valuesOf(object)[0].recordChange(object, this, UNKNOWN)
+    })
+  }
+
+  /** Starts or stops announcing, as listeners come and go. Without any, nothing holds on to the object. */
+  setAnnounced(object: GObject, isAnnounced: boolean): void {
+    const node = isAnnounced ? this.nodeOf(object) : valuesOf(object)[0].observers?.computed?.[this.slot]
+    if (!node || isAnnounced === announcers.has(node)) return
+    if (isAnnounced) return asOneChange(() => new Announcer(object, this).start(node))
+    announcers.get(node)!.stop()
+    announcers.delete(node)
+  }
+}
+
+class Announcer extends Watcher {
+  readonly phase = Phase.derive
+  readonly #object: GObject
+  readonly #property: TrackedProperty
+
+  constructor(object: GObject, property: TrackedProperty) {
+    super()
+    this.#object = object
+    this.#property = property
+  }
+
+  get label(): string {
+    return this.#property.spec.$label
+  }
+
+  start(node: ComputedNode): void {
+    announcers.set(node, this)
+    try {
+      this.track(() => node.get())
+    } catch (error) {
+      // Whoever reads the property gets the error. A listener in a constructor may just be ahead of the fields.
+      if (isMissingField(error)) void Promise.resolve().then(() => this.#retry())
+    }
+  }
+
+  #retry(): void {
+    if (this.isStopped || this.isDue) return
+    asOneChange(() => {
+      try {
+        this.track(() => this.#property.read(this.#object))
+      } catch {
+        return
+      }
+      this.#announce()
+    })
+  }
+
+  protected react(): void {
+    this.track(() => this.#property.read(this.#object))
+    this.#announce()
+  }
+
+  #announce(): void {
+    valuesOf(this.#object)[0].notify(this.#object, this.#property.slot)
+  }
+}

@@ -1,0 +1,216 @@
+import type { Link } from 'alien-signals/system'
+import { checkFunction } from '../base/arguments.js'
+import { GObjectError, isMissingField } from '../base/errors.js'
+import { changing, isBridged, reading } from '../base/seams.js'
+import { settle, settling } from '../base/settling.js'
+import { clock, DIRTY, MUTABLE, PENDING, RUNNING, shallowPropagate, Subscriber, UNTOLD } from './engine.js'
+import type { Dependency } from './engine.js'
+import { Source } from './source.js'
+
+/** The getters that are running, outermost first. */
+const running: ComputedNode[] = []
+/** Those that have lost their last subscriber. A list, since a long chain would overflow the stack. */
+const drowsy: ComputedNode[] = []
+
+/** Errors that tell of the moment, and not of what the getter read. */
+const isPassing = (error: unknown): boolean =>
+  isMissingField(error) || (error instanceof Error && /call stack|too much recursion/.test(error.message))
+
+/**
+ * A cached function of whatever it reads. The engine's links would let its dependencies keep it alive,
+ * so while nobody subscribes it sleeps: it has no links, and remembers the version of each dependency.
+ */
+export class ComputedNode<T = unknown> extends Subscriber {
+  subs: Link | undefined = undefined
+  subsTail: Link | undefined = undefined
+  version = 0
+  readonly #getter: () => T
+  readonly #label: string | undefined
+  readonly #equals: ((a: unknown, b: unknown) => boolean) | undefined
+  /** The result, or what the getter threw. */
+  #value: unknown
+  #isError = false
+  /** Its last run met a cycle. Readers then link to its dependencies, so that the links form none. */
+  #isInCycle = false
+  #asleep: { readonly dependencies: Dependency[]; readonly versions: number[]; validAt: number } | undefined
+  #tentative: { readonly value: unknown; readonly at: number } | undefined
+
+  constructor(getter: () => T, label?: string, equals?: (a: unknown, b: unknown) => boolean) {
+    super()
+    this.flags = MUTABLE | DIRTY
+    this.#getter = getter
+    this.#label = label
+    this.#equals = equals
+  }
+
+  get(): T {
+    const { reader } = reading
+    if (this.flags === MUTABLE && this.#asleep === undefined && !this.#isInCycle) {
+      reader?.dependOn(this as Dependency)
+    } else if (this.flags & RUNNING) {
+      this.#refuseCycle()
+    } else if (reader !== undefined) {
+      this.refresh()
+      this.#passTo(reader)
+    } else if (!this.#sleepsSoundly()) {
+      if (changing.journal !== undefined) return this.#evaluateAside()
+      this.refresh()
+      if (this.subs === undefined) this.unwatched()
+      // The getter may have written.
+      settle()
+    }
+    if (reading.bridges !== undefined && isBridged()) this.#tellBridges()
+    if (this.#isError) throw this.#value
+    return this.#value as T
+  }
+
+  refresh(): void {
+    if (this.#asleep !== undefined) this.#wake()
+    if (!this.isStale()) this.flags &= ~(PENDING | UNTOLD)
+    else if (this.update() && this.subs !== undefined) shallowPropagate(this.subs)
+  }
+
+  update(): boolean {
+    // A cycle leads back here. The reader runs again, and then meets it in `get`.
+    if (this.flags & RUNNING) return true
+    const startedAt = clock.now
+    let value: unknown
+    let isError = false
+    let isSame = false
+    this.flags = MUTABLE | RUNNING | DIRTY
+    this.#isInCycle = false
+    this.#asleep = this.#tentative = undefined
+    const depth = running.push(this) - 1
+    const outer = this.beginRun()
+    settling.depth++
+    try {
+      value = this.#getter()
+      reading.reader = undefined
+      isSame = this.version > 0 && !this.#isError && (this.#equals ?? Object.is)(this.#value, value)
+    } catch (error) {
+      value = error
+      isError = true
+      isSame = this.#isError && error === this.#value
+    }
+    // No call before these: after a stack overflow it could fail too.
+    settling.depth--
+    reading.reader = outer
+    this.flags = MUTABLE | DIRTY | UNTOLD
+    while (running.length > depth) running.pop()
+    this.endRun(outer)
+    const isOutdated =
+      (isError && isPassing(value)) || (clock.now !== startedAt && this.#wroteDependency(startedAt))
+    if (!isOutdated) this.flags = MUTABLE
+    if (isSame) return false
+    this.#value = value
+    this.#isError = isError
+    this.version++
+    return true
+  }
+
+  unwatched(): void {
+    if (drowsy.push(this) > 1) return
+    try {
+      for (const node of drowsy) node.#sleep()
+    } finally {
+      drowsy.length = 0
+    }
+  }
+
+  #passTo(reader: Subscriber): void {
+    if (!this.#isInCycle) return reader.dependOn(this as Dependency)
+    for (const dependency of this.dependencies()) reader.dependOn(dependency)
+    if (reader instanceof ComputedNode) reader.#isInCycle = true
+    if (this.subs === undefined) this.unwatched()
+  }
+
+  #wroteDependency(since: number): boolean {
+    return this.dependencies().some((each) =>
+      each instanceof Source ? each.changedAt > since : (each.flags & (DIRTY | PENDING)) !== 0,
+    )
+  }
+
+  #sleep(): void {
+    if (this.#asleep !== undefined || this.subs !== undefined || this.flags & RUNNING) return
+    const dependencies = this.dependencies()
+    const versions = dependencies.map(({ version }) => version)
+    this.#asleep = { dependencies, versions, validAt: this.flags === MUTABLE ? clock.now : -1 }
+    this.unlinkAll()
+  }
+
+  /** Whether the value is sure to be right without waking. */
+  #sleepsSoundly(): boolean {
+    const asleep = this.#asleep
+    if (asleep === undefined || this.flags !== MUTABLE) return false
+    if (asleep.validAt === clock.now) return true
+    if (!asleep.dependencies.every((each) => each instanceof Source && each.changedAt <= asleep.validAt))
+      return false
+    asleep.validAt = clock.now
+    return true
+  }
+
+  #wake(): void {
+    const nodes: ComputedNode[] = [this]
+    for (const node of nodes) {
+      const asleep = node.#asleep
+      if (asleep === undefined) continue
+      node.#asleep = undefined
+      if (asleep.validAt !== clock.now) node.flags |= PENDING
+      asleep.dependencies.forEach((dependency, index) => {
+        node.dependOn(dependency)
+        if (dependency.version !== asleep.versions[index]) node.flags |= DIRTY
+        if (dependency instanceof ComputedNode) nodes.push(dependency)
+      })
+    }
+  }
+
+  /** In a transaction the graph is left as it is, so that no effect runs for a value that is then taken back. */
+  #evaluateAside(): T {
+    if (this.#tentative?.at === clock.now && !isBridged()) return this.#tentative.value as T
+    const at = clock.now
+    const depth = running.push(this) - 1
+    this.flags |= RUNNING
+    try {
+      const value = this.#getter()
+      this.#tentative = { value, at }
+      return value
+    } finally {
+      this.flags &= ~RUNNING
+      running.length = depth
+    }
+  }
+
+  #refuseCycle(): never {
+    const members = running.slice(running.indexOf(this))
+    const { reader } = reading
+    // What the members have read so far decides whether the cycle is still there next time.
+    for (const member of members) {
+      member.#isInCycle = true
+      if (reader && member !== reader) for (const each of member.dependencies()) reader.dependOn(each)
+    }
+    const names = [...members, this].map((each) => each.#label ?? `computed(${each.#getter.name})`)
+    throw new GObjectError('dependency-cycle', `Computed values depend on each other: ${names.join(' → ')}`)
+  }
+
+  /** A framework depends on the sources themselves, so nothing of ours has to learn when it stops. */
+  #tellBridges(): void {
+    const found = new Set<Dependency>([this as Dependency])
+    for (const node of found) {
+      if (node instanceof Source) node.tellBridges()
+      else if (node instanceof ComputedNode)
+        for (const each of node.#asleep?.dependencies ?? node.dependencies()) found.add(each)
+    }
+  }
+}
+
+/** A value derived from properties, lists and other such values. */
+export interface Computed<T> {
+  /** The function's result, which is always fresh. It throws what the function threw. */
+  get(): T
+}
+
+/** Derives a value from whatever `getter` reads. It runs at a read, and only if one of those has changed. */
+export function computed<T>(getter: () => T): Computed<T> {
+  checkFunction('computed()', getter)
+  return new ComputedNode(getter)
+}

@@ -1,0 +1,90 @@
+// The graph of dependencies. alien-signals keeps the links and finds what is stale; the nodes are ours.
+import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system'
+import { reading } from '../base/seams.js'
+
+// The engine's flags, which its package declares only as a const enum.
+/** Has a value that others can depend on. */
+export const MUTABLE = 1
+/** Wants `wake` to be called when it may be stale. */
+export const WATCHING = 2
+export const RUNNING = 4
+/** Stale already, but its subscribers have yet to be told. */
+export const UNTOLD = 8
+/** A dependency has changed. */
+export const DIRTY = 16
+/** A dependency may have changed. */
+export const PENDING = 32
+
+/** What can be depended on. */
+export interface Dependency extends ReactiveNode {
+  /** Rises when the value is found to differ. */
+  readonly version: number
+  /** Brings the value up to date. Returns whether it differs. */
+  update(): boolean
+  /** `update`, if it is needed, and tells the subscribers. */
+  refresh(): void
+  /** Its last subscriber has gone. */
+  unwatched(): void
+}
+
+export const { link, unlink, propagate, checkDirty, shallowPropagate } = createReactiveSystem({
+  update: (node) => (node as Dependency).update(),
+  notify: (node) => (node as unknown as { wake(): void }).wake(),
+  unwatched: (node) => (node as Dependency).unwatched(),
+})
+
+/** Rises with every change that a node could care about. */
+export const clock = { now: 0 }
+
+let runs = 0
+
+/** What depends on whatever its function read when it last ran. */
+export abstract class Subscriber {
+  deps: Link | undefined = undefined
+  depsTail: Link | undefined = undefined
+  flags = 0
+  #run = 0
+
+  /** The engine's types have optional members, where ours are present for the sake of one shape. */
+  protected get node(): ReactiveNode {
+    return this as ReactiveNode
+  }
+
+  dependOn(dependency: Dependency): void {
+    link(dependency, this as ReactiveNode, this.#run)
+  }
+
+  /** Whether a dependency has really changed. It brings computed ones up to date to find out. */
+  protected isStale(): boolean {
+    const { flags, deps } = this
+    return (
+      (flags & DIRTY) !== 0 || ((flags & PENDING) !== 0 && deps !== undefined && checkDirty(deps, this.node))
+    )
+  }
+
+  /** Returns the reader to give to `endRun`. */
+  protected beginRun(): Subscriber | undefined {
+    const outer = reading.reader
+    reading.reader = this
+    this.depsTail = undefined
+    this.#run = ++runs
+    return outer
+  }
+
+  protected endRun(outer: Subscriber | undefined): void {
+    reading.reader = outer
+    let unread = this.depsTail === undefined ? this.deps : this.depsTail.nextDep
+    while (unread !== undefined) unread = unlink(unread, this.node)
+  }
+
+  protected unlinkAll(): void {
+    for (let each = this.deps; each !== undefined;) each = unlink(each, this.node)
+  }
+
+  /** In a run, those that it has read so far. */
+  protected dependencies(): Dependency[] {
+    const found: Dependency[] = []
+    for (let each = this.depsTail; each !== undefined; each = each.prevDep) found.push(each.dep as Dependency)
+    return found.reverse()
+  }
+}

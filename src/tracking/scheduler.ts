@@ -1,0 +1,105 @@
+// Runs what a change has made due, once the change has settled.
+import { GObjectError } from '../base/errors.js'
+import { addFailure, combine, type Failures } from '../base/failures.js'
+import { withoutTracking } from '../base/seams.js'
+import { settling } from '../base/settling.js'
+
+/** No job runs while one of an earlier phase is due. */
+export const Phase = {
+  /** Changes further state: announces computed properties, updates views. */
+  derive: 0,
+  /** Effects and the like. */
+  react: 1,
+  /** Needs all else to be over. */
+  close: 2,
+} as const
+export type Phase = (typeof Phase)[keyof typeof Phase]
+
+export interface Job {
+  readonly phase: Phase
+  /** For the message about a loop. */
+  readonly label: string
+  run(): void
+  /** In place of `run`, for a job in a loop. It must be ready to be scheduled again. */
+  abandon(): void
+}
+
+const MAX_TURNS = 1000
+const MOST_NAMED = 8
+
+class Queue {
+  readonly #jobs: (Job | undefined)[] = []
+  #head = 0
+  #end = 0
+
+  add(job: Job): void {
+    this.#jobs[this.#end++] = job
+  }
+
+  take(): Job | undefined {
+    if (this.#head === this.#end) return undefined
+    const job = this.#jobs[this.#head]
+    this.#jobs[this.#head++] = undefined
+    if (this.#head === this.#end) this.#head = this.#end = 0
+    return job
+  }
+}
+
+const queues = [new Queue(), new Queue(), new Queue()] as const
+let scheduled = 0
+
+export const scheduler = {
+  /** While set, jobs go here and wait for a thaw. */
+  parking: undefined as Job[] | undefined,
+  /** Set in the last turns of a loop, to gather the names of its members. */
+  suspects: undefined as Set<string> | undefined,
+}
+
+/** The caller sees to it that a job is due only once at a time. */
+export function schedule(job: Job): void {
+  if (scheduler.parking !== undefined) return void scheduler.parking.push(job)
+  queues[job.phase].add(job)
+  scheduled++
+  settling.flush = flush
+}
+
+function flush(): void {
+  withoutTracking(runJobs)
+}
+
+function runJobs(): void {
+  let failures: Failures
+  // How often each job has made another due. One that only reads may run any number of times.
+  let turns: Map<Job, number> | undefined
+  settling.depth++
+  try {
+    for (let job; (job = queues[0].take() ?? queues[1].take() ?? queues[2].take());) {
+      const before = scheduled
+      const turn = turns?.get(job) ?? 0
+      try {
+        if (turn < MAX_TURNS) job.run()
+        else abandon(job)
+      } catch (error) {
+        failures = addFailure(failures, error)
+      }
+      if (scheduled === before || turn === MAX_TURNS) continue
+      ;(turns ??= new Map()).set(job, turn + 1)
+      if (turn >= MAX_TURNS - 2) (scheduler.suspects ??= new Set()).add(job.label)
+    }
+    settling.flush = undefined
+  } finally {
+    settling.depth--
+    scheduler.suspects = undefined
+  }
+  if (failures) throw combine(failures)
+}
+
+function abandon(job: Job): never {
+  const names = [...scheduler.suspects!]
+  const members = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '')
+  job.abandon()
+  throw new GObjectError(
+    'emission-loop',
+    `Changes went round ${MAX_TURNS} times without settling: ${members}`,
+  )
+}

@@ -1,0 +1,106 @@
+import type { Link } from 'alien-signals/system'
+import { changing, reading, type Bridge } from '../base/seams.js'
+import { clock, DIRTY, MUTABLE, propagate, shallowPropagate, type Dependency } from './engine.js'
+import { schedule, scheduler, Phase, type Job } from './scheduler.js'
+
+/** The object that a source belongs to. */
+export interface SourceOwner {
+  readonly values: readonly unknown[]
+  labelOf(slot: number): string
+}
+
+/** A property or a list, as a node of the graph. It is made at the first tracked read. */
+export class Source {
+  subs: Link | undefined = undefined
+  subsTail: Link | undefined = undefined
+  flags = MUTABLE
+  version = 0
+  changedAt = 0
+  readonly #owner: SourceOwner
+  readonly #slot: number
+  /** Stands for the changes that the slot does not show. */
+  #revision = 0
+  // What the subscribers last saw. A change that is taken back before they look is none.
+  #seen: unknown
+  #seenRevision = 0
+  /** One for each bridge. */
+  #mirrors: ReturnType<Bridge['createMirror']>[] | undefined
+
+  constructor(owner: SourceOwner, slot: number) {
+    this.#owner = owner
+    this.#slot = slot
+    this.#seen = owner.values[slot]
+  }
+
+  read(): void {
+    const { reader } = reading
+    if (reader !== undefined) {
+      if (this.flags & DIRTY) this.refresh()
+      reader.dependOn(this as Dependency)
+    }
+    if (reading.bridges !== undefined) this.tellBridges()
+  }
+
+  tellBridges(): void {
+    for (const [index, bridge] of reading.bridges!.entries()) {
+      if (bridge.isTracking()) ((this.#mirrors ??= [])[index] ??= bridge.createMirror()).read()
+    }
+  }
+
+  /**
+   * @param isForced It counts as a change whatever the slot holds.
+   * @param parking Takes the jobs that become due, if they must wait for a thaw.
+   */
+  change(isForced: boolean, parking: Job[] | undefined): void {
+    this.changedAt = ++clock.now
+    if (isForced) this.#revise()
+    this.flags = MUTABLE | DIRTY
+    scheduler.suspects?.add(this.#owner.labelOf(this.#slot))
+    if (this.subs !== undefined) {
+      scheduler.parking = parking
+      propagate(this.subs, false)
+      scheduler.parking = undefined
+    } else if (typeof this.#seen === 'object') {
+      // Nobody would come to look, and the old value would stay alive.
+      this.update()
+    }
+    if (this.#mirrors !== undefined) this.#changeMirrors()
+  }
+
+  update(): boolean {
+    const value = this.#owner.values[this.#slot]
+    this.flags = MUTABLE
+    if (Object.is(value, this.#seen) && this.#revision === this.#seenRevision) return false
+    this.#seen = value
+    this.#seenRevision = this.#revision
+    this.version++
+    return true
+  }
+
+  refresh(): void {
+    if (this.flags & DIRTY && this.update() && this.subs !== undefined) shallowPropagate(this.subs)
+  }
+
+  unwatched(): void {}
+
+  #revise(): void {
+    const revision = this.#revision
+    this.#revision = clock.now
+    changing.journal?.onRollback(() => (this.#revision = revision))
+  }
+
+  // At once, so that the framework's own derived values are fresh too.
+  #changeMirrors(): void {
+    this.#mirrors!.forEach((mirror) => {
+      try {
+        mirror.change()
+      } catch (error) {
+        // Thrown from here, it would keep the change from being announced.
+        const run = (): never => {
+          throw error
+        }
+        schedule({ phase: Phase.react, label: 'a framework', run, abandon: run })
+      }
+    })
+  }
+}

@@ -1,0 +1,66 @@
+import { clock, DIRTY, PENDING, RUNNING, Subscriber, WATCHING } from './engine.js'
+import { schedule, type Job, type Phase } from './scheduler.js'
+
+/** Something that reacts, when a change has settled, if what it last read in `track` has changed. */
+export abstract class Watcher extends Subscriber implements Job {
+  abstract readonly phase: Phase
+  abstract readonly label: string
+  #isStopped = false
+
+  /** Must call `track` or `stop`. */
+  protected abstract react(): void
+
+  get isStopped(): boolean {
+    return this.#isStopped
+  }
+
+  /** Whether it waits in the scheduler. */
+  protected get isDue(): boolean {
+    return (this.flags & (DIRTY | PENDING)) !== 0 && (this.flags & RUNNING) === 0
+  }
+
+  /** The engine's call when a dependency may have changed. */
+  wake(): void {
+    this.flags &= ~WATCHING
+    schedule(this)
+  }
+
+  run(): void {
+    if (!this.isDue) return
+    const startedAt = clock.now
+    const isStale = this.isStale()
+    if (this.#isStopped) return
+    if (isStale) this.react()
+    // A getter has written, perhaps to a dependency that was checked before.
+    else if (clock.now !== startedAt) schedule(this)
+    else this.flags = WATCHING
+  }
+
+  abandon(): void {
+    // A change gets through only those that are up to date.
+    for (const dependency of this.dependencies()) dependency.refresh()
+    if (!this.#isStopped) this.flags = WATCHING
+  }
+
+  /** Runs `action`, and depends on what it reads in place of all before. The caller holds effects back. */
+  protected track<T>(action: () => T): T {
+    this.flags = RUNNING
+    const outer = this.beginRun()
+    try {
+      return action()
+    } finally {
+      this.endRun(outer)
+      this.flags &= DIRTY | PENDING
+      if (this.#isStopped) this.stop()
+      // It has written what it had read.
+      else if (this.flags !== 0) schedule(this)
+      else this.flags = WATCHING
+    }
+  }
+
+  stop(): void {
+    this.#isStopped = true
+    this.flags = 0
+    this.unlinkAll()
+  }
+}
