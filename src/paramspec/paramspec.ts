@@ -45,6 +45,8 @@ export abstract class ParamSpec<T = unknown> {
   readonly $isTransient: boolean
   /** @internal It has `computed: true`. */
   readonly $isTracked: boolean
+  /** @internal It is tracked, and was not declared read-only. */
+  readonly $mayGainSetter: boolean
   /** @internal Null is valid, although the methods of the kind know nothing of it. */
   $addsNull = false
 
@@ -61,6 +63,7 @@ export abstract class ParamSpec<T = unknown> {
     this.$isRequired = !ownOptions.required && Boolean(options.required)
     this.$isTransient = !ownOptions.transient && Boolean(options.transient)
     this.$isTracked = !ownOptions.computed && Boolean(options.computed)
+    this.$mayGainSetter = this.$isTracked && !options.readOnly
   }
 
   /** Whether `name` can name a property or a signal. */
@@ -235,9 +238,14 @@ export abstract class ParamSpec<T = unknown> {
     return this.$isTracked || this.options.dependsOn !== undefined
   }
 
+  /** @internal Whether saves and loads pass it over. */
+  get $isUnsaved(): boolean {
+    return this.$isTransient || this.$isTracked
+  }
+
   /** @internal The class that declares the property has written a setter for it. */
   $gainSetter(): void {
-    if (!this.$isTracked) return
+    if (!this.$mayGainSetter) return
     const options = Object.freeze({ ...this.options, readOnly: false })
     Object.assign(this, { options, flags: flagsOf(options) })
   }

@@ -101,7 +101,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
     const isOutdated =
       (isError && isPassing(value)) || (clock.now !== startedAt && this.#wroteDependency(startedAt))
     if (!isOutdated) this.flags = MUTABLE
-    if (isSame) return false
+    // In a cycle it runs twice, and the engine asks only about the second run.
+    if (isSame && !this.#isInCycle) return false
     this.#value = value
     this.#isError = isError
     this.version++

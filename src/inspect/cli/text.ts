@@ -60,6 +60,7 @@ function memberLines({ members }: Enumeration): string[] {
 function defaultText(spec: ParamSpec): string {
   if (spec.$isRequired) return 'none'
   if (spec.options.dependsOn) return `computed from ${spec.options.dependsOn.join(', ')}`
+  if (spec.$isTracked) return 'computed'
   // Calling `createDefault` could have side effects.
   if (spec.options.createDefault) return 'made for each instance'
   const value = spec.defaultValue

@@ -61,6 +61,8 @@ export interface PropertyDescription extends ValueDescription {
   deprecated: boolean | string
   /** Present on a computed property. */
   dependsOn?: string[]
+  /** Present for `computed: true`. */
+  computed?: boolean
   /** Whether each instance gets a default of its own, from `createDefault`. */
   createsDefault: boolean
   /** The fixed default, where it is plain data. A bigint, an infinity or a date is a string, and a type is its name. */
@@ -130,7 +132,7 @@ export function createsDefault(spec: ParamSpec): boolean {
 }
 
 export function hasFixedDefault(spec: ParamSpec): boolean {
-  return !spec.$isRequired && !spec.options.dependsOn && !createsDefault(spec)
+  return !spec.$isRequired && !spec.$isComputed && !createsDefault(spec)
 }
 
 export function describeProperty(spec: ParamSpec): PropertyDescription {
@@ -150,6 +152,7 @@ export function describeProperty(spec: ParamSpec): PropertyDescription {
     constructOnly,
     required: spec.$isRequired || undefined,
     transient: spec.$isTransient || undefined,
+    computed: spec.$isTracked || undefined,
     deprecated: (typeof deprecated === 'string' && deprecated) || Boolean(deprecated),
     dependsOn: dependsOn && [...dependsOn],
     createsDefault: createsDefault(spec),

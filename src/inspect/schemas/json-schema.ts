@@ -154,7 +154,7 @@ class SchemaBuilder implements Surroundings {
     const allOf: JsonSchema[] = []
     for (const member of members) {
       const { spec } = member
-      if (spec.$isTransient) continue
+      if (spec.$isUnsaved) continue
       const name = camelCase ? spec.key : spec.name
       if (!isLoadable(member)) {
         // The loader skips it unread, so it has no rule.

@@ -95,7 +95,7 @@ export const holdsObjects = ({ form, element }: Shape): boolean =>
 
 function memberOf(spec: ParamSpec): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
-  const hasFixedDefault = !createDefault && !dependsOn && !spec.$isRequired
+  const hasFixedDefault = !createDefault && !spec.$isComputed && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
   const { form, kind, element } = shapeOf(spec)
   const { name, key } = spec
@@ -111,7 +111,7 @@ function memberOf(spec: ParamSpec): Member {
     isReadOnly: readOnly,
     isConstructOnly: constructOnly,
     isOwned,
-    isLoadable: !spec.$isTransient && (!readOnly || isOwned || (form === 'list' && !dependsOn)),
+    isLoadable: !spec.$isUnsaved && (!readOnly || isOwned || (form === 'list' && !dependsOn)),
     hasFixedDefault,
     defaultValue,
   }
@@ -135,7 +135,7 @@ export function mappingOf(type: GType): ClassMapping {
   mapping = {
     class: objectClass,
     members,
-    readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isTransient),
+    readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isUnsaved),
     required: members.filter(({ spec }) => spec.$isRequired),
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),

@@ -64,7 +64,7 @@ export function commit(changes: readonly Change[], walk: Walk): void {
 }
 
 const mayFollowLists = (member: Member): boolean =>
-  holdsObjects(member) || member.isReadOnly || member.spec.$isTransient
+  holdsObjects(member) || member.isReadOnly || member.spec.$isUnsaved
 
 /** Checks the rules that read only values which a load gives, and which no list can change. */
 function checkPlainRules(object: GObject): void {

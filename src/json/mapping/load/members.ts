@@ -107,7 +107,7 @@ export class MemberReader {
   }
 
   skipReadOnly(type: GType, member: Member): void {
-    const why = member.spec.$isTransient ? 'transient' : 'read-only'
+    const why = member.spec.$isTransient ? 'transient' : member.spec.$isTracked ? 'computed' : 'read-only'
     if (this.#walk.options.strict) this.#walk.problem(`${type.name}.${member.key} is ${why}`, 'read-only')
     else this.#walk.skip()
   }

@@ -18,8 +18,8 @@ function isSkippedByHook(object: Serializable, member: Member): boolean {
 
 /** Whether the absence of a member stands for the property's default. */
 export function isResettable(object: GObject, member: Member): boolean {
-  const { options, $isRequired, $isTransient } = member.spec
-  if (member.isReadOnly || member.isConstructOnly || options.writeOnly || $isRequired || $isTransient)
+  const { options, $isRequired, $isUnsaved } = member.spec
+  if (member.isReadOnly || member.isConstructOnly || options.writeOnly || $isRequired || $isUnsaved)
     return false
   if (!mappingOf(object.gtype).hasHooks) return true
   const isDefault = member.hasFixedDefault && Object.is(object.getProperty(member.key), member.defaultValue)
