@@ -43,7 +43,8 @@ export class CustomProperty extends Property {
     deliverBeforeAccess(object)
     const values = valuesOf(object)
     if (reading.reader !== undefined || reading.bridges !== undefined) {
-      for (const { slot } of [this, ...(values[0].class.dependencies.get(this) ?? [])])
+      const { dependencies, properties } = values[0].class
+      for (const { slot } of [this, ...(dependencies.get(properties[this.slot - 1]!) ?? [])])
         Instance.recordRead(object, values, slot)
     }
     const value = this.accessors.get?.call(object)
