@@ -92,7 +92,7 @@ test('bindList asks for a ListModel when it gets an array', () => {
 })
 
 test('bindControl says that it takes no path', () => {
-  expect(() => bindControl(new House(), 'hall.name')).toThrow(refusal('only one-way bindings take a path'))
+  expect(() => bindControl(new House(), 'hall.name')).toThrow(refusal('bindControl() expects'))
 })
 
 test('createEditor on a server says that it needs a browser', () => {

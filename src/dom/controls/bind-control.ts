@@ -1,5 +1,6 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
-import type { GObject, Path, PathValue } from '../../core.js'
+import { withoutTracking } from '../../base/seams.js'
+import { GObject, type Path, type PathValue } from '../../core.js'
 import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
 import { isNumeric, type Codec } from '../shared/codec.js'
 import { ControlBinding } from './control-binding.js'
@@ -23,8 +24,6 @@ export interface ControlOptions<V = unknown> extends ViewOptions {
   parse?: (text: string) => V | (V extends readonly (infer Item)[] ? Item : never) | undefined
 }
 
-type OwnProperty<T, K extends string> = K extends `${string}.${string}` ? never : Path<T, K>
-
 // The browser unchecks a radio button without an event, so those bound one by one tell each other.
 const radioBindings = new WeakMap<GObject, Map<ControlBinding, string>>()
 
@@ -36,7 +35,8 @@ function lend(element: Element, name: string, defer: Defer, text = ''): void {
 }
 
 /**
- * Keeps a property and a form control in step, both ways; a read-only property is only shown.
+ * Keeps a property or path and a form control in step, both ways; a read-only property is only shown.
+ * While a link of the path is null, the control is empty and disabled.
  * `element` is an input, a select, a textarea, or a group of radio buttons or checkboxes.
  * Invalid input leaves the model alone and sets the control's custom validity. Input that a rule refuses
  * is tried again when the model changes.
@@ -44,11 +44,11 @@ function lend(element: Element, name: string, defer: Defer, text = ''): void {
  */
 export function bindControl<T extends GObject, K extends string>(
   model: T,
-  name: OwnProperty<T, K>,
+  path: Path<T, K>,
   element: FormControl | Iterable<Node>,
   options?: NoInfer<ControlOptions<PathValue<T, K>>>,
 ): () => void
-export function bindControl(model: GObject, name: string, element: unknown, given: object = {}): () => void {
+export function bindControl(model: GObject, path: string, element: unknown, given: object = {}): () => void {
   checkModel('bindControl()', model)
   checkOptions('bindControl()', given, {
     signal: 'object',
@@ -56,17 +56,54 @@ export function bindControl(model: GObject, name: string, element: unknown, give
     format: 'function',
     parse: 'function',
   })
-  const options = given as ControlOptions & Partial<Codec>
+  const options = given as Options
   const { event = 'input' } = options
   if (event !== 'input' && event !== 'change') {
     refuseArgument('The option "event" of bindControl()', '"input" or "change"', event)
   }
-  if (typeof name === 'string' && name.includes('.')) {
-    refuseArgument('bindControl()', "one property's name (only one-way bindings take a path)", name)
-  }
+  const elements = elementsOf(element)
+  const isPath = typeof path === 'string' && path.includes('.')
+  return withoutTracking(() => (isPath ? bindThroughLinks : bindOwnProperty)(model, path, elements, options))
+}
+
+type Elements = ReturnType<typeof elementsOf>
+type Options = ControlOptions & Partial<Codec>
+
+/** Binds the last property of the path anew on each object that comes to stand before it. */
+function bindThroughLinks(model: GObject, path: string, elements: Elements, options: Options): () => void {
+  model.getPath(path)
+  const dot = path.lastIndexOf('.')
+  const [links, name] = [path.slice(0, dot), path.slice(dot + 1)]
+  return startBinding(model, options, (defer) => {
+    let unbind = (): void => {}
+    const moveTo = (owner: unknown): void => {
+      unbind()
+      unbind =
+        owner instanceof GObject && !owner.isDisposed
+          ? bindOwnProperty(owner, name, elements, { ...options, signal: undefined })
+          : showNothing(elements)
+    }
+    defer(() => unbind())
+    defer(model.watch(links, moveTo))
+    moveTo(model.getPath(links))
+  })
+}
+
+function showNothing(elements: Elements): () => void {
+  return startBinding(undefined, {}, (defer) => {
+    for (const element of elements) {
+      if (element.type === 'checkbox' || element.type === 'radio') Object.assign(element, { checked: false })
+      else if ('selectedIndex' in element) element.selectedIndex = -1
+      else element.value = ''
+      lend(element, 'disabled', defer)
+    }
+  })
+}
+
+function bindOwnProperty(model: GObject, name: string, elements: Elements, options: Options): () => void {
+  const { event = 'input' } = options
   const initial = model.getProperty(name)
   const spec = findSpec(model, name)!
-  const elements = elementsOf(element)
   const [first] = elements
   // With a format of the page's own, the field may show another unit than the property's bounds are in.
   const bounds = isNumeric(first)

@@ -55,8 +55,8 @@ export function follow({ object, spec, signal }: ShownProperty, show: (value: un
   update()
 }
 
-function accessOf({ options }: ParamSpec): string {
-  if (options.dependsOn) return 'computed'
+function accessOf({ options, $isComputed }: ParamSpec): string {
+  if ($isComputed && options.readOnly) return 'computed'
   if (options.readOnly) return 'read-only'
   if (options.constructOnly) return 'construct-only'
   return options.writeOnly ? 'write-only' : 'read-write'

@@ -1,5 +1,6 @@
 import { runAll, runThen } from '../../base/failures.js'
 import { lifetimeOf } from '../../base/lifetime.js'
+import { withoutTracking } from '../../base/seams.js'
 import type { AbortSignalLike, GObject } from '../../core.js'
 
 /** The option that every DOM binding takes. */
@@ -16,7 +17,7 @@ export type Defer = (step: () => unknown) => void
  * returned function is called. If `start` throws, nothing stays attached.
  */
 export function startBinding(
-  model: GObject,
+  model: GObject | undefined,
   { signal }: ViewOptions,
   start: (defer: Defer) => void,
 ): () => void {
@@ -30,9 +31,12 @@ export function startBinding(
   }
   const resource = { release: stop }
   lifetime?.addResource(resource)
-  steps.push(model.onDispose(stop), () => lifetime?.removeResource(resource))
+  steps.push(() => lifetime?.removeResource(resource))
+  if (model?.isDisposed) stop()
+  else if (model) steps.push(model.onDispose(stop))
   try {
-    start((step) => (steps ? steps.push(step) : step()))
+    // An effect that makes a binding must not come to depend on what the binding shows.
+    withoutTracking(() => start((step) => (steps ? steps.push(step) : step())))
   } catch (error) {
     runThen(() => {
       throw error

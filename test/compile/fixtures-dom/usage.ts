@@ -13,8 +13,11 @@ export function mount(user: User, session: Session, input: HTMLInputElement, nam
   bindList(new ListStore(User), input, (item) => new Option(item.name))
   // @ts-expect-error no such property
   bindControl(user, 'aeg', input)
-  // @ts-expect-error a control takes no path
-  bindControl(session, 'user.name', input)
+  bindControl(session, 'user.age', input, { parse: Number })
+  bindText(() => user.age + 1, input)
+  bindElementProperty(() => user.age < 18, input, 'disabled')
+  // @ts-expect-error a number is no boolean
+  bindElementProperty(() => user.age, input, 'disabled')
   // @ts-expect-error parse gives the wrong kind
   bindControl(user, 'age', input, { parse: (text) => text })
   // @ts-expect-error no such path
