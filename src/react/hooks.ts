@@ -1,8 +1,9 @@
 import { useMemo } from 'react'
-import { refuseArgument } from '../base/arguments.js'
+import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { refuseForeign } from '../base/copies.js'
 import { GObject, type Path, type PathValue } from '../core.js'
 import { ListModel } from '../list/index.js'
+import { computedSource } from './computed-source.js'
 import { listSource } from './list-source.js'
 import { pathSource } from './path-source.js'
 import { constantSource, useSource, type Source } from './source.js'
@@ -26,6 +27,17 @@ function itemsSource(list: unknown): Source<readonly GObject[]> {
   if (list instanceof ListModel) return listSource(list as ListModel<GObject>)
   refuseForeign('useList()', list)
   return refuseArgument('useList()', 'a ListModel or null', list)
+}
+
+/**
+ * The result of `getter`. The component renders again when a property or list that it read changes the result.
+ * `deps` lists the props and state that it uses, as for `useMemo`; without it, each new function is run.
+ * What it throws is thrown while rendering.
+ */
+export function useComputed<T>(getter: () => T, deps?: readonly unknown[]): T {
+  checkFunction('useComputed()', getter)
+  if (deps !== undefined && !Array.isArray(deps)) refuseArgument('useComputed()', 'an array of dependencies', deps)
+  return useSource(useMemo(() => computedSource(getter), deps ?? [getter]))
 }
 
 /** A property's value. The component renders again when it changes. To change it, write to the object. */

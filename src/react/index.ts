@@ -1,4 +1,5 @@
 'use client'
 
-export { useList, usePath, useProperty } from './hooks.js'
+export { useComputed, useList, usePath, useProperty } from './hooks.js'
 export { keepServerValues } from './hydration.js'
+export { useModel } from './model.js'

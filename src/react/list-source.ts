@@ -1,5 +1,6 @@
 import type { GObject } from '../core.js'
-import type { ListModel } from '../list/index.js'
+import { ListModel } from '../list/index.js'
+import { computed } from '../tracking/computed.js'
 import { doNothing, type Source } from './source.js'
 
 function isSame(a: readonly GObject[], b: readonly GObject[]): boolean {
@@ -11,10 +12,15 @@ function isSame(a: readonly GObject[], b: readonly GObject[]): boolean {
 /** The items of a list, as a frozen array. */
 export function listSource(list: ListModel<GObject>): Source<readonly GObject[]> {
   let items: readonly GObject[] = Object.freeze([])
-  // Each read compares, since an earlier handler may render, or stop the emission, before ours has heard of it.
+  let compared = items
+  // Tracking knows of a change at once. Our handler may not: an earlier one can render, or stop the emission.
+  const cache = computed(() => list.toArray())
+  // A subclass's own `toArray` may read what tracking cannot see.
+  const isTracked = list.toArray === ListModel.prototype.toArray
   const getSnapshot = (): readonly GObject[] => {
-    const now = list.toArray()
-    if (!isSame(now, items)) items = Object.freeze(now)
+    const now = isTracked ? cache.get() : list.toArray()
+    if (now !== compared && !isSame(now, items)) items = Object.freeze(now)
+    compared = now
     return items
   }
 

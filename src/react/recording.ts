@@ -1,6 +1,11 @@
 // The values that a graph of models had at one moment.
-import { GObject, type ParamSpec } from '../core.js'
+import { GObject } from '../core.js'
 import { ListModel } from '../list/index.js'
+import { CustomProperty } from '../object/instance/custom-property.js'
+import { valuesOf } from '../object/instance/values.js'
+import { asKind } from '../paramspec/kinds.js'
+import { ComputedNode } from '../tracking/computed.js'
+import { Subscriber } from '../tracking/engine.js'
 
 interface Recorded {
   /** By the property's key. */
@@ -10,23 +15,51 @@ interface Recorded {
 
 export type Recording = Pick<WeakMap<GObject, Recorded>, 'get'>
 
-// A getter that makes its object anew at each read may lead on for ever, as the inverse of an inverse does.
-function addLasting(found: Set<GObject>, first: unknown, second: unknown): void {
-  if (first instanceof GObject) {
-    if (first === second) found.add(first)
-  } else if (Array.isArray(first) && Array.isArray(second)) {
-    first.forEach((each, index) => addLasting(found, each, second[index]))
+// A getter that makes its object may lead on for ever, as the inverse of an inverse does. A second read gives a
+// plain getter away. A computed value returns its cache, so only this many of them are followed on any one way.
+const MAX_COMPUTED_STEPS = 3
+
+class CacheProbe extends Subscriber {
+  /** The result of `action`, and whether it read a computed value. */
+  read(action: () => unknown): [value: unknown, isCached: boolean] {
+    const outer = this.beginRun()
+    try {
+      return [action(), this.dependencies().some((each) => each instanceof ComputedNode)]
+    } finally {
+      this.endRun(outer)
+      this.unlinkAll()
+    }
   }
 }
 
-function readValues(object: GObject, specs: readonly ParamSpec[], found: Set<GObject>): Map<string, unknown> {
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null
+
+/** Adds the objects that two reads have in the same place. */
+function addLasting(found: Set<GObject>, first: unknown, second: unknown, seen = new Set<object>()): void {
+  if (first instanceof GObject) {
+    if (first === second) found.add(first)
+  } else if (isObject(first) && isObject(second) && !seen.has(first)) {
+    const prototype: unknown = Object.getPrototypeOf(first)
+    if (!Array.isArray(first) && prototype !== Object.prototype && prototype !== null) return
+    seen.add(first)
+    for (const key of Object.keys(first)) addLasting(found, first[key], second[key], seen)
+  }
+}
+
+/** @param computed Takes the objects that come from a computed value, and `found` the others. */
+function readValues(object: GObject, found: Set<GObject>, computed: Set<GObject>): Map<string, unknown> {
   const values = new Map<string, unknown>()
-  for (const { key, options } of specs) {
-    if (options.writeOnly) continue
+  for (const spec of (object.constructor as typeof GObject).listProperties()) {
+    if (spec.options.writeOnly) continue
+    const read = (): unknown => object.getProperty(spec.key)
     try {
-      const value = object.getProperty(key)
-      values.set(key, value)
-      if (value instanceof GObject || Array.isArray(value)) addLasting(found, value, object.getProperty(key))
+      const value = read()
+      values.set(spec.key, value)
+      if (!(value instanceof GObject || Array.isArray(value) || asKind('record', spec))) continue
+      const hasGetter = valuesOf(object)[0].property(spec.key) instanceof CustomProperty
+      const [again, isCached] = hasGetter ? new CacheProbe().read(read) : [value, false]
+      addLasting(isCached ? computed : found, value, again)
     } catch {
       // The page may never show this property. A hook that does calls the getter itself, and throws there.
     }
@@ -37,13 +70,17 @@ function readValues(object: GObject, specs: readonly ParamSpec[], found: Set<GOb
 /** Records the models and all that their properties and items lead to. */
 export function record(models: readonly GObject[]): Recording {
   const recording = new WeakMap<GObject, Recorded>()
-  const found = new Set(models)
-  // The loop also visits what it adds.
-  for (const object of found) {
-    const specs = (object.constructor as typeof GObject).listProperties()
-    const items = object instanceof ListModel ? Object.freeze((object as ListModel).toArray()) : undefined
-    recording.set(object, { values: readValues(object, specs, found), items })
-    items?.forEach((item) => found.add(item))
+  let found = new Set(models)
+  for (let steps = 0; steps <= MAX_COMPUTED_STEPS; steps++) {
+    const computed = new Set<GObject>()
+    // The loop also visits what it adds.
+    for (const object of found) {
+      if (recording.has(object)) continue
+      const items = object instanceof ListModel ? Object.freeze((object as ListModel).toArray()) : undefined
+      recording.set(object, { values: readValues(object, found, computed), items })
+      for (const item of items ?? []) found.add(item)
+    }
+    found = computed
   }
   return recording
 }

@@ -1,4 +1,6 @@
 import { useContext, useDebugValue, useMemo, useSyncExternalStore } from 'react'
+import { changing, withoutTracking } from '../base/seams.js'
+import { Phase, schedule } from '../tracking/scheduler.js'
 import { ServerRecording } from './hydration.js'
 import type { Recording } from './recording.js'
 
@@ -17,7 +19,39 @@ export function constantSource<T>(value: T): Source<T> {
   return { subscribe: () => doNothing, getSnapshot: () => value }
 }
 
-export function useSource<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): T {
+/** Fits a source for `flushSync`, which can render in the middle of an effect or a transaction. */
+function forAnyMoment<T>(source: Source<T>): Source<T> {
+  let listener = doNothing
+  let isDue = false
+  const lookAgain = (): void => {
+    isDue = false
+    listener()
+  }
+  return {
+    ...source,
+
+    getSnapshot() {
+      // Nobody is told of a value that a transaction takes back, and React may have shown it.
+      if (changing.journal !== undefined && !isDue) {
+        isDue = true
+        schedule({ phase: Phase.react, label: 'a React hook', run: lookAgain, abandon: () => (isDue = false) })
+      }
+      return withoutTracking(source.getSnapshot)
+    },
+
+    subscribe(given) {
+      const stop = withoutTracking(() => source.subscribe(given))
+      listener = given
+      return () => {
+        listener = doNothing
+        stop()
+      }
+    },
+  }
+}
+
+export function useSource<T>(source: Source<T>): T {
+  const { subscribe, getSnapshot, getRecorded } = useMemo(() => forAnyMoment(source), [source])
   const recording = useContext(ServerRecording)
   const getServerSnapshot = useMemo(() => {
     if (!recording || !getRecorded) return getSnapshot

@@ -37,12 +37,32 @@ async function mount(use, { props = {}, wrap = (element) => element, html } = {}
   }
 }
 
+class Boundary extends React.Component {
+  state = {}
+  static getDerivedStateFromError = (error) => ({ error })
+  render() {
+    return this.state.error ? `caught ${this.state.error.message}` : this.props.children
+  }
+}
+
+/** Collects garbage until `isDone`, or gives up. */
+async function collect(isDone) {
+  for (let tries = 0; tries < 30 && !isDone(); tries++) {
+    await gc({ type: 'major', execution: 'async' })
+    await new Promise((resolve) => setTimeout(resolve, 10))
+  }
+  return isDone()
+}
+
 const strict = (element) => React.createElement(React.StrictMode, null, element)
 const names = (items) => items.map((item) => item.name).join('')
 
 Object.assign(globalThis, gobject, hooks, models, {
   React,
   act,
+  Boundary,
+  collect,
+  createRoot,
   flushSync,
   hydrateRoot,
   mount,

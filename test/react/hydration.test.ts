@@ -1,7 +1,7 @@
 // The server's renderer asks a hook for the same value as hydration does.
 import { readFileSync } from 'node:fs'
 import { GObject, param } from 'gobject-ts'
-import { keepServerValues, usePath, useProperty } from 'gobject-ts/react'
+import { keepServerValues, useComputed, usePath, useProperty } from 'gobject-ts/react'
 import { createElement as h } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
@@ -58,6 +58,51 @@ test('a getter that throws, or makes objects without end, troubles only a hook t
   const Kept = keepServerValues(odd)
   expect(render(() => usePath(odd, 'twin.twin') instanceof Odd, Kept)).toBe('true')
   expect(() => render(() => useProperty(odd, 'broken'), Kept)).toThrow('Not ready')
+})
+
+test.each(['twin', 'alias'])('computed values that make objects without end are kept three deep: %s', (key) => {
+  class Mirror extends GObject.with({
+    properties: {
+      size: param.int(),
+      twin: param.object(() => Mirror, { computed: true }),
+      alias: param.object(() => Mirror, { readOnly: true }),
+    },
+  }) {
+    get twin() {
+      return new Mirror()
+    }
+    get alias() {
+      return this.twin
+    }
+  }
+  const root = new Mirror()
+  const Kept = keepServerValues(root)
+  const third = root[key][key][key]
+  third.size = third[key].size = 5
+  expect(render(() => [useProperty(third, 'size'), useProperty(third[key], 'size')], Kept)).toBe('0,5')
+})
+
+test('dates, and objects in records, are kept', () => {
+  class Shelf extends GObject.with({
+    properties: {
+      since: param.date({ default: new Date(1) }),
+      links: param.record(param.array(param.object(Link))),
+    },
+  }) {}
+  const link = new Link({ shortName: 'a' })
+  const shelf = new Shelf({ links: { top: [link] } })
+  const Kept = keepServerValues(shelf)
+  link.shortName = 'b'
+  shelf.set({ since: new Date(2), links: {} })
+  const use = () => [+useProperty(shelf, 'since'), useProperty(useProperty(shelf, 'links').top[0], 'shortName')]
+  expect(render(use, Kept)).toBe('1,a')
+})
+
+test('useComputed reads live values, kept or not', () => {
+  const link = new Link({ shortName: 'a' })
+  const Kept = keepServerValues(link)
+  link.shortName = 'b'
+  expect(render(() => useComputed(() => link.shortName, [link]), Kept)).toBe('b')
 })
 
 test('nested wrappers add up, the outer one first, and other models are read live', () => {

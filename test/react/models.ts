@@ -1,4 +1,4 @@
-import { defineBoxed, GObject, param } from 'gobject-ts'
+import { defineBoxed, GObject, ListStore, param } from 'gobject-ts'
 
 const Day = defineBoxed('Day', {
   is: (value) => value instanceof Date,
@@ -28,6 +28,19 @@ export class Person extends GObject.with({
   // Its spec compares by identity, so no two reads are equal.
   override get card() {
     return { name: this.name }
+  }
+}
+
+export class Team extends GObject.with({
+  properties: {
+    founded: param.date({ default: new Date(0) }),
+    roles: param.record(param.string()),
+    members: ListStore.param(Person),
+    ages: param.array(param.int(), { computed: true }),
+  },
+}) {
+  override get ages() {
+    return this.members.toArray().map((member) => member.age)
   }
 }
 

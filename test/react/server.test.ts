@@ -1,5 +1,5 @@
 import { ListStore } from 'gobject-ts'
-import { useList, usePath, useProperty } from 'gobject-ts/react'
+import { useComputed, useList, useModel, usePath, useProperty } from 'gobject-ts/react'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
@@ -30,6 +30,14 @@ test.each([null, undefined])('%s gives undefined, or no items', (nothing) => {
   expect(render(() => useList(nothing).length)).toBe('0')
 })
 
+test('the server makes a model and computes from it', () => {
+  const use = () => {
+    const person = useModel(() => new Person({ name: 'a b' }))
+    return useComputed(() => person.words.length, [person])
+  }
+  expect(render(use)).toBe('2')
+})
+
 test('the items are frozen', () => {
   expect(render(() => Object.isFrozen(useList(new ListStore(Person, people('a')))))).toBe('true')
 })
@@ -40,6 +48,10 @@ test.each([
   [() => useProperty(new Person(), 'address.city'), 'invalid-argument', 'usePath() takes a path'],
   [() => useProperty({}, 'name'), 'invalid-argument', 'useProperty() expects a GObject or null'],
   [() => usePath(null, 5), 'invalid-argument', "usePath() expects a property's name, got 5"],
+  [() => useComputed(5, []), 'invalid-argument', 'useComputed() expects a function'],
+  [() => useComputed(() => 1, 5), 'invalid-argument', 'expects an array of dependencies, got 5'],
+  [() => useModel(new Person()), 'invalid-argument', 'useModel() expects a function'],
+  [() => useModel(() => {}), 'invalid-argument', 'its function to return a GObject, got undefined'],
   [() => useList([]), 'invalid-argument', 'useList() expects a ListModel or null'],
 ])('a wrong argument throws while rendering: %#', (use, code, message) => {
   expect(() => render(use)).toThrow(

@@ -1,0 +1,72 @@
+// A model that lives as long as a component's state does.
+import * as React from 'react'
+import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { withoutTracking } from '../base/seams.js'
+import { GObject } from '../core.js'
+
+// React never tells of a render that it throws away. The model is held weakly, since it may lead to its owner.
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<WeakRef<GObject>>((model) => model.deref()?.dispose())
+
+const hasActivity = (): boolean => 'Activity' in React || 'unstable_Activity' in React
+
+/**
+ * StrictMode and `<Activity>` clean up a component's effects and keep its state. They leave insertion effects
+ * alone, so the end of one is a real unmount.
+ */
+class Owner {
+  #model: GObject | undefined
+  #isInserted = false
+  #hasEffects = false
+
+  // Not in the initializer of `useState`, which StrictMode calls twice.
+  modelFrom(create: () => unknown): GObject {
+    if (this.#model) return this.#model
+    const model = withoutTracking(create)
+    if (!(model instanceof GObject)) {
+      refuseForeign('useModel()', model)
+      refuseArgument('useModel()', 'its function to return a GObject', model)
+    }
+    // A server drops a component's state while the children have yet to render.
+    if ('window' in globalThis) abandoned.register(this, new WeakRef(model), this)
+    return (this.#model = model)
+  }
+
+  insert(): () => void {
+    this.#isInserted = true
+    return () => {
+      this.#isInserted = false
+      this.#disposeIfUnmounted()
+    }
+  }
+
+  startEffects(): () => void {
+    this.#hasEffects = true
+    return () => {
+      this.#hasEffects = false
+      this.#disposeIfUnmounted()
+    }
+  }
+
+  // In a microtask: by then the children have cleaned up, and effects that are only being restarted are back.
+  #disposeIfUnmounted(): void {
+    void Promise.resolve().then(() => {
+      // A React without <Activity> never ends the insertion effects of a tree that goes while it is suspended.
+      if (this.#hasEffects || (this.#isInserted && hasActivity())) return
+      abandoned.unregister(this)
+      if (!this.#model!.isDisposed) this.#model!.dispose()
+    })
+  }
+}
+
+/**
+ * A model that the component owns: `create` makes it at the first render, and it is disposed after the component
+ * has unmounted and its children have cleaned up. It lives on through StrictMode and a hidden `<Activity>`.
+ */
+export function useModel<T extends GObject>(create: () => T): T {
+  checkFunction('useModel()', create)
+  const [owner] = React.useState(() => new Owner())
+  React.useInsertionEffect(() => owner.insert(), [owner])
+  React.useEffect(() => owner.startEffects(), [owner])
+  return owner.modelFrom(create) as T
+}
