@@ -1,6 +1,7 @@
 /// <reference types="node" />
 import { existsSync, readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
+import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -42,6 +43,20 @@ const svelte: Plugin = {
   },
 }
 
+const reactCompiler = (version: number): Plugin => ({
+  name: 'React Compiler',
+  setup(bundler) {
+    bundler.onLoad({ filter: /-compiled\.jsx$/ }, async ({ path }) => {
+      const { transformFileAsync } = createRequire(import.meta.url)('@babel/core')
+      const { code } = await transformFileAsync(path, {
+        parserOpts: { plugins: ['jsx'] },
+        plugins: [['babel-plugin-react-compiler', { target: String(version), panicThreshold: 'all_errors' }]],
+      })
+      return { contents: code, loader: 'jsx' }
+    })
+  },
+})
+
 function findChromium(): string {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
   const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
@@ -59,7 +74,7 @@ async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
     alias: react === 18 ? { react: 'react-18', 'react-dom': 'react-dom-18' } : {},
-    plugins: [fromSource, svelte],
+    plugins: [fromSource, reactCompiler(react ?? 19), svelte],
   })
   const server = createServer((request, response) => {
     const isScript = request.url === '/entry.js'
