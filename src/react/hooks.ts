@@ -36,7 +36,8 @@ function itemsSource(list: unknown): Source<readonly GObject[]> {
  */
 export function useComputed<T>(getter: () => T, deps?: readonly unknown[]): T {
   checkFunction('useComputed()', getter)
-  if (deps !== undefined && !Array.isArray(deps)) refuseArgument('useComputed()', 'an array of dependencies', deps)
+  if (deps !== undefined && !Array.isArray(deps))
+    refuseArgument('useComputed()', 'an array of dependencies', deps)
   return useSource(useMemo(() => computedSource(getter), deps ?? [getter]))
 }
 

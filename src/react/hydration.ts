@@ -8,7 +8,7 @@ export const ServerRecording = /* @__PURE__ */ createContext<Recording | undefin
 /**
  * Records the models' values, and those of all that they lead to. Below the component that it returns, the hooks
  * hydrate with these values and then move on to the live ones, however late a `<Suspense>` boundary hydrates.
- * Call it once, while the models hold what the server rendered.
+ * Call it once, while the models hold what the server rendered. `useComputed` is the exception: it reads live.
  */
 export function keepServerValues(
   ...models: [GObject, ...GObject[]]

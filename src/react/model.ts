@@ -6,7 +6,9 @@ import { withoutTracking } from '../base/seams.js'
 import { GObject } from '../core.js'
 
 // React never tells of a render that it throws away. The model is held weakly, since it may lead to its owner.
-const abandoned = /* @__PURE__ */ new FinalizationRegistry<WeakRef<GObject>>((model) => model.deref()?.dispose())
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<WeakRef<GObject>>((model) =>
+  model.deref()?.dispose(),
+)
 
 const hasActivity = (): boolean => 'Activity' in React || 'unstable_Activity' in React
 

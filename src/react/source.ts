@@ -34,7 +34,12 @@ function forAnyMoment<T>(source: Source<T>): Source<T> {
       // Nobody is told of a value that a transaction takes back, and React may have shown it.
       if (changing.journal !== undefined && !isDue) {
         isDue = true
-        schedule({ phase: Phase.react, label: 'a React hook', run: lookAgain, abandon: () => (isDue = false) })
+        schedule({
+          phase: Phase.react,
+          label: 'a React hook',
+          run: lookAgain,
+          abandon: () => (isDue = false),
+        })
       }
       return withoutTracking(source.getSnapshot)
     },

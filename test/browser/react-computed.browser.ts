@@ -86,7 +86,7 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
         if (rendered.size === 0) setTimeout(() => (person.age = 1))
         rendered.add(age)
         // Long enough for React to yield.
-        for (const end = performance.now() + 10; performance.now() < end; );
+        for (const end = performance.now() + 10; performance.now() < end;);
         return age
       }
       const container = document.createElement('div')

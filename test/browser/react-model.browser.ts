@@ -63,20 +63,23 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     expect(await run(live, ['hide', 'unmount'])).toEqual(['disposed'])
   })
 
-  test.each([false, true])("a discarded render's model is disposed at collection (suspends: %s)", async (does) => {
-    const result = await run(async (suspends) => {
-      const made = []
-      const use = () => {
-        const person = useModel(() => made[made.push(new Person()) - 1])
-        if (suspends) throw new Promise(() => {})
-        return person
-      }
-      const wrap = (element) => strict(React.createElement(React.Suspense, null, element))
-      const view = (globalThis.kept = await mount(use, { wrap }))
-      const shown = view.values.at(-1)
-      const isClean = await collect(() => made.every((each) => each.isDisposed === (each !== shown)))
-      return [made.length > 0, isClean]
-    }, does)
-    expect(result).toEqual([true, true])
-  })
+  test.each([false, true])(
+    "a discarded render's model is disposed at collection (suspends: %s)",
+    async (does) => {
+      const result = await run(async (suspends) => {
+        const made = []
+        const use = () => {
+          const person = useModel(() => made[made.push(new Person()) - 1])
+          if (suspends) throw new Promise(() => {})
+          return person
+        }
+        const wrap = (element) => strict(React.createElement(React.Suspense, null, element))
+        const view = (globalThis.kept = await mount(use, { wrap }))
+        const shown = view.values.at(-1)
+        const isClean = await collect(() => made.every((each) => each.isDisposed === (each !== shown)))
+        return [made.length > 0, isClean]
+      }, does)
+      expect(result).toEqual([true, true])
+    },
+  )
 })

@@ -60,27 +60,30 @@ test('a getter that throws, or makes objects without end, troubles only a hook t
   expect(() => render(() => useProperty(odd, 'broken'), Kept)).toThrow('Not ready')
 })
 
-test.each(['twin', 'alias'])('computed values that make objects without end are kept three deep: %s', (key) => {
-  class Mirror extends GObject.with({
-    properties: {
-      size: param.int(),
-      twin: param.object(() => Mirror, { computed: true }),
-      alias: param.object(() => Mirror, { readOnly: true }),
-    },
-  }) {
-    get twin() {
-      return new Mirror()
+test.each(['twin', 'alias'])(
+  'computed values that make objects without end are kept three deep: %s',
+  (key) => {
+    class Mirror extends GObject.with({
+      properties: {
+        size: param.int(),
+        twin: param.object(() => Mirror, { computed: true }),
+        alias: param.object(() => Mirror, { readOnly: true }),
+      },
+    }) {
+      get twin() {
+        return new Mirror()
+      }
+      get alias() {
+        return this.twin
+      }
     }
-    get alias() {
-      return this.twin
-    }
-  }
-  const root = new Mirror()
-  const Kept = keepServerValues(root)
-  const third = root[key][key][key]
-  third.size = third[key].size = 5
-  expect(render(() => [useProperty(third, 'size'), useProperty(third[key], 'size')], Kept)).toBe('0,5')
-})
+    const root = new Mirror()
+    const Kept = keepServerValues(root)
+    const third = root[key][key][key]
+    third.size = third[key].size = 5
+    expect(render(() => [useProperty(third, 'size'), useProperty(third[key], 'size')], Kept)).toBe('0,5')
+  },
+)
 
 test('dates, and objects in records, are kept', () => {
   class Shelf extends GObject.with({
@@ -94,7 +97,10 @@ test('dates, and objects in records, are kept', () => {
   const Kept = keepServerValues(shelf)
   link.shortName = 'b'
   shelf.set({ since: new Date(2), links: {} })
-  const use = () => [+useProperty(shelf, 'since'), useProperty(useProperty(shelf, 'links').top[0], 'shortName')]
+  const use = () => [
+    +useProperty(shelf, 'since'),
+    useProperty(useProperty(shelf, 'links').top[0], 'shortName'),
+  ]
   expect(render(use, Kept)).toBe('1,a')
 })
 
