@@ -7,7 +7,7 @@ import { compilers, createProject, root } from '../support/project.js'
 test.each(compilers)(
   'the hooks infer their values and reject wrong names in TypeScript $version',
   ({ path }) => {
-    const project = createProject()
+    const project = createProject(['@types/react'])
     onTestFinished(project.remove)
     for (const name of ['react/fixtures', 'compile/fixtures/same.ts']) {
       cpSync(join(root, 'test', name), join(project.folder, name), { recursive: true })
