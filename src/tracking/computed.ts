@@ -5,6 +5,7 @@ import { changing, isBridged, reading } from '../base/seams.js'
 import { settle, settling } from '../base/settling.js'
 import { clock, DIRTY, MUTABLE, PENDING, RUNNING, shallowPropagate, Subscriber, UNTOLD } from './engine.js'
 import type { Dependency } from './engine.js'
+import { linger } from './lingering.js'
 import { Source } from './source.js'
 
 /** The getters that are running, outermost first. */
@@ -110,7 +111,13 @@ export class ComputedNode<T = unknown> extends Subscriber {
   }
 
   unwatched(): void {
-    if (drowsy.push(this) > 1) return
+    if (drowsy.length > 0) drowsy.push(this)
+    else if (this.#asleep === undefined) linger(this)
+  }
+
+  /** Unless it has a subscriber. Those that only it has kept awake follow. */
+  fallAsleep(): void {
+    drowsy.push(this)
     try {
       for (const node of drowsy) node.#sleep()
     } finally {
@@ -122,7 +129,7 @@ export class ComputedNode<T = unknown> extends Subscriber {
     if (!this.#isInCycle) return reader.dependOn(this as Dependency)
     for (const dependency of this.dependencies()) reader.dependOn(dependency)
     if (reader instanceof ComputedNode) reader.#isInCycle = true
-    if (this.subs === undefined) this.unwatched()
+    if (this.subs === undefined) this.fallAsleep()
   }
 
   #wroteDependency(since: number): boolean {
@@ -136,6 +143,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
     const dependencies = this.dependencies()
     const versions = dependencies.map(({ version }) => version)
     this.#asleep = { dependencies, versions, validAt: this.flags === MUTABLE ? clock.now : -1 }
+    // Waking sets it again. Until then a check must not look for its links.
+    this.flags &= ~PENDING
     this.unlinkAll()
   }
 
@@ -156,7 +165,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
       const asleep = node.#asleep
       if (asleep === undefined) continue
       node.#asleep = undefined
-      if (asleep.validAt !== clock.now) node.flags |= PENDING
+      // The engine expects a pending node to have dependencies.
+      if (asleep.validAt !== clock.now && asleep.dependencies.length > 0) node.flags |= PENDING
       asleep.dependencies.forEach((dependency, index) => {
         node.dependOn(dependency)
         if (dependency.version !== asleep.versions[index]) node.flags |= DIRTY
@@ -169,6 +179,7 @@ export class ComputedNode<T = unknown> extends Subscriber {
   #evaluateAside(): T {
     if (this.#tentative?.at === clock.now && !isBridged()) return this.#tentative.value as T
     const at = clock.now
+    const wasInCycle = this.#isInCycle
     const depth = running.push(this) - 1
     this.flags |= RUNNING
     try {
@@ -177,6 +188,7 @@ export class ComputedNode<T = unknown> extends Subscriber {
       return value
     } finally {
       this.flags &= ~RUNNING
+      this.#isInCycle = wasInCycle
       running.length = depth
     }
   }

@@ -28,10 +28,23 @@ export interface Dependency extends ReactiveNode {
 }
 
 export const { link, unlink, propagate, checkDirty, shallowPropagate } = createReactiveSystem({
-  update: (node) => (node as Dependency).update(),
+  update: (node) => updateInCheck(node as Dependency),
   notify: (node) => (node as unknown as { wake(): void }).wake(),
   unwatched: (node) => (node as Dependency).unwatched(),
 })
+
+const CUT_OFF = Symbol('cut off')
+
+/**
+ * A getter that runs in a check can cut the links that the check stands on: it meets a cycle, or stops an effect.
+ * The engine cannot go on from there, so the check starts again.
+ */
+function updateInCheck(node: Dependency): boolean {
+  if (node.subs !== undefined) return node.update()
+  // It is found stale when it is next read.
+  if (!(node.flags & RUNNING)) node.flags |= DIRTY
+  throw CUT_OFF
+}
 
 /** Rises with every change that a node could care about. */
 export const clock = { now: 0 }
@@ -56,10 +69,15 @@ export abstract class Subscriber {
 
   /** Whether a dependency has really changed. It brings computed ones up to date to find out. */
   protected isStale(): boolean {
-    const { flags, deps } = this
-    return (
-      (flags & DIRTY) !== 0 || ((flags & PENDING) !== 0 && deps !== undefined && checkDirty(deps, this.node))
-    )
+    while ((this.flags & (DIRTY | PENDING)) === PENDING && this.deps !== undefined) {
+      try {
+        if (checkDirty(this.deps, this.node)) return true
+        break
+      } catch (error) {
+        if (error !== CUT_OFF) throw error
+      }
+    }
+    return (this.flags & DIRTY) !== 0
   }
 
   /** Returns the reader to give to `endRun`. */

@@ -20,6 +20,7 @@ export class Source {
   readonly #slot: number
   /** Stands for the changes that the slot does not show. */
   #revision = 0
+  #wasRevised = false
   // What the subscribers last saw. A change that is taken back before they look is none.
   #seen: unknown
   #seenRevision = 0
@@ -30,6 +31,7 @@ export class Source {
     this.#owner = owner
     this.#slot = slot
     this.#seen = owner.values[slot]
+    changing.journal?.onEveryRollback(() => this.#outliveTransaction())
   }
 
   read(): void {
@@ -60,10 +62,7 @@ export class Source {
       scheduler.parking = parking
       propagate(this.subs, false)
       scheduler.parking = undefined
-    } else if (typeof this.#seen === 'object') {
-      // Nobody would come to look, and the old value would stay alive.
-      this.update()
-    }
+    } else this.unwatched()
     if (this.#mirrors !== undefined) this.#changeMirrors()
   }
 
@@ -81,12 +80,27 @@ export class Source {
     if (this.flags & DIRTY && this.update() && this.subs !== undefined) shallowPropagate(this.subs)
   }
 
-  unwatched(): void {}
+  unwatched(): void {
+    // Nobody would come to look, and the old value would stay alive.
+    if (typeof this.#seen === 'object' && this.#seen !== this.#owner.values[this.#slot]) this.refresh()
+  }
+
+  /** Its first revision stands for a state within the transaction, so going back to that is a change too. */
+  #outliveTransaction(): void {
+    if (!this.#wasRevised) return
+    this.change(false, undefined)
+    this.#revision = clock.now
+  }
 
   #revise(): void {
+    this.#wasRevised = true
     const revision = this.#revision
     this.#revision = clock.now
-    changing.journal?.onRollback(() => (this.#revision = revision))
+    changing.journal?.onRollback(() => {
+      this.#revision = revision
+      // Somebody has looked since the way back began.
+      if (!(this.flags & DIRTY)) this.change(false, undefined)
+    })
   }
 
   // At once, so that the framework's own derived values are fresh too.

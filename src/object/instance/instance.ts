@@ -64,6 +64,7 @@ export class Instance {
 
   #announceOnDemand(object: GObject): void {
     this.handlers.onChange ??= () => this.#class.updateAnnouncers(object)
+    for (const property of this.#class.tracked) property.expectListener(object)
   }
 
   static observersOf(object: GObject): Observers {

@@ -75,6 +75,12 @@ export class Journal {
     this.#cleanUps.push(action)
   }
 
+  /** Like `onRollback`, and also for each transaction around this one. */
+  onEveryRollback(action: () => void): void {
+    this.#cleanUps.push(action)
+    this.#outer?.onEveryRollback(action)
+  }
+
   run<T>(action: () => T): T {
     changing.journal = this
     // Outdates the values that an earlier transaction computed aside.
@@ -123,7 +129,10 @@ export class Journal {
     // Last to first, so that a class's setters see only states that they have accepted.
     for (const write of this.#writes.slice().reverse()) restore(write)
     const restoreOrigins = (): Write[] => {
-      for (const write of firstOfEach(this.#writes)) if (write.property.isKeptElsewhere) restore(write)
+      // The setter of a computed property writes others, also those behind accessors, so it goes first.
+      for (const write of firstOfEach(this.#writes)) if (write.property.spec.$isComputed) restore(write)
+      for (const write of firstOfEach(this.#writes))
+        if (write.property.isKeptElsewhere && !write.property.spec.$isComputed) restore(write)
       // Those setters may have written to other properties.
       const origins = firstOfEach(this.#writes)
       for (const write of origins) if (!write.property.isKeptElsewhere) restore(write)

@@ -2,6 +2,7 @@
 import { isMissingField } from '../../base/errors.js'
 import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
+import { ids } from '../../signals/handlers.js'
 import { ComputedNode } from '../../tracking/computed.js'
 import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
@@ -51,6 +52,12 @@ export class TrackedProperty extends CustomProperty {
     })
   }
 
+  /** Before a handler is connected to the object. */
+  expectListener(object: GObject): void {
+    const node = valuesOf(object)[0].observers?.computed?.[this.slot]
+    if (node) announcers.get(node)?.expectListener()
+  }
+
   /** Starts or stops announcing, as listeners come and go. Without any, nothing holds on to the object. */
   setAnnounced(object: GObject, isAnnounced: boolean): void {
     const node = isAnnounced ? this.nodeOf(object) : valuesOf(object)[0].observers?.computed?.[this.slot]
@@ -65,6 +72,8 @@ class Announcer extends Watcher {
   readonly phase = Phase.derive
   readonly #object: GObject
   readonly #property: TrackedProperty
+  /** Handlers from this id on came in mid-change, and may know a value that is never announced. */
+  #firstLateId: number | undefined
 
   constructor(object: GObject, property: TrackedProperty) {
     super()
@@ -86,6 +95,20 @@ class Announcer extends Watcher {
     }
   }
 
+  expectListener(): void {
+    if (this.isDue) this.#firstLateId ??= ids.next
+  }
+
+  override run(): void {
+    super.run()
+    const firstId = this.#firstLateId
+    if (firstId === undefined || this.isDue) return
+    this.#firstLateId = undefined
+    if (this.isStopped || this.#property.peek(this.#object) === undefined) return
+    if (Instance.queueOf(this.#object).freezes > 0) this.#announce()
+    else this.#property.notifyNewerThan(this.#object, firstId)
+  }
+
   #retry(): void {
     if (this.isStopped || this.isDue) return
     asOneChange(() => {
@@ -99,6 +122,7 @@ class Announcer extends Watcher {
   }
 
   protected react(): void {
+    this.#firstLateId = undefined
     this.track(() => this.#property.read(this.#object))
     this.#announce()
   }
