@@ -40,10 +40,17 @@ const CUT_OFF = Symbol('cut off')
  * The engine cannot go on from there, so the check starts again.
  */
 function updateInCheck(node: Dependency): boolean {
-  if (node.subs !== undefined) return node.update()
-  // It is found stale when it is next read.
-  if (!(node.flags & RUNNING)) node.flags |= DIRTY
-  throw CUT_OFF
+  const first = node.subs
+  if (first === undefined) {
+    // It is found stale when it is next read.
+    if (!(node.flags & RUNNING)) node.flags |= DIRTY
+    throw CUT_OFF
+  }
+  if (!node.update()) return false
+  // The engine takes a lone subscriber for the one that it came from, and tells the others from `first` on.
+  if (node.subs !== undefined && (node.subs !== first || first.nextSub === undefined))
+    shallowPropagate(node.subs)
+  return true
 }
 
 /** Rises with every change that a node could care about. */

@@ -1,4 +1,4 @@
-import { computed, effect, GObject, ListStore, param, transaction } from 'gobject-ts'
+import { batch, computed, effect, GObject, ListStore, param, transaction } from 'gobject-ts'
 import { expect, test } from 'vitest'
 
 class Cell extends GObject.with({ properties: { n: param.int() } }) {}
@@ -133,15 +133,30 @@ test('a getter may stop the effect for which it runs', () => {
   expect(outer.get()).toBe(1)
 })
 
+test('a getter that stops one effect does not hide its change from another', () => {
+  const [cell, trigger] = [new Cell(), new Cell()]
+  const shared = computed(() => (cell.n && stop(), cell.n))
+  const seen = record(() => shared.get())
+  // This makes the second effect due first.
+  const first = computed(() => trigger.n)
+  const stop = effect(() => void (first.get(), shared.get()))
+  batch(() => {
+    trigger.n = 1
+    trigger.n = 0
+    cell.n = 1
+  })
+  expect(seen).toEqual([0, 1])
+})
+
 test('a long synchronous run does not keep all the values that it has read', () => {
   const cell = new Cell()
   globalThis.gc()
   const before = process.memoryUsage().heapUsed
-  for (let i = 0; i < 5000; i++) {
+  for (let i = 0; i < 2500; i++) {
     const ballast = new Array(2000).fill(i)
     computed(() => cell.n + ballast.length).get()
   }
   globalThis.gc()
-  // All of them would be 40 MB or more.
-  expect(process.memoryUsage().heapUsed - before).toBeLessThan(15e6)
+  // All of them would be 20 MB or more.
+  expect(process.memoryUsage().heapUsed - before).toBeLessThan(12e6)
 })

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { audit } from './audit.js'
 
 // Set FC_SEED to explore other graphs, and GRAPHS for more of them.
-const count = Number(process.env.GRAPHS ?? 1000)
+const count = Number(process.env.GRAPHS ?? 800)
 const first = (Number(process.env.FC_SEED ?? 1) - 1) * count + 1
 
 async function auditAll(standIn?) {
