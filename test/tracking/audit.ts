@@ -18,7 +18,7 @@ export async function audit(seed, effect = gobject.effect) {
   const graph = createGraph(random, hasCycles, observe)
   const { inputs, bound, sink, cells, list, rows, nodes } = graph
   const expected = (node) => untracked(() => graph.expected(node))
-  const [effects, listeners, frozen, log, faults] = [new Set<any>(), new Set<any>(), [], [], []]
+  const [effects, listeners, frozen, log, faults] = [new Set(), new Set(), [], [], []]
   const stoppers = []
   let transactions = 0
   /** Counts the steps that a failed transaction leaves in place. */
@@ -29,7 +29,7 @@ export async function audit(seed, effect = gobject.effect) {
   /** The way back reads a writable computed property, to see whether its setter is needed. */
   let hasSetAside = false
   // Not thrown, since the library would take it for the error of a getter.
-  const check = (isRight, fault) => void (isRight || faults.push(fault))
+  const check = (isRight, fault) => isRight || faults.push(fault)
 
   /** Allows a run to each reader that has seen something other than the present value. */
   function allowRuns(changed?) {
@@ -67,7 +67,7 @@ export async function audit(seed, effect = gobject.effect) {
   }
 
   function startEffect(depth) {
-    const self: any = { name: `effect ${log.length}`, formula: graph.createFormula(nodes.length, 2) }
+    const self = { name: `effect ${log.length}`, formula: graph.createFormula(nodes.length, 2) }
     const [hasChild, throws] = [depth < 2 && below(4) === 0, below(4) === 0]
     if (transactions > 0) lasting++
     return effect(() => {
@@ -234,5 +234,5 @@ export async function audit(seed, effect = gobject.effect) {
     // Values that nobody observes go to sleep.
     if (below(2)) await Promise.resolve()
   }
-  if (faults.length > 0) throw new Error(`Seed ${seed}: ${faults[0]}, after ${log.join(' ')}`)
+  if (faults.length > 0) throw new Error(`Seed ${seed}: ${String(faults[0])}, after ${log.join(' ')}`)
 }

@@ -95,6 +95,27 @@ test("a failed transaction restores the accessors that a computed property's set
   expect([hidden.n, total.n]).toEqual([1, 1])
 })
 
+test('a listener from a failed inner transaction hears no value that the outer one takes back', () => {
+  class Writable extends Cell.with({ properties: { copy: param.int({ computed: true }) } }) {
+    get copy() {
+      return this.n
+    }
+    set copy(n) {
+      this.n = n
+    }
+  }
+  const cell = new Writable()
+  const heard = []
+  takeBack(() => {
+    cell.n = 1
+    takeBack(() => {
+      cell.copy = 2
+      cell.watch('copy', (copy) => heard.push(copy))
+    })
+  })
+  expect(heard).toEqual([0])
+})
+
 test('a value that reads nothing wakes with its reader', async () => {
   const cell = new Cell()
   const one = computed(() => 1)
@@ -153,7 +174,7 @@ test('a long synchronous run does not keep all the values that it has read', () 
   globalThis.gc()
   const before = process.memoryUsage().heapUsed
   for (let i = 0; i < 2500; i++) {
-    const ballast = new Array(2000).fill(i)
+    const ballast = Array.from({ length: 2000 })
     computed(() => cell.n + ballast.length).get()
   }
   globalThis.gc()

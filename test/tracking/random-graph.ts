@@ -74,7 +74,7 @@ export function createGraph({ below, pick }, hasCycles, observe) {
         .map((row) => cells.findIndex((c) => c.object === row))
         .join(''),
   }
-  const nodes = Array.from({ length: 2 + below(7) }, (): any => ({}))
+  const nodes = Array.from({ length: 2 + below(7) }, () => ({}))
 
   function createFormula(limit, depth = 3) {
     const part = () => createFormula(limit, depth - 1)

@@ -52,6 +52,13 @@ export class TrackedProperty extends CustomProperty {
     })
   }
 
+  /** Left to the announcer, since the value after an inner transaction's way back may pass too. */
+  override notifyNewerThan(): void {}
+
+  announceToNewerThan(object: GObject, firstId: number): void {
+    super.notifyNewerThan(object, firstId)
+  }
+
   /** Before a handler is connected to the object. */
   expectListener(object: GObject): void {
     const node = valuesOf(object)[0].observers?.computed?.[this.slot]
@@ -106,7 +113,7 @@ class Announcer extends Watcher {
     this.#firstLateId = undefined
     if (this.isStopped || this.#property.peek(this.#object) === undefined) return
     if (Instance.queueOf(this.#object).freezes > 0) this.#announce()
-    else this.#property.notifyNewerThan(this.#object, firstId)
+    else this.#property.announceToNewerThan(this.#object, firstId)
   }
 
   #retry(): void {
