@@ -24,6 +24,9 @@ describe('the samples', () => {
     'react',
     'react-dom',
     'svelte',
+    'vue',
+    'lit',
+    'solid-js',
     'ajv',
   ])
   const compile = (path) =>

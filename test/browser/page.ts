@@ -9,6 +9,7 @@ import { build, type Plugin } from 'esbuild'
 import { chromium, type Browser, type Page } from 'playwright-core'
 import { compile } from 'svelte/compiler'
 import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
+import { compileScript, parse } from 'vue/compiler-sfc'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
 
@@ -57,6 +58,31 @@ const reactCompiler = (version: number): Plugin => ({
   },
 })
 
+const vue: Plugin = {
+  name: 'vue',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.vue$/ }, ({ path }) => {
+      const { descriptor } = parse(readFileSync(path, 'utf8'), { filename: path })
+      return { contents: compileScript(descriptor, { id: path, inlineTemplate: true }).content }
+    })
+  },
+}
+
+/** `import … from 'recipe:Lit'` gives the first sample under that heading of docs/frameworks.md. */
+const recipes: Plugin = {
+  name: 'recipes',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^recipe:/ }, ({ path }) => ({
+      path: path.slice('recipe:'.length),
+      namespace: 'recipe',
+    }))
+    bundler.onLoad({ filter: /./, namespace: 'recipe' }, ({ path }) => {
+      const [, section] = readFileSync(join(src, '../docs/frameworks.md'), 'utf8').split(`\n## ${path}\n`)
+      return { contents: /```ts\n(.*?)```/s.exec(section!)![1], loader: 'ts', resolveDir: src }
+    })
+  },
+}
+
 function findChromium(): string {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
   const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
@@ -74,7 +100,7 @@ async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
     alias: react === 18 ? { react: 'react-18', 'react-dom': 'react-dom-18' } : {},
-    plugins: [fromSource, reactCompiler(react ?? 19), svelte],
+    plugins: [fromSource, reactCompiler(react ?? 19), svelte, vue, recipes],
   })
   const server = createServer((request, response) => {
     const isScript = request.url === '/entry.js'

@@ -1,0 +1,1 @@
+export { enableSvelteTracking } from './bridge.js'

@@ -1,0 +1,1 @@
+export { enableVueTracking } from './bridge.js'
