@@ -29,6 +29,19 @@ describe.each(['Vue', 'Svelte'])('%s', (framework) => {
     await expect.poll(texts('output')).toEqual(['5 10'])
   })
 
+  test('each of a thousand items is followed', async () => {
+    await run(`void board.tasks.splice(1, 0, Array.from({ length: 999 }, () => new Task()))`)
+    await expect.poll(() => page().locator('li').count()).toBe(1000)
+    const missed = await run(`(async () => {
+      const missed = []
+      for (const [index, each] of board.tasks.toArray().entries()) each.title = String(index)
+      await new Promise((resolve) => setTimeout(resolve))
+      document.querySelectorAll('li').forEach((row, index) => row.textContent === String(index) || missed.push(index))
+      return missed
+    })()`)
+    expect(missed).toEqual([])
+  })
+
   test('a transaction that fails leaves nothing in a derived value that was read in it', async () => {
     const seen = await run(`{
       const seen = []
