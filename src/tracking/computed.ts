@@ -66,9 +66,12 @@ export class ComputedNode<T = unknown> extends Subscriber {
   }
 
   refresh(): void {
-    if (this.#asleep !== undefined) this.#wake()
-    if (!this.isStale()) this.flags &= ~(PENDING | UNTOLD)
-    else if (this.update() && this.subs !== undefined) shallowPropagate(this.subs)
+    // Without subscribers it can fall asleep again while the getters of its dependencies run.
+    do {
+      if (this.#asleep !== undefined) this.#wake()
+      if (!this.isStale()) this.flags &= ~(PENDING | UNTOLD)
+      else if (this.update() && this.subs !== undefined) shallowPropagate(this.subs)
+    } while (this.#asleep !== undefined)
   }
 
   update(): boolean {

@@ -1,4 +1,4 @@
-import { batch, computed, effect, GObject, ListStore, param, transaction } from 'gobject-ts'
+import { batch, computed, effect, GObject, ListStore, param, transaction, untracked } from 'gobject-ts'
 import { expect, test } from 'vitest'
 
 class Cell extends GObject.with({ properties: { n: param.int() } }) {}
@@ -167,6 +167,16 @@ test('a getter that stops one effect does not hide its change from another', () 
     cell.n = 1
   })
   expect(seen).toEqual([0, 1])
+})
+
+test('a value that falls asleep while it is checked is fresh all the same', () => {
+  const cell = new Cell()
+  const others = Array.from({ length: 600 }, () => computed(() => cell.n))
+  const inner = computed(() => (cell.n && untracked(() => others.map((each) => each.get())), cell.n))
+  const outer = computed(() => inner.get())
+  expect(outer.get()).toBe(0)
+  cell.n = 1
+  expect(outer.get()).toBe(1)
 })
 
 test('a long synchronous run does not keep all the values that it has read', () => {

@@ -32,7 +32,7 @@ export class Observers implements SourceOwner {
 
   constructor(values: Values) {
     this.values = values
-    this.sources = new Array<undefined>(values.length)
+    this.sources = values.map(() => undefined)
   }
 
   sourceAt(slot: number): Source {
