@@ -18,6 +18,7 @@ const samples = pages.flatMap(({ page, text }) =>
 
 describe('the samples', () => {
   const project = createProject([
+    'zod',
     '@types/node',
     '@types/react',
     '@types/react-dom',

@@ -1,5 +1,6 @@
 // The state behind the core's two seams: a property or list is read, and one is changing.
 // A program that uses neither tracking nor transactions never writes these objects, and V8 folds the checks away.
+import type { GObject } from '../object/gobject.js'
 import type { Journal } from '../object/instance/journal.js'
 import type { Subscriber } from '../tracking/engine.js'
 
@@ -18,8 +19,12 @@ export const reading = {
   bridges: undefined as Bridge[] | undefined,
 }
 
-/** Undefined outside a transaction. */
-export const changing = { journal: undefined as Journal | undefined }
+export const changing = {
+  /** Undefined outside a transaction. */
+  journal: undefined as Journal | undefined,
+  /** While a clone or a load is being put together, the objects that have been constructed. */
+  assembly: undefined as Set<GObject> | undefined,
+}
 
 export function addBridge(bridge: Bridge): void {
   if (!reading.bridges?.includes(bridge)) (reading.bridges ??= []).push(bridge)

@@ -23,6 +23,17 @@ export const inverseOf = <T>({ position, removed, added }: Splice<T>): Splice<T>
   added: removed,
 })
 
+/** Adds a splice to those before it, unless it reverses the last: then both go. */
+export function pushSplice<T>(stack: Splice<T>[], splice: Splice<T>): void {
+  const last = stack.at(-1)
+  const reverses =
+    last?.position === splice.position &&
+    sameItems(last.added, splice.removed) &&
+    sameItems(last.removed, splice.added)
+  if (reverses) stack.pop()
+  else stack.push(splice)
+}
+
 /**
  * For each store, the splices that part it from its first state. A splice cancels the one that it reverses,
  * so a store that a handler keeps as the mirror of another is not taken back twice.
@@ -38,13 +49,7 @@ export class SpliceLog implements Undoable {
   record(store: Store, splice: Splice): void {
     const stack = this.#stacks.get(store) ?? []
     this.#stacks.set(store, stack)
-    const last = stack.at(-1)
-    const reverses =
-      last?.position === splice.position &&
-      sameItems(last.added, splice.removed) &&
-      sameItems(last.removed, splice.added)
-    if (reverses) stack.pop()
-    else stack.push(splice)
+    pushSplice(stack, splice)
   }
 
   absorb(inner: SpliceLog): void {

@@ -3,6 +3,7 @@ import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
+import { changing } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
@@ -85,6 +86,7 @@ export class GObject {
   constructor(props?: object) {
     const info = infoOf(new.target)
     const values = (this.$values = new Values(info.initialValues, this))
+    changing.assembly?.add(this)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 

@@ -103,3 +103,32 @@ function abandon(job: Job): never {
     `Changes went round ${MAX_TURNS} times without settling: ${members}`,
   )
 }
+
+/** A job that is due at most once, however often it is asked for. */
+export class Task implements Job {
+  readonly phase: Phase
+  readonly label: string
+  readonly #action: () => void
+  #isDue = false
+
+  constructor(phase: Phase, label: string, action: () => void) {
+    this.phase = phase
+    this.label = label
+    this.#action = action
+  }
+
+  request(): void {
+    if (this.#isDue) return
+    this.#isDue = true
+    schedule(this)
+  }
+
+  run(): void {
+    this.#isDue = false
+    this.#action()
+  }
+
+  abandon(): void {
+    this.#isDue = false
+  }
+}

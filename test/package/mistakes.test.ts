@@ -91,7 +91,7 @@ test('bindList asks for a ListModel when it gets an array', () => {
   expect(() => bindList([new Room()])).toThrow(refusal('expects a ListModel'))
 })
 
-test('bindControl says that it takes no path', () => {
+test('bindControl says that it needs a control', () => {
   expect(() => bindControl(new House(), 'hall.name')).toThrow(refusal('bindControl() expects'))
 })
 

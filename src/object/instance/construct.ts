@@ -1,6 +1,7 @@
 // What the constructor does besides copying the defaults.
 import { checkRecord } from '../../base/arguments.js'
 import { fail, isMissingField } from '../../base/errors.js'
+import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
 import { ValidationError } from '../../paramspec/validation-error.js'
 import { GType } from '../../types/gtype.js'
@@ -69,7 +70,8 @@ function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenV
       if (values[slot] === undefined) values[slot] = spec.defaultValue
     }
     if (custom) for (const [property, value] of custom) property.initialize(object, value)
-    if (info.hasRules) checkFirstValues(object, new Map(custom))
+    if (info.hasRules && changing.assembly) changing.journal!.answerFor(object)
+    else if (info.hasRules) checkFirstValues(object, new Map(custom))
     if (info.hasNotifyHandler && info.tracked.length > 0)
       Instance.forListener('vfuncNotify()', object).handlers.onChange!()
   })

@@ -85,14 +85,16 @@ class Waiting {
 
   beforeAccess(): void {
     if (this.#isDelivering) return
-    this.#deliver(() => false)
+    // A read that is ahead of the fields fails, and the values wait on.
+    const missing = this.#deliver(isMissingField)
+    if (missing) throw missing.error
     this.#wasRead = true
   }
 
   /** Once the constructor has surely returned. */
   finish(): void {
     if (this.#isDelivering) return
-    this.beforeAccess()
+    this.#deliver(() => false)
     this.#end()
   }
 
@@ -111,7 +113,8 @@ class Waiting {
     return waiting.get(this.#object) !== this
   }
 
-  #deliver(canWait: (error: unknown) => boolean): void {
+  /** Returns the error for which the values wait on, if there is one. */
+  #deliver(canWait: (error: unknown) => boolean): { error: unknown } | undefined {
     if (this.#isDelivering || this.isOver) return
     const object = this.#object
     for (const key of this.#standIns.keys()) if (!this.#hasStandIn(key)) this.#restore(key)
@@ -122,7 +125,7 @@ class Waiting {
       if (this.#failure) throw this.#failure.error
       for (const value of this.#values) value.deliver()
     } catch (error) {
-      if (!this.#failure && canWait(error)) return
+      if (!this.#failure && canWait(error)) return { error }
       this.#end()
       throw error
     } finally {

@@ -1,0 +1,180 @@
+import { checkOptions } from '../base/arguments.js'
+import { checkObject } from '../base/classes.js'
+import { fail } from '../base/errors.js'
+import { asOneChange } from '../base/settling.js'
+import { transaction, type GObject } from '../core.js'
+import { ListModel, ListStore } from '../list/index.js'
+import { assemble } from '../object/instance/assembly.js'
+import { finishConstruction } from '../object/instance/late-values.js'
+import { fieldsOf, restoreItems, type Field } from './state.js'
+
+/** The options of {@link clone}. */
+export interface CloneOptions {
+  /** Returns true for an object that the copy should refer to, and not copy. */
+  share?: (object: GObject) => boolean
+}
+
+/** How often the handlers that constructors connected may change the copy before they have their way. */
+const MOST_ROUNDS = 20
+
+const isNeededToConstruct = ({ property: { spec } }: Field): boolean =>
+  spec.$isRequired || Boolean(spec.options.constructOnly)
+const isReadOnly = ({ property }: Field): boolean => Boolean(property.spec.options.readOnly)
+
+/** An object to copy, as it was when the copying began. */
+class Original {
+  readonly object: GObject
+  readonly values: (readonly [Field, unknown])[]
+  readonly items: readonly GObject[] | undefined
+  /** The object that holds it read-only, and so probably makes one in its constructor. */
+  owner: Original | undefined
+  copy: GObject | undefined
+  isUnderWay = false
+
+  constructor(object: GObject) {
+    this.object = object
+    this.values = fieldsOf(object).all.map((field) => [field, field.read(object)])
+    this.items = object instanceof ListStore ? (object as ListStore).$items.slice() : undefined
+  }
+
+  references(include: (field: Field) => boolean = () => true): GObject[] {
+    const found: GObject[] = []
+    for (const [field, value] of this.values) {
+      if (field.holdsObjects && include(field)) field.forEachObject(value, (object) => found.push(object))
+    }
+    return found
+  }
+}
+
+class Cloner {
+  /** Undefined for an object that is shared. */
+  readonly #originals = new Map<GObject, Original | undefined>()
+  /** Children first, as far as cycles allow, so that a constructor gets them complete. */
+  readonly #order: Original[] = []
+  readonly #copyOf = (object: GObject): GObject => this.#originals.get(object)?.copy ?? object
+  readonly #isReady = (object: GObject): boolean => {
+    const original = this.#originals.get(object)
+    return original === undefined || original.copy !== undefined
+  }
+
+  constructor(root: GObject, share: (object: GObject) => boolean) {
+    // An Original on the stack is one whose children are done.
+    const stack: (GObject | Original)[] = [root]
+    for (let next; (next = stack.pop());) {
+      if (next instanceof Original) this.#order.push(next)
+      else if (!this.#originals.has(next)) {
+        const original = next !== root && share(next) ? undefined : new Original(next)
+        this.#originals.set(next, original)
+        if (!original) continue
+        stack.push(original)
+        for (const child of [...original.references(), ...(original.items ?? [])].reverse()) stack.push(child)
+      }
+    }
+    for (const owner of this.#order) {
+      for (const [field, value] of owner.values) {
+        const child = isReadOnly(field) && value !== root ? this.#originals.get(value as GObject) : undefined
+        if (child) child.owner = owner
+      }
+    }
+  }
+
+  run(): GObject {
+    transaction(() => {
+      assemble((made) => {
+        for (const original of this.#order) if (!original.owner) this.#build(original, made)
+        for (const original of this.#order) this.#build(original, made)
+      })
+      for (let round = 0; round < MOST_ROUNDS && this.#fill(); round++);
+    })
+    for (let round = 0; round < MOST_ROUNDS && transaction(() => this.#fill()); round++);
+    return this.#order.at(-1)!.copy!
+  }
+
+  /** Constructs the copy, after those that its constructor cannot do without. */
+  #build(first: Original, made: Set<GObject>): void {
+    const stack = [first]
+    for (let original; (original = stack.at(-1));) {
+      if (original.copy || original.isUnderWay) {
+        if (!original.copy) this.#construct(original, made)
+        stack.pop()
+        continue
+      }
+      original.isUnderWay = true
+      const needed = original.references(isNeededToConstruct).map((object) => this.#originals.get(object))
+      for (const each of [...needed, original.owner]) if (each && !each.isUnderWay) stack.push(each)
+    }
+  }
+
+  #construct(original: Original, made: Set<GObject>): void {
+    const { object, items } = original
+    const objectClass = object.constructor as new (...args: unknown[]) => GObject
+    if (items) {
+      const { itemClass } = object as ListStore
+      original.copy = new objectClass(itemClass, items.every(this.#isReady) ? items.map(this.#copyOf) : [])
+    } else if (object instanceof ListModel) {
+      const fix =
+        "make it in its holder's constructor and hold it read-only, mark the property transient, or share it"
+      fail('invalid-argument', `clone() cannot construct a ${object.gtype.name}: ${fix}`)
+    } else {
+      original.copy = new objectClass(this.#propsOf(original))
+    }
+    finishConstruction(original.copy)
+    made.delete(original.copy)
+    this.#adoptChildren(original, made)
+  }
+
+  #propsOf(original: Original): Record<string, unknown> {
+    const props: Record<string, unknown> = {}
+    for (const [field, value] of original.values) {
+      let isPossible = !isReadOnly(field) && !field.property.isDeprecated
+      field.forEachObject(value, (object) => (isPossible &&= this.#isReady(object)))
+      // In a ring of objects that need each other, one gets the original until its copy exists.
+      if (isPossible || isNeededToConstruct(field))
+        props[field.property.key] = field.mapObjects(value, this.#copyOf)
+    }
+    return props
+  }
+
+  /** A child that the constructor made has the constructor's handlers and views, so it becomes the copy. */
+  #adoptChildren(first: Original, made: Set<GObject>): void {
+    const parents = [first]
+    for (const { values, copy } of parents) {
+      for (const [field, value] of values) {
+        const child = field.holdsObjects ? this.#originals.get(value as GObject) : undefined
+        if (!child || child.copy) continue
+        const own = field.read(copy!) as GObject
+        if (!made.has(own) || own.constructor !== child.object.constructor) continue
+        made.delete(own)
+        child.copy = own
+        parents.push(child)
+      }
+    }
+  }
+
+  /** Gives each copy the state that it lacks. Returns whether any did. */
+  #fill(): boolean {
+    let hasChanged = false
+    for (const { values, copy } of this.#order) {
+      for (const [field, value] of values) {
+        const wanted = field.mapObjects(value, this.#copyOf)
+        if (!field.canRestore || field.isSame(field.read(copy!), wanted)) continue
+        field.restore(copy!, wanted === undefined ? wanted : field.property.spec.$own(wanted))
+        hasChanged = true
+      }
+    }
+    for (const { items, copy } of this.#order) {
+      if (items && restoreItems(copy as ListStore, items.map(this.#copyOf))) hasChanged = true
+    }
+    return hasChanged
+  }
+}
+
+/**
+ * Copies an object and all that it leads to. Subclasses, read-only state, shared references and cycles are kept.
+ * Transient properties, handlers, bindings and qdata are not copied.
+ */
+export function clone<T extends GObject>(object: T, options: CloneOptions = {}): T {
+  checkObject('clone()', object)
+  checkOptions('clone()', options, { share: 'function' })
+  return asOneChange(() => new Cloner(object, options.share ?? (() => false)).run() as T)
+}

@@ -1,0 +1,224 @@
+// Keeps track of the objects that can be reached from a root, through sharing and cycles, as they come and go.
+import { ListModel } from '../list/index.js'
+import type { GObject } from '../core.js'
+import { Instance } from '../object/instance/instance.js'
+import { UNKNOWN, type ChangeListener } from '../object/instance/observers.js'
+import type { Property } from '../object/instance/property.js'
+import { valuesOf } from '../object/instance/values.js'
+import { fieldsOf, type Field } from './state.js'
+
+/** Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
+export interface GraphListener {
+  fieldChanged(object: GObject, field: Field, old: unknown, value: unknown): void
+  listChanged: ChangeListener['listChanged']
+}
+
+/**
+ * Counting references would keep a detached cycle, so the nodes form a spanning tree. Losing a reference
+ * matters only if it was the one from the parent, and another can mostly take its place at once.
+ */
+class Node {
+  readonly object: GObject
+  /** Undefined for the root, and for an orphan that waits for the sweep. */
+  parent: Node | undefined
+  /** How many references the parent has to it. */
+  count = 1
+  /** The same for each other node that refers to it. */
+  others: Map<Node, number> | undefined
+  /** The latest of those, which after a move is the new parent. */
+  latest: Node | undefined
+  /** Never less than the parent's, so a node of lower rank is no descendant. */
+  rank: number
+  /** The values behind the class's own accessors, which may change without telling the old one. */
+  known: Map<Field, unknown> | undefined
+
+  constructor(object: GObject, parent: Node | undefined, rank: number) {
+    this.object = object
+    this.parent = parent
+    this.rank = rank
+  }
+
+  forEachReference(visit: (object: GObject) => void): void {
+    const { object } = this
+    for (const field of fieldsOf(object).all) {
+      if (!field.holdsObjects) continue
+      field.forEachObject(field.property.isKeptElsewhere ? this.known!.get(field) : field.read(object), visit)
+    }
+    if (object instanceof ListModel) for (const item of (object as ListModel).$items) visit(item)
+  }
+
+  /** Makes one of the others its parent. */
+  adoptBy(parent: Node): void {
+    const count = this.others!.get(parent)!
+    this.forget(parent)
+    if (this.parent) (this.others ??= new Map()).set(this.parent, this.count)
+    this.parent = parent
+    this.count = count
+  }
+
+  forget(other: Node): void {
+    this.others!.delete(other)
+    if (this.others!.size === 0) this.others = undefined
+    if (this.latest === other) this.latest = undefined
+  }
+}
+
+export class ReachableObjects implements ChangeListener {
+  readonly #nodes = new Map<GObject, Node>()
+  readonly #root: Node
+  readonly #listener: GraphListener
+  /** They stay until the sweep, so that a move costs nothing for what the moved object holds. */
+  readonly #orphans = new Set<Node>()
+  #lastRank = 0
+
+  constructor(root: GObject, listener: GraphListener) {
+    this.#listener = listener
+    this.#root = this.#admit(root, undefined)
+    this.#spread([this.#root])
+  }
+
+  has(object: GObject): boolean {
+    return this.#nodes.has(object)
+  }
+
+  propertyChanged(object: GObject, property: Property, given: unknown): void {
+    const field = fieldsOf(object).bySlot[property.slot]
+    const node = this.#nodes.get(object)
+    if (!field || !node) return
+    const value = field.read(object)
+    const old = property.isKeptElsewhere ? node.known!.get(field) : given
+    // A slot's value is unknown only to a `notify` by hand, which changes nothing.
+    if (old === UNKNOWN || field.isSame(old, value)) return
+    if (property.isKeptElsewhere) node.known!.set(field, value)
+    if (field.holdsObjects) {
+      const fresh: Node[] = []
+      field.forEachObject(value, (target) => this.#addReference(node, target, fresh))
+      field.forEachObject(old, (target) => this.#removeReference(node, target))
+      this.#spread(fresh)
+    }
+    this.#listener.fieldChanged(object, field, old, value)
+  }
+
+  listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
+    const node = this.#nodes.get(list)
+    if (!node) return
+    const fresh: Node[] = []
+    for (const item of added) this.#addReference(node, item, fresh)
+    for (const item of removed) this.#removeReference(node, item)
+    this.#spread(fresh)
+    this.#listener.listChanged(list, position, removed, added)
+  }
+
+  /** Lets go of what can no longer be reached, and returns it. */
+  sweep(): GObject[] {
+    const gone: GObject[] = []
+    for (const orphan of this.#orphans) {
+      if (orphan.parent === undefined && !this.#findParent(orphan)) this.#dissolve(orphan, gone)
+    }
+    if (this.#orphans.size > 0) this.#orphans.clear()
+    return gone
+  }
+
+  stop(): void {
+    for (const object of this.#nodes.keys()) valuesOf(object)[0].observers!.removeListener(this)
+    this.#nodes.clear()
+    this.#orphans.clear()
+    this.#root.others = this.#root.latest = undefined
+  }
+
+  #admit(object: GObject, parent: Node | undefined): Node {
+    const node = new Node(object, parent, ++this.#lastRank)
+    for (const field of fieldsOf(object).all) {
+      if (field.property.isKeptElsewhere) (node.known ??= new Map()).set(field, field.read(object))
+    }
+    Instance.observersOf(object).addListener(this)
+    this.#nodes.set(object, node)
+    return node
+  }
+
+  /** The loop also visits what it adds, so a long chain needs no stack. */
+  #spread(fresh: Node[]): void {
+    for (const node of fresh) node.forEachReference((target) => this.#addReference(node, target, fresh))
+  }
+
+  #addReference(from: Node, target: GObject, fresh: Node[]): void {
+    const node = this.#nodes.get(target)
+    if (!node) fresh.push(this.#admit(target, from))
+    else if (node.parent === from) node.count++
+    else (node.others ??= new Map()).set((node.latest = from), (node.others.get(from) ?? 0) + 1)
+  }
+
+  #removeReference(from: Node, target: GObject): void {
+    const node = this.#nodes.get(target)!
+    if (node.parent !== from) {
+      const count = node.others!.get(from)!
+      if (count > 1) node.others!.set(from, count - 1)
+      else node.forget(from)
+    } else if (--node.count === 0) {
+      node.parent = undefined
+      this.#orphans.add(node)
+    }
+  }
+
+  /** Looks for a parent that is no descendant. One below another orphan will do, and shares its fate. */
+  #findParent(orphan: Node): boolean {
+    const below = new Set([orphan])
+    const tryParent = (candidate: Node): boolean => {
+      const path: Node[] = []
+      let above: Node | undefined = candidate
+      for (; above && above.rank >= orphan.rank && !below.has(above); above = above.parent) path.push(above)
+      if (above && below.has(above)) {
+        for (const node of path) below.add(node)
+        return false
+      }
+      for (const node of path) node.rank = orphan.rank
+      orphan.adoptBy(candidate)
+      return true
+    }
+    if (orphan.latest && tryParent(orphan.latest)) return true
+    for (const candidate of orphan.others?.keys() ?? []) if (tryParent(candidate)) return true
+    return false
+  }
+
+  /** Drops the orphan and the tree below it, except what another node still leads to. */
+  #dissolve(orphan: Node, gone: GObject[]): void {
+    const doomed = new Set([orphan])
+    for (const node of doomed) {
+      node.forEachReference((target) => {
+        const child = this.#nodes.get(target)!
+        if (child.parent === node) doomed.add(child)
+      })
+    }
+    const saved: Node[] = []
+    const save = (node: Node, parent: Node): void => {
+      doomed.delete(node)
+      if (node.parent !== parent) node.adoptBy(parent)
+      node.rank = ++this.#lastRank
+      saved.push(node)
+    }
+    for (const node of doomed) {
+      for (const other of node.others?.keys() ?? []) {
+        if (doomed.has(other)) continue
+        save(node, other)
+        break
+      }
+    }
+    for (const node of saved) {
+      node.forEachReference((target) => {
+        const child = this.#nodes.get(target)!
+        if (doomed.has(child)) save(child, node)
+      })
+    }
+    for (const node of doomed) {
+      node.forEachReference((target) => {
+        const child = this.#nodes.get(target)!
+        if (!doomed.has(child) && child.others?.has(node)) child.forget(node)
+      })
+    }
+    for (const { object } of doomed) {
+      valuesOf(object)[0].observers!.removeListener(this)
+      this.#nodes.delete(object)
+      gone.push(object)
+    }
+  }
+}

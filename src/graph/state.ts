@@ -1,0 +1,128 @@
+// What of an object belongs to the document, and the objects that it leads to.
+import { sharedEnds } from '../base/arrays.js'
+import type { GObject, ParamSpec } from '../core.js'
+import { ListModel, type ListStore } from '../list/index.js'
+import type { ClassInfo } from '../object/class/class-info.js'
+import { CustomProperty } from '../object/instance/custom-property.js'
+import type { Property } from '../object/instance/property.js'
+import { valuesOf } from '../object/instance/values.js'
+import { byKind, type KindTable } from '../paramspec/kinds.js'
+
+type Replace = (object: GObject) => GObject
+/** Gives the value with each object in it replaced. Undefined for a kind that holds none. */
+type Mapper = ((value: never, replace: Replace) => unknown) | undefined
+
+const none = (): Mapper => undefined
+const itself = (): Mapper => (object: GObject, replace) => replace(object)
+
+// A pointer or a boxed value may hold anything, and is not looked into.
+const mappers: KindTable<Mapper> = {
+  object: itself,
+  list: itself,
+  array({ elementSpec }) {
+    const map = mapperOf(elementSpec)
+    return map && ((items: never[], replace) => items.map((item) => map(item, replace)))
+  },
+  record({ elementSpec }) {
+    const map = mapperOf(elementSpec)
+    return (
+      map &&
+      ((record: Record<string, never>, replace) =>
+        Object.fromEntries(Object.entries(record).map(([key, item]) => [key, map(item, replace)])))
+    )
+  },
+  boolean: none,
+  numeric: none,
+  string: none,
+  unichar: none,
+  enum: none,
+  flags: none,
+  date: none,
+  schema: none,
+  variant: none,
+  boxed: none,
+  pointer: none,
+  gtype: none,
+  param: none,
+  custom: none,
+}
+
+function mapperOf(spec: ParamSpec): Mapper {
+  const map = byKind(mappers, spec)
+  return map && ((value, replace) => (value === null || value === undefined ? value : map(value, replace)))
+}
+
+/** A property that is part of the document: neither computed nor transient. */
+export class Field {
+  readonly property: Property
+  /** False for a getter without a setter, or the reverse. */
+  readonly canRestore: boolean
+  readonly #map: Mapper
+
+  constructor(property: Property) {
+    const accessors = property instanceof CustomProperty ? property.accessors : undefined
+    this.property = property
+    this.canRestore = !accessors || (accessors.get !== undefined && accessors.set !== undefined)
+    this.#map = mapperOf(property.spec)
+  }
+
+  get holdsObjects(): boolean {
+    return this.#map !== undefined
+  }
+
+  /** The value as it is stored, untracked. Undefined where a getter has none to give. */
+  read(object: GObject): unknown {
+    const { property } = this
+    if (!property.isKeptElsewhere) return valuesOf(object)[property.slot]
+    const value = property.peek(object)
+    // A getter that makes its object anew at each read may lead on for ever, as the inverse of an inverse does.
+    return this.holdsObjects && !property.spec.equals(value, property.peek(object)) ? undefined : value
+  }
+
+  /** Whether a write of `b` over `a` would restore nothing. A user's `equals` may pass over a difference. */
+  isSame(a: unknown, b: unknown): boolean {
+    const { spec, isKeptElsewhere } = this.property
+    return Object.is(a, b) || ((isKeptElsewhere || !spec.options.equals) && spec.equals(a, b))
+  }
+
+  /** Inside a transaction: puts a value in place whatever the property's access, and notifies. */
+  restore(object: GObject, value: unknown): void {
+    this.property.restore(object, value)
+    valuesOf(object)[0].notify(object, this.property.slot)
+  }
+
+  mapObjects(value: unknown, replace: Replace): unknown {
+    return this.#map ? this.#map(value as never, replace) : value
+  }
+
+  forEachObject(value: unknown, visit: (object: GObject) => void): void {
+    this.#map?.(value as never, (object) => (visit(object), object))
+  }
+}
+
+interface Fields {
+  readonly all: readonly Field[]
+  readonly bySlot: readonly (Field | undefined)[]
+}
+
+const fieldsByClass = new WeakMap<ClassInfo, Fields>()
+
+export function fieldsOf(object: GObject): Fields {
+  const info = valuesOf(object)[0].class
+  let fields = fieldsByClass.get(info)
+  if (fields) return fields
+  const isState = ({ spec }: Property): boolean =>
+    !spec.$isComputed && !spec.$isTransient && spec.ownerType !== ListModel.gtype
+  const bySlot = [undefined, ...info.properties.map((each) => (isState(each) ? new Field(each) : undefined))]
+  fieldsByClass.set(info, (fields = { bySlot, all: bySlot.filter((field) => field !== undefined) }))
+  return fields
+}
+
+/** Gives a store these items, in one splice. Returns whether that was a change. */
+export function restoreItems(store: ListStore, items: readonly GObject[]): boolean {
+  const present = store.$items
+  const [head, tail] = sharedEnds(present, items)
+  const [removed, added] = [present.length - head - tail, items.slice(head, items.length - tail)]
+  if (removed + added.length > 0) store.splice(head, removed, added)
+  return removed + added.length > 0
+}
