@@ -16,6 +16,7 @@ export type ErrorCode =
   | 'invalid-name'
   | 'invalid-value'
   | 'json-limit'
+  | 'migration-failed'
   | 'missing-value'
   | 'name-taken'
   | 'not-blocked'
@@ -31,6 +32,7 @@ export type ErrorCode =
   | 'unknown-type'
   | 'unregistered-service'
   | 'unserializable'
+  | 'unsupported-version'
   | 'write-only'
 
 /** Every error that the library raises. Match on `code`: messages may be reworded. */

@@ -11,7 +11,8 @@ import type { DeserializeOptions } from './load/options.js'
 import { locate, parseJson } from '../text/parse.js'
 import { stringifyJson } from '../text/stringify.js'
 import { checkTypeTags } from './tags.js'
-import type { JsonObject, JsonValue } from '../value.js'
+import type { JsonObject, JsonPath, JsonValue } from '../value.js'
+import { checkVersions, upgrade, withVersion } from './versions.js'
 import { Writer, type SerializeOptions } from './writer.js'
 
 /** How objects are written as text. */
@@ -28,29 +29,35 @@ const reading = {
   onUnknown: 'function',
   typeTags: 'any',
 } as const
+// Each side takes the other's options, so that one object can describe a format.
+const known = { ...writing, ...reading, version: 'number', migrations: 'object' } as const
+const knownForText = { ...known, pretty: 'boolean' } as const
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
 export function serialize(object: ListModel<GObject>, options?: SerializeOptions): JsonObject[]
 export function serialize(object: GObject, options?: SerializeOptions): JsonObject
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
   checkObject('serialize()', object)
-  checkOptions('serialize()', options, writing)
+  checkOptions('serialize()', options, known)
   checkTypeTags(options.typeTags)
-  return new Writer(options).write(object)
+  checkVersions(options)
+  return withVersion(new Writer(options).write(object), options)
 }
 
 /** An object, or plain data with objects inside, as JSON text. */
 export function toJson(value: unknown, options: ToJsonOptions = {}): string {
   refuseForeign('toJson()', value)
-  checkOptions('toJson()', options, { ...writing, pretty: 'boolean' })
+  checkOptions('toJson()', options, knownForText)
   checkTypeTags(options.typeTags)
-  return stringifyJson(new Writer(options).write(value), { pretty: options.pretty })
+  checkVersions(options)
+  return stringifyJson(withVersion(new Writer(options).write(value), options), { pretty: options.pretty })
 }
 
 function checkTarget(where: string, target: unknown, options: DeserializeOptions): void {
   refuseForeign(where, target)
-  checkOptions(where, options, reading)
+  checkOptions(where, options, knownForText)
   checkTypeTags(options.typeTags)
+  checkVersions(options)
   const sample: unknown = typeof target === 'function' ? target.prototype : target
   if (!(sample instanceof GObject) && target !== GObject)
     refuseArgument(where, 'a GObject or its class', target)
@@ -80,7 +87,7 @@ export function deserialize(
   options: DeserializeOptions = {},
 ): GObject {
   checkTarget('deserialize()', target, options)
-  return load(target, json, options)
+  return load(target, upgrade(json, options).data, options)
 }
 
 /** `deserialize` from JSON text, or from its bytes in UTF-8 or UTF-16. Errors also give the line and column. */
@@ -100,8 +107,11 @@ export function fromJson(
   }
   const text = decodeText(input)
   const json = parseJson(text, options.lenient)
+  let origin: JsonPath | undefined = []
   try {
-    return load(target, json, options)
+    const upgraded = upgrade(json, options)
+    origin = upgraded.origin
+    return load(target, upgraded.data, options)
   } catch (error) {
     // One that has a line already came from a handler's own reading.
     if (!(error instanceof JsonError) || error.line !== undefined) throw error
@@ -111,7 +121,7 @@ export function fromJson(
       path,
       problems,
       cause,
-      position: locate(text, path, options.lenient),
+      position: origin && locate(text, [...origin, ...path], options.lenient),
     })
   }
 }

@@ -17,9 +17,10 @@ import { mappingOf, type Member, type Shape } from './class-mapping.js'
 import { TAG, untaggable, type TypeTags } from './tags.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
 import { variantToData } from './variant.js'
+import type { VersionOptions } from './versions.js'
 
 /** How objects are written. */
-export interface SerializeOptions {
+export interface SerializeOptions extends VersionOptions {
   /** Names members `pageCount` rather than `page-count`. */
   camelCase?: boolean
   /** Writes enums and flags as nicks rather than integers. */

@@ -1,7 +1,8 @@
 import type { TypeTags } from '../tags.js'
+import type { VersionOptions } from '../versions.js'
 
 /** How objects are read. */
-export interface DeserializeOptions {
+export interface DeserializeOptions extends VersionOptions {
   /** Refuses unknown and read-only members instead of skipping them. */
   strict?: boolean
   /** Follows `$type` members. */
