@@ -35,7 +35,22 @@ export function runAll<T>(items: Iterable<T>, action: (item: T) => void): void {
 
 /** Like `try`/`finally`, except that an error from `last` does not swallow one from `first`. */
 export function runThen<T>(first: () => T, last: () => void): T {
-  let result!: T
-  runAll([() => (result = first()), last], (step) => step())
+  let result: T
+  try {
+    result = first()
+  } catch (error) {
+    throw runAfterError(error, last)
+  }
+  last()
   return result
+}
+
+/** Runs `last` after something threw `error`. Returns what to throw. */
+export function runAfterError(error: unknown, last: () => void): unknown {
+  try {
+    last()
+    return error
+  } catch (second) {
+    return combine(addFailure(addFailure(undefined, error), second))
+  }
 }

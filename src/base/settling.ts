@@ -1,6 +1,6 @@
 // Tells when the outermost change has run all its handlers and bindings, which is when effects run.
-import { addFailure, combine } from './failures.js'
-import { withoutTracking } from './seams.js'
+import { runAfterError } from './failures.js'
+import { reading, withoutTracking } from './seams.js'
 
 export const settling = {
   /** How many changes are under way. */
@@ -13,16 +13,6 @@ export function settle(): void {
   if (settling.flush !== undefined && settling.depth === 0) settling.flush()
 }
 
-/** Settles after a change that threw. Returns the error, with any that settling adds. */
-export function settleAfter(error: unknown): unknown {
-  try {
-    settle()
-    return error
-  } catch (second) {
-    return combine(addFailure(addFailure(undefined, error), second))
-  }
-}
-
 /** Effects wait for the end of `action`. */
 export function holdEffects<T>(action: () => T): T {
   let result: T
@@ -31,7 +21,7 @@ export function holdEffects<T>(action: () => T): T {
     result = action()
   } catch (error) {
     settling.depth--
-    throw settleAfter(error)
+    throw runAfterError(error, settle)
   }
   settling.depth--
   settle()
@@ -40,5 +30,11 @@ export function holdEffects<T>(action: () => T): T {
 
 /** For the library's own work on a change: effects wait for its end, and what it reads is nobody's dependency. */
 export function asOneChange<T>(action: () => T): T {
+  return reading.reader === undefined && reading.bridges === undefined
+    ? holdEffects(action)
+    : holdUntracked(action)
+}
+
+function holdUntracked<T>(action: () => T): T {
   return withoutTracking(() => holdEffects(action))
 }

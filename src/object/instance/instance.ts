@@ -1,10 +1,10 @@
 import { checkFunction } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
-import { runAll, runThen } from '../../base/failures.js'
+import { runAfterError, runAll, runThen } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
 import { isBridged, reading } from '../../base/seams.js'
-import { asOneChange, settleAfter, settling } from '../../base/settling.js'
+import { asOneChange, settle, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
 import { HandlerTable } from '../../signals/handlers.js'
@@ -184,7 +184,7 @@ export class Instance {
       emit(object, handlers, property.channel, property.notifyArgs)
     } catch (error) {
       settling.depth--
-      throw settleAfter(error)
+      throw runAfterError(error, settle)
     }
     if (--settling.depth === 0 && settling.flush !== undefined) settling.flush()
   }

@@ -79,6 +79,7 @@ test('a proxy and an heir stand for the object', () => {
 
 test('spread and structuredClone leave the properties behind', () => {
   const source = new Counter({ n: 1 })
+  // oxlint-disable-next-line typescript/no-misused-spread -- the mistake under test
   expect([{ ...source }.n, structuredClone(source).n]).toEqual([undefined, undefined])
 })
 

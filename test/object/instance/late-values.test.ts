@@ -169,6 +169,6 @@ test("a late setter's error reaches the object's next use, once, and no other ob
 })
 
 test('methods keep their names and lengths', () => {
-  const { plus } = new Private({ count: 1 })
-  expect([plus.name, plus.length]).toEqual(['plus', 1])
+  const object = new Private({ count: 1 })
+  expect([object.plus.name, object.plus.length]).toEqual(['plus', 1])
 })
