@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { Bench } from 'tinybench'
 import { GObject, GType, param } from '../dist/index.js'
+import { graphCases } from './graph-cases.js'
 import { median } from './processes.js'
 
 const keys = ['a', 'b', 'c', 'd', 'e']
@@ -129,6 +130,7 @@ const cases = [
   ['Handlers on other properties', bystanders, 0, 100_000],
   ['Depth of inheritance', depth, 2, 20],
   ['Types', types, 1000, 10_000],
+  ...graphCases,
 ]
 
 const rows = cases.flatMap(([what, measure, from, to]) => {

@@ -1,66 +1,16 @@
 // Keeps track of the objects that can be reached from a root, through sharing and cycles, as they come and go.
-import { ListModel } from '../list/index.js'
 import type { GObject } from '../core.js'
 import { Instance } from '../object/instance/instance.js'
 import { UNKNOWN, type ChangeListener } from '../object/instance/observers.js'
 import type { Property } from '../object/instance/property.js'
 import { valuesOf } from '../object/instance/values.js'
+import { findParent, Node } from './spanning-tree.js'
 import { fieldsOf, type Field } from './state.js'
 
 /** Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
 export interface GraphListener {
   fieldChanged(object: GObject, field: Field, old: unknown, value: unknown): void
   listChanged: ChangeListener['listChanged']
-}
-
-/**
- * Counting references would keep a detached cycle, so the nodes form a spanning tree. Losing a reference
- * matters only if it was the one from the parent, and another can mostly take its place at once.
- */
-class Node {
-  readonly object: GObject
-  /** Undefined for the root, and for an orphan that waits for the sweep. */
-  parent: Node | undefined
-  /** How many references the parent has to it. */
-  count = 1
-  /** The same for each other node that refers to it. */
-  others: Map<Node, number> | undefined
-  /** The latest of those, which after a move is the new parent. */
-  latest: Node | undefined
-  /** Never less than the parent's, so a node of lower rank is no descendant. */
-  rank: number
-  /** The values behind the class's own accessors, which may change without telling the old one. */
-  known: Map<Field, unknown> | undefined
-
-  constructor(object: GObject, parent: Node | undefined, rank: number) {
-    this.object = object
-    this.parent = parent
-    this.rank = rank
-  }
-
-  forEachReference(visit: (object: GObject) => void): void {
-    const { object } = this
-    for (const field of fieldsOf(object).all) {
-      if (!field.holdsObjects) continue
-      field.forEachObject(field.property.isKeptElsewhere ? this.known!.get(field) : field.read(object), visit)
-    }
-    if (object instanceof ListModel) for (const item of (object as ListModel).$items) visit(item)
-  }
-
-  /** Makes one of the others its parent. */
-  adoptBy(parent: Node): void {
-    const count = this.others!.get(parent)!
-    this.forget(parent)
-    if (this.parent) (this.others ??= new Map()).set(this.parent, this.count)
-    this.parent = parent
-    this.count = count
-  }
-
-  forget(other: Node): void {
-    this.others!.delete(other)
-    if (this.others!.size === 0) this.others = undefined
-    if (this.latest === other) this.latest = undefined
-  }
 }
 
 export class ReachableObjects implements ChangeListener {
@@ -113,7 +63,8 @@ export class ReachableObjects implements ChangeListener {
   sweep(): GObject[] {
     const gone: GObject[] = []
     for (const orphan of this.#orphans) {
-      if (orphan.parent === undefined && !this.#findParent(orphan)) this.#dissolve(orphan, gone)
+      if (orphan.parent === undefined && !findParent(orphan, orphan, new Set([orphan])))
+        this.#dissolve(orphan, gone)
     }
     if (this.#orphans.size > 0) this.#orphans.clear()
     return gone
@@ -160,33 +111,16 @@ export class ReachableObjects implements ChangeListener {
     }
   }
 
-  /** Looks for a parent that is no descendant. One below another orphan will do, and shares its fate. */
-  #findParent(orphan: Node): boolean {
-    const below = new Set([orphan])
-    const tryParent = (candidate: Node): boolean => {
-      const path: Node[] = []
-      let above: Node | undefined = candidate
-      for (; above && above.rank >= orphan.rank && !below.has(above); above = above.parent) path.push(above)
-      if (above && below.has(above)) {
-        for (const node of path) below.add(node)
-        return false
-      }
-      for (const node of path) node.rank = orphan.rank
-      orphan.adoptBy(candidate)
-      return true
-    }
-    if (orphan.latest && tryParent(orphan.latest)) return true
-    for (const candidate of orphan.others?.keys() ?? []) if (tryParent(candidate)) return true
-    return false
-  }
-
   /** Drops the orphan and the tree below it, except what another node still leads to. */
   #dissolve(orphan: Node, gone: GObject[]): void {
-    const doomed = new Set([orphan])
+    const [doomed, below] = [new Set([orphan]), new Set([orphan])]
     for (const node of doomed) {
       node.forEachReference((target) => {
         const child = this.#nodes.get(target)!
-        if (child.parent === node) doomed.add(child)
+        // A child that finds a parent at once takes along all that it holds, such as the rest of a chain.
+        if (child.parent !== node || doomed.has(child) || findParent(child, orphan, below)) return
+        doomed.add(child)
+        below.add(child)
       })
     }
     const saved: Node[] = []

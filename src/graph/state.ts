@@ -76,7 +76,9 @@ export class Field {
     if (!property.isKeptElsewhere) return valuesOf(object)[property.slot]
     const value = property.peek(object)
     // A getter that makes its object anew at each read may lead on for ever, as the inverse of an inverse does.
-    return this.holdsObjects && !property.spec.equals(value, property.peek(object)) ? undefined : value
+    if (this.holdsObjects && !property.spec.equals(value, property.peek(object))) return undefined
+    // The class may go on to change its array or record in place.
+    return typeof value === 'object' && property.spec.isValid(value) ? property.spec.$own(value) : value
   }
 
   /** Whether a write of `b` over `a` would restore nothing. A user's `equals` may pass over a difference. */

@@ -1,9 +1,11 @@
 import { runAll } from '../base/failures.js'
+import { changing } from '../base/seams.js'
 import { transaction, type GObject } from '../core.js'
 import type { ListStore } from '../list/index.js'
 import { inverseOf, pushSplice, type Splice } from '../list/splice-log.js'
+import type { Log, Recorder } from './recorder.js'
 import { restoreItems, type Field } from './state.js'
-import { Step } from './step.js'
+import { realign, Step } from './step.js'
 
 /** How often handlers and bindings may lead away from the goal before they have their way. */
 const MOST_ROUNDS = 20
@@ -14,63 +16,94 @@ type Write = readonly [object: GObject, field: Field, value: unknown]
  * One undo or redo. Handlers, bindings and effects answer it as they would any change, and may lead away from
  * the state that it restores. So it hears them, and puts right what they changed.
  */
-export class Travel {
+export class Travel implements Log {
   /** The way from the goal to where it began. */
   readonly back = new Step()
   readonly #goal: Step
   /** For each store, the splices that part it from the goal. */
   readonly #splices = new Map<ListStore, Splice<GObject>[]>()
+  /** The recorder's time at which the positions in those were right. */
+  readonly #alignedAt = new Map<ListStore, number>()
+  readonly #recorder: Recorder
   #rounds = 0
 
-  /** @param isHeard Whether the changes of an object will be passed on to it. */
-  constructor(goal: Step, isHeard: (object: GObject) => boolean) {
-    this.#goal = goal
-    for (const [store, splices] of goal.splices) this.#splices.set(store, [...splices])
-    for (const store of goal.contents.keys()) if (!isHeard(store)) this.back.keepContents(store)
+  constructor(goal: Step, recorder: Recorder) {
+    // The splices of a store outside the document may be off, and those on the way would go unheard.
+    const outside = [...goal.splices.keys()].filter((store) => !recorder.follows(store))
+    this.#goal = outside.length > 0 ? goal.copy() : goal
+    this.#recorder = recorder
+    for (const store of outside) this.#goal.keepContents(store)
+    for (const store of this.#goal.contents.keys())
+      if (!recorder.follows(store)) this.back.keepContents(store)
+    for (const [store, splices] of this.#goal.splices) {
+      this.#splices.set(store, [...splices])
+      this.#alignedAt.set(store, goal.since)
+    }
   }
 
-  /** Takes a change that was made on the way. */
-  addSplice(store: ListStore, splice: Splice<GObject>): void {
-    this.back.addSplice(store, splice)
+  addWrite(object: GObject, field: Field, old: unknown, value: unknown): void {
+    this.back.addWrite(object, field, old, value)
+  }
+
+  addSplice(store: ListStore, splice: Splice<GObject>, time: number): void {
+    this.back.addSplice(store, splice, time)
     if (this.#goal.contents.has(store)) return
-    if (!this.#splices.has(store)) this.#splices.set(store, [])
+    if (!this.#splices.has(store)) {
+      this.#splices.set(store, [])
+      this.#alignedAt.set(store, time)
+    }
     pushSplice(this.#splices.get(store)!, splice)
   }
 
-  /**
-   * Restores all that differs from the goal, as one transaction. Returns false if nothing did.
-   * @param catchUp Hands over the changes that have been heard so far.
-   */
-  advance(catchUp: () => void): boolean {
-    if (this.#rounds++ >= MOST_ROUNDS) return false
+  /** Restores all that differs from the goal, as one transaction. Returns false if nothing did. */
+  advance(): boolean {
+    this.#recorder.drainInto(this)
+    if (this.#rounds >= MOST_ROUNDS) return false
+    if (this.#rounds > 0) this.#recorder.sweepInto(this.back)
     let hasMoved = false
     transaction(() => {
+      // What cannot be put right stays, as part of the way back.
+      changing.journal!.onRollback(this.back.checkpoint())
+      changing.journal!.onRollback(() => (this.#rounds = MOST_ROUNDS))
       // Setters and the handlers of lists run at once, and the rules must hold at the end.
-      for (let round = 0; round < MOST_ROUNDS && this.#restore(catchUp); round++) hasMoved = true
+      for (let round = 0; round < MOST_ROUNDS && this.#restore(); round++) hasMoved = true
     })
+    if (hasMoved) this.#rounds++
     return hasMoved
   }
 
-  #restore(catchUp: () => void): boolean {
-    catchUp()
+  #restore(): boolean {
+    this.#recorder.drainInto(this)
     const writes = this.#differences()
     // The values come first, so that a list's views place its items by them.
     this.#restoreValues(writes)
     let hasMoved = writes.length > 0
     for (const [store, items] of this.#goal.contents) hasMoved = restoreItems(store, items) || hasMoved
-    for (const [store, splices] of this.#splices) {
-      catchUp()
-      if (splices.length === 0) continue
-      store.$spliceAll(splices.map(inverseOf).reverse())
-      hasMoved = true
-    }
+    for (const store of this.#splices.keys()) hasMoved = this.#reverseSplices(store) || hasMoved
     return hasMoved
+  }
+
+  #reverseSplices(store: ListStore): boolean {
+    this.#recorder.drainInto(this)
+    let splices = this.#splices.get(store)!
+    if (splices.length > 0 && this.#recorder.hasShifted(store, this.#alignedAt.get(store)!)) {
+      this.#splices.set(store, (splices = realign(store, splices)))
+      this.#alignedAt.set(store, this.#recorder.time)
+    }
+    if (splices.length === 0) return false
+    const inverses = splices.map(inverseOf).reverse()
+    // Once a store has left the document, nobody hears that its splices are reversed.
+    if (!this.#recorder.follows(store)) splices.length = 0
+    store.$spliceAll(inverses)
+    return true
   }
 
   #differences(): Write[] {
     const writes: Write[] = []
     for (const step of [this.#goal, this.back]) {
       for (const [object, fields] of step.values) {
+        // What has left is free to follow its bindings: held to a value, it would pull the document along.
+        if (this.#rounds > 0 && !this.#recorder.follows(object)) continue
         for (const [field, value] of fields) {
           if (step === this.back && this.#goal.values.get(object)?.has(field)) continue
           if (!field.isSame(field.read(object), value)) writes.push([object, field, value])
@@ -82,7 +115,10 @@ export class Travel {
 
   /** A setter may refuse a value until another is in place. */
   #restoreValues(writes: readonly Write[]): void {
-    const restore = ([object, field, value]: Write): void => field.restore(object, value)
+    const restore = ([object, field, value]: Write): void => {
+      if (!this.#recorder.follows(object)) this.back.addWrite(object, field, field.read(object), value)
+      field.restore(object, value)
+    }
     const isRefused = (write: Write): boolean => {
       try {
         restore(write)

@@ -1,6 +1,6 @@
 import { batch, transaction } from 'gobject-ts'
 import { observeChanges } from 'gobject-ts/graph'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { chain, isCollected, Label, Shape } from './models.js'
 
 function observed(root = new Shape(), options?) {
@@ -109,4 +109,14 @@ test('a chain of 50,000 is followed to its end, and collected when it leaves', a
   const last = (() => new WeakRef(Object.assign(lastOf(root), { friends: [root] })))()
   root.next = null
   expect([calls, await isCollected(last)]).toEqual([['friends=…', 'next=null'], true])
+})
+
+test('taking a link out of a chain does not read the rest of it', () => {
+  const last = new Shape()
+  const { root, calls } = observed(new Shape({ next: new Shape({ next: new Shape({ next: last }) }) }))
+  const reads = vi.spyOn(last.children, '$items', 'get')
+  root.next = root.next.next
+  expect(reads).not.toHaveBeenCalled()
+  last.left = 1
+  expect(calls).toEqual(['next=…', 'left=1'])
 })
