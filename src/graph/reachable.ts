@@ -63,8 +63,8 @@ export class ReachableObjects implements ChangeListener {
   sweep(): GObject[] {
     const gone: GObject[] = []
     for (const orphan of this.#orphans) {
-      if (orphan.parent === undefined && !findParent(orphan, orphan, new Set([orphan])))
-        this.#dissolve(orphan, gone)
+      const doomed = orphan.parent === undefined ? this.#treeOf(orphan) : undefined
+      if (doomed) this.#dissolve(doomed, gone)
     }
     if (this.#orphans.size > 0) this.#orphans.clear()
     return gone
@@ -111,18 +111,29 @@ export class ReachableObjects implements ChangeListener {
     }
   }
 
-  /** Drops the orphan and the tree below it, except what another node still leads to. */
-  #dissolve(orphan: Node, gone: GObject[]): void {
-    const [doomed, below] = [new Set([orphan]), new Set([orphan])]
-    for (const node of doomed) {
+  /**
+   * The orphan and the tree below it, or undefined if it finds a parent. A child that finds one takes along all
+   * that it holds, such as the rest of a chain. That may give a parent to a node above it, so the search starts
+   * again, each time with twice the patience.
+   */
+  #treeOf(orphan: Node, patience = 2): Set<Node> | undefined {
+    const [tree, below] = [new Set([orphan]), new Set([orphan])]
+    if (findParent(orphan, orphan, below)) return undefined
+    let hasLostChild = false
+    for (const node of tree) {
+      if (hasLostChild && tree.size > patience) return this.#treeOf(orphan, tree.size * 2)
       node.forEachReference((target) => {
         const child = this.#nodes.get(target)!
-        // A child that finds a parent at once takes along all that it holds, such as the rest of a chain.
-        if (child.parent !== node || doomed.has(child) || findParent(child, orphan, below)) return
-        doomed.add(child)
-        below.add(child)
+        if (child.parent !== node || tree.has(child)) return
+        if (findParent(child, orphan, below)) hasLostChild = true
+        else for (const set of [tree, below]) set.add(child)
       })
     }
+    return tree
+  }
+
+  /** Drops the nodes, except those that another node still leads to. */
+  #dissolve(doomed: Set<Node>, gone: GObject[]): void {
     const saved: Node[] = []
     const save = (node: Node, parent: Node): void => {
       doomed.delete(node)

@@ -1,6 +1,6 @@
 import { batch, effect, GObject, ListStore, param, transaction } from 'gobject-ts'
 import { UndoHistory } from 'gobject-ts/graph'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { expectRefusal } from '../types/support.js'
 import { isCollected, Label, Shape } from './models.js'
 
@@ -168,4 +168,15 @@ test('a disposed history records nothing, and its type leaves its name to progra
   const Own = GObject.with({ properties: { a: param.int() } })
   Own.register(UndoHistory.gtype.name)
   expect(Own.gtype.name).toBe(UndoHistory.gtype.name)
+})
+
+test('putting a link back into a doubly linked chain does not read the rest of it', () => {
+  const links = Array.from({ length: 30 }, () => new Shape())
+  const join = (first, second) => batch(() => ((first.next = second), (second.friends = [first])))
+  links.reduce((first, second) => (join(first, second), second))
+  const { root, history } = edited(links[0])
+  const reads = vi.spyOn(links.at(-1).children, '$items', 'get')
+  join(root, links[2])
+  history.undo()
+  expect([root.next === links[1], reads.mock.calls.length]).toEqual([true, 0])
 })
