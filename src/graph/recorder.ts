@@ -2,7 +2,6 @@
 import { changing } from '../base/seams.js'
 import type { GObject } from '../core.js'
 import { ListStore } from '../list/index.js'
-import type { Splice } from '../list/splice-log.js'
 import { batching } from '../object/instance/batch.js'
 import { Instance } from '../object/instance/instance.js'
 import { ReachableObjects, type GraphListener } from './reachable.js'
