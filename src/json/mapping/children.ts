@@ -20,3 +20,7 @@ export function ownedChild(parent: GObject, member: Member): GObject | undefined
   const child = parent.getProperty(member.key)
   return isFillable(child) && child !== sampleChild(member) ? child : undefined
 }
+
+/** Whether a load fills what a read-only property holds. */
+export const isRefilled = (parent: GObject, member: Member): boolean =>
+  member.isLoadable && (member.form === 'list' || ownedChild(parent, member) !== undefined)

@@ -7,7 +7,8 @@ import { ListModel, ListStore } from '../../list/index.js'
 import { decodeText, type JsonInput } from '../text/decode.js'
 import { JsonError } from '../error.js'
 import { Loader } from './load/loader.js'
-import type { DeserializeOptions } from './load/options.js'
+import { GraphLoader } from './load/graph/graph-loader.js'
+import { checkMerge, type DeserializeOptions } from './load/options.js'
 import { locate, parseJson } from '../text/parse.js'
 import { stringifyJson } from '../text/stringify.js'
 import { checkTypeTags } from './tags.js'
@@ -21,12 +22,19 @@ export interface ToJsonOptions extends SerializeOptions {
   pretty?: boolean
 }
 
-const writing = { camelCase: 'boolean', nicks: 'boolean', allValues: 'boolean', typeTags: 'any' } as const
+const writing = {
+  camelCase: 'boolean',
+  nicks: 'boolean',
+  allValues: 'boolean',
+  typeTags: 'any',
+  references: 'boolean',
+} as const
 const reading = {
   strict: 'boolean',
   reset: 'boolean',
   lenient: 'boolean',
   onUnknown: 'function',
+  merge: 'any',
   typeTags: 'any',
 } as const
 // Each side takes the other's options, so that one object can describe a format.
@@ -34,6 +42,10 @@ const known = { ...writing, ...reading, version: 'number', migrations: 'object' 
 const knownForText = { ...known, pretty: 'boolean' } as const
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
+export function serialize(
+  object: ListModel<GObject>,
+  options: SerializeOptions & { references: true },
+): JsonObject[] | JsonObject
 export function serialize(object: ListModel<GObject>, options?: SerializeOptions): JsonObject[]
 export function serialize(object: GObject, options?: SerializeOptions): JsonObject
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
@@ -44,7 +56,10 @@ export function serialize(object: GObject, options: SerializeOptions = {}): Json
   return withVersion(new Writer(options).write(object), options)
 }
 
-/** An object, or plain data with objects inside, as JSON text. */
+/**
+ * An object, or plain data with objects inside, as JSON text. Without `typeTags` a subclass comes back as the
+ * declared class. Without `references` a shared object comes back as two, and a cycle throws.
+ */
 export function toJson(value: unknown, options: ToJsonOptions = {}): string {
   refuseForeign('toJson()', value)
   checkOptions('toJson()', options, knownForText)
@@ -58,6 +73,7 @@ function checkTarget(where: string, target: unknown, options: DeserializeOptions
   checkOptions(where, options, knownForText)
   checkTypeTags(options.typeTags)
   checkVersions(options)
+  checkMerge(options.merge)
   const sample: unknown = typeof target === 'function' ? target.prototype : target
   if (!(sample instanceof GObject) && target !== GObject)
     refuseArgument(where, 'a GObject or its class', target)
@@ -67,8 +83,9 @@ function checkTarget(where: string, target: unknown, options: DeserializeOptions
 }
 
 function load(target: ClassOf<GObject> | GObject, json: unknown, options: DeserializeOptions): GObject {
-  if (typeof target === 'function') return new Loader(options).create(target, json)
-  new Loader(options).update(target, json)
+  const loader = options.references || options.merge ? new GraphLoader(options) : new Loader(options)
+  if (typeof target === 'function') return loader.create(target, json)
+  loader.update(target, json)
   return target
 }
 

@@ -4,11 +4,10 @@ import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { JsonError, messageOf } from '../error.js'
+import { ITEMS } from './references.js'
 import { MAX_DEPTH, setMember, type JsonPath, type JsonValue } from '../value.js'
 
 export const VERSION = '$version'
-/** Holds a root that is a list, since an array has no place for a version. */
-const ITEMS = '$items'
 
 /**
  * Turns a document's plain data, without `$version`, into that of the next version. It returns new data, or

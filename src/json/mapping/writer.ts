@@ -14,6 +14,10 @@ import { JsonError, messageOf } from '../error.js'
 import { codecOf, missingCodec, type Serializable } from './hooks.js'
 import { flagNicks } from './enums.js'
 import { mappingOf, type Member, type Shape } from './class-mapping.js'
+import { isRefilled } from './children.js'
+import { Identities } from './identities.js'
+import { Layout } from './layout.js'
+import { ID, ITEMS, REF } from './references.js'
 import { TAG, untaggable, type TypeTags } from './tags.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
 import { variantToData } from './variant.js'
@@ -29,6 +33,8 @@ export interface SerializeOptions extends VersionOptions {
   allValues?: boolean
   /** Adds a `$type` member to each object whose class the reader could not know. */
   typeTags?: TypeTags
+  /** Writes an object that is met again once, with an `$id`, and as `{ "$ref": id }` at its other places. */
+  references?: boolean
 }
 
 /** One walk from objects to a JSON value. */
@@ -37,6 +43,13 @@ export class Writer {
   readonly #path: (string | number)[] = []
   readonly #ancestors: object[] = []
   #isInOptional = false
+  #identities: Identities | undefined
+  /** The object and the property that are being written. A list's rows have no property. */
+  #holder: GObject | undefined
+  #heldBy: Member | undefined
+  /** With references: the ids of the bodies, and of the references, that have been written. */
+  #bodies: number[] = []
+  #referred: number[] = []
 
   constructor(options: SerializeOptions) {
     this.#options = options
@@ -45,7 +58,7 @@ export class Writer {
   /** Writes any value, and gives what users' getters and hooks throw a path too. */
   write(root: unknown): JsonValue {
     try {
-      return this.#data(root, true)
+      return this.#options.references ? this.#withReferences(root) : this.#data(root, true)
     } catch (cause) {
       if (cause instanceof JsonError) throw cause
       throw new JsonError('unserializable', messageOf(cause), { path: this.#path, cause })
@@ -63,6 +76,25 @@ export class Writer {
     return hasHooks && !member.isConstructOnly
       ? this.#hooked(object as Serializable, member, value)
       : this.#member(member, value)
+  }
+
+  #withReferences(root: unknown): JsonValue {
+    const layout = new Layout(root)
+    // The layout does not see what hooks and read-only properties refer to. One pass finds all of that.
+    for (let pass = 0; pass < 2; pass++) {
+      const identities = (this.#identities = new Identities(layout))
+      this.#bodies = []
+      this.#referred = []
+      const json = this.#data(root, true)
+      if (identities.needsAnotherPass) continue
+      const written = new Set(this.#bodies)
+      const lost = this.#referred.find((id) => !written.has(id))
+      if (lost === undefined) return json
+      this.#refuse(
+        `A hook leaves out a ${identities.named[lost - 1]!.gtype.name} that is referred to elsewhere`,
+      )
+    }
+    return this.#refuse('A getter or hook makes a shared object anew at each call, so it cannot have an id')
   }
 
   #refuse(message: string, code: ErrorCode = 'unserializable'): never {
@@ -113,17 +145,58 @@ export class Writer {
 
   /** @param declared The type that a reader will expect here, if that is known. */
   #object(object: GObject, declared: GType | undefined): JsonValue {
-    if (object instanceof ListModel) {
-      const list = object as ListModel<GObject>
-      if (declared && !declared.isA(ListModel.gtype)) {
-        this.#refuse(`A list in place of a ${declared.name} could not be read back: use ListStore.param()`)
+    if (object instanceof ListModel && declared && !declared.isA(ListModel.gtype))
+      this.#refuse(`A list in place of a ${declared.name} could not be read back: use ListStore.param()`)
+    return this.#identities
+      ? this.#identified(object, declared, this.#identities)
+      : this.#body(object, declared)
+  }
+
+  /** The body at the object's home, and a reference at its other places. */
+  #identified(object: GObject, declared: GType | undefined, identities: Identities): JsonValue {
+    const [holder, member] = [this.#holder, this.#heldBy]
+    // What a load skips can be no home: an object that stands only there is written without an id.
+    const isSkipped = this.#isInOptional
+    if (isSkipped ? identities.hasHome(object) : !identities.claimBody(object, holder, member)) {
+      if (!isSkipped && member?.isReadOnly) {
+        this.#refuse(
+          `${holder!.gtype.name}.${member.key} could not be read back: its holder must make it, but it is the root, ` +
+            'has another holder, or is the only way to this one',
+        )
       }
-      return this.#array(list, list.toArray(), (item) => this.#object(item as GObject, list.itemClass.gtype))
+      const id = identities.refer(object)
+      if (!isSkipped) this.#referred.push(id)
+      return { [REF]: id }
     }
+    const id = isSkipped ? undefined : identities.idOfBody(object)
+    if (id !== undefined) this.#bodies.push(id)
+    this.#holder = object
+    this.#heldBy = undefined
+    try {
+      return this.#body(object, declared, id)
+    } finally {
+      this.#holder = holder
+      this.#heldBy = member
+    }
+  }
+
+  #list(list: ListModel<GObject>, id: number | undefined): JsonValue {
+    if (id !== undefined) this.#path.push(ITEMS)
+    const rows = this.#array(list, list.toArray(), (item) =>
+      this.#object(item as GObject, list.itemClass.gtype),
+    )
+    if (id === undefined) return rows
+    this.#path.pop()
+    return { [ID]: id, [ITEMS]: rows }
+  }
+
+  #body(object: GObject, declared: GType | undefined, id?: number): JsonValue {
+    if (object instanceof ListModel) return this.#list(object as ListModel<GObject>, id)
     this.#enter(object)
     const { gtype } = object
     const { typeTags, camelCase } = this.#options
     const json: JsonObject = {}
+    if (id !== undefined) json[ID] = id
     if (typeTags && gtype !== declared) {
       const obstacle = untaggable(gtype, typeTags)
       if (!obstacle) json[TAG] = gtype.name
@@ -133,8 +206,10 @@ export class Writer {
     for (const member of mapping.readable) {
       const name = camelCase ? member.key : member.name
       this.#path.push(name)
+      this.#heldBy = member
+      const isLoaded = this.#identities && member.isReadOnly ? isRefilled(object, member) : member.isLoadable
       const written =
-        member.isLoadable || this.#isInOptional
+        isLoaded || this.#isInOptional
           ? this.writeProperty(object, member, mapping.hasHooks)
           : this.#optional(object, member, mapping.hasHooks)
       if (written !== SKIP) json[name] = written
@@ -165,7 +240,17 @@ export class Writer {
 
   #hooked(object: Serializable, member: Member, value: unknown): JsonValue | typeof SKIP {
     let standard: unknown = SKIP
-    const json = object.serializeProperty(member.spec, value, () => (standard = this.#member(member, value)))
+    const [bodies, referred] = [this.#bodies.length, this.#referred.length]
+    const json = object.serializeProperty(member.spec, value, () =>
+      // A second writing would give references to the bodies of the first.
+      this.#identities && standard !== SKIP
+        ? (standard as JsonValue)
+        : (standard = this.#member(member, value)),
+    )
+    if (this.#identities && (json === null || typeof json !== 'object')) {
+      this.#bodies.length = bodies
+      this.#referred.length = referred
+    }
     const written = json === SKIP || json === standard ? json : this.#data(json, true)
     // No hook could read another form back, and to ignore this one could write what it means to hide.
     if (

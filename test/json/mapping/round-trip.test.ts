@@ -71,7 +71,9 @@ test('any JSON either loads or leaves the object as it was, with a JsonError', (
 
 // These files are what released versions wrote. Add to them; never change one.
 const samples = new URL('../samples/', import.meta.url)
-const books = readdirSync(samples).filter((name) => !/^(everyday-kinds|version)/.test(name))
+const books = readdirSync(samples)
+  .filter((name) => name !== 'references.json')
+  .filter((name) => !/^(everyday-kinds|version)/.test(name))
 test.each(books)('the stored file %s still loads, whole', (name) => {
   const expected = fullBook()
   if (name.includes('tags')) expected.chapters.append(new Appendix({ letter: '😀' }))

@@ -2,6 +2,7 @@
 import { runAll } from '../../../base/failures.js'
 import { changing } from '../../../base/seams.js'
 import { batch, RuleError, transaction, type GObject } from '../../../core.js'
+import { assemble } from '../../../object/instance/assembly.js'
 import { checkRules, followsRules, NOT_YET } from '../../../object/instance/rules.js'
 import type { JsonPath } from '../../value.js'
 import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
@@ -33,29 +34,60 @@ export function commitToNew(changes: readonly Change[], walk: Walk): void {
   else apply(changes)
 }
 
+/** A rule that is already broken inside an outer transaction is for that one to mend. */
+const isOurs = (object: GObject): boolean => !changing.journal || followsRules(object)
+
+/**
+ * One transaction around both the making of objects and their changes.
+ * @param prepare Gives the changes. The rules of what it constructs inside `assembling` wait for them.
+ */
+export function commitAssembled(
+  walk: Walk,
+  prepare: (assembling: <T>(action: () => T) => T) => readonly Change[],
+): void {
+  const isNested = changing.journal !== undefined
+  const known = walk.problemCount
+  let made: ReadonlySet<GObject> | undefined
+  allOrNothing(walk, () => {
+    const changes = prepare((action) => assemble((objects) => ((made = objects), action())))
+    if (walk.problemCount > known) throw FAILED
+    change(changes, walk, (object) => !isNested || made?.has(object) || followsRules(object))
+  })
+}
+
 /** One transaction. A broken rule becomes a problem of the walk, and any other error is thrown. */
 export function commit(changes: readonly Change[], walk: Walk): void {
-  // A rule that is already broken inside an outer transaction is for that one to mend.
-  const ruled = changes.filter(isRuled).filter(({ object }) => !changing.journal || followsRules(object))
+  const ours = new Set(
+    changes
+      .filter(isRuled)
+      .map(({ object }) => object)
+      .filter(isOurs),
+  )
+  allOrNothing(walk, () => change(changes, walk, (object) => ours.has(object)))
+}
+
+function change(changes: readonly Change[], walk: Walk, answersFor: (object: GObject) => boolean): void {
+  const ruled = changes.filter(isRuled).filter(({ object }) => answersFor(object))
+  if (ruled.length === 0) return apply(changes)
   const expect = (check: (object: GObject) => void): void => {
     const known = walk.problemCount
     for (const { object, path } of ruled) walk.at(path!, () => walk.attempt(() => check(object)))
     if (walk.problemCount > known) throw FAILED
   }
-  const change = (): void => {
-    if (ruled.length === 0) return apply(changes)
-    // A list announces its changes at once, so it waits for the rules that can be judged without it.
-    const refills = changes.filter(isRefill)
-    apply(changes.filter((each) => !isRefill(each)))
-    if (refills.length > 0) expect(checkPlainRules)
-    apply(refills)
-    // The transaction alone would pass over an object of which only a list or a child has changed.
-    expect(checkRules)
-  }
+  // A list announces its changes at once, so it waits for the rules that can be judged without it.
+  const refills = changes.filter(isRefill)
+  apply(changes.filter((each) => !isRefill(each)))
+  if (refills.length > 0) expect(checkPlainRules)
+  apply(refills)
+  // The transaction alone would pass over an object of which only a list or a child has changed.
+  expect(checkRules)
+}
+
+function allOrNothing(walk: Walk, action: () => void): void {
   // Handlers run when the batch ends, so what they throw is not taken for a fault in the JSON.
   batch(() => {
     try {
-      transaction(change)
+      transaction(action)
     } catch (error) {
       if (error instanceof RuleError) walk.caught(error)
       else if (error !== FAILED) throw error

@@ -1,9 +1,9 @@
-import { RuleError, type ClassOf, type GObject, type GType } from '../../../core.js'
+import type { ClassOf, GObject, GType } from '../../../core.js'
 import { finishConstruction } from '../../../object/instance/late-values.js'
 import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
-import { commit, commitToNew, type Change } from './commit.js'
-import { MemberReader } from './members.js'
+import { commit, commitAssembled, commitToNew } from './commit.js'
+import { MemberReader, type Deferred } from './members.js'
 import type { DeserializeOptions } from './options.js'
 import { EXISTING, NEW, Updater } from './updater.js'
 import { ValueReader } from './values.js'
@@ -59,34 +59,24 @@ export class Loader {
       return FAILED
     }
     if (!deferred) return this.#construct(mapping.class, values)
-    const later: Values = {}
-    const object = this.#constructUnfinished(mapping, values, later)
-    if (object === FAILED) return FAILED
-    const changes = this.#updater.prepareDeferred(object, deferred, json as Values, later, NEW)
-    if (this.#walk.problemCount === known) this.#finish(changes)
+    const object = this.#constructAndFill(mapping, values, deferred, json as Values)
     return this.#walk.problemCount > known ? FAILED : object
   }
 
-  #finish(changes: readonly Change[]): void {
-    this.#walk.attempt(() => commitToNew(changes, this.#walk))
-  }
-
-  /**
-   * The constructor checks the rules while the deferred members still have their defaults. If that breaks one,
-   * the values that can wait move to `later`, to be judged together with those members.
-   */
-  #constructUnfinished(mapping: ClassMapping, values: Values, later: Values): GObject | typeof FAILED {
-    try {
-      return finishConstruction(new mapping.class(values))
-    } catch (error) {
-      if (!(error instanceof RuleError)) return this.#walk.caught(error)
+  /** The class's rules are judged once the deferred members are in place. */
+  #constructAndFill(mapping: ClassMapping, values: Values, deferred: Deferred[], json: Values): unknown {
+    const known = this.#walk.problemCount
+    let object: GObject | typeof FAILED = FAILED
+    const construct = () => (object = this.#construct(mapping.class, values))
+    const prepare = (made: GObject | typeof FAILED) =>
+      made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
+    if (mapping.rules.length > 0) {
+      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(construct))))
+    } else {
+      const changes = prepare(construct())
+      if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(changes, this.#walk))
     }
-    const first: Values = {}
-    for (const [key, value] of Object.entries(values)) {
-      const { isConstructOnly, spec } = mapping.find(key)!
-      ;(isConstructOnly || spec.$isRequired ? first : later)[key] = value
-    }
-    return this.#construct(mapping.class, first)
+    return object
   }
 
   // Apart from `attempt`, whose closure would be an allocation for each object.

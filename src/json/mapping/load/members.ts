@@ -4,6 +4,7 @@ import { show } from '../../../base/show.js'
 import type { GType } from '../../../core.js'
 import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
+import { ID, REF } from '../references.js'
 import { resolveTag, TAG } from '../tags.js'
 import type { ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
@@ -28,6 +29,8 @@ export class MemberReader {
     if (!isPlainObject(json))
       return this.#walk.problem(`${declared.name} expects an object, got ${show(json)}`)
     this.#walk.checkDepth()
+    if (this.#walk.options.references && Object.hasOwn(json, REF))
+      return this.#walk.problem(`An existing ${declared.name} cannot become a reference`)
     if (!Object.hasOwn(json, TAG)) return declared
     const type = resolveTag(json[TAG], declared, this.#walk.options.typeTags)
     return typeof type === 'string' ? this.#walk.problem(type, 'unknown-type') : type
@@ -40,6 +43,7 @@ export class MemberReader {
     json: Values,
     values: Values,
     isNew: boolean,
+    mustWait?: (member: Member) => boolean,
   ): Deferred[] | undefined {
     let deferred: Deferred[] | undefined
     let exact: Set<Member | undefined> | undefined
@@ -48,6 +52,7 @@ export class MemberReader {
       if (!Object.prototype.hasOwnProperty.call(json, name)) continue
       const given = json[name]
       if (name === TAG || given === undefined) continue
+      if (name === ID && this.#walk.options.references) continue
       this.#walk.path.push(name)
       const member =
         mapping.find(name) ??
@@ -62,7 +67,7 @@ export class MemberReader {
         this.skipReadOnly(type, member)
       } else if (Object.hasOwn(values, member.key) || isAmong(deferred, member)) {
         this.#walk.problem(`${type.name}.${member.key} is given twice, in different spellings`)
-      } else if (needsObject(mapping, member, isNew)) {
+      } else if (needsObject(mapping, member, isNew) || mustWait?.(member)) {
         ;(deferred ??= []).push({ member, name })
       } else {
         values[member.key] = this.#walk.admit(member, this.#values.read(member, given))
@@ -120,8 +125,11 @@ function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefin
 /** Hooks are methods, and a list or child that is not replaced is refilled. */
 function needsObject(mapping: ClassMapping, member: Member, isNew: boolean): boolean {
   if ((member.form === 'list' || member.isOwned) && (member.isReadOnly || !isNew)) return true
-  return mapping.hasHooks && !member.isConstructOnly && !member.spec.$isRequired
+  return isHooked(mapping, member)
 }
+
+export const isHooked = (mapping: ClassMapping, member: Member): boolean =>
+  mapping.hasHooks && !member.isConstructOnly && !member.spec.$isRequired
 
 function isAmong(deferred: readonly Deferred[] | undefined, member: Member): boolean {
   if (deferred) for (const each of deferred) if (each.member === member) return true

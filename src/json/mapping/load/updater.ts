@@ -1,16 +1,16 @@
-import { sameData } from '../../../base/plain.js'
-import { GObject, SKIP } from '../../../core.js'
+import { SKIP, type GObject } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
-import { stringifyJson } from '../../text/stringify.js'
 import type { JsonValue } from '../../value.js'
 import { ownedChild } from '../children.js'
 import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../writer.js'
 import type { Change } from './commit.js'
+import { hasValue, isNeedless } from './compare.js'
 import type { Deferred, MemberReader } from './members.js'
 import { isResettable } from './reset.js'
-import type { ValueReader } from './values.js'
+import { reconcileRows, replaceRows } from './rows.js'
+import type { Links, ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 type Store = ListStore<GObject>
@@ -31,8 +31,12 @@ export class Updater {
   readonly #walk: Walk
   readonly #values: ValueReader
   readonly #members: MemberReader
+  readonly #links: Links | undefined
+  readonly #setRows: typeof replaceRows
 
-  constructor(walk: Walk, values: ValueReader, members: MemberReader) {
+  constructor(walk: Walk, values: ValueReader, members: MemberReader, links?: Links) {
+    this.#links = links
+    this.#setRows = links ? reconcileRows : replaceRows
     this.#walk = walk
     this.#values = values
     this.#members = members
@@ -42,7 +46,7 @@ export class Updater {
   prepare(object: GObject, json: unknown, place: Place): Change[] | undefined {
     if (object instanceof ListStore) {
       const items = this.#values.readItems((object as Store).itemClass, json)
-      return [() => replaceItems(object as Store, items as GObject[])]
+      return [() => this.#setRows(object as Store, items as GObject[])]
     }
     const type = this.#members.typeOf(object.gtype, json)
     if (type === object.gtype) return this.#prepareObject(object, json as Values, place)
@@ -72,7 +76,7 @@ export class Updater {
       // A save leaves out the spec's default, which need not be what a new parent gave its child.
       const isReset = place.isNew ? member.hasFixedDefault : this.#walk.options.reset
       if (!isReset || given.has(member) || !isResettable(object, member)) continue
-      if (member.form === 'list') refills.push(refill(object, key, spec.defaultValue))
+      if (member.form === 'list') refills.push(this.#refill(object, key, spec.defaultValue))
       else values[key] = spec.defaultValue
     }
     return this.prepareDeferred(object, deferred, json, values, place, refills)
@@ -80,7 +84,15 @@ export class Updater {
 
   /** A construct-only property cannot take another value. */
   #expectCurrent(object: GObject, member: Member, value: unknown, place: Place): void {
-    if (value === FAILED || hasValue(object, member, value)) return
+    if (value === FAILED) return
+    // With references, an equal object will not do: others may refer to the one that was read.
+    const isByIdentity = this.#walk.options.references && holdsObjects(member)
+    if (
+      isByIdentity
+        ? member.spec.equals(object.getProperty(member.key), value)
+        : hasValue(object, member, value)
+    )
+      return
     if (place.isReadOnly && !this.#walk.options.strict) this.#walk.skip()
     else
       this.#walk.problem(
@@ -101,7 +113,9 @@ export class Updater {
     const { hasHooks, rules } = mappingOf(object.gtype)
     for (const { member, name } of deferred) {
       this.#walk.path.push(name)
-      if (member.isOwned) {
+      if ((member.isReadOnly || member.isConstructOnly) && this.#links?.isReference(json[name])) {
+        this.#expectHeld(object, member, this.#values.read(member, json[name]))
+      } else if (member.isOwned) {
         const change =
           hasHooks && !member.isConstructOnly
             ? this.#hookedChild(object as Serializable, member, json[name], place)
@@ -113,12 +127,32 @@ export class Updater {
             ? this.#hooked(object as Serializable, member, json[name])
             : this.#values.read(member, json[name])
         const value = read === SKIP ? FAILED : this.#walk.admit(member, read)
-        if (value !== FAILED && member.form === 'list') refills.push(refill(object, member.key, value))
+        if (value !== FAILED && member.form === 'list' && !this.#links?.isWhole(value))
+          refills.push(this.#refill(object, member.key, value))
         else if (value !== FAILED) values[member.key] = value
       }
       this.#walk.path.pop()
     }
+    if (this.#walk.options.merge && !place.isNew) {
+      const mapping = mappingOf(object.gtype)
+      for (const key of Object.keys(values))
+        if (isNeedless(object, mapping.find(key)!, values[key])) delete values[key]
+    }
     return [{ object, values, path: rules.length > 0 ? [...this.#walk.path] : undefined }, ...refills]
+  }
+
+  /** A list keeps its identity, so that the views on it follow. */
+  #refill(object: GObject, key: string, source: unknown): () => void {
+    return () => this.#setRows(object.getProperty(key) as Store, (source as Store).toArray())
+  }
+
+  /** A property that no caller can set may refer only to what it holds. */
+  #expectHeld(object: GObject, member: Member, value: unknown): void {
+    if (value === FAILED || value === object.getProperty(member.key)) return
+    this.#walk.problem(
+      `${object.gtype.name}.${member.key} holds a child of its own, and cannot refer to another object`,
+      member.isReadOnly ? 'read-only' : 'construct-only',
+    )
   }
 
   /** Where there is no child to fill, or null to fill it with, the property is like any other of its flags. */
@@ -158,26 +192,4 @@ export class Updater {
     }
     return this.#walk.attempt(() => object.deserializeProperty(member.spec, json as JsonValue, standard))
   }
-}
-
-/** A nested object is a new one each time it is read, so it is compared by its content. */
-function hasValue(object: GObject, member: Member, value: unknown): boolean {
-  const { spec } = member
-  if (spec.options.writeOnly) return false
-  const current = object.getProperty(spec.key)
-  if (spec.equals(current, spec.$own(value))) return true
-  const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
-  const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
-  if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
-  const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
-  return member.element !== undefined && holdsObjects(member) && sameData(data(current), data(value))
-}
-
-function replaceItems(store: Store, items: GObject[]): void {
-  store.splice(0, store.nItems, items)
-}
-
-/** A list keeps its identity, so that the views on it follow. */
-function refill(object: GObject, key: string, source: unknown): () => void {
-  return () => replaceItems(object.getProperty(key) as Store, (source as Store).toArray())
 }

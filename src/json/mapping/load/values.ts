@@ -16,6 +16,7 @@ import { readDate } from '../dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
+import { hasMember, ITEMS } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { Writer } from '../writer.js'
 import { FAILED, type Walk } from './walk.js'
@@ -23,12 +24,23 @@ import { FAILED, type Walk } from './walk.js'
 /** Gives the object that `json` spells, or `FAILED`. */
 type ReadObject = (declared: GType, json: unknown) => unknown
 
+/** What a load with `references` or `merge` knows of the document. */
+export interface Links {
+  isReference(json: unknown): boolean
+  /** Whether `json` is a reference, or an object or list that has been outlined. */
+  knows(json: unknown): boolean
+  /** Whether a list that was read is the very list to hold, and not just the rows for another. */
+  isWhole(store: unknown): boolean
+}
+
 /** Reads the value of each form. */
 export class ValueReader {
   readonly #walk: Walk
   readonly #readObject: ReadObject
+  readonly #links: Links | undefined
 
-  constructor(walk: Walk, readObject: ReadObject) {
+  constructor(walk: Walk, readObject: ReadObject, links?: Links) {
+    this.#links = links
     this.#walk = walk
     this.#readObject = readObject
   }
@@ -94,6 +106,19 @@ export class ValueReader {
   }
 
   readItems({ gtype }: ClassOf<GObject>, json: unknown): unknown[] | typeof FAILED {
+    if (!this.#walk.options.references || !hasMember(json, ITEMS)) return this.#rows(gtype, json)
+    this.#walk.path.push(ITEMS)
+    const items = this.#rows(gtype, json[ITEMS])
+    this.#walk.path.pop()
+    return items
+  }
+
+  newList(itemClass: ClassOf<GObject>, json: unknown): unknown {
+    const items = this.readItems(itemClass, json)
+    return items === FAILED ? FAILED : new ListStore(itemClass, items as GObject[])
+  }
+
+  #rows(gtype: GType, json: unknown): unknown[] | typeof FAILED {
     if (!Array.isArray(json))
       return this.#walk.problem(`A list of ${gtype.name} expects an array, got ${show(json)}`)
     return this.#walk.each(json, (item) => this.#readObject(gtype, item))
@@ -134,22 +159,30 @@ export class ValueReader {
   }
 
   #list(itemClass: ClassOf<GObject>, json: unknown): unknown {
-    const items = this.readItems(itemClass, json)
-    return items === FAILED ? FAILED : new ListStore(itemClass, items as GObject[])
+    return this.#links?.knows(json) ? this.#readObject(ListStore.gtype, json) : this.newList(itemClass, json)
   }
 
   #nested(kind: ParamSpecObject, json: unknown): unknown {
-    if (!Array.isArray(json) || !ListStore.gtype.isA(kind.valueType) || kind.valueType === GObject.gtype) {
-      return this.#readObject(kind.valueType, json)
-    }
-    const sample =
-      kind.$isRequired || (kind.nullable && !kind.options.createDefault) ? null : kind.defaultValue
-    if (sample instanceof ListStore) return this.#list((sample as ListStore<GObject>).itemClass, json)
+    const isList = Array.isArray(json) || (this.#walk.options.references && hasMember(json, ITEMS))
+    if (!isList || !takesStore(kind)) return this.#readObject(kind.valueType, json)
+    const itemClass = itemClassOf(kind)
+    if (itemClass) return this.#list(itemClass, json)
     return this.#walk.problem(
       'The class of the items is unknown: declare the property with ListStore.param()',
       'unserializable',
     )
   }
+}
+
+const takesStore = ({ valueType }: ParamSpecObject): boolean =>
+  ListStore.gtype.isA(valueType) && valueType !== GObject.gtype
+
+/** For a list in a plain object property, whose default alone can tell the class of the items. */
+export function itemClassOf(kind: ParamSpecObject): ClassOf<GObject> | undefined {
+  if (!takesStore(kind) || kind.$isRequired || (kind.nullable && !kind.options.createDefault))
+    return undefined
+  const sample = kind.defaultValue
+  return sample instanceof ListStore ? (sample as ListStore<GObject>).itemClass : undefined
 }
 
 function unquote({ form, kind }: Shape, json: unknown): unknown {

@@ -45,10 +45,10 @@ export class Walk {
   }
 
   /** Runs `action` as if the walk stood at `path`. */
-  at(path: JsonPath, action: () => void): void {
+  at<T>(path: JsonPath, action: () => T): T {
     const here = this.path.splice(0, Infinity, ...path)
     try {
-      action()
+      return action()
     } finally {
       this.path.splice(0, Infinity, ...here)
     }
@@ -95,7 +95,7 @@ export class Walk {
       items.push(read(json[index]))
       this.path.pop()
     }
-    return this.#problems.length > known ? FAILED : items
+    return this.#problems.length > known || this.#holdsFailure(items) ? FAILED : items
   }
 
   eachMember(json: Values, read: (item: unknown) => unknown): Values | typeof FAILED {
@@ -107,6 +107,13 @@ export class Walk {
       setMember(record, name, read(json[name]))
       this.path.pop()
     }
-    return this.#problems.length > known ? FAILED : record
+    return this.#problems.length > known || (known > 0 && this.#holdsFailure(Object.values(record)))
+      ? FAILED
+      : record
+  }
+
+  /** A reference may lead to an object whose problem was found earlier. */
+  #holdsFailure(items: readonly unknown[]): boolean {
+    return this.#problems.length > 0 && items.includes(FAILED)
   }
 }

@@ -1,0 +1,38 @@
+// Whether a property has the value that was read for it already.
+import { sameData } from '../../../base/plain.js'
+import { GObject } from '../../../core.js'
+import { stringifyJson } from '../../text/stringify.js'
+import type { JsonValue } from '../../value.js'
+import { holdsObjects, type Member, type Shape } from '../class-mapping.js'
+import { Writer } from '../writer.js'
+
+/** A nested object is a new one each time it is read, so it is compared by its content. */
+export function hasValue(object: GObject, member: Member, value: unknown): boolean {
+  const { spec } = member
+  if (spec.options.writeOnly) return false
+  const current = object.getProperty(spec.key)
+  if (spec.equals(current, spec.$own(value))) return true
+  const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
+  const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
+  if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
+  const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
+  return member.element !== undefined && holdsObjects(member) && sameData(data(current), data(value))
+}
+
+/** Whether a write would notify though nothing differs: data and boxed values are new at each read. */
+export function isNeedless(object: GObject, member: Member, value: unknown): boolean {
+  const { spec } = member
+  let leaf: Shape = member
+  while (leaf.element) leaf = leaf.element
+  const isFresh = leaf.form === 'data' || leaf.form === 'boxed'
+  if (spec.options.writeOnly || !(isFresh || spec.options.alwaysNotify)) return false
+  try {
+    const current = object.getProperty(member.key)
+    if (!isFresh) return spec.equals(current, value)
+    const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
+    return sameData(data(current), data(value))
+  } catch {
+    // What cannot be read or written differs from what was loaded.
+    return false
+  }
+}

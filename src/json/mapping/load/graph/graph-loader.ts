@@ -1,0 +1,244 @@
+import { show } from '../../../../base/show.js'
+import type { ClassOf, GObject, GType } from '../../../../core.js'
+import { ListStore } from '../../../../list/index.js'
+import { finishConstruction } from '../../../../object/instance/late-values.js'
+import { formatPath } from '../../../value.js'
+import { ownedChild } from '../../children.js'
+import { mappingOf, type Member } from '../../class-mapping.js'
+import { REF } from '../../references.js'
+import { commitAssembled, type Change } from '../commit.js'
+import { MemberReader, type Deferred } from '../members.js'
+import type { DeserializeOptions } from '../options.js'
+import { reconcileRows } from '../rows.js'
+import { EXISTING, NEW, Updater } from '../updater.js'
+import { ValueReader, type Links } from '../values.js'
+import { FAILED, Walk, type Values } from '../walk.js'
+import { Matcher } from './matcher.js'
+import { isId, Outline, type Body } from './outline.js'
+
+const isNeededToConstruct = ({ spec, isConstructOnly }: Member): boolean =>
+  spec.$isRequired || isConstructOnly
+
+/**
+ * One load with `references` or `merge`. It outlines the document, matches bodies to the objects that exist,
+ * constructs the others, and then fills all in one transaction. No step follows references by recursion.
+ */
+export class GraphLoader implements Links {
+  readonly #walk: Walk
+  readonly #outline: Outline
+  readonly #values: ValueReader
+  readonly #members: MemberReader
+  readonly #updater: Updater
+  /** For each object: reads what it still lacks, once every body can be referred to. */
+  readonly #fills: (() => readonly Change[] | undefined)[] = []
+  readonly #filled = new Set<Body>()
+  /** The lists that have been handed out as themselves. */
+  readonly #stores = new Set<unknown>()
+
+  constructor(options: DeserializeOptions) {
+    this.#walk = new Walk(options)
+    this.#outline = new Outline(this.#walk)
+    this.#values = new ValueReader(this.#walk, this.#read.bind(this), this)
+    this.#members = new MemberReader(this.#walk, this.#values)
+    this.#updater = new Updater(this.#walk, this.#values, this.#members, this)
+  }
+
+  create({ gtype }: ClassOf<GObject>, given: unknown): GObject {
+    const json = this.#outline.addObject(gtype, given, false)
+    const root = this.#outline.at(json)
+    if (root) new Matcher(this.#walk, this.#outline).checkKeys(root)
+    let object: unknown
+    this.#load(() => (object = this.#read(gtype, json)))
+    return object as GObject
+  }
+
+  update(object: GObject, given: unknown): void {
+    const json = this.#outline.addExisting(object, given, false)
+    const root = this.#outline.at(json)
+    const matcher = new Matcher(this.#walk, this.#outline)
+    if (root) {
+      matcher.match(root, object)
+      matcher.checkKeys(root)
+    }
+    this.#load(() => {
+      for (const body of matcher.matched) if (!body.isOptional) this.#fillExisting(body)
+      if (!root) this.#fills.push(() => this.#updater.prepare(object, json, EXISTING))
+    })
+  }
+
+  isReference(json: unknown): boolean {
+    return this.#outline.isReference(json)
+  }
+
+  knows(json: unknown): boolean {
+    return this.isReference(json) || this.#outline.at(json) !== undefined
+  }
+
+  isWhole(store: unknown): boolean {
+    return this.#stores.has(store)
+  }
+
+  #load(start: () => void): void {
+    this.#outline.isComplete = true
+    commitAssembled(this.#walk, (assemble) => {
+      const changes: Change[] = []
+      assemble(() => {
+        this.#buildAll()
+        start()
+        // Hooks may add to the list meanwhile.
+        for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
+      })
+      this.#walk.report()
+      return changes
+    })
+    this.#walk.report()
+  }
+
+  /** What stands inside a twin is never read. */
+  #buildAll(): void {
+    const { bodies } = this.#outline
+    const unread = new Set(bodies.filter(({ twin }) => twin))
+    for (const body of unread) for (const inner of this.#inside(body)) unread.add(inner)
+    for (const body of bodies) if (!body.isOptional && !body.owner && !unread.has(body)) this.#build(body)
+  }
+
+  #inside({ links, json, rows }: Body): Body[] {
+    const found = rows.map((row) => this.#outline.find(row)).filter((row) => row !== undefined)
+    for (const { member, name } of links) this.#outline.within(member, json[name], found)
+    return found
+  }
+
+  /** The object that stands at, or is referred to from, the place of the walk. */
+  #read(declared: GType, json: unknown): unknown {
+    if (this.#outline.isReference(json)) return this.#follow(declared, json as Values)
+    const body = this.#outline.at(json) ?? this.#outline.at(this.#outline.addObject(declared, json, false))
+    if (!body) return this.#members.typeOf(declared, json)
+    // A list that its parent refills is read as a list of its own, which only carries the rows.
+    if (body.itemClass && (body.isFilledByParent || body.owner))
+      return this.#values.newList(body.itemClass, json)
+    return this.#objectOf(body)
+  }
+
+  #follow(declared: GType, json: Values): unknown {
+    const id = json[REF]
+    if (!isId(id)) return this.#walk.problem(`An id is an integer or a string, got ${show(id)}`)
+    if (Object.keys(json).length > 1) return this.#walk.problem(`A "${REF}" takes no other members`)
+    const body = this.#outline.find(json)
+    if (!body) return this.#walk.problem(`No object has the id ${show(id)}`)
+    const object = this.#objectOf(body)
+    if (object === FAILED || object.gtype.isA(declared)) return object
+    return this.#walk.problem(
+      `Expected a ${declared.name}, but the id ${show(id)} is the ${object.gtype.name} at ${formatPath(body.path)}`,
+    )
+  }
+
+  #objectOf(body: Body): GObject | typeof FAILED {
+    this.#build(body)
+    if (body.isOptional) this.#fillExisting(body)
+    if (body.itemClass) this.#stores.add(body.object)
+    return body.object!
+  }
+
+  #fillExisting(body: Body): void {
+    if (body.isFilledByParent || body.twin || this.#filled.has(body)) return
+    this.#fillLater(body, () => this.#updater.prepare(body.object as GObject, body.json, EXISTING))
+  }
+
+  #fillLater(body: Body, fill: () => readonly Change[] | undefined): void {
+    this.#filled.add(body)
+    if (body.object !== FAILED) this.#fills.push(() => this.#walk.at(body.path, fill))
+  }
+
+  /** Gives a body its object, after those without which it cannot be had. */
+  #build(first: Body): void {
+    if (first.object) return
+    const stack = [first]
+    for (let body: Body | undefined; (body = stack.at(-1));) {
+      if (body.object || body.isUnderWay) {
+        const next = body
+        next.object ??= this.#walk.at(next.path, () => this.#make(next))
+        if (next.object === FAILED) this.#filled.add(next)
+        stack.pop()
+        continue
+      }
+      body.isUnderWay = true
+      for (const needed of this.#needs(body)) {
+        if (needed.object) continue
+        if (needed.isUnderWay) body.object ??= this.#refuseRing(body, needed)
+        else stack.push(needed)
+      }
+    }
+  }
+
+  #needs({ owner, links, json }: Body): Body[] {
+    if (owner) return [owner.body]
+    const needed: Body[] = []
+    for (const { member, name } of links) {
+      // A list can always be had, if only empty, and the constructor may put a view on the one that it gets.
+      const list = member.form === 'list' ? this.#outline.find(json[name]) : undefined
+      if (member.isReadOnly) continue
+      if (isNeededToConstruct(member)) this.#outline.within(member, json[name], needed)
+      else if (list?.itemClass && !list.owner) needed.push(list)
+    }
+    return needed
+  }
+
+  #refuseRing(body: Body, needed: Body): typeof FAILED {
+    const message =
+      `This ${body.type.name} cannot be constructed before the ${needed.type.name} at ${formatPath(needed.path)}, ` +
+      'which needs it in turn: a cycle must have a property that can be set later'
+    return this.#walk.at(body.path, () => this.#walk.problem(message))
+  }
+
+  #make(body: Body): GObject | typeof FAILED {
+    if (body.owner) return this.#adopt(body, body.owner.body.object!, body.owner.member)
+    return body.itemClass ? this.#makeList(body, body.itemClass) : this.#makeObject(body)
+  }
+
+  #adopt(body: Body, parent: GObject | typeof FAILED, member: Member): GObject | typeof FAILED {
+    body.isFilledByParent = true
+    if (parent === FAILED) return FAILED
+    const child = this.#walk.attempt(() =>
+      member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject),
+    )
+    return (
+      child ?? this.#walk.problem(`${parent.gtype.name}.${member.key} has no child of its own to refer to`)
+    )
+  }
+
+  #makeList(body: Body, itemClass: ClassOf<GObject>): GObject | typeof FAILED {
+    this.#filled.add(body)
+    if (this.#inside(body).every(({ object }) => object))
+      return this.#values.newList(itemClass, body.json) as GObject | typeof FAILED
+    const store = new ListStore(itemClass)
+    this.#fillLater(body, () => {
+      const items = this.#values.readItems(itemClass, body.json)
+      return [() => reconcileRows(store, items as GObject[])]
+    })
+    return store
+  }
+
+  #makeObject(body: Body): GObject | typeof FAILED {
+    const { json, type, links } = body
+    const known = this.#walk.problemCount
+    if (this.#members.typeOf(type, json) === FAILED) return FAILED
+    if (type.isAbstract)
+      return this.#walk.problem(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
+    const mapping = mappingOf(type)
+    // The constructor gets each member whose objects exist. The others are set afterwards.
+    const waiting = links.filter(
+      ({ member, name }) => !this.#outline.within(member, json[name]).every(({ object }) => object),
+    )
+    const mustWait =
+      waiting.length > 0 ? (member: Member) => waiting.some((each) => each.member === member) : undefined
+    const values: Values = {}
+    const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
+    this.#members.expectRequired(type, mapping, values)
+    if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
+    const object = this.#walk.attempt(() => finishConstruction(new mapping.class(values)))
+    this.#filled.add(body)
+    if (object !== FAILED && (deferred.length > 0 || mapping.rules.length > 0))
+      this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred, json, {}, NEW))
+    return object
+  }
+}

@@ -1,0 +1,181 @@
+// Finds the objects and lists of a document, and their ids, before any is made.
+import { isPlainObject } from '../../../../base/plain.js'
+import { show } from '../../../../base/show.js'
+import type { ClassOf, GObject, GType, ParamSpecObject } from '../../../../core.js'
+import { ListStore, type ParamSpecList } from '../../../../list/index.js'
+import { formatPath, type JsonPath } from '../../../value.js'
+import { isFillable, sampleChild } from '../../children.js'
+import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { hasMember, ID, ITEMS, REF } from '../../references.js'
+import { resolveTag, TAG } from '../../tags.js'
+import { isHooked, type Deferred } from '../members.js'
+import { itemClassOf } from '../values.js'
+import type { FAILED, Values, Walk } from '../walk.js'
+
+/** An object or a list as the document spells it out. */
+export class Body {
+  /** The members that hold objects. */
+  readonly links: Deferred[] = []
+  /** Set for a list. */
+  itemClass: ClassOf<GObject> | undefined
+  rows: unknown[] = []
+  /** The parent whose constructor makes it, and the property that holds it. */
+  owner: { readonly body: Body; readonly member: Member } | undefined
+  object: GObject | typeof FAILED | undefined
+  /** Whether the load fills it by way of its parent's property, and not by itself. */
+  isFilledByParent = false
+  /** The body that spells the same existing object, and fills it. */
+  twin: Body | undefined
+  isUnderWay = false
+
+  readonly json: Values
+  readonly type: GType
+  readonly path: JsonPath
+  /** A hook or the parent may pass over it, so it is made only on demand. */
+  readonly isOptional: boolean
+
+  constructor(json: object, type: GType, path: JsonPath, isOptional: boolean) {
+    this.json = json as Values
+    this.type = type
+    this.path = path
+    this.isOptional = isOptional
+  }
+}
+
+export const isId = (id: unknown): boolean => typeof id === 'string' || Number.isSafeInteger(id)
+
+/**
+ * It follows the classes' properties, so a `$ref` in a record or in plain data stays data. What it cannot make
+ * sense of is left for the readers to refuse. It copies the JSON, so that each place is a value of its own.
+ */
+export class Outline {
+  /** Children ahead of their parents. */
+  readonly bodies: Body[] = []
+  /** Set once the document itself is outlined. What is added later comes from hooks. */
+  isComplete = false
+  readonly #walk: Walk
+  readonly #byJson = new Map<unknown, Body>()
+  readonly #byId = new Map<unknown, Body>()
+
+  constructor(walk: Walk) {
+    this.#walk = walk
+  }
+
+  isReference(json: unknown): boolean {
+    return this.#walk.options.references === true && hasMember(json, REF)
+  }
+
+  /** The body that stands here. */
+  at(json: unknown): Body | undefined {
+    return this.#byJson.get(json)
+  }
+
+  /** The body that stands here or is referred to. */
+  find(json: unknown): Body | undefined {
+    return this.isReference(json) ? this.#byId.get((json as Values)[REF]) : this.#byJson.get(json)
+  }
+
+  /** The bodies that a value is made of, without those inside them. */
+  within({ element }: Shape, json: unknown, found: Body[] = []): Body[] {
+    const body = element ? undefined : this.find(json)
+    if (body) found.push(body)
+    else if (element && json && typeof json === 'object')
+      for (const item of Object.values(json)) this.within(element, item, found)
+    return found
+  }
+
+  addObject(declared: GType, given: unknown, isOptional: boolean): unknown {
+    if (!isPlainObject(given) || this.isReference(given)) return given
+    const { path, options } = this.#walk
+    this.#walk.checkDepth()
+    const tagged = Object.hasOwn(given, TAG) ? resolveTag(given[TAG], declared, options.typeTags) : declared
+    const json = { ...given }
+    const body = this.#begin(json, typeof tagged === 'string' ? declared : tagged, isOptional)
+    const mapping = mappingOf(body.type)
+    for (const name of Object.keys(json)) {
+      const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
+      if (!member?.isLoadable || !holdsObjects(member) || json[name] === undefined) continue
+      const sample = member.isOwned && member.isReadOnly ? sampleChild(member) : undefined
+      const hasHook = isHooked(mapping, member)
+      const mayBeSkipped = isOptional || hasHook || (sample !== undefined && !isFillable(sample))
+      path.push(name)
+      json[name] =
+        sample && isFillable(sample)
+          ? this.addExisting(sample, json[name], mayBeSkipped)
+          : this.#addValue(member, json[name], mayBeSkipped)
+      path.pop()
+      body.links.push({ member, name })
+      const child = this.at(json[name])
+      if (child && (member.isReadOnly || (hasHook && member.form === 'list'))) child.owner = { body, member }
+    }
+    this.bodies.push(body)
+    return json
+  }
+
+  /** For JSON that is loaded into `object`, or into its like. */
+  addExisting(object: GObject, json: unknown, isOptional: boolean): unknown {
+    return object instanceof ListStore
+      ? this.#addList((object as ListStore).itemClass, json, isOptional)
+      : this.addObject(object.gtype, json, isOptional)
+  }
+
+  #loosely({ type, json }: Body, name: string): Member | undefined {
+    const mapping = mappingOf(type)
+    const [match, other] = mapping.findLoosely(name)
+    return !match || other || Object.keys(json).some((each) => mapping.find(each) === match)
+      ? undefined
+      : match
+  }
+
+  #isList(json: unknown): boolean {
+    return Array.isArray(json) || (this.#walk.options.references === true && hasMember(json, ITEMS))
+  }
+
+  #addList(itemClass: ClassOf<GObject>, given: unknown, isOptional: boolean): unknown {
+    if (!this.#isList(given) || this.isReference(given)) return given
+    const isBare = Array.isArray(given)
+    const items = isBare ? given : (given as Values)[ITEMS]
+    if (!Array.isArray(items)) return given
+    const rows: unknown[] = []
+    const json = isBare ? rows : { ...(given as Values), [ITEMS]: rows }
+    const body = Object.assign(this.#begin(json, ListStore.gtype, isOptional), { itemClass, rows })
+    if (!isBare) this.#walk.path.push(ITEMS)
+    this.#walk.each(items, (item) => rows.push(this.addObject(itemClass.gtype, item, isOptional)))
+    if (!isBare) this.#walk.path.pop()
+    this.bodies.push(body)
+    return json
+  }
+
+  #addValue({ form, kind, element }: Shape, json: unknown, isOptional: boolean): unknown {
+    if (element) {
+      const items: unknown[] = []
+      const add = (item: unknown): unknown => items.push(this.#addValue(element, item, isOptional))
+      if (form === 'array' && Array.isArray(json)) this.#walk.each(json, add)
+      else if (form === 'record' && isPlainObject(json)) this.#walk.eachMember(json, add)
+      else return json
+      if (form === 'array') return items
+      return Object.fromEntries(Object.keys(json).map((key, index) => [key, items[index]]))
+    }
+    if (form === 'list') return this.#addList((kind as ParamSpecList).itemClass, json, isOptional)
+    if (!this.#isList(json)) return this.addObject(kind.valueType, json, isOptional)
+    const itemClass = itemClassOf(kind as ParamSpecObject)
+    return itemClass ? this.#addList(itemClass, json, isOptional) : json
+  }
+
+  #begin(json: object, type: GType, isOptional: boolean): Body {
+    const body = new Body(json, type, [...this.#walk.path], isOptional)
+    this.#byJson.set(json, body)
+    if (!this.#walk.options.references || !hasMember(json, ID)) return body
+    const id = json[ID]
+    const first = this.#byId.get(id)
+    // A hook may hand on a changed copy of JSON that was outlined as it stood.
+    const isRedone = first?.isOptional && !isOptional && first.object === undefined && this.isComplete
+    this.#walk.path.push(ID)
+    if (!isId(id)) this.#walk.problem(`An id is an integer or a string, got ${show(id)}`)
+    else if (first && !isRedone)
+      this.#walk.problem(`The id ${show(id)} is given twice, first at ${formatPath(first.path)}`)
+    else this.#byId.set(id, body)
+    this.#walk.path.pop()
+    return body
+  }
+}

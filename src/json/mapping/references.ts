@@ -1,0 +1,11 @@
+// The members by which a document names an object and refers to it.
+import { isPlainObject } from '../../base/plain.js'
+
+export const ID = '$id'
+export const REF = '$ref'
+/** The rows of a list that has an id or a version, for which an array has no place. */
+export const ITEMS = '$items'
+
+/** Whether `json`, which stands where an object is expected, has one of these members. */
+export const hasMember = (json: unknown, name: string): json is Record<string, unknown> =>
+  isPlainObject(json) && Object.hasOwn(json, name)
