@@ -3,6 +3,8 @@ import { changing } from '../base/seams.js'
 import { transaction, type GObject } from '../core.js'
 import type { ListStore } from '../list/index.js'
 import { inverseOf, pushSplice, type Splice } from '../list/splice-log.js'
+import { followsRules } from '../object/instance/rules.js'
+import { valuesOf } from '../object/instance/values.js'
 import type { Log, Recorder } from './recorder.js'
 import { restoreItems, type Field } from './state.js'
 import { realign, Step } from './step.js'
@@ -67,6 +69,7 @@ export class Travel implements Log {
       changing.journal!.onRollback(() => (this.#rounds = MOST_ROUNDS))
       // Setters and the handlers of lists run at once, and the rules must hold at the end.
       for (let round = 0; round < MOST_ROUNDS && this.#restore(); round++) hasMoved = true
+      if (hasMoved) this.#spareOutsiders()
     })
     if (hasMoved) this.#rounds++
     return hasMoved
@@ -81,6 +84,21 @@ export class Travel implements Log {
     for (const [store, items] of this.#goal.contents) hasMoved = restoreItems(store, items) || hasMoved
     for (const store of this.#splices.keys()) hasMoved = this.#reverseSplices(store) || hasMoved
     return hasMoved
+  }
+
+  /** An object may have come in mid-transaction, in a state that breaks its rules. Outside, it stays as it was. */
+  #spareOutsiders(): void {
+    const isBroken = (object: GObject): boolean => valuesOf(object)[0].hasRules && !followsRules(object)
+    const broken = [...this.#goal.values.keys()].filter(isBroken)
+    if (broken.length === 0) return
+    this.#recorder.drainInto(this)
+    this.#recorder.sweepInto(this.back)
+    for (const object of broken) {
+      if (this.#recorder.follows(object)) continue
+      this.#restoreValues(
+        [...(this.back.values.get(object) ?? [])].map(([field, value]) => [object, field, value]),
+      )
+    }
   }
 
   #reverseSplices(store: ListStore): boolean {

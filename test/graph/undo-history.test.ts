@@ -180,3 +180,11 @@ test('putting a link back into a doubly linked chain does not read the rest of i
   history.undo()
   expect([root.next === links[1], reads.mock.calls.length]).toEqual([true, 0])
 })
+
+test('an object that came while it broke a rule does not block the undo', () => {
+  const { root, history } = edited()
+  const shape = new Shape()
+  transaction(() => ((shape.left = 20), root.children.append(shape), (shape.right = 30)))
+  expect([history.undo(), root.children.nItems, shape.left, shape.right]).toEqual([true, 0, 20, 30])
+  expect([history.redo(), root.children.first === shape, shape.right]).toEqual([true, true, 30])
+})
