@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util'
 import { unknownName } from '../../base/names.js'
 import { show } from '../../base/show.js'
+import type { SchemaOptions } from '../index.js'
 import { Exit, Failure } from './failure.js'
 
 const FORMATS = ['text', 'json', 'schema', 'gir', 'mermaid'] as const
@@ -8,6 +9,10 @@ const FORMATS = ['text', 'json', 'schema', 'gir', 'mermaid'] as const
 const OPTIONS = {
   format: { type: 'string', short: 'f' },
   namespace: { type: 'string' },
+  references: { type: 'boolean' },
+  'type-tags': { type: 'boolean' },
+  // `--version` is the command's own.
+  'json-version': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -20,6 +25,9 @@ MODULE is a file or an installed package. TYPE is the name of a type or of an ex
 Options:
   -f, --format FORMAT     text (the default), json, schema (needs TYPE), gir or mermaid
       --namespace NAME    for gir, such as Shop or Shop-2.1; by default the file's name and 1.0
+      --references        for schema: documents with $id and $ref
+      --type-tags         for schema: documents with $type
+      --json-version N    for schema: documents whose $version is N
   -h, --help              print this help
   -v, --version           print the version of gobject-ts
 
@@ -35,6 +43,7 @@ export interface Request {
   readonly type: string | undefined
   readonly format: (typeof FORMATS)[number]
   readonly namespace: string | undefined
+  readonly schema: SchemaOptions
 }
 
 function refuse(message: string): never {
@@ -42,6 +51,18 @@ function refuse(message: string): never {
     Exit.usage,
     `${message}\nUsage: gobject-inspect MODULE [TYPE] [options]; --help says more`,
   )
+}
+
+function schemaOptions(values: Record<string, unknown>, format: Request['format']): SchemaOptions {
+  for (const name of ['references', 'type-tags', 'json-version']) {
+    if (name in values && format !== 'schema') refuse(`--${name} goes with --format schema`)
+  }
+  const options = { references: 'references' in values, typeTags: 'type-tags' in values }
+  const version = values['json-version'] as string | undefined
+  if (version === undefined) return options
+  if (!/^[1-9]\d{0,14}$/.test(version))
+    refuse(`--json-version expects an integer from 1, got ${show(version)}`)
+  return { ...options, version: Number(version) }
 }
 
 export function readArguments(args: string[]): Request | 'help' | 'version' {
@@ -75,5 +96,5 @@ export function readArguments(args: string[]): Request | 'help' | 'version' {
   if (namespace !== undefined && !/^(?!(GLib|GObject)\b)[A-Za-z]\w{0,99}(-\d+(\.\d+)*)?$/.test(namespace)) {
     refuse(`--namespace expects a name of your own, such as Shop or Shop-2.1, got ${show(namespace)}`)
   }
-  return { module, type, format, namespace }
+  return { module, type, format, namespace, schema: schemaOptions(values, format) }
 }

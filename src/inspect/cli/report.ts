@@ -39,7 +39,7 @@ export function report(request: Request, found: Found): string {
     case 'schema': {
       const objectClass = classOf(type!)
       if (!objectClass) throw new Failure(Exit.noType, `${type!.name} is no class, so it has no schema`)
-      return toJsonText(toJsonSchema(objectClass))
+      return toJsonText(toJsonSchema(objectClass, request.schema))
     }
     case 'gir': {
       const [namespace, version = '1.0'] = (request.namespace ?? namespaceOf(module)).split('-')

@@ -5,16 +5,21 @@ import { GType, type ClassOf, type GObject } from '../../core.js'
 import { isFillable, sampleChild } from '../../json/mapping/children.js'
 import type { DeserializeOptions } from '../../json/index.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
+import { checkVersions, VERSION } from '../../json/mapping/versions.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
 import { asResource, needsOwnId } from './foreign.js'
 import { idOf, withOwnIds } from './ids.js'
 import { spellingPattern } from './patterns.js'
+import { FIRST_PLACE, REFERENCE, sharedList } from './references.js'
 import { anyOf, type Dialect, type JsonSchema } from './leaves.js'
 import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js'
 
-/** `strict` and `typeTags` mean what they do for `deserialize`. */
-export interface SchemaOptions extends Pick<DeserializeOptions, 'strict' | 'typeTags'> {
+/** The options of `deserialize` mean what they do there. A JSON Schema describes `version` alone, not older ones. */
+export interface SchemaOptions extends Pick<
+  DeserializeOptions,
+  'strict' | 'typeTags' | 'references' | 'version' | 'migrations'
+> {
   /** Lists `pageCount` rather than `page-count` under `properties`. Each spelling is valid either way. */
   camelCase?: boolean
   /** The title of the whole; the type's name by default. */
@@ -73,9 +78,12 @@ class SchemaBuilder implements Surroundings {
   }
 
   build(root: GType): JsonSchema {
-    // Many tools want to find `type: 'object'` at the top.
-    const isInline = !root.isAbstract && this.#tagged(root).length === 0
-    const body = isInline ? this.#class(root, 'made', true) : this.instance(root)
+    // Many tools want to find `type: 'object'` at the top. And only the top has a version.
+    const isInline =
+      this.#options.version !== undefined || (!root.isAbstract && this.#tagged(root).length === 0)
+    const body = anyOf(
+      this.#classes(root, (type) => (isInline ? this.#class(type, 'made', true) : this.#ref(type))),
+    )
     const definitions: [string, JsonSchema][] = []
     // The map grows while it is walked.
     for (const [name, [type, use]] of this.#definitions)
@@ -121,15 +129,30 @@ class SchemaBuilder implements Surroundings {
     )
   }
 
-  instance(declared: GType): JsonSchema {
-    const untagged = declared.isAbstract ? [] : [this.#ref(declared)]
+  /** A choice for each class that may stand where `declared` is expected. */
+  #classes(declared: GType, schemaOf: (type: GType) => JsonSchema): JsonSchema[] {
+    const untagged = declared.isAbstract ? [] : [schemaOf(declared)]
     const tagged = this.#tagged(declared).map((type) => ({
       type: 'object',
       properties: { $type: { const: type.name } },
       required: ['$type'],
-      allOf: [this.#ref(type)],
+      allOf: [schemaOf(type)],
     }))
-    return anyOf([...untagged, ...tagged])
+    return [...untagged, ...tagged]
+  }
+
+  #orReference(choices: JsonSchema[]): JsonSchema {
+    return anyOf(this.#options.references ? [...choices, REFERENCE] : choices)
+  }
+
+  instance(declared: GType): JsonSchema {
+    return this.#orReference(this.#classes(declared, (type) => this.#ref(type)))
+  }
+
+  list(items: JsonSchema): JsonSchema {
+    const array = { type: 'array', items }
+    const { references, strict } = this.#options
+    return references ? this.#orReference([array, sharedList(array, strict)]) : array
   }
 
   embed(foreign: JsonSchema): JsonSchema {
@@ -144,13 +167,15 @@ class SchemaBuilder implements Surroundings {
   }
 
   #class(type: GType, use: Use, isTop = false): JsonSchema {
-    const { strict, camelCase } = this.#options
+    const { strict, camelCase, references } = this.#options
+    const version = isTop ? this.#options.version : undefined
     const { members, hasHooks } = mappingOf(type)
     const specs = members.map(({ spec }) => spec)
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}
     const spelledOnce: JsonSchema = {}
-    const required: string[] = []
+    // A document without a version is version 1.
+    const required: string[] = version !== undefined && version > 1 ? [VERSION] : []
     const allOf: JsonSchema[] = []
     for (const member of members) {
       const { spec } = member
@@ -173,7 +198,12 @@ class SchemaBuilder implements Surroundings {
     }
     return {
       type: 'object',
-      properties: { ...properties, $type: { const: type.name } },
+      properties: {
+        ...(version !== undefined && { [VERSION]: { const: version } }),
+        ...properties,
+        $type: { const: type.name },
+        ...(references && FIRST_PLACE),
+      },
       ...(required.length > 0 && { required }),
       ...(allOf.length > 0 && { allOf }),
       patternProperties,
@@ -203,8 +233,8 @@ class SchemaBuilder implements Surroundings {
     if (!sample) return {}
     const schema: JsonSchema =
       sample instanceof ListStore
-        ? { type: 'array', items: this.instance((sample as ListStore<GObject>).itemClass.gtype) }
-        : this.#ref(sample.gtype, 'filled')
+        ? this.list(this.instance((sample as ListStore<GObject>).itemClass.gtype))
+        : this.#orReference([this.#ref(sample.gtype, 'filled')])
     return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
   }
 }
@@ -215,10 +245,14 @@ export function checkSchemaArguments(where: string, target: ClassOf<GObject>, op
   checkOptions(where, options, {
     strict: 'boolean',
     typeTags: 'any',
+    references: 'boolean',
+    version: 'number',
+    migrations: 'object',
     camelCase: 'boolean',
     title: 'string',
     description: 'string',
   })
+  checkVersions(options)
   const { typeTags = false } = options
   if (typeof typeTags !== 'boolean' && !(Array.isArray(typeTags) && typeTags.every(isObjectClass)))
     refuseArgument('The option "typeTags"', 'a boolean or an array of classes', typeTags)

@@ -37,9 +37,12 @@ export function toStandardSchema<T extends GObject>(
   options: SchemaOptions = {},
 ): StandardSchema<T> {
   checkSchemaArguments('toStandardSchema()', target, options)
-  const { strict, typeTags } = options
+  const { strict, typeTags, references, version, migrations } = options
   const reading = compact<DeserializeOptions>({
     strict,
+    references,
+    version,
+    migrations: migrations && { ...migrations },
     typeTags: typeof typeTags === 'object' ? [...typeTags] : typeTags,
   })
   const settled = { ...options, ...reading }

@@ -12,6 +12,8 @@ export interface Surroundings {
   readonly dialect: Dialect
   /** The schema of an object where this class is declared. */
   instance(declared: GType): JsonSchema
+  /** The schema of a list of such items. */
+  list(items: JsonSchema): JsonSchema
   /** What stands for a schema that another library wrote. */
   embed(foreign: JsonSchema): JsonSchema
 }
@@ -39,7 +41,7 @@ function arraySchema(
 
 function objectSchema({ valueType }: ParamSpecObject, around: Surroundings): JsonSchema {
   // Only the value, which `createDefault` may have to make, knows the class of such a list's items.
-  const list = { type: 'array', items: { type: 'object' } }
+  const list = around.list({ type: 'object' })
   if (valueType === ListStore.gtype) return list
   return valueType.isA(ListModel.gtype)
     ? anyOf([list, around.instance(valueType)])
@@ -70,7 +72,7 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
   },
   boxed: () => undefined,
   object: objectSchema,
-  list: ({ itemClass }, around) => ({ type: 'array', items: around.instance(itemClass.gtype) }),
+  list: ({ itemClass }, around) => around.list(around.instance(itemClass.gtype)),
   pointer: () => undefined,
   gtype: () => ({ type: 'string' }),
   param: () => anyOf([]),

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { Ajv2020 } from 'ajv/dist/2020.js'
 import { afterAll, expect, test } from 'vitest'
 import { createProject, root } from '../../support/project.js'
 
@@ -23,6 +24,14 @@ project.write('lamp.ts', TYPED)
 project.write('plain/package.json', '{}')
 project.write('plain/base.ts', LAMP)
 project.write('base.ts', LAMP)
+
+test('flags describe documents with references, tags and a version', () => {
+  project.write('bulb.js', `${LAMP}export class Bulb extends Lamp { static { this.register('Bulb') } }`)
+  const flags = ['-f', 'schema', '--references', '--type-tags', '--json-version', '3']
+  const validate = new Ajv2020().compile(JSON.parse(run('bulb.js', 'Lamp', ...flags).stdout))
+  const documents = [{ $version: 3, $id: 1, $type: 'Bulb' }, { $version: 2 }, { $version: 3, $id: null }]
+  expect(documents.map((document) => validate(document))).toEqual([true, false, false])
+})
 
 test('the text shows marks, new kinds and rules, and the tree leaves out the types of those kinds', () => {
   project.write(
@@ -103,6 +112,8 @@ test.each([
   [['lamp.ts', '-f', 'jsno'], 2, 'Did you mean "json"?'],
   [['lamp.ts', '-f'], 2, 'takes a value'],
   [['lamp.ts', '-f', 'schema'], 2, 'needs a TYPE'],
+  [['lamp.ts', '--references'], 2, 'goes with --format schema'],
+  [['lamp.ts', 'Lamp', '-f', 'schema', '--json-version', '1.5'], 2, 'an integer from 1'],
   [['missing.ts'], 3, 'no module "missing.ts"'],
   [['package.json'], 3, 'no JavaScript or TypeScript'],
   [['throws.js'], 4, 'Error: boom'],

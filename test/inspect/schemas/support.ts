@@ -12,12 +12,12 @@ export const compile = (Class, options = {}) =>
 /** Returns a function that gives the verdicts of the schema and of the loader on a document. */
 export function judges(Class, options: SchemaOptions = {}) {
   const validate = compile(Class, options)
-  const { strict, typeTags } = options
+  const { strict, typeTags, references, version } = options
   return (document) => {
     const text = JSON.stringify(document)
     const schema = validate(JSON.parse(text))
     try {
-      fromJson(Class, text, { strict, typeTags })
+      fromJson(Class, text, { strict, typeTags, references, version })
       return { schema, loader: true }
     } catch (error) {
       if (!(error instanceof JsonError)) throw error

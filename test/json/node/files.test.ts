@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
-import { GObject, param } from 'gobject-ts'
+import { GObject, ListStore, param } from 'gobject-ts'
 import { JsonGenerator, JsonParser } from 'gobject-ts/json'
 import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
 import { afterEach, beforeEach, expect, test } from 'vitest'
@@ -149,3 +149,35 @@ test.skipIf(windows).each(['no', 'a silent'])(
     expect(() => fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK)).toThrow('ENXIO')
   },
 )
+
+test('one object of options saves a file and loads it', async () => {
+  class Shelf extends GObject.with({
+    properties: { books: ListStore.param(Book), open: param.object(Book) },
+  }) {}
+  const options = { version: 2, migrations: {}, references: true, merge: true, pretty: true, strict: true }
+  const book = new Book({ title: 'Maps' })
+  const saved = new Shelf({ open: book })
+  saved.books.append(book)
+  await saveJsonFile(saved, file, options)
+  expect(JSON.parse(content()).$version).toBe(2)
+  const [shelf, row] = [new Shelf(), new Book()]
+  shelf.books.append(row)
+  await loadJsonFile(shelf, file, options)
+  expect(shelf.open).toBe(row)
+  expect(row.title).toBe('Maps')
+})
+
+test('an old file is migrated and left as it is, and a newer one is refused by name', async () => {
+  const heard: string[] = []
+  const options = {
+    version: 2,
+    migrations: { 1: ({ name, ...rest }) => ({ ...rest, title: name }) },
+    onUnknown: (path) => void heard.push(path),
+  }
+  const text = '{ "$version": "1", /* typed */ "name": "Maps", "pages": 3, }'
+  fs.writeFileSync(file, text)
+  expect((await loadJsonFile(Book, file, options)).title).toBe('Maps')
+  expect([heard, content()]).toEqual([['$.pages'], text])
+  fs.writeFileSync(file, '{ "$version": 3 }')
+  await expect(loadJsonFile(Book, file, options)).rejects.toThrow(/book\.json.*\$\.\$version.*version 3/)
+})
