@@ -17,7 +17,7 @@ import { mappingOf, type Member, type Shape } from './class-mapping.js'
 import { isRefilled } from './children.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
-import { ID, ITEMS, REF } from './references.js'
+import { ID, ITEMS, keepPresent, REF } from './references.js'
 import { TAG, untaggable, type TypeTags } from './tags.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
 import { variantToData } from './variant.js'
@@ -247,11 +247,12 @@ export class Writer {
         ? (standard as JsonValue)
         : (standard = this.#member(member, value)),
     )
-    if (this.#identities && (json === null || typeof json !== 'object')) {
-      this.#bodies.length = bodies
-      this.#referred.length = referred
-    }
     const written = json === SKIP || json === standard ? json : this.#data(json, true)
+    if (this.#bodies.length > bodies || this.#referred.length > referred) {
+      // The hook may have dropped any part of what it was given.
+      keepPresent(this.#bodies, bodies, written, ID)
+      keepPresent(this.#referred, referred, written, REF)
+    }
     // No hook could read another form back, and to ignore this one could write what it means to hide.
     if (
       member.spec.$isRequired &&

@@ -197,3 +197,27 @@ test('a required member is judged against the read-only list, in one constructio
     expect(error).toMatchObject({ code: 'broken-rule', path: '$[0]' })
   }
 })
+
+test('a hook may wrap what it is given, but not drop an object that others refer to', () => {
+  let isDropping = false
+  class Wrapped extends GObject.with({
+    properties: { first: param.object(Style), second: param.object(Style) },
+    implements: [Serializable],
+  }) {
+    serializeProperty(pspec, _value, standard) {
+      const inner = standard()
+      return isDropping && pspec.name === 'first' ? {} : { inner }
+    }
+    deserializeProperty(_pspec, json, standard) {
+      return standard(json.inner)
+    }
+  }
+  const style = new Style({ size: 4 })
+  const wrapped = new Wrapped({ first: style, second: style })
+  for (const target of [Wrapped, new Wrapped()]) {
+    const loaded = fromJson(target, toJson(wrapped, references), references)
+    expect([loaded.first === loaded.second, loaded.first.size]).toEqual([true, 4])
+  }
+  isDropping = true
+  expect(() => toJson(wrapped, references)).toThrow('A hook leaves out a Style')
+})

@@ -1,18 +1,14 @@
 // Decides which of the objects that exist each body is loaded into.
-import { unknownName } from '../../../../base/names.js'
 import { isPlainObject, sameData } from '../../../../base/plain.js'
-import { show } from '../../../../base/show.js'
-import { classOf, GObject, type GType } from '../../../../core.js'
-import { ListStore, type ParamSpecList } from '../../../../list/index.js'
-import { formatPath } from '../../../value.js'
+import { GObject } from '../../../../core.js'
+import { ListStore } from '../../../../list/index.js'
 import { ownedChild, sampleChild } from '../../children.js'
 import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import { hasValue } from '../compare.js'
 import { ValueReader } from '../values.js'
 import { FAILED, Walk, type Values } from '../walk.js'
+import { comparable, Keys } from './keys.js'
 import type { Body, Outline } from './outline.js'
-
-const comparable = (key: unknown): unknown => (key instanceof Date ? key.getTime() : key)
 
 function objectsIn(value: unknown): GObject[] {
   if (value instanceof GObject) return [value]
@@ -25,7 +21,7 @@ export class Matcher {
   readonly matched: Body[] = []
   readonly #walk: Walk
   readonly #outline: Outline
-  readonly #key: string | undefined
+  readonly #keys: Keys
   readonly #taken = new Map<GObject, Body>()
   /** Bodies that need a new object, whatever is offered. */
   readonly #misfits = new Set<Body>()
@@ -35,11 +31,10 @@ export class Matcher {
   readonly #values: ValueReader
 
   constructor(walk: Walk, outline: Outline) {
-    const { merge } = walk.options
     this.#walk = walk
     this.#outline = outline
-    this.#key = typeof merge === 'object' ? merge.key : undefined
     this.#values = new ValueReader(new Walk(walk.options), () => FAILED)
+    this.#keys = new Keys(walk, outline, this.#values)
   }
 
   match(root: Body, object: GObject): void {
@@ -87,76 +82,7 @@ export class Matcher {
 
   /** Refuses a key that no class has, and two rows of one list with the same key. */
   checkKeys(root: Body): void {
-    if (this.#key === undefined) return
-    this.#checkKeyExists(this.#key, root)
-    for (const { rows, links, json } of this.#outline.bodies) {
-      if (rows.length > 0) this.#checkUnique(rows)
-      for (const { member, name } of links)
-        if (member.form === 'array' && !member.element!.element && Array.isArray(json[name]))
-          this.#checkUnique(json[name])
-    }
-  }
-
-  #checkKeyExists(key: string, root: Body): void {
-    const types = new Set<GType>()
-    for (const { type, itemClass } of [root, ...this.#outline.bodies]) types.add(itemClass?.gtype ?? type)
-    for (const object of this.#taken.keys())
-      if (object instanceof ListStore) for (const row of object as ListStore) types.add(row.gtype)
-    const names: string[] = []
-    for (const type of types) {
-      if (!classOf(type)) continue
-      const mapping = mappingOf(type)
-      const found = mapping.find(key)
-      if (found && (found.element || holdsObjects(found) || found.spec.options.writeOnly))
-        this.#walk.problem(`${type.name}.${found.key} cannot be the key of a merge`, 'invalid-argument')
-      if (found) return
-      for (const member of mapping.members) {
-        names.push(member.key)
-        let shape: Shape = member
-        while (shape.element) shape = shape.element
-        if (shape.form === 'list') types.add((shape.kind as ParamSpecList).itemClass.gtype)
-        else if (shape.form === 'object') types.add(shape.kind.valueType)
-      }
-    }
-    this.#walk.problem(`No class in the document has the key ${unknownName(key, names)}`, 'unknown-property')
-  }
-
-  #checkUnique(rows: readonly unknown[]): void {
-    const seen = new Map<unknown, Body>()
-    for (const row of rows) {
-      const body = this.#outline.find(row)
-      const member = body && this.#keyMember(body.type)
-      const key = member && this.#keyOf(body, member)
-      if (key === undefined) continue
-      const first = seen.get(key) ?? body!
-      seen.set(key, first)
-      if (first === body) continue
-      const message = `The key ${show(key)} is given twice, first at ${formatPath(first.path)}`
-      this.#walk.at([...body!.path, this.#nameOf(body!, member!) ?? member!.name], () =>
-        this.#walk.problem(message),
-      )
-    }
-  }
-
-  #keyMember(type: GType): Member | undefined {
-    return this.#key === undefined ? undefined : mappingOf(type).find(this.#key)
-  }
-
-  #nameOf({ json, type }: Body, member: Member): string | undefined {
-    if (json[member.name] !== undefined) return member.name
-    const mapping = mappingOf(type)
-    const names = Object.keys(json).filter((name) => json[name] !== undefined)
-    return (
-      names.find((name) => mapping.find(name) === member) ??
-      (this.#walk.options.lenient ? names.find((name) => mapping.findLoosely(name)[0] === member) : undefined)
-    )
-  }
-
-  /** A save leaves out a key that equals its default. Null is no key. */
-  #keyOf(body: Body, member: Member): unknown {
-    const name = this.#nameOf(body, member)
-    const key = name === undefined ? member.defaultValue : this.#values.read(member, body.json[name])
-    return key === FAILED || key === null ? undefined : comparable(key)
+    this.#keys.check(root, this.#taken.keys())
   }
 
   #take(body: Body, object: GObject): void {
@@ -211,15 +137,15 @@ export class Matcher {
 
   #matchRows(rows: readonly unknown[], present: readonly unknown[]): void {
     const byKey = new Map<unknown, GObject>()
-    for (const row of this.#key === undefined ? [] : present) {
-      const member = row instanceof GObject && this.#keyMember(row.gtype)
+    for (const row of this.#keys.name === undefined ? [] : present) {
+      const member = row instanceof GObject && this.#keys.memberOf(row.gtype)
       const key = member ? comparable(row.getProperty(member.key)) : undefined
       if (member && !byKey.has(key)) byKey.set(key, row as GObject)
     }
     rows.forEach((row, position) => {
       const body = this.#outline.find(row)
-      const member = body && this.#keyMember(body.type)
-      if (member) this.#offer(body, byKey.get(this.#keyOf(body, member)))
+      const member = body && this.#keys.memberOf(body.type)
+      if (member) this.#offer(body, byKey.get(this.#keys.of(body, member)))
       else this.#offer(this.#outline.at(row), present[position])
     })
   }
@@ -242,11 +168,12 @@ export class Matcher {
     if (this.#misfits.has(body)) return false
     if (body.itemClass) return object instanceof ListStore && object.itemClass === body.itemClass
     if (object.gtype !== body.type) return false
-    const key = this.#keyMember(body.type)
-    if (key && this.#keyOf(body, key) !== (comparable(object.getProperty(key.key)) ?? undefined)) return false
+    const key = this.#keys.memberOf(body.type)
+    if (key && this.#keys.of(body, key) !== (comparable(object.getProperty(key.key)) ?? undefined))
+      return false
     return mappingOf(body.type).members.every((member) => {
       if (!member.isConstructOnly || !member.isLoadable) return true
-      const name = this.#nameOf(body, member)
+      const name = this.#keys.nameOf(body, member)
       if (name === undefined)
         return (
           !this.#walk.options.reset ||
