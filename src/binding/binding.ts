@@ -3,7 +3,7 @@ import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
 import { BindingSide } from './binding-side.js'
-import { checkBindingOptions, completeOptions, type BindingOptions } from './transforms.js'
+import { checkBindingOptions, completeOptions, switchesOf, type BindingOptions } from './transforms.js'
 
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
 
@@ -12,8 +12,7 @@ export class Binding {
   /** The canonical names of the two properties. */
   readonly sourceProperty: string
   readonly targetProperty: string
-  /** The options that it was made with, and the defaults of the switches that were left out. */
-  readonly options: Readonly<BindingOptions>
+  #options: Readonly<BindingOptions>
   #source: BindingSide | undefined
   #abort: Lifetime | undefined
 
@@ -26,7 +25,7 @@ export class Binding {
     options: BindingOptions,
   ) {
     checkBindingOptions(options)
-    this.options = completeOptions(options)
+    this.#options = completeOptions(options)
     const source = new BindingSide(this, sourceObject, name)
     const target = new BindingSide(this, targetObject, targetName)
     if (sourceObject === targetObject && source.property === target.property) {
@@ -67,6 +66,11 @@ export class Binding {
     return this.#source?.other?.object ?? null
   }
 
+  /** What it was made with, and the defaults of the other switches. Once unbound, only the switches are left. */
+  get options(): Readonly<BindingOptions> {
+    return this.#options
+  }
+
   get isBound(): boolean {
     return this.#source?.other !== undefined
   }
@@ -77,6 +81,7 @@ export class Binding {
     if (!source) return
     const abort = this.#abort
     this.#source = this.#abort = undefined
+    this.#options = switchesOf(this.#options)
     source.other?.detach()
     source.detach()
     abort?.removeResource(source)

@@ -64,6 +64,11 @@ export function completeOptions(options: BindingOptions): Readonly<BindingOption
   return sharedOptions.get(key)!
 }
 
+export function switchesOf(options: Readonly<BindingOptions>): Readonly<BindingOptions> {
+  const { transformTo, transformFrom, signal, ...rest } = options
+  return transformTo || transformFrom || signal ? completeOptions(rest) : options
+}
+
 const invert: Conversion = (value) => (value === null ? null : !value)
 
 /** Conversions know nothing of the null that `nullable` adds. It stays null, or becomes empty text. */
