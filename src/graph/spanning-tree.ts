@@ -36,7 +36,7 @@ export class Node {
       if (!field.holdsObjects) continue
       field.forEachObject(field.property.isKeptElsewhere ? this.known!.get(field) : field.read(object), visit)
     }
-    if (object instanceof ListModel) for (const item of (object as ListModel).$items) visit(item)
+    if (object instanceof ListModel) for (const item of (object as ListModel).$items.slice()) visit(item)
   }
 
   /** Makes one of the others its parent. */

@@ -122,7 +122,7 @@ export function fieldsOf(object: GObject): Fields {
 
 /** Gives a store these items, in one splice. Returns whether that was a change. */
 export function restoreItems(store: ListStore, items: readonly GObject[]): boolean {
-  const present = store.$items
+  const present = store.$items.slice()
   const [head, tail] = sharedEnds(present, items)
   const [removed, added] = [present.length - head - tail, items.slice(head, items.length - tail)]
   if (removed + added.length > 0) store.splice(head, removed, added)

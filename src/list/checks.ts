@@ -1,4 +1,8 @@
 import { refuseArgument } from '../base/arguments.js'
+import { refuseForeign } from '../base/copies.js'
+import { fail } from '../base/errors.js'
+import type { GObject } from '../core.js'
+import { ListModel } from './list-model.js'
 
 /** Negative if `a` goes first, positive if `b` does, and zero for a tie. */
 export type Compare<T> = (a: T, b: T) => number
@@ -20,4 +24,11 @@ export function accepts<T>(predicate: (item: T) => unknown, item: T): boolean {
   const verdict = predicate(item)
   if (verdict instanceof Promise) refuseArgument('Filtering', 'the predicate to answer at once', verdict)
   return Boolean(verdict)
+}
+
+export function checkSource<T extends GObject>(where: string, source: ListModel<T>): ListModel<T> {
+  refuseForeign(where, source)
+  if (!(source instanceof ListModel)) refuseArgument(where, 'a ListModel', source)
+  if (source.isDisposed) fail('disposed', `${where} cannot follow a disposed ${source.gtype.name}`)
+  return source
 }

@@ -2,11 +2,11 @@ import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
-import { spliceArray } from '../base/arrays.js'
 import { changing } from '../base/seams.js'
 import { Instance } from '../object/instance/instance.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
 import { valuesOf } from '../object/instance/values.js'
+import { Sequence } from './sequence.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 const ITEMS = Symbol('items')
@@ -25,7 +25,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   signals: { itemsChanged: signal({ params: [param.uint(), param.uint(), param.uint()] }) },
 }) {
   readonly #itemClass: ClassOf<T>
-  readonly #items: T[] = []
+  readonly #items = new Sequence<T>()
 
   static {
     this.register('GListModel', { abstract: true })
@@ -58,18 +58,18 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The first item, if there is one. */
   get first(): T | undefined {
-    return this.#read()[0]
+    return this.#read().at(0)
   }
 
   /** The last item, if there is one. */
   get last(): T | undefined {
-    return this.#read().at(-1)
+    return this.#read().at(this.#items.length - 1)
   }
 
   /** The item at `position`, or undefined outside the list. */
   getItem(position: number): T | undefined {
     if (!Number.isInteger(position)) refuseArgument('getItem()', 'an integer', position)
-    return this.#read()[position]
+    return this.#read().at(position)
   }
 
   /** The first position of `item`, or -1. */
@@ -99,13 +99,13 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   }
 
   /** @internal Not tracked. */
-  get $items(): readonly T[] {
+  get $items(): Omit<Sequence<T>, 'splice'> {
     return this.#items
   }
 
   /** @internal Sets the first items, which is no change. */
   $fill(items: readonly T[]): void {
-    spliceArray(this.#items, 0, 0, items)
+    this.#items.splice(0, 0, items)
   }
 
   /** @internal Makes one change and announces it. The caller holds effects, and starts no other before this returns. */
@@ -116,7 +116,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     const count = instance.property('nItems')
     changing.journal?.recordDerived(this, count, this.#items.length)
     const gone = instance.observers && this.#items.slice(position, position + removed)
-    spliceArray(this.#items, position, removed, items)
+    this.#items.splice(position, removed, items)
     if (gone) instance.recordSplice(this, position, gone as GObject[], items as readonly GObject[])
     if (removed !== added) instance.recordChange(this, count, this.#items.length - added + removed)
     runThen(
@@ -126,7 +126,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   }
 
   /** The one place where users read the items. */
-  #read(): readonly T[] {
+  #read(): Sequence<T> {
     Instance.recordRead(this, valuesOf(this), ITEMS_SLOT)
     return this.#items
   }

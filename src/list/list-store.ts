@@ -8,7 +8,7 @@ import type { ClassOf, GObject, Marked } from '../core.js'
 import type { Exact } from '../paramspec/inference.js'
 import { clock } from '../tracking/engine.js'
 import { isInstance, showMismatch } from '../types/instances.js'
-import { bisect, sharedEnds } from '../base/arrays.js'
+import { sharedEnds } from '../base/arrays.js'
 import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
 import { checkRange, order, type Compare } from './checks.js'
 import { ListModel } from './list-model.js'
@@ -87,7 +87,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
     checkFunction('insertSorted()', compare)
     let position: number | undefined
     this.#request(() => {
-      position = bisect(this.$items, (other) => order(compare, other, item) <= 0)
+      position = this.$items.bisect((other) => order(compare, other, item) <= 0)
       this.#replace(position, 0, [item])
     })
     return position
@@ -97,7 +97,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   sort(compare: Compare<T>): void {
     checkFunction('sort()', compare)
     this.#request(() => {
-      const items = this.$items
+      const items = this.$items.slice()
       const origins = [...items.keys()].sort((a, b) => order(compare, items[a]!, items[b]!))
       const sorted = origins.map((origin) => items[origin]!)
       const destinations = origins.slice()

@@ -6,12 +6,14 @@ import { settling } from '../base/settling.js'
 
 /** No job runs while one of an earlier phase is due. */
 export const Phase = {
-  /** Changes further state: announces computed properties, updates views. */
-  derive: 0,
+  /** Brings views and selections up to date. */
+  update: 0,
+  /** Announces computed properties. */
+  derive: 1,
   /** Effects and the like. */
-  react: 1,
+  react: 2,
   /** Needs all else to be over. */
-  close: 2,
+  close: 3,
 } as const
 export type Phase = (typeof Phase)[keyof typeof Phase]
 
@@ -45,7 +47,7 @@ class Queue {
   }
 }
 
-const queues = [new Queue(), new Queue(), new Queue()] as const
+const queues = [new Queue(), new Queue(), new Queue(), new Queue()] as const
 let scheduled = 0
 
 export const scheduler = {
@@ -73,7 +75,7 @@ function runJobs(): void {
   let turns: Map<Job, number> | undefined
   settling.depth++
   try {
-    for (let job; (job = queues[0].take() ?? queues[1].take() ?? queues[2].take());) {
+    for (let job; (job = queues[0].take() ?? queues[1].take() ?? queues[2].take() ?? queues[3].take());) {
       const before = scheduled
       const turn = turns?.get(job) ?? 0
       try {

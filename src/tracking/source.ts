@@ -118,3 +118,27 @@ export class Source {
     })
   }
 }
+
+/** A source without a value, for state that is kept out of sight. */
+export class Trigger implements SourceOwner {
+  readonly values = []
+  readonly #label: string
+  readonly #source = new Source(this, 0)
+
+  constructor(label: string) {
+    this.#label = label
+  }
+
+  labelOf(): string {
+    return this.#label
+  }
+
+  read(): void {
+    this.#source.read()
+  }
+
+  /** The caller holds effects back. */
+  change(): void {
+    this.#source.change(true, undefined)
+  }
+}

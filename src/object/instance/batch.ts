@@ -8,6 +8,8 @@ export const batching = {
   held: undefined as Resource[] | undefined,
   /** How many batches are running or delivering. While there are none, nothing is held. */
   open: 0,
+  /** While a batch notifies: what it releases, in order. More can be added. */
+  delivery: undefined as { readonly id: number; readonly due: Resource[] } | undefined,
 }
 
 /**
@@ -31,8 +33,20 @@ function holdNotifications<T>(action: () => T): T {
   }
   batching.open++
   try {
-    return runThen(hold, () => runAll(held, (queue) => queue.release()))
+    return runThen(hold, () => deliver(held))
   } finally {
     batching.open--
+  }
+}
+
+let deliveries = 0
+
+function deliver(due: Resource[]): void {
+  const outer = batching.delivery
+  batching.delivery = { id: ++deliveries, due }
+  try {
+    runAll(due, (queue) => queue.release())
+  } finally {
+    batching.delivery = outer
   }
 }

@@ -30,6 +30,8 @@ export interface Undoable {
   readonly isPending?: boolean
   /** Takes over from its counterpart in an inner transaction that has ended. */
   absorb?(inner: this): void
+  /** Runs when all has gone back, outside the transaction. */
+  afterRollback?(): void
 }
 
 export class Journal {
@@ -153,6 +155,7 @@ export class Journal {
     for (const cleanUp of this.#cleanUps.reverse()) attempt(cleanUp)
 
     changing.journal = this.#outer
+    for (const undoable of this.undoables.values()) undoable.afterRollback?.()
     // On its way back a view has seen the outer transaction's values, which may go back too.
     if (this.#outer) this.#outer.#absorbLists(this)
     const isAt = ({ object, property, old }: Write): boolean =>

@@ -1,6 +1,6 @@
 import { batch, FilteredList, ListStore, SortedList } from 'gobject-ts'
 import { describe, expect, test } from 'vitest'
-import { boom, byValue, coded, isEven, Item, item, range, record, storeOf, values } from './fixtures.js'
+import { boom, byValue, coded, isEven, Item, item, range, record, storeOf, values } from '../fixtures.js'
 
 describe('a filtered list', () => {
   test('announces only the rows that come and go', () => {

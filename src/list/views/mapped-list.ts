@@ -1,0 +1,91 @@
+import { checkFunction } from '../../base/arguments.js'
+import { checkClass } from '../../base/classes.js'
+import { fail } from '../../base/errors.js'
+import { runAll } from '../../base/failures.js'
+import { unrecorded } from '../../object/instance/journal.js'
+import type { ClassOf, GObject } from '../../core.js'
+import { registerBuiltIn } from '../../object/class/registry.js'
+import { Phase, Task } from '../../tracking/scheduler.js'
+import { isInstance, showMismatch } from '../../types/instances.js'
+import type { ListModel } from '../list-model.js'
+import type { Edit } from '../diff.js'
+import { ListView, type ListViewOptions } from './list-view.js'
+import { planInSourceOrder, type Pass } from './pass.js'
+import type { Entry } from './source-tracker.js'
+
+/** One object for each row of a list, made once and disposed when the row goes or the view is disposed. */
+export class MappedList<T extends GObject = GObject, Result extends GObject = GObject> extends ListView<
+  T,
+  Result
+> {
+  readonly #map: (item: T) => Result
+  /** The results of rows that have gone. They wait for the change to settle, as the row may only be moving. */
+  readonly #spare = new Map<T, Result[]>()
+  readonly #disposal = new Task(Phase.update, 'MappedList', () => this.#disposeSpare())
+
+  static {
+    registerBuiltIn(this, 'GMappedList')
+  }
+
+  constructor(
+    source: ListModel<T>,
+    itemClass: ClassOf<Result>,
+    map: (item: T) => NoInfer<Result>,
+    options: Omit<ListViewOptions, 'track'> = {},
+  ) {
+    const where = 'new MappedList()'
+    checkClass(where, itemClass)
+    checkFunction(where, map)
+    super(where, source, itemClass)
+    this.#map = map
+    this.$start(where, options, { signal: 'object' })
+  }
+
+  /** Tries again for the rows that have no result because `map` threw. */
+  refresh(): void {
+    this.$revise((entries) => this.$touch(entries.filter((entry) => !entry.result)))
+  }
+
+  /** @internal */
+  override $plan(pass: Pass<T>): Edit<Entry<T>>[] {
+    for (const entry of pass.removed) this.#setAside(entry)
+    for (const entry of pass.touched) {
+      try {
+        entry.result ??= this.#spare.get(entry.item)?.pop() ?? this.#resultFor(entry.item)
+        entry.isShown = true
+      } catch (error) {
+        pass.report(error)
+      }
+    }
+    return planInSourceOrder(pass, pass.touched)
+  }
+
+  /** @internal */
+  override $end(entries: readonly Entry<T>[]): void {
+    for (const entry of entries) this.#setAside(entry)
+  }
+
+  #resultFor(item: T): Result {
+    let result!: Result
+    // A result outlives a failed transaction if its row does, so how it was set up must not go back.
+    unrecorded(() => (result = this.#map(item)))
+    if (isInstance(result, this.itemClass)) return result
+    const [expected, got] = [this.itemClass.gtype.name, showMismatch(result, this.itemClass)]
+    fail('invalid-argument', `A MappedList expects map to return an instance of ${expected}, got ${got}`)
+  }
+
+  #setAside({ item, result }: Entry<T>): void {
+    // The item itself is the source's.
+    if (!result || result === item) return
+    const others = this.#spare.get(item)
+    if (others) others.push(result as Result)
+    else this.#spare.set(item, [result as Result])
+    this.#disposal.request()
+  }
+
+  #disposeSpare(): void {
+    const results = [...this.#spare.values()].flat()
+    this.#spare.clear()
+    runAll(results, (result) => result.dispose())
+  }
+}
