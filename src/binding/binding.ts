@@ -1,11 +1,36 @@
 import { fail } from '../base/errors.js'
-import { DISPOSE, lifetimeOf, type Lifetime } from '../base/lifetime.js'
+import { DISPOSE, lifetimeOf } from '../base/lifetime.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
+import { Instance } from '../object/instance/instance.js'
+import type { Conversion } from '../types/conversions.js'
 import { BindingSide } from './binding-side.js'
-import { checkBindingOptions, completeOptions, switchesOf, type BindingOptions } from './transforms.js'
+import {
+  checkBindingOptions,
+  chooseTransform,
+  completeOptions,
+  switchesOf,
+  type BindingOptions,
+} from './transforms.js'
 
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
+
+function sideAt(binding: Binding, object: GObject, name: string): BindingSide {
+  const instance = Instance.live('A binding', object)
+  return new BindingSide(binding, object, instance, instance.property(name))
+}
+
+/** Throws if values cannot go that way. */
+function chooseTransformBetween(
+  { property: from }: BindingSide,
+  { property: to }: BindingSide,
+  options: BindingOptions,
+  direction: 'transformTo' | 'transformFrom',
+): Conversion {
+  from.checkReadable()
+  to.checkWritable()
+  return chooseTransform(from.spec, to.spec, options, direction)
+}
 
 /** Keeps one property in step with another. Made by `bindProperty`. */
 export class Binding {
@@ -14,7 +39,6 @@ export class Binding {
   readonly targetProperty: string
   #options: Readonly<BindingOptions>
   #source: BindingSide | undefined
-  #abort: Lifetime | undefined
 
   /** @internal */
   constructor(
@@ -26,22 +50,23 @@ export class Binding {
   ) {
     checkBindingOptions(options)
     this.#options = completeOptions(options)
-    const source = new BindingSide(this, sourceObject, name)
-    const target = new BindingSide(this, targetObject, targetName)
+    const source = sideAt(this, sourceObject, name)
+    const target = sideAt(this, targetObject, targetName)
     if (sourceObject === targetObject && source.property === target.property) {
       fail('invalid-argument', `${source.property.spec.$label} cannot be bound to itself`)
     }
-    source.sendsTo(target, options, 'transformTo')
-    if (options.bidirectional) target.sendsTo(source, options, 'transformFrom')
+    const forth = chooseTransformBetween(source, target, options, 'transformTo')
+    const back = options.bidirectional
+      ? chooseTransformBetween(target, source, options, 'transformFrom')
+      : undefined
     this.sourceProperty = source.property.spec.name
     this.targetProperty = target.property.spec.name
     if (options.signal?.aborted) return
 
-    this.#abort = options.signal && lifetimeOf(options.signal)
-    this.#abort?.addResource(source)
+    if (options.signal) source.endWith(lifetimeOf(options.signal))
     this.#source = source
-    source.attach(target, options.weak)
-    target.attach(source)
+    source.attach(target, forth, options.weak)
+    target.attach(source, back)
     if (options.weak) {
       collectedTargets ??= new FinalizationRegistry((binding) => binding.deref()?.unbind())
       collectedTargets.register(target, new WeakRef(this), this)
@@ -79,12 +104,10 @@ export class Binding {
   unbind(): void {
     const source = this.#source
     if (!source) return
-    const abort = this.#abort
-    this.#source = this.#abort = undefined
+    this.#source = undefined
     this.#options = switchesOf(this.#options)
     source.other?.detach()
     source.detach()
-    abort?.removeResource(source)
     collectedTargets?.unregister(this)
   }
 
@@ -94,6 +117,7 @@ export class Binding {
 
   /** @internal */
   sync(): void {
-    asOneChange(() => this.#source?.send())
+    const source = this.#source
+    if (source) asOneChange(() => source.call(source.callback!))
   }
 }

@@ -16,7 +16,7 @@ import type { InvocationHint } from '../signals/accumulators.js'
 import { invocationHint, stopEmission } from '../signals/cascade.js'
 import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
-import { ids, type Callback, type HandlerId } from '../signals/handlers.js'
+import { ids, PUBLISHED, traitsOf, type Callback, type HandlerId } from '../signals/handlers.js'
 import { addHook } from '../signals/hooks.js'
 import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
@@ -293,10 +293,11 @@ export class GObject {
     const instance = Instance.forListener('connect()', this)
     const channel = instance.channel(name)
     const lifetimes = checkConnection(callback, options)
-    if (options?.signal?.aborted) return ids.next++
-    const handler = instance.handlers.add(channel, callback as Callback, options?.after, options?.once)
+    if (options === undefined) return instance.handlers.add(channel, callback as Callback, PUBLISHED).id
+    if (options.signal?.aborted) return ids.next++
+    const handler = instance.handlers.add(channel, callback as Callback, PUBLISHED | traitsOf(options))
     for (const lifetime of lifetimes) handler.endWith(lifetime)
-    return instance.handlers.publish(handler)
+    return handler.id
   }
 
   /** `connect` with `after: true`. */
@@ -312,9 +313,12 @@ export class GObject {
 
   /** Removes the handler with this id, or every connection of this function. Returns false if there was none. */
   disconnect(handler: HandlerId | AnyFunction): boolean {
-    const found = findHandlers(this, handler)
-    for (let i = 0; i < found.length; i++) found[i]!.release()
-    return found.length > 0
+    if (typeof handler !== 'number')
+      return findHandlers(this, handler).map((each) => each.release()).length > 0
+    const instance = valuesOf(this)[0]
+    const found = instance.isIdle ? undefined : instance.handlers.find(handler)
+    found?.release()
+    return found !== undefined
   }
 
   isHandlerConnected(handler: HandlerId | AnyFunction): boolean {
@@ -406,18 +410,18 @@ export class GObject {
   getData(key: string): unknown {
     const instance = valuesOf(this)[0]
     checkDataKey(key)
-    return instance.isIdle ? undefined : instance.data.get(key)
+    return instance.isIdle ? undefined : instance.attachments.data.get(key)
   }
 
   /** `setQdata` by the quark's name. */
   setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    Instance.of(this).setData(key, value, destroy)
+    Instance.of(this).attachments.setData(key, value, destroy)
   }
 
   /** `stealQdata` by the quark's name. */
   stealData(key: string): unknown {
     checkDataKey(key)
-    return Instance.of(this).data.steal(key)
+    return Instance.of(this).attachments.data.steal(key)
   }
 
   // Lifetime

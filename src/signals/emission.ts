@@ -3,10 +3,17 @@ import { reading as sharedReading, withoutTracking } from '../base/seams.js'
 import { SKIP } from '../base/skip.js'
 import { abandonTooDeep, cascade as sharedCascade, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
 import type { Channel } from './channel.js'
-import { hasUnblocked as sharedHasUnblocked, ids as sharedIds } from './handlers.js'
+import {
+  AFTER as SHARED_AFTER,
+  ONCE as SHARED_ONCE,
+  hasUnblocked as sharedHasUnblocked,
+  ids as sharedIds,
+} from './handlers.js'
 import type { Callback, Handler, HandlerTable } from './handlers.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
+const AFTER = SHARED_AFTER
+const ONCE = SHARED_ONCE
 const cascade = sharedCascade
 const hasUnblocked = sharedHasUnblocked
 const ids = sharedIds
@@ -25,7 +32,7 @@ export function emit(
   const own = table.first(channel.key)
   const shared = channel.general === undefined ? undefined : table.first(channel.general.key)
   // Most emissions are just their plain handlers, and end with nothing to report.
-  const isPlain = channel.isSimple && table.afterHandlers === 0 && channel.signal.hooks === undefined
+  const isPlain = channel.isSimple && !table.hasAfterHandlers && channel.signal.hooks === undefined
   // A running emission may have to restart even if nobody listens.
   if (isPlain && table.emissions === 0 && !hasUnblocked(own) && !hasUnblocked(shared)) return undefined
   if (reading.reader !== undefined || (reading.bridges !== undefined && !isHidden))
@@ -42,7 +49,7 @@ export function emit(
   table.emissions++
   try {
     if (isPlain) {
-      callHandlers(frame, own, shared, emitter, args, false, ids.next)
+      callHandlers(frame, own, shared, emitter, args, 0, ids.next)
       if (frame.state === 'run' && frame.failures === undefined) return undefined
     } else {
       runStages(frame, table, emitter, args)
@@ -93,11 +100,11 @@ function runStages(frame: Frame, table: HandlerTable, emitter: object, args: Arg
   frame.stage = 'first'
   if (classStage === 'first') callClassHandler(frame, emitter, args)
   if (signal.hooks && frame.state === 'run') signal.hooks.emit('emission', frame, emitter, args)
-  runHandlers(frame, table, emitter, args, false, firstNewId)
+  runHandlers(frame, table, emitter, args, 0, firstNewId)
 
   frame.stage = 'last'
   if (classStage === 'last' && frame.state === 'run') callClassHandler(frame, emitter, args)
-  if (table.afterHandlers > 0) runHandlers(frame, table, emitter, args, true, firstNewId)
+  if (table.hasAfterHandlers) runHandlers(frame, table, emitter, args, AFTER, firstNewId)
 
   frame.stage = 'cleanup'
   if (classStage === 'cleanup' && (frame.state === 'run' || frame.state === 'stop'))
@@ -109,7 +116,7 @@ function runHandlers(
   table: HandlerTable,
   emitter: object,
   args: Args,
-  after: boolean,
+  after: 0 | typeof AFTER,
   firstNewId: number,
 ): void {
   const { key, general } = frame.channel
@@ -123,7 +130,7 @@ function callHandlers(
   shared: Handler | undefined,
   emitter: object,
   args: Args,
-  after: boolean,
+  after: 0 | typeof AFTER,
   firstNewId: number,
 ): void {
   while (frame.state === 'run') {
@@ -133,21 +140,15 @@ function callHandlers(
     else shared = handler.next
 
     const { callback } = handler
-    if (callback === undefined || handler.blocks > 0 || handler.after !== after) continue
-    if (handler.once === true) handler.release()
+    if (callback === undefined || handler.blocks > 0 || (handler.traits & AFTER) !== after) continue
+    if (handler.traits & ONCE) handler.release()
     try {
-      const value = call(callback, emitter, args)
+      const value = handler.call(callback, emitter, args)
       if (frame.channel.signal.returns !== undefined) accumulate(frame, value)
     } catch (error) {
       frame.failures = addFailure(frame.failures, error)
     }
   }
-}
-
-// Spreading is several times slower than passing arguments one by one.
-function call(callback: Callback, emitter: object, args: Args): unknown {
-  if (args.length === 1) return callback(emitter, args[0])
-  return args.length === 0 ? callback(emitter) : callback(emitter, ...args)
 }
 
 function callClassHandler(frame: Frame, emitter: object, args: Args): void {

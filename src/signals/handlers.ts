@@ -9,29 +9,40 @@ export type Callback = (...args: unknown[]) => unknown
 /** Ids rise, so they also tell which handler came first, and whether it came before an emission began. */
 export const ids = { next: 1 }
 
+// The bits of a handler's `traits`.
+export const AFTER = 1
+export const ONCE = 2
+/** Its id is known to the user. Bindings and the like hold their handlers directly. */
+export const PUBLISHED = 4
+
+export const traitsOf = (
+  options: { after?: boolean | undefined; once?: boolean | undefined } | undefined,
+): number => (options?.after ? AFTER : 0) | (options?.once ? ONCE : 0)
+
 /** One connection: a node in the doubly linked list of its channel. */
 export class Handler implements Resource {
   readonly id: HandlerId = ids.next++
-  /** Undefined once disconnected. */
-  callback: Callback | undefined
-  next: Handler | undefined
+  /** Undefined unless it is connected. */
+  callback: Callback | undefined = undefined
+  next: Handler | undefined = undefined
   /** The first handler's `previous` is the last. */
   previous: Handler = this
   blocks = 0
-  readonly after: boolean
-  readonly once: boolean
+  readonly traits: number
   readonly key: Channel['key']
   readonly table: HandlerTable
-  lifetimes: Lifetime[] | undefined
-  /** What ends with the handler: its binding. */
-  dependent: Resource | undefined
+  lifetimes: Lifetime[] | undefined = undefined
 
-  constructor(table: HandlerTable, key: Channel['key'], callback: Callback, after: boolean, once: boolean) {
+  constructor(table: HandlerTable, key: Channel['key'], traits: number) {
     this.table = table
     this.key = key
-    this.callback = callback
-    this.after = after
-    this.once = once
+    this.traits = traits
+  }
+
+  // Spreading is several times slower than passing arguments one by one.
+  call(callback: Callback, emitter: object, args: readonly unknown[]): unknown {
+    if (args.length === 1) return callback(emitter, args[0])
+    return args.length === 0 ? callback(emitter) : callback(emitter, ...args)
   }
 
   /** Disconnects the handler when `lifetime` ends. */
@@ -41,12 +52,10 @@ export class Handler implements Resource {
   }
 
   release(): void {
-    if (!this.callback) return
-    this.callback = undefined
-    this.table.unlink(this)
-    if (this.lifetimes) for (const lifetime of this.lifetimes) lifetime.removeResource(this)
-    this.dependent?.release()
-    this.dependent = this.lifetimes = undefined
+    if (this.callback !== undefined) this.table.unlink(this)
+    if (this.lifetimes === undefined) return
+    for (const lifetime of this.lifetimes) lifetime.removeResource(this)
+    this.lifetimes = undefined
   }
 }
 
@@ -56,58 +65,100 @@ export function hasUnblocked(first: Handler | undefined): boolean {
   return handler !== undefined
 }
 
+/** What a table needs only once it has more than one plain handler. */
+class Overflow {
+  readonly byIndex: (Handler | undefined)[] = []
+  byName: Map<string, Handler> | undefined = undefined
+  byId: Map<HandlerId, Handler> | undefined = undefined
+  afterHandlers = 0
+  onChange: (() => void) | undefined = undefined
+}
+
 /** The handlers of one object: a list for each channel, so an emission meets only those that concern it. */
 export class HandlerTable {
   readonly id = ids.next++
   /** How many emissions are under way on the object. */
   emissions = 0
-  afterHandlers = 0
-  /** Runs after a handler has come or gone. */
-  onChange: (() => void) | undefined
-  readonly #byIndex: (Handler | undefined)[]
-  #byName: Map<string, Handler> | undefined
-  /** Most objects have one handler, and a Map would be most of their size. */
-  #sole: Handler | undefined
-  #byId: Map<HandlerId, Handler> | undefined
+  /** The list of one channel that has an index. Most objects have no other. */
+  private inline: Handler | undefined = undefined
+  private overflow: Overflow | undefined = undefined
 
-  /** @param empty An `undefined` for each channel that the class knows in advance. */
-  constructor(empty: readonly undefined[]) {
-    this.#byIndex = empty.slice()
+  get hasAfterHandlers(): boolean {
+    return this.overflow !== undefined && this.overflow.afterHandlers > 0
+  }
+
+  /** Runs after a handler has come or gone. */
+  get onChange(): (() => void) | undefined {
+    return this.overflow?.onChange
+  }
+
+  set onChange(callback: (() => void) | undefined) {
+    ;(this.overflow ??= new Overflow()).onChange = callback
   }
 
   first(key: Channel['key']): Handler | undefined {
-    return typeof key === 'number' ? this.#byIndex[key] : this.#byName?.get(key)
+    const { inline, overflow } = this
+    if (typeof key !== 'number') return overflow?.byName?.get(key)
+    if (inline !== undefined && inline.key === key) return inline
+    return overflow !== undefined && key < overflow.byIndex.length ? overflow.byIndex[key] : undefined
   }
 
-  add({ key }: Channel, callback: Callback, after = false, once = false): Handler {
-    const handler = new Handler(this, key, callback, after, once)
-    const first = this.first(key)
-    if (first) {
-      handler.previous = first.previous
-      first.previous = first.previous.next = handler
-    } else {
-      this.#setFirst(key, handler)
-    }
-    if (after) this.afterHandlers++
-    this.onChange?.()
+  add({ key }: Channel, callback: Callback, traits = 0): Handler {
+    const handler = new Handler(this, key, traits)
+    this.link(handler, callback)
     return handler
   }
 
-  /** Lets {@link find} find the handler. Bindings hold theirs directly and skip this. */
-  publish(handler: Handler): HandlerId {
-    if (this.#sole) (this.#byId ??= new Map()).set(handler.id, handler)
-    else this.#sole = handler
-    return handler.id
+  /** Connects a handler, which must be newer than all others of its channel. */
+  link(handler: Handler, callback: Callback): void {
+    const { key, traits } = handler
+    const first = this.first(key)
+    handler.callback = callback
+    if (first !== undefined) {
+      handler.previous = first.previous
+      first.previous = first.previous.next = handler
+    } else if (this.inline === undefined && typeof key === 'number') {
+      this.inline = handler
+    } else {
+      this.setInOverflow(key, handler)
+    }
+    if (traits & AFTER) (this.overflow ??= new Overflow()).afterHandlers++
+    if (traits & PUBLISHED && this.inline !== handler)
+      ((this.overflow ??= new Overflow()).byId ??= new Map()).set(handler.id, handler)
+    this.overflow?.onChange?.()
   }
 
+  // An unlinked handler keeps its `next`, so an emission standing on it can move on.
+  unlink(handler: Handler): void {
+    const { key, previous, next } = handler
+    const { overflow } = this
+    const first = this.first(key)!
+    handler.callback = undefined
+    if (handler !== first) previous.next = next
+    else if (handler === this.inline) this.inline = next
+    else this.setInOverflow(key, next)
+    ;(next ?? first).previous = previous
+    if (overflow === undefined) return
+    if (handler.traits & AFTER) overflow.afterHandlers--
+    overflow.byId?.delete(handler.id)
+    overflow.onChange?.()
+  }
+
+  /** The published handler with this id. */
   find(id: HandlerId): Handler | undefined {
-    return this.#sole?.id === id ? this.#sole : this.#byId?.get(id)
+    const { inline } = this
+    return inline !== undefined && inline.id === id && inline.traits & PUBLISHED
+      ? inline
+      : this.overflow?.byId?.get(id)
   }
 
   /** The published handlers that call `callback`. */
   findAll(callback: unknown): Handler[] {
-    const published = [...(this.#sole ? [this.#sole] : []), ...(this.#byId?.values() ?? [])]
-    return published.filter((handler) => handler.callback === callback)
+    const candidates = new Set([
+      ...(this.inline ? [this.inline] : []),
+      ...(this.overflow?.byId?.values() ?? []),
+    ])
+    return [...candidates].filter((handler) => handler.traits & PUBLISHED && handler.callback === callback)
   }
 
   /** The handlers that hear a channel and were connected from `firstId` on. */
@@ -122,19 +173,6 @@ export class HandlerTable {
     return found.sort((a, b) => a.id - b.id)
   }
 
-  // An unlinked handler keeps its `next`, so an emission standing on it can move on.
-  unlink(handler: Handler): void {
-    const { key, previous, next } = handler
-    const first = this.first(key)!
-    if (handler === first) this.#setFirst(key, next)
-    else previous.next = next
-    ;(next ?? first).previous = previous
-    if (handler.after) this.afterHandlers--
-    if (handler === this.#sole) this.#sole = undefined
-    else this.#byId?.delete(handler.id)
-    this.onChange?.()
-  }
-
   /** Whether an emission on the channel would find a handler to call. */
   hears(channel: Channel): boolean {
     const { key, general } = channel
@@ -142,14 +180,19 @@ export class HandlerTable {
   }
 
   clear(): void {
-    for (const first of [...this.#byIndex, ...(this.#byName?.values() ?? [])]) {
+    const { inline, overflow } = this
+    for (const first of [inline, ...(overflow?.byIndex ?? []), ...(overflow?.byName?.values() ?? [])]) {
       for (let handler = first; handler; handler = handler.next) handler.release()
     }
   }
 
-  #setFirst(key: Channel['key'], handler: Handler | undefined): void {
-    if (typeof key === 'number') this.#byIndex[key] = handler
-    else if (handler) (this.#byName ??= new Map()).set(key, handler)
-    else this.#byName!.delete(key)
+  private setInOverflow(key: Channel['key'], handler: Handler | undefined): void {
+    const overflow = (this.overflow ??= new Overflow())
+    if (typeof key === 'number') {
+      // Filled up, since V8 reads an array with holes more slowly.
+      while (overflow.byIndex.length < key) overflow.byIndex.push(undefined)
+      overflow.byIndex[key] = handler
+    } else if (handler) (overflow.byName ??= new Map()).set(key, handler)
+    else overflow.byName!.delete(key)
   }
 }

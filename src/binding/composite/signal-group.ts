@@ -6,7 +6,7 @@ import { DISPOSE, type Resource } from '../../base/lifetime.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HandlerOf, HasSignals, Named } from '../../object/inference/members.js'
 import type { ClassOf } from '../../paramspec/references.js'
-import type { Callback, Handler } from '../../signals/handlers.js'
+import { traitsOf, type Callback, type Handler } from '../../signals/handlers.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
 import { Instance } from '../../object/instance/instance.js'
 import { checkConnection, type ConnectOptions } from '../../object/instance/connection.js'
@@ -141,7 +141,7 @@ export class SignalGroup<Target extends GObject = GObject> {
     member.handler = this.#instance?.handlers.add(
       this.#instance.channel(member.name),
       member.callback,
-      member.after,
+      traitsOf({ after: member.after }),
     )
     if (member.handler) member.handler.blocks = this.#blocks
   }

@@ -59,7 +59,6 @@ export class ClassInfo {
   readonly initialValues: readonly [Instance, ...unknown[]]
   readonly ownDefaults: readonly Property[]
   readonly required: readonly Property[]
-  readonly noHandlers: readonly undefined[]
   readonly hasNotifyHandler: boolean
   readonly hasRules: boolean
   /** A member that the class lacks, in words. It keeps the class from having instances. */
@@ -137,7 +136,6 @@ export class ClassInfo {
     this.keepsValues = this.properties.some(
       (each) => each instanceof CustomProperty && !each.spec.$isComputed,
     )
-    this.noHandlers = [...channels, ...this.properties].map(() => undefined)
 
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
     this.required = this.properties.filter(({ spec }) => spec.$isRequired)
@@ -205,8 +203,8 @@ export class ClassInfo {
 
   /** Throws if a class field shadows a property's accessors. */
   checkFields(object: GObject): void {
-    for (const key of Object.keys(object)) {
-      if (key === '$values' || this.#properties.get(key)?.key !== key) continue
+    for (const key in object) {
+      if (key === '$values' || this.#properties.get(key)?.key !== key || !Object.hasOwn(object, key)) continue
       const fix = 'remove it, and give the ParamSpec a default'
       fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
     }

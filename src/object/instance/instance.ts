@@ -1,14 +1,13 @@
-import { checkFunction } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
-import { runAfterError, runAll, runThen } from '../../base/failures.js'
+import { runAfterError } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
 import { isBridged, reading } from '../../base/seams.js'
 import { asOneChange, settle, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
 import { HandlerTable } from '../../signals/handlers.js'
-import { checkDataKey, DataList } from '../../types/qdata.js'
+import { Attachments } from './attachments.js'
 import { batching } from './batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
@@ -29,12 +28,7 @@ export class Instance {
   #needsFullWrite: boolean
   #observers: Observers | undefined
   #queue: NotifyQueue | undefined
-  /** Most objects have one resource at most, and a Set would be a third of their size. */
-  #resources: Resource | Set<Resource> | undefined
-  #data: DataList | undefined
-  #isDisposed = false
-  /** Set at the last step of disposal, after which nothing would run a destroy function. */
-  #isDataDestroyed = false
+  #attachments: Attachments | undefined
 
   constructor(info: ClassInfo, handlers?: HandlerTable) {
     this.#class = info
@@ -47,22 +41,23 @@ export class Instance {
     const values = valuesOf(object)
     const instance = values[0]
     if (instance.#handlers) return instance
-    return (values[0] = new Instance(instance.#class, new HandlerTable(instance.#class.noHandlers)))
+    return (values[0] = new Instance(instance.#class, new HandlerTable()))
   }
 
   /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
   static forListener(where: string, object: GObject): Instance {
     const instance = Instance.of(object)
     const info = instance.#class
-    if (instance.#isDisposed)
+    if (instance.isDisposed)
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
-    if (info.tracked.length > 0) instance.#announceOnDemand(object)
+    if (info.tracked.length > 0) instance.announceOnDemand(object)
     return instance
   }
 
-  #announceOnDemand(object: GObject): void {
+  // No # method: the first would add a field to every Instance.
+  private announceOnDemand(object: GObject): void {
     this.handlers.onChange ??= () => this.#class.updateAnnouncers(object)
     for (const property of this.#class.tracked) property.expectListener(object)
   }
@@ -112,23 +107,15 @@ export class Instance {
   }
 
   get isDisposed(): boolean {
-    return this.#isDisposed
+    return this.#attachments?.isDisposed ?? false
   }
 
   get handlers(): HandlerTable {
     return this.#handlers!
   }
 
-  get data(): DataList {
-    return (this.#data ??= new DataList())
-  }
-
-  setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    if (!this.#isDataDestroyed || destroy === undefined) return this.data.set(key, value, destroy)
-    checkDataKey(key)
-    checkFunction('The destroy argument', destroy)
-    this.data.set(key, undefined)
-    if (value !== undefined) destroy(value)
+  get attachments(): Attachments {
+    return (this.#attachments ??= new Attachments())
   }
 
   property(name: string): Property {
@@ -190,40 +177,22 @@ export class Instance {
   }
 
   addResource(resource: Resource): void {
-    this.#resources = this.#resources === undefined ? resource : this.#resourceSet().add(resource)
+    this.attachments.add(resource)
   }
 
   removeResource(resource: Resource): void {
-    if (this.#resources === resource) this.#resources = undefined
-    else if (this.#resources instanceof Set) this.#resources.delete(resource)
-  }
-
-  #resourceSet(): Set<Resource> {
-    const resources = this.#resources
-    return (this.#resources = resources instanceof Set ? resources : new Set(resources && [resources]))
+    this.#attachments?.remove(resource)
   }
 
   dispose(): void {
-    if (this.#isDisposed) return
-    this.#isDisposed = true
-    asOneChange(() => this.#releaseAll())
-  }
-
-  #releaseAll(): void {
-    this.handlers.clear()
-    // Its own `vfuncNotify` may have been the last to listen.
-    this.handlers.onChange?.()
-    const resources = this.#resourceSet()
-    const inOrder = [...resources].sort(
-      (a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false),
-    )
-    runThen(
-      () => runAll(inOrder, (resource) => resources.has(resource) && resource.release()),
-      () => {
-        this.#resources = undefined
-        this.#isDataDestroyed = true
-        this.#data?.clear()
-      },
-    )
+    const { attachments, handlers } = this
+    if (attachments.isDisposed) return
+    attachments.isDisposed = true
+    asOneChange(() => {
+      handlers.clear()
+      // Its own `vfuncNotify` may have been the last to listen.
+      handlers.onChange?.()
+      attachments.releaseAll()
+    })
   }
 }

@@ -152,6 +152,8 @@ export class NotifyQueue implements Resource {
         failures = addFailure(failures, error)
       }
     }
+    // The emptied list has room for the next time.
+    if (this.#changed.length === 0) this.#changed = changed
     if (stale) failures = this.#recheckAll(stale, failures)
     if (failures) throw combine(failures)
   }

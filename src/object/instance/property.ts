@@ -4,6 +4,7 @@ import { changing, reading, withoutTracking } from '../../base/seams.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
+import { ONCE } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
 import { transact } from './journal.js'
@@ -145,8 +146,8 @@ export class Property {
     runAll(instance.handlers.newerThan(this.channel, firstId), (handler) => {
       const { callback } = handler
       if (handler.blocks > 0) return
-      if (handler.once) handler.release()
-      callback?.(object, this.spec)
+      if (handler.traits & ONCE) handler.release()
+      if (callback) handler.call(callback, object, this.notifyArgs)
     })
   }
 
