@@ -4,24 +4,27 @@
  * This class has one shape, so it can. A value that does not pass takes the full path.
  */
 export class Shortcut {
-  private readonly kind: 'none' | 'int32' | 'number' | 'string' | 'boolean'
-  private readonly min: number
-  private readonly max: number
+  // Declared, since V8 takes a field for a constant only if it is written once.
+  declare private readonly kind: 'none' | 'int32' | 'number' | 'string' | 'boolean'
+  declare private readonly min: number
+  declare private readonly max: number
 
-  constructor(kind: 'none' | 'int32' | 'number' | 'string' | 'boolean', min = 0, max = 0) {
+  /** The range is empty unless one is given. */
+  constructor(kind: 'none' | 'int32' | 'number' | 'string' | 'boolean', min = 1, max = 0) {
     this.kind = kind
     this.min = min
     this.max = max
   }
 
   passes(value: unknown): boolean {
-    const kind = this.kind
-    if (typeof value !== 'number') {
-      return kind === 'string' ? typeof value === 'string' : kind === 'boolean' && typeof value === 'boolean'
+    if (typeof value === 'number') {
+      if (!(value >= this.min && value <= this.max)) return false
+      // An integer has no negative zero.
+      return (value === (value | 0) && value !== 0) || this.kind === 'number' || Object.is(value, 0)
     }
-    if (!(value >= this.min && value <= this.max)) return false
-    // An integer has no negative zero.
-    return kind === 'int32' ? value === (value | 0) && (value !== 0 || 1 / value > 0) : kind === 'number'
+    return this.kind === 'string'
+      ? typeof value === 'string'
+      : this.kind === 'boolean' && typeof value === 'boolean'
   }
 }
 

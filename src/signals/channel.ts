@@ -5,17 +5,18 @@ import type { SignalSpec } from './signal.js'
 
 /** A signal of one class, with or without a detail: what a name such as `notify::target` resolves to. */
 export class Channel {
-  readonly typeName: string
-  readonly signal: SignalSpec
-  readonly detail: string | undefined
+  // Declared, since V8 takes a field for a constant only if it is written once.
+  declare readonly typeName: string
+  declare readonly signal: SignalSpec
+  declare readonly detail: string | undefined
   /** Where a table keeps its handlers: an index if the class knows the channel in advance, else a name. */
-  readonly key: number | string
+  declare readonly key: number | string
   /** The same signal without the detail, whose handlers hear this channel too. */
-  readonly general: Channel | undefined
+  declare readonly general: Channel | undefined
   /** The method that this class has for the signal. */
-  readonly classHandler: string | undefined
+  declare readonly classHandler: string | undefined
   /** It has neither a class handler nor a result. */
-  readonly isSimple: boolean
+  declare readonly isSimple: boolean
   readonly #shortcuts: readonly Shortcut[]
 
   constructor(

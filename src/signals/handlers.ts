@@ -179,6 +179,12 @@ export class HandlerTable {
     return hasUnblocked(this.first(key)) || (general !== undefined && hasUnblocked(this.first(general.key)))
   }
 
+  /** The one channel that may have handlers, -1 if none has, and undefined if there could be several. */
+  get soleKey(): number | undefined {
+    if (this.overflow !== undefined) return undefined
+    return this.inline === undefined ? -1 : (this.inline.key as number)
+  }
+
   clear(): void {
     const { inline, overflow } = this
     for (const first of [inline, ...(overflow?.byIndex ?? []), ...(overflow?.byName?.values() ?? [])]) {

@@ -7,7 +7,7 @@ import type { ObjectClass } from './class-info.js'
 import type { CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
 import { Property } from '../instance/property.js'
-import { valuesOf as sharedValuesOf } from '../instance/values.js'
+import { valuesOf as sharedValuesOf, type Values } from '../instance/values.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
 const changing = sharedChanging
@@ -15,9 +15,23 @@ const reading = sharedReading
 const valuesOf = sharedValuesOf
 
 // The fast path: `Property.read` and `Property.write` for a plain property and a common value.
-// V8 inlines these at each call site and folds `slot` and `shortcut` into constants.
+// V8 inlines the accessors at each call site, where it knows the class and folds `slot` and `shortcut` into
+// constants. The setter is kept tiny, so that its lookup of `$values` is inlined even where the rest no longer fits.
 function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
   const { slot, shortcut } = property
+  function assign(object: GObject, values: Values, value: unknown): void {
+    const instance = values[0]
+    if (
+      values.owner !== object ||
+      !shortcut.passes(value) ||
+      instance.needsFullWrite ||
+      changing.journal !== undefined
+    )
+      return property.write(object, property.admit(value), values.owner === object ? values : undefined)
+    if (values[slot] === value) return
+    values[slot] = value
+    instance.notify(object, slot)
+  }
   return {
     get() {
       const values = valuesOf(this)
@@ -26,12 +40,7 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
       return values[slot]
     },
     set(value: unknown) {
-      const values = valuesOf(this)
-      if (!shortcut.passes(value) || values[0].needsFullWrite || changing.journal !== undefined)
-        return property.write(this, property.admit(value), values)
-      if (values[slot] === value) return
-      values[slot] = value
-      values[0].notify(this, slot)
+      assign(this, this.$values, value)
     },
   }
 }

@@ -3,6 +3,7 @@ import { fail } from '../../base/errors.js'
 import { dashed, unknownName } from '../../base/names.js'
 import { show } from '../../base/show.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
+import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
 import { Channel } from '../../signals/channel.js'
 import type { SignalSpec } from '../../signals/signal.js'
 import { GType } from '../../types/gtype.js'
@@ -57,6 +58,9 @@ export class ClassInfo {
   readonly followers = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
   readonly initialValues: readonly [Instance, ...unknown[]]
+  /** Lined up with `properties`, for the constructor. One that is not plain has no shortcut, nor has the extra place at the end. */
+  readonly keys: readonly string[]
+  readonly shortcuts: readonly Shortcut[]
   readonly ownDefaults: readonly Property[]
   readonly required: readonly Property[]
   readonly hasNotifyHandler: boolean
@@ -137,6 +141,11 @@ export class ClassInfo {
       (each) => each instanceof CustomProperty && !each.spec.$isComputed,
     )
 
+    this.keys = [...this.properties.map(({ key }) => key), '']
+    this.shortcuts = [
+      ...this.properties.map(({ isPlain, shortcut }) => (isPlain ? shortcut : noShortcut)),
+      noShortcut,
+    ]
     this.ownDefaults = this.properties.filter(({ spec }) => needsOwnDefault(spec))
     this.required = this.properties.filter(({ spec }) => spec.$isRequired)
     const defaults = members.specs.map((spec) =>

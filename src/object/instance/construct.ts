@@ -1,5 +1,5 @@
 // What the constructor does besides copying the defaults.
-import { checkRecord } from '../../base/arguments.js'
+import { refuseArgument } from '../../base/arguments.js'
 import { fail, isMissingField } from '../../base/errors.js'
 import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
@@ -32,28 +32,39 @@ function setUp(object: GObject, info: ClassInfo): void {
 
 export function construct(object: GObject, info: ClassInfo, values: Values, props: object = {}): void {
   if (info.needsSetUp) setUp(object, info)
-  checkRecord('A GObject constructor', props, 'an object of properties')
+  if (typeof props !== 'object' || props === null || Array.isArray(props))
+    refuseArgument('A GObject constructor', 'an object of properties', props)
   // A class's own setters run last, when everything is validated and the other properties are in place.
   let custom: GivenValues | undefined
+  const { keys, shortcuts } = info
   let slot = 0
   // V8 reads `props[key]` without a lookup only in exactly this form of loop.
   for (const key in props) {
     if (!Object.prototype.hasOwnProperty.call(props, key)) continue
-    // Values mostly come in the order of declaration, and a guess is quicker than the table.
-    const guess = info.properties[slot]
-    const property = guess?.key === key ? guess : info.property(key)
-    slot = property.slot
     const given: unknown = props[key as keyof object]
-    if (property.isPlain && property.shortcut.passes(given)) {
-      values[slot] = given
-    } else if (given !== undefined) {
-      property.checkConstructible()
-      const value = property.admit(given)
-      if (property instanceof CustomProperty) (custom ??= []).push([property, value])
-      else values[slot] = value
+    // Values mostly come in the order of declaration, and a guess is quicker than the table.
+    if (keys[slot] === key && shortcuts[slot]!.passes(given)) {
+      values[++slot] = given
+    } else {
+      const property = info.property(key)
+      slot = property.slot
+      if (given !== undefined) custom = storeFirstValue(property, given, values, custom)
     }
   }
   if (info.needsSetUp) finish(object, info, values, custom)
+}
+
+function storeFirstValue(
+  property: Property,
+  given: unknown,
+  values: Values,
+  custom: GivenValues | undefined,
+): GivenValues | undefined {
+  property.checkConstructible()
+  const value = property.admit(given)
+  if (property instanceof CustomProperty) return [...(custom ?? []), [property, value]]
+  values[property.slot] = value
+  return custom
 }
 
 function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenValues | undefined): void {

@@ -81,8 +81,12 @@ export class Instance {
   }
 
   static queueOf(object: GObject): NotifyQueue {
+    return valuesOf(object)[0].#queue ?? Instance.createQueue(object)
+  }
+
+  private static createQueue(object: GObject): NotifyQueue {
     const instance = Instance.of(object)
-    return (instance.#queue ??= new NotifyQueue(object, instance.#class, instance.handlers))
+    return (instance.#queue = new NotifyQueue(object, instance.#class, instance.handlers))
   }
 
   get class(): ClassInfo {
@@ -159,12 +163,15 @@ export class Instance {
 
   /** Announces a change of the property in `slot`, now or through the queue. */
   notify(object: GObject, slot: number): void {
-    const handlers = this.#handlers
-    if (handlers === undefined) return
+    const queue = this.#queue
+    if (queue !== undefined && queue.freezes > 0) queue.add(slot)
+    else if (this.#handlers !== undefined) this.notifyUnfrozen(object, this.#handlers, slot)
+  }
+
+  private notifyUnfrozen(object: GObject, handlers: HandlerTable, slot: number): void {
     const property = this.#class.directBySlot[slot]
-    const isHeld = batching.open > 0 || (this.#queue !== undefined && this.#queue.freezes > 0)
-    if (property === undefined || isHeld)
-      return (this.#queue ?? Instance.queueOf(object)).add(this.#class.properties[slot - 1]!)
+    if (property === undefined || batching.open > 0)
+      return (this.#queue ?? Instance.queueOf(object)).add(slot)
     // `holdEffects`, without its closure.
     settling.depth++
     try {

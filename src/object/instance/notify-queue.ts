@@ -1,8 +1,8 @@
 import { fail } from '../../base/errors.js'
-import { addFailure, combine, runThen, type Failures } from '../../base/failures.js'
+import { addFailure, combine, runAfterError, runThen, type Failures } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
 import { changing, withoutTracking } from '../../base/seams.js'
-import { asOneChange } from '../../base/settling.js'
+import { settle, settling } from '../../base/settling.js'
 import { emit } from '../../signals/emission.js'
 import type { HandlerTable } from '../../signals/handlers.js'
 import { schedule, type Job } from '../../tracking/scheduler.js'
@@ -11,14 +11,22 @@ import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 
+const ANY_SLOT = -1
+
+/** The slots that the deliveries under way have yet to announce, as one stack for all objects. */
+const delivering = { slots: [] as number[], top: 0 }
+
 /** The notifications of one object that cannot go out at once: frozen, batched, or with computed followers. */
 export class NotifyQueue implements Resource {
   freezes = 0
   readonly #object: GObject
   readonly #class: ClassInfo
   readonly #handlers: HandlerTable
+  readonly #hasFollowers: boolean
   #isBatched = false
-  #changed: Property[] = []
+  /** The slots of the changed properties, in its first `#count` places. The array is never shortened. */
+  #changed: number[] = []
+  #count = 0
   /** The computed properties whose dependencies have changed. */
   #stale: Set<Property> | undefined
   /** The value of each computed property as listeners last knew it. */
@@ -30,6 +38,7 @@ export class NotifyQueue implements Resource {
     this.#object = object
     this.#class = info
     this.#handlers = handlers
+    this.#hasFollowers = info.followers.size > 0
   }
 
   /** Where effects wait while it is frozen, since its bindings have yet to run. */
@@ -37,24 +46,33 @@ export class NotifyQueue implements Resource {
     return this.freezes > 0 ? (this.#parked ??= []) : undefined
   }
 
-  add(property: Property): void {
-    if (changing.journal && !this.has(property)) this.#forgetOnRollback(property)
-    if (property.isReadable && !this.has(property)) this.#changed.push(property)
-    if (this.#announced || this.#class.hasNotifyHandler) {
-      for (const follower of this.#class.followers.get(property) ?? [])
-        (this.#stale ??= new Set()).add(follower)
+  add(slot: number): void {
+    if (!this.has(slot)) {
+      if (changing.journal !== undefined) this.#forgetOnRollback(slot)
+      this.#changed[this.#count++] = slot
     }
+    if (this.#hasFollowers) this.#outdateFollowers(slot)
     if (this.freezes === 0) this.#flush()
   }
 
-  has(property: Property): boolean {
-    // On so short a list, a loop is quicker than `includes`.
-    for (let i = 0; i < this.#changed.length; i++) if (this.#changed[i] === property) return true
+  #followersOf(slot: number): readonly Property[] {
+    return this.#class.followers.get(this.#class.properties[slot - 1]!) ?? []
+  }
+
+  #outdateFollowers(slot: number): void {
+    if (!this.#announced && !this.#class.hasNotifyHandler) return
+    for (const follower of this.#followersOf(slot)) (this.#stale ??= new Set()).add(follower)
+  }
+
+  has(slot: number): boolean {
+    const changed = this.#changed
+    for (let i = 0; i < this.#count; i++) if (changed[i] === slot) return true
     return false
   }
 
-  remove(property: Property): void {
-    this.#changed = this.#changed.filter((queued) => queued !== property)
+  remove(slot: number): void {
+    this.#changed = this.#changed.slice(0, this.#count).filter((queued) => queued !== slot)
+    this.#count = this.#changed.length
   }
 
   /** Notes the computed values that a new listener starts from. */
@@ -91,8 +109,9 @@ export class NotifyQueue implements Resource {
 
   /** Runs `action` and drops the notifications that it causes on the object. */
   silently(action: () => void): void {
-    const [changed, stale] = [this.#changed, this.#stale]
+    const [changed, count, stale] = [this.#changed, this.#count, this.#stale]
     this.#changed = []
+    this.#count = 0
     this.#stale = undefined
     this.freezes++
     try {
@@ -100,6 +119,7 @@ export class NotifyQueue implements Resource {
     } finally {
       if (this.freezes > 0) this.freezes--
       this.#changed = changed
+      this.#count = count
       this.#stale = stale
       this.#unpark()
     }
@@ -111,11 +131,11 @@ export class NotifyQueue implements Resource {
     this.#flush()
   }
 
-  #forgetOnRollback(property: Property): void {
-    const followers = this.#class.followers.get(property)?.filter((follower) => !this.#stale?.has(follower))
+  #forgetOnRollback(slot: number): void {
+    const followers = this.#followersOf(slot).filter((follower) => !this.#stale?.has(follower))
     changing.journal!.onRollback(() => {
-      this.remove(property)
-      for (const follower of followers ?? []) this.#stale?.delete(follower)
+      this.remove(slot)
+      for (const follower of followers) this.#stale?.delete(follower)
     })
   }
 
@@ -131,31 +151,56 @@ export class NotifyQueue implements Resource {
   }
 
   #flush(): void {
-    this.#unpark()
-    if (this.freezes > 0 || (this.#isBatched && batching.open > 0)) return
+    if (this.freezes > 0) return
+    if (this.#parked !== undefined) this.#unpark()
+    if (this.#isBatched && batching.open > 0) return
     this.#isBatched = batching.held !== undefined
-    if (batching.held) return void batching.held.push(this)
-    asOneChange(() => this.#deliver())
+    if (batching.held) batching.held.push(this)
+    else this.#deliver()
   }
 
   #deliver(): void {
-    const changed = this.#changed
     const stale = this.#stale
-    this.#changed = []
-    this.#stale = undefined
+    const changed = this.#changed
+    const { slots, top: base } = delivering
+    // Handlers may queue more, which is a delivery of its own.
+    for (let i = 0; i < this.#count; i++) slots[base + i] = changed[i]!
+    let top = (delivering.top = base + this.#count)
     let failures: Failures
-    for (let property = changed.pop(); property; property = changed.pop()) {
-      try {
-        if (property.isComputed) this.#remember(property)
-        emit(this.#object, this.#handlers, property.channel, property.notifyArgs)
-      } catch (error) {
-        failures = addFailure(failures, error)
+    this.#count = 0
+    this.#stale = undefined
+    // `holdEffects`, without its closure.
+    settling.depth++
+    try {
+      for (let heard = this.#soleHeardSlot(); top > base;) {
+        const slot = slots[--top]!
+        if (heard !== slot && heard !== ANY_SLOT) continue
+        const property = this.#class.properties[slot - 1]!
+        try {
+          if (property.isComputed) this.#remember(property)
+          if (property.isReadable) emit(this.#object, this.#handlers, property.channel, property.notifyArgs)
+        } catch (error) {
+          failures = addFailure(failures, error)
+        }
+        heard = this.#soleHeardSlot()
       }
+      if (stale) failures = this.#recheckAll(stale, failures)
+    } finally {
+      delivering.top = base
+      settling.depth--
     }
-    // The emptied list has room for the next time.
-    if (this.#changed.length === 0) this.#changed = changed
-    if (stale) failures = this.#recheckAll(stale, failures)
-    if (failures) throw combine(failures)
+    if (failures) throw runAfterError(combine(failures), settle)
+    settle()
+  }
+
+  /** Mostly one property at most has a listener, and the others need no emission. Zero if none has. */
+  #soleHeardSlot(): number {
+    const key = this.#handlers.soleKey
+    const info = this.#class
+    // The key of `notify` itself is zero, and those of the properties follow those of the signals.
+    if (key === undefined || key === 0 || this.#handlers.emissions > 0) return ANY_SLOT
+    if (info.hasNotifyHandler || info.computed.length > 0) return ANY_SLOT
+    return Math.max(0, key - info.members.signals.length + 1)
   }
 
   #recheckAll(stale: Set<Property>, earlier: Failures): Failures {
@@ -174,7 +219,7 @@ export class NotifyQueue implements Resource {
     // A handler may have frozen the object, in order to make a change in several steps.
     if (this.freezes > 0) return void (this.#stale ??= new Set()).add(property)
     const announced = (this.#announced ??= new Map())
-    const value = property.read(this.#object)
+    const value = withoutTracking(() => property.read(this.#object))
     const isSame = announced.has(property) && property.spec.equals(announced.get(property), value)
     if (isSame && !property.alwaysNotifies) return
     announced.set(property, value)

@@ -15,24 +15,25 @@ const warned = new WeakSet<ParamSpec>()
 
 /** A property as one class has it. Its value lives in a slot of each instance's `$values`. */
 export class Property {
-  readonly spec: ParamSpec
-  readonly key: string
-  readonly shortcut: Shortcut
-  readonly slot: number
-  readonly channel: Channel
+  // Declared, since V8 takes a field for a constant only if it is written once.
+  declare readonly spec: ParamSpec
+  declare readonly key: string
+  declare readonly shortcut: Shortcut
+  declare readonly slot: number
+  declare readonly channel: Channel
   /** The arguments of its `notify`. */
-  readonly notifyArgs: readonly [ParamSpec]
-  readonly isReadable: boolean
-  readonly isWritable: boolean
+  declare readonly notifyArgs: readonly [ParamSpec]
+  declare readonly isReadable: boolean
+  declare readonly isWritable: boolean
   /** Whether it is computed from `dependsOn`. */
-  readonly isComputed: boolean
-  readonly isDeprecated: boolean
-  readonly alwaysNotifies: boolean
-  readonly copiesOnRead: boolean
+  declare readonly isComputed: boolean
+  declare readonly isDeprecated: boolean
+  declare readonly alwaysNotifies: boolean
+  declare readonly copiesOnRead: boolean
   /** Whether the class keeps or makes the value behind accessors of its own. */
-  readonly isKeptElsewhere: boolean
+  declare readonly isKeptElsewhere: boolean
   /** Whether a write is no more than storing a changed value in the slot and notifying. */
-  readonly isPlain: boolean
+  declare readonly isPlain: boolean
 
   constructor(spec: ParamSpec, slot: number, channel: Channel, isKeptElsewhere = false) {
     const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options

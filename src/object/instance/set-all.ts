@@ -24,7 +24,7 @@ export function setAll(object: GObject, values: object): void {
   const queue = Instance.queueOf(object)
   const write = (): void =>
     queue.whileFrozen(() => {
-      for (const [property] of storeAll(object, writes)) queue.add(property)
+      for (const [property] of storeAll(object, writes)) queue.add(property.slot)
     })
   // The setter of a computed property writes others, which only a transaction could take back.
   const needsJournal = info.hasRules || writes.some(([{ spec }]) => spec.$isComputed)
@@ -34,7 +34,7 @@ export function setAll(object: GObject, values: object): void {
 /** Returns the properties that changed, with their old values. If a class's setter throws, those go back. */
 function storeAll(object: GObject, writes: Write[]): Write[] {
   const queue = Instance.queueOf(object)
-  const unqueued = writes.filter(([property]) => !queue.has(property))
+  const unqueued = writes.filter(([property]) => !queue.has(property.slot))
   const changed: Write[] = []
   try {
     for (const [property, value] of writes) {
@@ -49,11 +49,11 @@ function storeAll(object: GObject, writes: Write[]): Write[] {
         const isKnown = !(property instanceof CustomProperty) || property.accessors.get !== undefined
         if (isKnown) property.store(object, old)
         // A setter may have queued a notification for a change that is now undone.
-        if (unqueued.some(([each]) => each === property)) queue.remove(property)
+        if (unqueued.some(([each]) => each === property)) queue.remove(property.slot)
       } catch (refusal) {
         // The new value stays, so listeners must hear of it.
         failures = addFailure(failures, refusal)
-        queue.add(property)
+        queue.add(property.slot)
       }
     }
     throw combine(failures)
