@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { build } from 'rolldown'
 import { afterAll, expect, test } from 'vitest'
 import { createProject, root } from '../support/project.js'
@@ -12,7 +13,7 @@ const example = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'u
 async function bundle(source, minify = false) {
   project.write('program.js', source)
   const input = join(project.folder, 'program.js')
-  const [{ code, modules }] = (await build({ input, write: false, output: { minify } })).output
+  const [{ code, modules }] = (await build({ input, write: false, output: { minify, comments: !minify } })).output
   const kept = Object.keys(modules).filter((path) => modules[path].renderedLength > 0)
   return { code, modules: kept.map((path) => `${basename(dirname(path))}/${basename(path, '.js')}`) }
 }
@@ -30,6 +31,14 @@ test.each([
   ['adapters/awaiting', 'library.nextEmission'],
   ['class/interface-rules', 'library.GInterface'],
   ['list/list-store', 'library.ListStore'],
+  ['paramspec/date', 'param.date()'],
+  ['paramspec/record', 'param.record'],
+  ['paramspec/schema', 'param.schema'],
+  ['instance/transaction', 'library.transaction'],
+  ['tracking/effect', 'library.effect'],
+  ['views/list-view', 'library.SortedList'],
+  ['views/mapped-list', 'library.MappedList'],
+  ['list/list-selection', 'library.ListSelection'],
 ])("%s joins the bundle of the README's example only with %s", async (module, use) => {
   const extended = `import * as library from 'gobject-ts'\n${example}\nconsole.log(${use})`
   expect((await bundle(example)).modules).not.toContain(module)
@@ -43,4 +52,8 @@ test("the README's example prints the same when it is bundled and minified", asy
   const printed = (file) => project.node(file).stdout.replace(/[\w$]+\.target expects/, 'target expects')
   expect(printed('plain.js')).toContain('target is 25')
   expect(printed('minified.js')).toBe(printed('plain.js'))
+})
+
+test("the README's example stays within its budget of 30 kB, minified and gzipped", async () => {
+  expect(gzipSync((await bundle(example, true)).code, { level: 9 }).length).toBeLessThanOrEqual(30_000)
 })
