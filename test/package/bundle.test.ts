@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
 import { build } from 'rolldown'
 import { afterAll, expect, test } from 'vitest'
 import { createProject, root } from '../support/project.js'
@@ -13,7 +14,8 @@ const example = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'u
 async function bundle(source, minify = false) {
   project.write('program.js', source)
   const input = join(project.folder, 'program.js')
-  const [{ code, modules }] = (await build({ input, write: false, output: { minify, comments: !minify } })).output
+  const [{ code, modules }] = (await build({ input, write: false, output: { minify, comments: !minify } }))
+    .output
   const kept = Object.keys(modules).filter((path) => modules[path].renderedLength > 0)
   return { code, modules: kept.map((path) => `${basename(dirname(path))}/${basename(path, '.js')}`) }
 }
@@ -43,6 +45,16 @@ test.each([
   const extended = `import * as library from 'gobject-ts'\n${example}\nconsole.log(${use})`
   expect((await bundle(example)).modules).not.toContain(module)
   expect((await bundle(extended)).modules).toContain(module)
+})
+
+test('a bundle holds only the lists that it uses, under esbuild too', () => {
+  const listTypesWith = (name) => {
+    const stdin = { contents: `export { ${name} } from 'gobject-ts'`, resolveDir: project.folder }
+    const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles
+    return text.match(/(?<=register\(")G\w*List\w*/g) ?? []
+  }
+  expect(listTypesWith('GObject')).toEqual([])
+  expect(listTypesWith('ListStore')).toEqual(['GListModel', 'GListStore'])
 })
 
 test("the README's example prints the same when it is bundled and minified", async () => {
