@@ -1,12 +1,15 @@
-// Measures loading and saving a list of objects at one size, and prints milliseconds and bytes as JSON.
-// Usage: node --expose-gc bench/json.js COUNT FILE. It leaves the text in FILE for JSON-GLib.
+// Measures loading and saving a list of objects at one size.
+// Usage: node --expose-gc bench/json.js COUNT [FILE]. It leaves the text of the mixed items in FILE for JSON-GLib.
+// It prints { count, bytes, parse, zod, load, stringify, save, ints: { parse, zod, load } } as JSON: the heap of one
+// loaded item, and median milliseconds. `zod` is JSON.parse plus a Zod schema with the same checks. `ints` is for
+// items of five integers, and the others are for items of mixed kinds.
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
-import { Bench } from 'tinybench'
+import { z } from 'zod'
 import { GObject, ListStore, param } from '../dist/index.js'
 import { fromJson, toJson } from '../dist/json/index.js'
 
-const count = Number(process.argv[2])
+const [count, file] = [Number(process.argv[2]), process.argv[3]]
 
 class Item extends GObject.with({
   properties: {
@@ -17,7 +20,13 @@ class Item extends GObject.with({
     pageCount: param.int({ min: 0, max: 10_000 }),
   },
 }) {}
-
+const itemSchema = z.object({
+  'item-id': z.int32().min(0),
+  title: z.string(),
+  price: z.number().min(0),
+  'in-stock': z.boolean(),
+  'page-count': z.int32().min(0).max(10_000),
+})
 const makeItem = (_, i) =>
   new Item({
     itemId: i + 1,
@@ -26,28 +35,52 @@ const makeItem = (_, i) =>
     inStock: true,
     pageCount: 1 + (i % 900),
   })
-const store = new ListStore(Item, Array.from({ length: count }, makeItem))
-const text = toJson(store)
-const plain = JSON.parse(text)
-writeFileSync(process.argv[3], text)
 
-const load = () => fromJson(new ListStore(Item), text)
-const tasks = new Bench({ time: 600, iterations: 9, warmupIterations: 3, throws: true })
-  .add('parse', () => JSON.parse(text))
-  .add('load', load)
-  .add('stringify', () => JSON.stringify(plain))
-  .add('save', () => toJson(store))
-  .runSync()
+const fiveOf = (make) => Object.fromEntries([...'abcde'].map((name, index) => [name, make(index)]))
+class Ints extends GObject.with({ properties: fiveOf(() => param.int()) }) {}
+const intsSchema = z.object(fiveOf(() => z.int32()))
+const makeInts = (_, i) => new Ints(fiveOf((index) => i + index + 1))
+
+/** The tasks take turns, so that a busy machine slows all alike. A turn is long enough to pay for its garbage. */
+function medians(tasks) {
+  const [warmUps, rounds, repeats] = [3, 11, Math.ceil(60_000 / count)]
+  const samples = Object.entries(tasks).map(([name, task]) => ({ name, task, times: [] }))
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const { task, times } of samples) {
+      const start = performance.now()
+      for (let i = 0; i < repeats; i++) task()
+      if (round >= 0) times.push((performance.now() - start) / repeats)
+    }
+  }
+  return Object.fromEntries(
+    samples.map(({ name, times }) => [name, times.sort((a, b) => a - b)[rounds >> 1]]),
+  )
+}
+
+function workload(itemClass, schema, make) {
+  const store = new ListStore(itemClass, Array.from({ length: count }, make))
+  const text = toJson(store)
+  const listSchema = z.array(schema)
+  const loaders = {
+    parse: () => JSON.parse(text),
+    zod: () => listSchema.parse(JSON.parse(text)),
+    load: () => fromJson(new ListStore(itemClass), text),
+  }
+  assert.equal(JSON.stringify(loaders.zod()), text)
+  assert.equal(toJson(loaders.load()), text)
+  return { store, text, loaders }
+}
+
+const ints = medians(workload(Ints, intsSchema, makeInts).loaders)
+
+const { store, text, loaders } = workload(Item, itemSchema, makeItem)
+if (file) writeFileSync(file, text)
+const plain = JSON.parse(text)
+const mixed = medians({ ...loaders, stringify: () => JSON.stringify(plain), save: () => toJson(store) })
 
 const heapSize = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed)
 const before = heapSize()
-const loaded = load()
+const loaded = loaders.load()
 const bytes = (heapSize() - before) / count
-assert.equal(toJson(loaded), text)
-console.log(
-  JSON.stringify({
-    count,
-    bytes,
-    ...Object.fromEntries(tasks.map((task) => [task.name, task.result.latency.p50])),
-  }),
-)
+assert.equal(loaded.nItems, count)
+console.log(JSON.stringify({ count, bytes, ...mixed, ints }))
