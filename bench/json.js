@@ -36,7 +36,8 @@ const makeItem = (_, i) =>
     pageCount: 1 + (i % 900),
   })
 
-const fiveOf = (make) => Object.fromEntries([...'abcde'].map((name, index) => [name, make(index)]))
+const fiveOf = (make) =>
+  Object.fromEntries(['a', 'b', 'c', 'd', 'e'].map((name, index) => [name, make(index)]))
 class Ints extends GObject.with({ properties: fiveOf(() => param.int()) }) {}
 const intsSchema = z.object(fiveOf(() => z.int32()))
 const makeInts = (_, i) => new Ints(fiveOf((index) => i + index + 1))
