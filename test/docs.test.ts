@@ -8,8 +8,11 @@ const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `do
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }))
 
+/** A block that opens with "ts continued" is part of the sample before it. */
+const joinContinued = (text) => text.replace(/^```\n(?:(?!```).*\n)*```ts continued\n/gm, '')
+
 const samples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```(tsx?|js)\b.*\n([^]*?)^```/gm)].map(([, language, code], index) => ({
+  [...joinContinued(text).matchAll(/^```(tsx?|js)\b.*\n([^]*?)^```/gm)].map(([, language, code], index) => ({
     name: `${page.replace(/\W/g, '-')}-${index + 1}`,
     extension: language === 'tsx' ? 'tsx' : 'ts',
     code,
@@ -48,6 +51,12 @@ describe('the samples', () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' })
     const promised = [...code.matchAll(/^console\.log\(.*\) \/\/ (.+)$/gm)].map(([, output]) => output)
     expect(promised.filter((output) => !stdout.split('\n').includes(output))).toEqual([])
+  })
+
+  test('the tutorial prints its comments, in order, and nothing else', () => {
+    const { name, code } = samples.find((sample) => sample.name.includes('tutorial'))
+    const promised = code.match(/(?<=\S \/\/ ).*\n/g).join('')
+    expect(project.node(`out/samples/${name}.js`).stdout).toBe(promised)
   })
 })
 

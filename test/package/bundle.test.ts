@@ -61,8 +61,8 @@ test("the README's example prints the same when it is bundled and minified", asy
   project.write('plain.js', example)
   project.write('minified.js', (await bundle(example, true)).code)
   // A class that never called register() goes by whatever name the minifier left it.
-  const printed = (file) => project.node(file).stdout.replace(/[\w$]+\.target expects/, 'target expects')
-  expect(printed('plain.js')).toContain('target is 25')
+  const printed = (file) => project.node(file).stdout.replace(/[\w$]+ breaks its rule/, 'breaks its rule')
+  expect(printed('plain.js')).toContain('9 degrees cooler')
   expect(printed('minified.js')).toBe(printed('plain.js'))
 })
 
