@@ -13,5 +13,11 @@ export function variantOf(url) {
     string: (round) => (round & 1 ? 'odd' : 'even'),
     boolean: (round) => (round & 1) === 1,
   }[kind]
-  return { kind, valueAt, initial: { int: 0, double: 0, string: '', boolean: false }[kind] }
+  return { index, kind, valueAt, initial: { int: 0, double: 0, string: '', boolean: false }[kind] }
 }
+
+/** The numbers of the classes that run ahead of the measured one: 40, or those of them that hold the given kinds. */
+export const otherClasses = (wanted = kinds) =>
+  Array.from({ length: 40 }, (_, index) => index + 1).filter((index) =>
+    wanted.includes(kinds[index % kinds.length]),
+  )

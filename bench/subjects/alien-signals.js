@@ -74,3 +74,15 @@ export function writeAll(model, value) {
   model.a = model.b = model.c = model.d = model.e = value
   endBatch()
 }
+
+export { computed, effect } from 'alien-signals'
+export const read = (derived) => derived()
+
+export function batch(action) {
+  startBatch()
+  try {
+    action()
+  } finally {
+    endBatch()
+  }
+}

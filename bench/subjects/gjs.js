@@ -1,4 +1,4 @@
-// The timed rows of workloads.js on GJS. Run with `gjs -m`; prints nanoseconds per operation as JSON.
+// The timed rows of workloads/object.js on GJS. Run with `gjs -m`; prints nanoseconds per operation as JSON.
 import GLib from 'gi://GLib'
 import GObject from 'gi://GObject'
 

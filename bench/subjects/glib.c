@@ -1,4 +1,4 @@
-/* The timed rows of workloads.js on libgobject. Prints nanoseconds per operation as JSON. */
+/* The timed rows of workloads/object.js on libgobject. Prints nanoseconds per operation as JSON. */
 #include <glib-object.h>
 #include <stdio.h>
 

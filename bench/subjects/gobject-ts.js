@@ -1,4 +1,5 @@
-import { GObject, param, signal } from '../../dist/index.js'
+import { UndoHistory } from '../../dist/graph/index.js'
+import { GObject, ListStore, param, signal } from '../../dist/index.js'
 import { variantOf } from '../variant.js'
 
 const { kind } = variantOf(import.meta.url)
@@ -19,4 +20,21 @@ export function writeAll(model, value) {
   model.freezeNotify()
   model.a = model.b = model.c = model.d = model.e = value
   model.thawNotify()
+}
+
+export { batch, computed, effect } from '../../dist/index.js'
+export const read = (derived) => derived.get()
+
+class Table extends GObject.with({ properties: { rows: ListStore.param(Model) } }) {}
+
+export function recordEdits(rows) {
+  const table = new Table()
+  table.rows.splice(0, 0, rows)
+  const history = new UndoHistory(table)
+  return {
+    undo: () => history.undo(),
+    redo: () => history.redo(),
+    canUndo: () => history.canUndo,
+    clear: () => history.clear(),
+  }
 }

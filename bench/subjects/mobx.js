@@ -28,3 +28,6 @@ export function bind(source, target) {
 export function writeAll(model, value) {
   runInAction(() => (model.a = model.b = model.c = model.d = model.e = value))
 }
+
+export { autorun as effect, computed, runInAction as batch } from 'mobx'
+export const read = (derived) => derived.get()

@@ -74,3 +74,6 @@ export function writeAll(model, value) {
     model.a = model.b = model.c = model.d = model.e = value
   })
 }
+
+export { batch, computed, effect } from '@preact/signals-core'
+export const read = (derived) => derived.value

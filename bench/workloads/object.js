@@ -1,6 +1,6 @@
 // Each workload does one operation on each of many instances, and can prove afterwards that it happened.
 import assert from 'node:assert/strict'
-import { variantOf } from './variant.js'
+import { variantOf } from '../variant.js'
 
 const { valueAt } = variantOf(import.meta.url)
 
