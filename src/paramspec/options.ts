@@ -64,6 +64,10 @@ export const commonOptions: OptionKinds = {
   check: 'function',
 }
 
+function firstGiven<T>(options: ParamOptions<T>, keys: (keyof ParamOptions<T>)[]): string | undefined {
+  return keys.find((key) => (key === 'default' ? options.default !== undefined : options[key]))
+}
+
 /** Checks the options of a spec, and returns a frozen copy. */
 export function readOptions<T>(
   where: string,
@@ -81,15 +85,14 @@ export function readOptions<T>(
     options.readOnly = true
   }
   if (options.computed && !ownKinds.computed) {
-    const excluded = [
+    const other = firstGiven(options, [
       'dependsOn',
       'default',
       'createDefault',
       'required',
       'writeOnly',
       'constructOnly',
-    ] as const
-    const other = excluded.find((key) => (key === 'default' ? options.default !== undefined : options[key]))
+    ])
     if (other) fail('invalid-definition', `A computed property takes no ${other}: its getter gives the value`)
     options.readOnly = true
   }
@@ -97,8 +100,7 @@ export function readOptions<T>(
     fail('invalid-definition', 'A ParamSpec takes default or createDefault, not both')
   }
   if (options.required && !ownKinds.required) {
-    const excluded = ['default', 'createDefault', 'readOnly', 'transient'] as const
-    const other = excluded.find((key) => (key === 'default' ? options.default !== undefined : options[key]))
+    const other = firstGiven(options, ['default', 'createDefault', 'readOnly', 'transient'])
     if (other)
       fail('invalid-definition', `A required property takes no ${other}: its value comes from the caller`)
   }

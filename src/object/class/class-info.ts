@@ -49,13 +49,13 @@ export class ClassInfo {
   /** Lined up with `$values`: the properties whose change is one emission and no more. */
   readonly directBySlot: readonly (Property | undefined)[]
   /** The properties with `dependsOn`. */
-  readonly computed: readonly Property[]
+  readonly followers: readonly Property[]
   /** Those with `computed: true`. */
   readonly tracked: readonly TrackedProperty[]
-  /** For a property with `dependsOn`, all that it depends on. */
+  /** For a follower, all that it depends on. */
   readonly dependencies = new Map<Property, Property[]>()
-  /** For a property, the computed ones that depend on it. */
-  readonly followers = new Map<Property, Property[]>()
+  /** For a property, the followers that depend on it. */
+  readonly followersOf = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
   readonly initialValues: readonly [Instance, ...unknown[]]
   /** Lined up with `properties`, for the constructor. One that is not plain has no shortcut, nor has the extra place at the end. */
@@ -124,18 +124,18 @@ export class ClassInfo {
       }
       return property
     })
-    this.computed = this.properties.filter((property) => property.isComputed)
+    this.followers = this.properties.filter((property) => property.isFollower)
     this.tracked = this.properties.filter((property) => property instanceof TrackedProperty)
-    for (const follower of this.computed) {
+    for (const follower of this.followers) {
       const dependencies = [...dependenciesOf(follower.spec, members.specs)].map(({ key }) =>
         this.property(key),
       )
       this.dependencies.set(follower, dependencies)
       for (const each of dependencies)
-        this.followers.set(each, [...(this.followers.get(each) ?? []), follower])
+        this.followersOf.set(each, [...(this.followersOf.get(each) ?? []), follower])
     }
     const isDirect = (each: Property): boolean =>
-      each.isReadable && !each.isComputed && !this.followers.has(each)
+      each.isReadable && !each.isFollower && !this.followersOf.has(each)
     this.directBySlot = [undefined, ...this.properties.map((each) => (isDirect(each) ? each : undefined))]
     this.keepsValues = this.properties.some(
       (each) => each instanceof CustomProperty && !each.spec.$isComputed,
@@ -205,7 +205,7 @@ export class ClassInfo {
       this.hasNotifyHandler ||
       (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined
     for (const property of this.tracked) {
-      const isWanted = isHeard(property) || (this.followers.get(property)?.some(isHeard) ?? false)
+      const isWanted = isHeard(property) || (this.followersOf.get(property)?.some(isHeard) ?? false)
       property.setAnnounced(object, isWanted && !isDisposed)
     }
   }

@@ -48,7 +48,7 @@ export class CustomProperty extends Property {
         Instance.recordRead(object, values, slot)
     }
     const value = this.accessors.get?.call(object)
-    if (this.isComputed) return this.admit(value)
+    if (this.isFollower) return this.admit(value)
     return this.copiesOnRead && this.spec.isValid(value) ? this.spec.$own(value) : value
   }
 

@@ -51,7 +51,7 @@ export class Instance {
     if (instance.isDisposed)
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
-    if (info.computed.length > 0) Instance.queueOf(object).rememberComputed()
+    if (info.followers.length > 0) Instance.queueOf(object).rememberFollowers()
     if (info.tracked.length > 0) instance.announceOnDemand(object)
     return instance
   }

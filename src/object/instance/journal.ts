@@ -187,7 +187,7 @@ const isSameStorage = (a: Partial<CustomProperty>, b: Partial<CustomProperty>): 
 function withFollowers(place: Place): Place[] {
   const { object } = place
   const own = ownProperty(place)
-  const followers = valuesOf(object)[0].class.followers.get(own) ?? []
+  const followers = valuesOf(object)[0].class.followersOf.get(own) ?? []
   return [own, ...followers].map((property) => ({ object, property }))
 }
 

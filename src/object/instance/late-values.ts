@@ -5,7 +5,7 @@ import { interceptMethods } from './intercept.js'
 import type { GObject } from '../gobject.js'
 
 /** A value for a property, and the call that stores it. */
-export interface LateValue {
+interface LateValue {
   readonly key: string
   deliver(): void
 }

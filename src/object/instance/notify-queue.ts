@@ -16,7 +16,7 @@ const ANY_SLOT = -1
 /** The slots that the deliveries under way have yet to announce, as one stack for all objects. */
 const delivering = { slots: [] as number[], top: 0 }
 
-/** The notifications of one object that cannot go out at once: frozen, batched, or with computed followers. */
+/** The notifications of one object that cannot go out at once: frozen, batched, or with followers by `dependsOn`. */
 export class NotifyQueue implements Resource {
   freezes = 0
   readonly #object: GObject
@@ -27,9 +27,9 @@ export class NotifyQueue implements Resource {
   /** The slots of the changed properties, in its first `#count` places. The array is never shortened. */
   #changed: number[] = []
   #count = 0
-  /** The computed properties whose dependencies have changed. */
+  /** The followers whose dependencies have changed. */
   #stale: Set<Property> | undefined
-  /** The value of each computed property as listeners last knew it. */
+  /** The value of each follower as listeners last knew it. */
   #announced: Map<Property, unknown> | undefined
   /** The effects that its changes have made due while it is frozen. */
   #parked: Job[] | undefined
@@ -38,7 +38,7 @@ export class NotifyQueue implements Resource {
     this.#object = object
     this.#class = info
     this.#handlers = handlers
-    this.#hasFollowers = info.followers.size > 0
+    this.#hasFollowers = info.followersOf.size > 0
   }
 
   /** Where effects wait while it is frozen, since its bindings have yet to run. */
@@ -56,7 +56,7 @@ export class NotifyQueue implements Resource {
   }
 
   #followersOf(slot: number): readonly Property[] {
-    return this.#class.followers.get(this.#class.properties[slot - 1]!) ?? []
+    return this.#class.followersOf.get(this.#class.properties[slot - 1]!) ?? []
   }
 
   #outdateFollowers(slot: number): void {
@@ -75,10 +75,10 @@ export class NotifyQueue implements Resource {
     this.#count = this.#changed.length
   }
 
-  /** Notes the computed values that a new listener starts from. */
-  rememberComputed(): void {
+  /** Notes the followers' values that a new listener starts from. */
+  rememberFollowers(): void {
     this.#announced ??= new Map()
-    for (const property of this.#class.computed) {
+    for (const property of this.#class.followers) {
       if (this.#announced.has(property)) continue
       this.#remember(property)
       changing.journal?.onRollback(() => this.#announced?.delete(property))
@@ -177,7 +177,7 @@ export class NotifyQueue implements Resource {
         if (heard !== slot && heard !== ANY_SLOT) continue
         const property = this.#class.properties[slot - 1]!
         try {
-          if (property.isComputed) this.#remember(property)
+          if (property.isFollower) this.#remember(property)
           if (property.isReadable) emit(this.#object, this.#handlers, property.channel, property.notifyArgs)
         } catch (error) {
           failures = addFailure(failures, error)
@@ -199,7 +199,7 @@ export class NotifyQueue implements Resource {
     const info = this.#class
     // The key of `notify` itself is zero, and those of the properties follow those of the signals.
     if (key === undefined || key === 0 || this.#handlers.emissions > 0) return ANY_SLOT
-    if (info.hasNotifyHandler || info.computed.length > 0) return ANY_SLOT
+    if (info.hasNotifyHandler || info.followers.length > 0) return ANY_SLOT
     return Math.max(0, key - info.members.signals.length + 1)
   }
 

@@ -25,8 +25,8 @@ export class Property {
   declare readonly notifyArgs: readonly [ParamSpec]
   declare readonly isReadable: boolean
   declare readonly isWritable: boolean
-  /** Whether it is computed from `dependsOn`. */
-  declare readonly isComputed: boolean
+  /** Whether it has `dependsOn`. */
+  declare readonly isFollower: boolean
   declare readonly isDeprecated: boolean
   declare readonly alwaysNotifies: boolean
   declare readonly copiesOnRead: boolean
@@ -46,7 +46,7 @@ export class Property {
     this.notifyArgs = [spec]
     this.isReadable = !writeOnly
     this.isWritable = !readOnly && !constructOnly
-    this.isComputed = spec.options.dependsOn !== undefined
+    this.isFollower = spec.options.dependsOn !== undefined
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
     this.isKeptElsewhere = isKeptElsewhere
