@@ -6,7 +6,11 @@ export async function loadParts(): Promise<object[]> {
   const create = GType.create.bind(GType)
   GType.create = (name, ...rest) => create(GType.fromName(name) ? GType.freeName(name) : name, ...rest)
   try {
-    return await Promise.all([import('../../json/index.js'), import('../../inject/scope.js')])
+    return await Promise.all([
+      import('../../json/index.js'),
+      import('../../inject/scope.js'),
+      import('../../graph/index.js'),
+    ])
   } finally {
     GType.create = create
   }

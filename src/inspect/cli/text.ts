@@ -1,15 +1,15 @@
 // The output for people.
+import { printableLine } from '../../base/printable.js'
 import { show } from '../../base/show.js'
 import { classOf, enumerationOf, GType, ParamFlags } from '../../core.js'
 import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
 import { marksOf, shapeOf } from '../describe/shape.js'
-import { rulesOf } from '../describe/type.js'
-import { printableLine } from '../../base/printable.js'
+import { createsDefault } from '../describe/spec.js'
+import { lineage, rulesOf } from '../describe/type.js'
 
 const join = (lines: string[]): string => `${lines.map(printableLine).join('\n')}\n`
 const indent = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`)
 const names = (types: GType[]): string[] => types.map((type) => type.name)
-const lineage = (type: GType): GType[] => (type.parent ? [...lineage(type.parent), type] : [type])
 
 function traits(type: GType): string[] {
   if (type.fundamental !== GType.OBJECT) return []
@@ -62,7 +62,7 @@ function defaultText(spec: ParamSpec): string {
   if (spec.options.dependsOn) return `computed from ${spec.options.dependsOn.join(', ')}`
   if (spec.$isTracked) return 'computed'
   // Calling `createDefault` could have side effects.
-  if (spec.options.createDefault) return 'made for each instance'
+  if (createsDefault(spec)) return 'made for each instance'
   const value = spec.defaultValue
   if (value instanceof GType) return value.name
   const member = typeof value === 'number' ? shapeOf(spec).enumeration?.fromValue(value) : undefined

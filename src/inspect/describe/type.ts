@@ -87,8 +87,8 @@ function describeSignal(spec: SignalSpec): SignalDescription {
   })
 }
 
-const ancestryOf = (type: GType | undefined): string[] =>
-  type ? [...ancestryOf(type.parent), type.name] : []
+/** From the fundamental type down to this one. */
+export const lineage = (type: GType): GType[] => (type.parent ? [...lineage(type.parent), type] : [type])
 
 /** A type as fresh, plain data that `JSON.stringify` can write. It makes no instance and calls no `createDefault`. */
 export function describeType(source: TypeSource): TypeDescription {
@@ -100,7 +100,7 @@ export function describeType(source: TypeSource): TypeDescription {
     name: type.name,
     kind: kindOf(type),
     parent: type.parent?.name,
-    ancestry: ancestryOf(type),
+    ancestry: lineage(type).map(String),
     isAbstract: type.isAbstract,
     isFinal: type.isFinal,
     hasStableName: type.hasStableName,

@@ -50,3 +50,24 @@ test.each(['names.js', 'names.ts'])('%s may take the names of the optional parts
     'JsonSerializable',
   )
 })
+
+test("no class of the package's own is listed as the module's", () => {
+  project.write(
+    'parts.js',
+    `import 'gobject-ts/graph'
+    import 'gobject-ts/inject'
+    import 'gobject-ts/json'
+    ${IMPORT}export class Lamp extends GObject {}`,
+  )
+  expect(run(project, 'parts.js')).toMatchObject(TREE)
+})
+
+test('an array that createDefault pads has no fixed default', () => {
+  project.write(
+    'padded.js',
+    `import { GObject, param } from 'gobject-ts'
+    const item = param.int({ createDefault: () => 1 })
+    export class Lamp extends GObject.with({ properties: { watts: param.array(item, { minLength: 1 }) } }) {}`,
+  )
+  expect(run(project, 'padded.js', 'Lamp').stdout).toContain('default: made for each instance')
+})
