@@ -1,7 +1,7 @@
 import { checkFunction } from '../base/arguments.js'
-import { checkClass } from '../base/classes.js'
+import { checkClass, isObjectClass } from '../base/classes.js'
 import { fail } from '../base/errors.js'
-import { GObject, type ClassOf, type GType } from '../core.js'
+import type { ClassOf, GObject, GType } from '../core.js'
 import type { Scope } from './scope.js'
 
 /** Makes a service. It gets the scope that the service will live in. */
@@ -22,7 +22,7 @@ export function typeOf(where: string, key: unknown): GType {
 function checkFactory(type: GType, factory: Factory<unknown>): void {
   checkFunction('The factory of a registration', factory)
   // Other containers take (interface, class). Here the class would be called without `new`, at the first request.
-  if (!(factory.prototype instanceof GObject)) return
+  if (!isObjectClass(factory)) return
   const { name } = factory
   fail('invalid-argument', `${name} is a class, not a factory: register ${name} and add .as(${type.name})`)
 }

@@ -1,6 +1,7 @@
 // A model that lives as long as a component's state does.
 import * as React from 'react'
 import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { isObjectClass } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { withoutTracking } from '../base/seams.js'
 import { GObject } from '../core.js'
@@ -67,6 +68,8 @@ class Owner {
  */
 export function useModel<T extends GObject>(create: () => T): T {
   checkFunction('useModel()', create)
+  if (isObjectClass(create))
+    refuseArgument('useModel()', `a function such as () => new ${create.name}()`, create)
   const [owner] = React.useState(() => new Owner())
   React.useInsertionEffect(() => owner.insert(), [owner])
   React.useEffect(() => owner.startEffects(), [owner])

@@ -1,4 +1,5 @@
 // The values that a graph of models had at one moment.
+import { isPlainObject } from '../base/plain.js'
 import { GObject } from '../core.js'
 import { ListModel } from '../list/index.js'
 import { CustomProperty } from '../object/instance/custom-property.js'
@@ -32,16 +33,14 @@ class CacheProbe extends Subscriber {
   }
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null
+const hasItems = (value: unknown): value is Record<string, unknown> =>
+  Array.isArray(value) || isPlainObject(value)
 
 /** Adds the objects that two reads have in the same place. */
 function addLasting(found: Set<GObject>, first: unknown, second: unknown, seen = new Set<object>()): void {
   if (first instanceof GObject) {
     if (first === second) found.add(first)
-  } else if (isObject(first) && isObject(second) && !seen.has(first)) {
-    const prototype: unknown = Object.getPrototypeOf(first)
-    if (!Array.isArray(first) && prototype !== Object.prototype && prototype !== null) return
+  } else if (hasItems(first) && hasItems(second) && !seen.has(first)) {
     seen.add(first)
     for (const key of Object.keys(first)) addLasting(found, first[key], second[key], seen)
   }

@@ -51,6 +51,7 @@ test.each([
   [() => useComputed(5, []), 'invalid-argument', 'useComputed() expects a function'],
   [() => useComputed(() => 1, 5), 'invalid-argument', 'expects an array of dependencies, got 5'],
   [() => useModel(new Person()), 'invalid-argument', 'useModel() expects a function'],
+  [() => useModel(Person), 'invalid-argument', 'expects a function such as () => new Person()'],
   [() => useModel(() => {}), 'invalid-argument', 'its function to return a GObject, got undefined'],
   [() => useList([]), 'invalid-argument', 'useList() expects a ListModel or null'],
 ])('a wrong argument throws while rendering: %#', (use, code, message) => {
