@@ -30,7 +30,7 @@ const Base = GObject.with({
   properties: {
     item: param.object(GObject, { computed: true }),
     position: param.int({ computed: true, min: -1 }),
-    items: param.array(param.object(GObject, { nullable: false }), { computed: true, readOnly: true }),
+    items: param.array(param.object(GObject, { nullable: false }), { computed: true }),
   },
 })
 
@@ -112,7 +112,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     this.#selectOnly(position === -1 ? [] : [this.#itemFor('ListSelection.position', position)])
   }
 
-  /** All selected items, in the list's order. */
+  /** All selected items, in the list's order. Writing it selects those alone, and makes the last one `item`. */
   override get items(): readonly T[] {
     this.#read()
     const placed = Array.from(this.#selected.keys(), (item) => [item, this.#positions.of(item)] as const)
@@ -120,6 +120,12 @@ export class ListSelection<T extends GObject = GObject> extends Base {
       .filter(([, position]) => position >= 0)
       .sort((a, b) => a[1] - b[1])
       .map(([item]) => item)
+  }
+
+  override set items(items: readonly T[]) {
+    if (items.length > 1 && !this.#isMultiple)
+      fail('invalid-argument', 'Selecting several items needs a ListSelection with multiple: true')
+    this.#selectOnly(items.map((item) => this.#itemFor('ListSelection.items', item)))
   }
 
   /** An effect that asks depends on that item alone. One that has left counts until the change has settled. */
@@ -176,8 +182,9 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   }
 
   #selectOnly(items: readonly T[]): void {
+    const staying = new Set(items)
     this.#change(
-      [...this.#selected.keys()].filter((item) => !items.includes(item)),
+      [...this.#selected.keys()].filter((item) => !staying.has(item)),
       items,
     )
   }

@@ -10,7 +10,7 @@ import { clock } from '../tracking/engine.js'
 import { isInstance, showMismatch } from '../types/instances.js'
 import { sharedEnds } from '../base/arrays.js'
 import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
-import { checkRange, order, type Compare } from './checks.js'
+import { accepts, checkRange, order, type Compare } from './checks.js'
 import { ListModel } from './list-model.js'
 import { ParamSpecList, type ListParamOptions } from './list-param.js'
 import { SpliceLog, type Splice } from './splice-log.js'
@@ -113,6 +113,21 @@ export class ListStore<T = GObject> extends ListModel<T> {
     this.#request(() =>
       runAll(splices, ({ position, removed, added }) => this.#replace(position, removed.length, added)),
     )
+  }
+
+  /** @internal See `removeWhere`. */
+  $removeWhere(predicate: (item: T) => unknown): void {
+    this.#request(() => {
+      const runs: { start: number; end: number }[] = []
+      this.$items.slice().forEach((item, position) => {
+        if (!accepts(predicate, item)) return
+        const last = runs.at(-1)
+        if (last?.end === position) last.end++
+        else runs.push({ start: position, end: position + 1 })
+      })
+      // From the back, so that no run moves the next.
+      runAll(runs.reverse(), ({ start, end }) => this.#replace(start, end - start, []))
+    })
   }
 
   #admit(where: string, item: unknown): void {

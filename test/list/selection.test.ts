@@ -81,3 +81,32 @@ test('it ends with its list', () => {
   selection.list.dispose()
   expectRefusal(() => selection.select(0), 'disposed')
 })
+
+test('writing items selects those alone, and concerns only the rows whose answer changes', () => {
+  const store = storeOf(0, 1, 2, 3)
+  const [a, b, c] = store
+  const selection = new ListSelection(store, { multiple: true })
+  selection.items = [a, b]
+  const runs = []
+  for (const each of store) effect(() => void runs.push([each.value, selection.isSelected(each)].join()))
+  runs.length = 0
+  selection.items = [c, b]
+  expect([values(selection.items), selection.item.value]).toEqual([[1, 2], 1])
+  expect(runs).toEqual(['0,false', '2,true'])
+  expect(() => transaction(() => ((selection.items = store.toArray()), boom()))).toThrow('boom')
+  expect([values(selection.items), selection.item.value]).toEqual([[1, 2], 1])
+  selection.items = [b, c]
+  expect(selection.item.value).toBe(2)
+  selection.items = []
+  expect(selection.item).toBe(null)
+})
+
+test('items that cannot all be selected are refused, and change nothing', () => {
+  const store = storeOf(0, 1)
+  const [single, multiple] = [new ListSelection(store), new ListSelection(store, { multiple: true })]
+  for (const each of [single, multiple]) each.items = [store.last]
+  expect(() => (single.items = store.toArray())).toThrow('needs a ListSelection with multiple: true')
+  expect(() => (multiple.items = [store.first, item(5)])).toThrow('an item of the list')
+  expect(() => (multiple.items = null)).toThrow('ListSelection.items')
+  expect([values(single.items), values(multiple.items)]).toEqual([[1], [1]])
+})
