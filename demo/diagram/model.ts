@@ -1,0 +1,117 @@
+import { GObject, ListStore, param, removeWhere, transaction } from 'gobject-ts'
+import { clone } from 'gobject-ts/graph'
+
+export abstract class Item extends GObject.with({
+  properties: { label: param.string({ maxLength: 200 }) },
+}) {
+  static {
+    this.register('Item', { abstract: true })
+  }
+}
+
+/** `x` and `y` are its centre. */
+export abstract class Shape extends Item.with({
+  properties: {
+    x: param.int({ min: 0 }),
+    y: param.int({ min: 0 }),
+    width: param.int({ min: 20, max: 1000, default: 140 }),
+    height: param.int({ min: 20, max: 1000, default: 60 }),
+    color: param.enum(['blue', 'green', 'amber', 'rose', 'grey']),
+  },
+}) {
+  static {
+    this.register('Shape', { abstract: true })
+  }
+}
+
+export class Box extends Shape.with({
+  properties: { radius: param.int({ min: 0, default: 10, nick: 'Corner radius' }) },
+  rules: {
+    cornersFit: ({ radius, width, height }) =>
+      2 * radius <= Math.min(width, height) || 'The corner radius must not pass half of the shorter side',
+  },
+}) {
+  static {
+    this.register('Box')
+  }
+}
+
+export class Ellipse extends Shape {
+  static {
+    this.register('Ellipse')
+  }
+}
+
+export class Diamond extends Shape {
+  static {
+    this.register('Diamond')
+  }
+}
+
+export class Connector extends Item.with({
+  properties: {
+    from: param.object(Shape, { required: true }),
+    to: param.object(Shape, { required: true }),
+    dashed: param.boolean(),
+  },
+  rules: { twoShapes: ({ from, to }) => from !== to || 'A connector needs two different shapes' },
+}) {
+  static {
+    this.register('Connector')
+  }
+}
+
+export const isShape = (item: Item): item is Shape => item instanceof Shape
+
+/** The items, without the connectors that lead to a shape outside them. */
+function withoutLooseEnds(items: readonly Item[]): Item[] {
+  const all = new Set(items)
+  return items.filter((item) => !(item instanceof Connector) || (all.has(item.from) && all.has(item.to)))
+}
+
+/** Moves the shapes together, and stops them at the top and left edges. */
+export function move(items: readonly Item[], dx: number, dy: number): void {
+  const shapes = items.filter(isShape)
+  for (const { x, y } of shapes) [dx, dy] = [Math.max(dx, -x), Math.max(dy, -y)]
+  transaction(() => shapes.forEach((shape) => shape.set({ x: shape.x + dx, y: shape.y + dy })))
+}
+
+export class Diagram extends GObject.with({
+  properties: {
+    title: param.string({ default: 'Untitled', maxLength: 100 }),
+    items: ListStore.param(Item, { readOnly: true }),
+    shapeCount: param.int({ computed: true, nick: 'Shapes' }),
+    connectorCount: param.int({ computed: true, nick: 'Connectors' }),
+  },
+  rules: {
+    attached: ({ items }) =>
+      withoutLooseEnds(items.toArray()).length === items.nItems ||
+      'A connector leads to a shape that is not in the diagram',
+  },
+}) {
+  override get shapeCount(): number {
+    return this.items.toArray().filter(isShape).length
+  }
+
+  override get connectorCount(): number {
+    return this.items.nItems - this.shapeCount
+  }
+
+  add(items: readonly Item[]): void {
+    this.items.splice(this.items.nItems, 0, items)
+  }
+
+  /** A shape's connectors go with it. */
+  delete(items: readonly Item[]): void {
+    const going = new Set(items)
+    const staying = new Set(withoutLooseEnds(this.items.toArray().filter((item) => !going.has(item))))
+    removeWhere(this.items, (item) => !staying.has(item))
+  }
+
+  /** Copies of the shapes among `items`, and of the connectors between those. */
+  copy(items: readonly Item[]): ListStore<Item> {
+    const chosen = new Set(items)
+    const wanted = this.items.toArray().filter((item) => chosen.has(item) || item instanceof Connector)
+    return clone(new ListStore(Item, withoutLooseEnds(wanted)))
+  }
+}
