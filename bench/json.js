@@ -1,7 +1,7 @@
 // Measures loading and saving a list of objects at one size.
 // Usage: node --expose-gc bench/json.js COUNT [FILE]. It leaves the text of the mixed items in FILE for JSON-GLib.
 // It prints { count, bytes, parse, zod, load, stringify, save, ints: { parse, zod, load } } as JSON: the heap of one
-// loaded item, and median milliseconds. `zod` is JSON.parse plus a Zod schema with the same checks. `ints` is for
+// loaded item, and median milliseconds of CPU time. `zod` is JSON.parse plus a Zod schema with the same checks. `ints` is for
 // items of five integers, and the others are for items of mixed kinds.
 import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
@@ -42,15 +42,20 @@ class Ints extends GObject.with({ properties: fiveOf(() => param.int()) }) {}
 const intsSchema = z.object(fiveOf(() => z.int32()))
 const makeInts = (_, i) => new Ints(fiveOf((index) => i + index + 1))
 
+function cpuTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 /** The tasks take turns, so that a busy machine slows all alike. A turn is long enough to pay for its garbage. */
 function medians(tasks) {
   const [warmUps, rounds, repeats] = [3, 11, Math.ceil(60_000 / count)]
   const samples = Object.entries(tasks).map(([name, task]) => ({ name, task, times: [] }))
   for (let round = -warmUps; round < rounds; round++) {
     for (const { task, times } of samples) {
-      const start = performance.now()
+      const start = cpuTime()
       for (let i = 0; i < repeats; i++) task()
-      if (round >= 0) times.push((performance.now() - start) / repeats)
+      if (round >= 0) times.push((cpuTime() - start) / repeats)
     }
   }
   return Object.fromEntries(

@@ -3,6 +3,7 @@ import { dashed } from '../../base/names.js'
 import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
 import type { Rule } from '../../object/instance/rules.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
 import { Serializable } from './hooks.js'
 import { looseName } from './lenient.js'
 
@@ -45,6 +46,10 @@ export interface Member extends Shape {
   /** Whether a reader can supply the value when it is left out. */
   readonly hasFixedDefault: boolean
   readonly defaultValue: unknown
+  /** Its position among the members of its class. */
+  readonly index: number
+  /** Passes the JSON values that are valid values of the property as they stand. */
+  readonly shortcut: Shortcut
 }
 
 export interface ClassMapping {
@@ -93,7 +98,9 @@ function shapeOf(spec: ParamSpec): Shape {
 export const holdsObjects = ({ form, element }: Shape): boolean =>
   element ? holdsObjects(element) : form === 'object' || form === 'list'
 
-function memberOf(spec: ParamSpec): Member {
+const isItsOwnJson = (form: Form): boolean => form === 'string' || form === 'boolean' || form === 'number'
+
+function memberOf(spec: ParamSpec, index: number): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
   const hasFixedDefault = !createDefault && !spec.$isComputed && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
@@ -101,6 +108,7 @@ function memberOf(spec: ParamSpec): Member {
   const { name, key } = spec
   const isOwned =
     form === 'object' && (readOnly || constructOnly) && !!createDefault && !dependsOn && !writeOnly
+  const isLoadable = !spec.$isUnsaved && (!readOnly || isOwned || (form === 'list' && !dependsOn))
   return {
     form,
     kind,
@@ -111,9 +119,11 @@ function memberOf(spec: ParamSpec): Member {
     isReadOnly: readOnly,
     isConstructOnly: constructOnly,
     isOwned,
-    isLoadable: !spec.$isUnsaved && (!readOnly || isOwned || (form === 'list' && !dependsOn)),
+    isLoadable,
     hasFixedDefault,
     defaultValue,
+    index,
+    shortcut: isLoadable && isItsOwnJson(form) ? spec.$shortcut : noShortcut,
   }
 }
 

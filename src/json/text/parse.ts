@@ -1,14 +1,16 @@
-// Text to values. JSON.parse does the work wherever a scan shows that it loses nothing.
+// Text to values. JSON.parse does the work wherever it can be shown to lose nothing.
 import type { Position } from '../error.js'
 import { readDocument } from './grammar.js'
 import { positionAt } from './position.js'
 import { Tokens } from './tokens.js'
 import { MAX_DEPTH, type JsonPath, type JsonValue } from '../value.js'
 
-const [QUOTE, PLUS, DOT, COLON, BACKSLASH, LOWER_E] = [34, 43, 46, 58, 92, 101]
+const [QUOTE, PLUS, DOT, SLASH, COLON, BACKSLASH, LOWER_E] = [34, 43, 46, 47, 58, 92, 101]
 const [OPEN_BRACE, CLOSE_BRACE, LOWER_CASE] = [123, 125, 32]
 /** Fifteen digits stay below 2^53, and with an exponent of two digits far below infinity. */
 const [SAFE_DIGITS, SAFE_EXPONENT_DIGITS] = [15, 2]
+/** Up to this length, an attempt of JSON.parse costs little memory, however deep the text nests. */
+const MOST_UNSCANNED = 2 ** 22
 
 function skipDigits(text: string, from: number): number {
   let end = from
@@ -25,7 +27,7 @@ function closingQuote(text: string, start: number): number {
   }
 }
 
-/** How many members the text spells, or -1 if it is too deep or has a number that JSON.parse might spoil. */
+/** How many members the text spells, or -1 if it is too deep, has a comment or has a number that JSON.parse might spoil. */
 function scan(text: string): number {
   let members = 0
   let depth = 0
@@ -36,6 +38,7 @@ function scan(text: string): number {
       i = closingQuote(text, i)
       if (i < 0) return -1
     } else if (code === COLON) members++
+    else if (code === SLASH) return -1
     else if (code >= 48 && code <= 57) {
       let end = skipDigits(text, i)
       // Sixteen digits that start below 9 are safe too, which covers times in microseconds.
@@ -55,37 +58,51 @@ function scan(text: string): number {
   return members
 }
 
-function countMembers(root: JsonValue): number {
+/** The colons behind a quote or a space: one for each member, and seldom more. Much quicker than `scan`. */
+function mostMembers(text: string): number {
   let count = 0
-  const pending = [root]
-  while (pending.length > 0) {
-    const value = pending.pop()
-    if (Array.isArray(value)) {
-      for (const item of value) if (typeof item === 'object') pending.push(item)
-    } else if (typeof value === 'object' && value !== null) {
-      for (const name in value) {
-        // V8 makes this spelling free inside for-in, unlike Object.hasOwn.
-        if (!Object.prototype.hasOwnProperty.call(value, name)) continue
-        count++
-        const member = value[name]
-        if (typeof member === 'object') pending.push(member)
-      }
-    }
-  }
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1))
+    if (text.charCodeAt(at - 1) <= QUOTE) count++
   return count
 }
 
+/** What a result of JSON.parse tells about its text. */
+class Survey {
+  members = 0
+  /** It is too deep, or has a number that may have been rounded. */
+  isDoubtful = false
+
+  add(value: unknown, depth: number): void {
+    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.isDoubtful = true
+    if (typeof value !== 'object' || value === null) return
+    if (depth === MAX_DEPTH) this.isDoubtful = true
+    else if (Array.isArray(value)) for (const item of value) this.add(item, depth + 1)
+    else {
+      for (const name in value) {
+        // V8 makes this spelling free inside for-in, unlike Object.hasOwn.
+        if (!Object.prototype.hasOwnProperty.call(value, name)) continue
+        this.members++
+        this.add(value[name as keyof object], depth + 1)
+      }
+    }
+  }
+}
+
 function parseNatively(text: string): JsonValue | undefined {
-  const members = scan(text)
-  if (members < 0) return undefined
+  let spelled = text.length > MOST_UNSCANNED ? scan(text) : undefined
+  if (spelled === -1) return undefined
+  let value: JsonValue
   try {
-    const value = JSON.parse(text) as JsonValue
-    // A duplicate leaves fewer members than the text spells.
-    return countMembers(value) === members ? value : undefined
+    value = JSON.parse(text) as JsonValue
   } catch {
     // The tokenizer finds the place and the cause.
     return undefined
   }
+  const survey = new Survey()
+  survey.add(value, 0)
+  // A duplicate leaves fewer members than the text spells.
+  spelled ??= !survey.isDoubtful && survey.members === mostMembers(text) ? survey.members : scan(text)
+  return survey.members === spelled ? value : undefined
 }
 
 /** The value of JSON text. An integer beyond 2^53 is a bigint, unless it has an exponent. */
@@ -106,6 +123,8 @@ export function locate(text: string, path: JsonPath, isLenient = false): Positio
         matched++
         offset = tokens.start
       },
+      // Only the place is wanted, and a second copy of a large document may not fit.
+      added: (container, key) => void Reflect.set(container, key, null),
     })
   } catch {
     return undefined

@@ -190,3 +190,15 @@ test('a list that could not be read back is not written', () => {
     '$.any: A list in place of a GObject',
   )
 })
+
+test('a member that is given twice is refused in any order of the members', () => {
+  class Size extends GObject.with({ properties: { minWidth: param.int(), maxWidth: param.int() } }) {}
+  for (const json of [
+    { minWidth: 1, 'min-width': 2 },
+    { minWidth: 1, maxWidth: 2, min_width: 3 },
+    { maxWidth: 1, minWidth: 2, 'max-width': 3 },
+    { 'Min Width': 1, 'MIN WIDTH': 2 },
+    { minWidth: '1', 'min-width': 2 },
+  ])
+    expect(() => deserialize(Size, json, { lenient: true })).toThrow('is given twice')
+})

@@ -165,3 +165,16 @@ test('a long document with a bigint is written whole', () => {
   const numbers = Array.from({ length: 20_000 }, (_, i) => i)
   expect(toJson([...numbers, 2n ** 53n])).toBe(`[${numbers.join(',')},9007199254740992]`)
 })
+
+test.each([
+  ['a short text', ''],
+  ['a long text', ' '.repeat(2 ** 22)],
+])('in %s, nothing hides a duplicate, a long integer or an overflow', (_name, padding) => {
+  const load = (members) => fromJson(Note, `{${members}}${padding}`)
+  for (const title of [':)', 'a : b', '":', 'http://a/b'])
+    expect(load(`"title":${JSON.stringify(title)}`).title).toBe(title)
+  for (const gap of ['', ' ', '\t', '\n'])
+    expect(thrown(() => load(`"title":":","x":{"a"${gap}:1,"a"${gap}:2}`)).message).toContain('duplicate')
+  expect(load('"weight":1e30,"id":-9007199254740993')).toMatchObject({ weight: 1e30, id: -9007199254740993n })
+  expect(thrown(() => load('"x":[1e999]')).code).toBe('invalid-json')
+})

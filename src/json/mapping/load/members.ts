@@ -31,7 +31,8 @@ export class MemberReader {
     this.#walk.checkDepth()
     if (this.#walk.options.references && Object.hasOwn(json, REF))
       return this.#walk.problem(`An existing ${declared.name} cannot become a reference`)
-    if (!Object.hasOwn(json, TAG)) return declared
+    // `in` is the quicker test, and mostly settles it.
+    if (!(TAG in json) || !Object.hasOwn(json, TAG)) return declared
     const type = resolveTag(json[TAG], declared, this.#walk.options.typeTags)
     return typeof type === 'string' ? this.#walk.problem(type, 'unknown-type') : type
   }
@@ -47,15 +48,25 @@ export class MemberReader {
   ): Deferred[] | undefined {
     let deferred: Deferred[] | undefined
     let exact: Set<Member | undefined> | undefined
+    // No member from this position on has been read, so none of them can be given twice.
+    let next = 0
     // V8 reads `json[name]` without a lookup, and allocates nothing, only in exactly this form of loop.
     for (const name in json) {
       if (!Object.prototype.hasOwnProperty.call(json, name)) continue
       const given = json[name]
       if (name === TAG || given === undefined) continue
       if (name === ID && this.#walk.options.references) continue
+      // Members mostly come in the order of declaration, and a guess is quicker than the table.
+      const guess = mapping.members[next]
+      const found = guess && (guess.name === name || guess.key === name) ? guess : mapping.find(name)
+      if (found && found.index >= next && !mapping.hasHooks && needsNoReading(found, given)) {
+        values[found.key] = given
+        next = found.index + 1
+        continue
+      }
       this.#walk.path.push(name)
       const member =
-        mapping.find(name) ??
+        found ??
         this.#guess(
           type,
           name,
@@ -72,6 +83,7 @@ export class MemberReader {
       } else {
         values[member.key] = this.#walk.admit(member, this.#values.read(member, given))
       }
+      if (member) next = Math.max(next, member.index + 1)
       this.#walk.path.pop()
     }
     return deferred
@@ -117,6 +129,10 @@ export class MemberReader {
     else this.#walk.skip()
   }
 }
+
+/** An infinite number may be valid, but could not be saved. */
+const needsNoReading = ({ shortcut }: Member, json: unknown): boolean =>
+  shortcut.passes(json) && json !== Infinity && json !== -Infinity
 
 function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefined> {
   return new Set(Object.keys(json).map((name) => mapping.find(name)))

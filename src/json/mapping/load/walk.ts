@@ -89,10 +89,10 @@ export class Walk {
   each(json: readonly unknown[], read: (item: unknown) => unknown): unknown[] | typeof FAILED {
     this.checkDepth()
     const known = this.#problems.length
-    const items: unknown[] = []
+    const items = [...json]
     for (let index = 0; index < json.length; index++) {
       this.path.push(index)
-      items.push(read(json[index]))
+      items[index] = read(json[index])
       this.path.pop()
     }
     return this.#problems.length > known || this.#holdsFailure(items) ? FAILED : items
