@@ -1,15 +1,20 @@
 import type { Link } from 'alien-signals/system'
 import { checkFunction } from '../base/arguments.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
-import { changing, isBridged, reading } from '../base/seams.js'
-import { settle, settling } from '../base/settling.js'
-import { clock, DIRTY, MUTABLE, PENDING, RUNNING, shallowPropagate, Subscriber, UNTOLD } from './engine.js'
-import type { Dependency } from './engine.js'
+import { changing, isBridged, reading as sharedReading } from '../base/seams.js'
+import { settle, settling as sharedSettling } from '../base/settling.js'
+import { clock as sharedClock, engine, Flag, isIdentical, Subscriber, type Dependency } from './engine.js'
 import { linger } from './lingering.js'
 import { Source } from './source.js'
 
-/** The getters that are running, outermost first. */
-const running: ComputedNode[] = []
+const clock = sharedClock
+const reading = sharedReading
+const settling = sharedSettling
+const { DIRTY, MUTABLE, PENDING, RUNNING, UNTOLD } = Flag
+const { shallowPropagate } = engine
+
+/** The innermost of the getters that are running. */
+const running = { node: undefined as ComputedNode | undefined }
 /** Those that have lost their last subscriber. A list, since a long chain would overflow the stack. */
 const drowsy: ComputedNode[] = []
 
@@ -28,6 +33,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
   readonly #getter: () => T
   readonly #label: string | undefined
   readonly #equals: ((a: unknown, b: unknown) => boolean) | undefined
+  /** While its getter runs, the next one further out. */
+  #caller: ComputedNode | undefined
   /** The result, or what the getter threw. */
   #value: unknown
   #isError = false
@@ -84,13 +91,16 @@ export class ComputedNode<T = unknown> extends Subscriber {
     this.flags = MUTABLE | RUNNING | DIRTY
     this.#isInCycle = false
     this.#asleep = this.#tentative = undefined
-    const depth = running.push(this) - 1
     const outer = this.beginRun()
+    this.#caller = running.node
+    running.node = this
     settling.depth++
     try {
       value = this.#getter()
       reading.reader = undefined
-      isSame = this.version > 0 && !this.#isError && (this.#equals ?? Object.is)(this.#value, value)
+      if (this.version > 0 && !this.#isError)
+        isSame =
+          this.#equals === undefined ? isIdentical(this.#value, value) : this.#equals(this.#value, value)
     } catch (error) {
       value = error
       isError = true
@@ -100,7 +110,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
     settling.depth--
     reading.reader = outer
     this.flags = MUTABLE | DIRTY | UNTOLD
-    while (running.length > depth) running.pop()
+    running.node = this.#caller
+    this.#caller = undefined
     this.endRun(outer)
     const isOutdated =
       (isError && isPassing(value)) || (clock.now !== startedAt && this.#wroteDependency(startedAt))
@@ -183,7 +194,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
     if (this.#tentative?.at === clock.now && !isBridged()) return this.#tentative.value as T
     const at = clock.now
     const wasInCycle = this.#isInCycle
-    const depth = running.push(this) - 1
+    this.#caller = running.node
+    running.node = this
     this.flags |= RUNNING
     try {
       const value = this.#getter()
@@ -192,12 +204,15 @@ export class ComputedNode<T = unknown> extends Subscriber {
     } finally {
       this.flags &= ~RUNNING
       this.#isInCycle = wasInCycle
-      running.length = depth
+      running.node = this.#caller
+      this.#caller = undefined
     }
   }
 
   #refuseCycle(): never {
-    const members = running.slice(running.indexOf(this))
+    const members: ComputedNode[] = []
+    for (let each = running.node; each && each !== this.#caller; each = each.#caller) members.push(each)
+    members.reverse()
     const { reader } = reading
     // What the members have read so far decides whether the cycle is still there next time.
     for (const member of members) {
@@ -225,8 +240,21 @@ export interface Computed<T> {
   get(): T
 }
 
+/** Keeps the node's links out of the sight of loggers, `JSON.stringify` and deep equality. */
+class ComputedValue<T> implements Computed<T> {
+  readonly #node: ComputedNode<T>
+
+  constructor(getter: () => T) {
+    this.#node = new ComputedNode(getter)
+  }
+
+  get(): T {
+    return this.#node.get()
+  }
+}
+
 /** Derives a value from whatever `getter` reads. It runs at a read, and only if one of those has changed. */
 export function computed<T>(getter: () => T): Computed<T> {
   checkFunction('computed()', getter)
-  return new ComputedNode(getter)
+  return new ComputedValue(getter)
 }

@@ -1,19 +1,26 @@
 // The graph of dependencies. alien-signals keeps the links and finds what is stale; the nodes are ours.
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system'
-import { reading } from '../base/seams.js'
+import { reading as sharedReading } from '../base/seams.js'
 
-// The engine's flags, which its package declares only as a const enum.
-/** Has a value that others can depend on. */
-export const MUTABLE = 1
-/** Wants `wake` to be called when it may be stale. */
-export const WATCHING = 2
-export const RUNNING = 4
-/** Stale already, but its subscribers have yet to be told. */
-export const UNTOLD = 8
-/** A dependency has changed. */
-export const DIRTY = 16
-/** A dependency may have changed. */
-export const PENDING = 32
+// V8 loads and checks an imported or exported name at each use, but folds a module's own constants.
+// So the modules of this folder take what their hot paths need into constants of their own.
+const reading = sharedReading
+
+/** The engine's flags, which its package declares only as a const enum. */
+export const Flag = {
+  /** Has a value that others can depend on. */
+  MUTABLE: 1,
+  /** Wants `wake` to be called when it may be stale. */
+  WATCHING: 2,
+  RUNNING: 4,
+  /** Stale already, but its subscribers have yet to be told. */
+  UNTOLD: 8,
+  /** A dependency has changed. */
+  DIRTY: 16,
+  /** A dependency may have changed. */
+  PENDING: 32,
+} as const
+const { DIRTY, PENDING, RUNNING } = Flag
 
 /** What can be depended on. */
 export interface Dependency extends ReactiveNode {
@@ -27,11 +34,12 @@ export interface Dependency extends ReactiveNode {
   unwatched(): void
 }
 
-export const { link, unlink, propagate, checkDirty, shallowPropagate } = createReactiveSystem({
+export const engine = createReactiveSystem({
   update: (node) => updateInCheck(node as Dependency),
   notify: (node) => (node as unknown as { wake(): void }).wake(),
   unwatched: (node) => (node as Dependency).unwatched(),
 })
+const { link, unlink, checkDirty, shallowPropagate } = engine
 
 const CUT_OFF = Symbol('cut off')
 
@@ -52,6 +60,10 @@ function updateInCheck(node: Dependency): boolean {
     shallowPropagate(node.subs)
   return true
 }
+
+/** `Object.is`, for which V8 makes a call unless it knows the types. */
+export const isIdentical = (a: unknown, b: unknown): boolean =>
+  a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b
 
 /** Rises with every change that a node could care about. */
 export const clock = { now: 0 }

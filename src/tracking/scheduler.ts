@@ -1,8 +1,10 @@
 // Runs what a change has made due, once the change has settled.
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'
-import { withoutTracking } from '../base/seams.js'
-import { settling } from '../base/settling.js'
+import { reading, withoutTracking } from '../base/seams.js'
+import { settling as sharedSettling } from '../base/settling.js'
+
+const settling = sharedSettling
 
 /** No job runs while one of an earlier phase is due. */
 export const Phase = {
@@ -48,6 +50,7 @@ class Queue {
 }
 
 const queues = [new Queue(), new Queue(), new Queue(), new Queue()] as const
+const [updates, derivations, reactions, closings] = queues
 let scheduled = 0
 
 export const scheduler = {
@@ -66,7 +69,8 @@ export function schedule(job: Job): void {
 }
 
 function flush(): void {
-  withoutTracking(runJobs)
+  if (reading.reader === undefined && reading.bridges === undefined) runJobs()
+  else withoutTracking(runJobs)
 }
 
 function runJobs(): void {
@@ -75,7 +79,7 @@ function runJobs(): void {
   let turns: Map<Job, number> | undefined
   settling.depth++
   try {
-    for (let job; (job = queues[0].take() ?? queues[1].take() ?? queues[2].take() ?? queues[3].take());) {
+    for (let job; (job = updates.take() ?? derivations.take() ?? reactions.take() ?? closings.take());) {
       const before = scheduled
       const turn = turns?.get(job) ?? 0
       try {

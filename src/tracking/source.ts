@@ -1,7 +1,13 @@
 import type { Link } from 'alien-signals/system'
-import { changing, reading, type Bridge } from '../base/seams.js'
-import { clock, DIRTY, MUTABLE, propagate, shallowPropagate, type Dependency } from './engine.js'
-import { schedule, scheduler, Phase, type Job } from './scheduler.js'
+import { changing, reading as sharedReading, type Bridge } from '../base/seams.js'
+import { clock as sharedClock, engine, Flag, isIdentical, type Dependency } from './engine.js'
+import { schedule, scheduler as sharedScheduler, Phase, type Job } from './scheduler.js'
+
+const clock = sharedClock
+const reading = sharedReading
+const scheduler = sharedScheduler
+const { DIRTY, MUTABLE } = Flag
+const { propagate, shallowPropagate } = engine
 
 /** The object that a source belongs to. */
 export interface SourceOwner {
@@ -13,7 +19,7 @@ export interface SourceOwner {
 export class Source {
   subs: Link | undefined = undefined
   subsTail: Link | undefined = undefined
-  flags = MUTABLE
+  flags: number = MUTABLE
   version = 0
   changedAt = 0
   readonly #owner: SourceOwner
@@ -69,7 +75,7 @@ export class Source {
   update(): boolean {
     const value = this.#owner.values[this.#slot]
     this.flags = MUTABLE
-    if (Object.is(value, this.#seen) && this.#revision === this.#seenRevision) return false
+    if (isIdentical(value, this.#seen) && this.#revision === this.#seenRevision) return false
     this.#seen = value
     this.#seenRevision = this.#revision
     this.version++

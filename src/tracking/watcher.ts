@@ -1,5 +1,8 @@
-import { clock, DIRTY, PENDING, RUNNING, Subscriber, WATCHING } from './engine.js'
+import { clock as sharedClock, Flag, Subscriber } from './engine.js'
 import { schedule, type Job, type Phase } from './scheduler.js'
+
+const clock = sharedClock
+const { DIRTY, PENDING, RUNNING, WATCHING } = Flag
 
 /** Something that reacts, when a change has settled, if what it last read in `track` has changed. */
 export abstract class Watcher extends Subscriber implements Job {

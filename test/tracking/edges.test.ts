@@ -191,3 +191,23 @@ test('a long synchronous run does not keep all the values that it has read', () 
   // All of them would be 20 MB or more.
   expect(process.memoryUsage().heapUsed - before).toBeLessThan(12e6)
 })
+
+test('a computed value shows nothing of the graph behind it', () => {
+  const inner = computed(() => 2)
+  const outer = computed(() => inner.get() * 3)
+  const stop = effect(() => outer.get())
+  expect(Reflect.ownKeys(inner)).toEqual([])
+  expect(JSON.stringify({ inner, outer })).toBe('{"inner":{},"outer":{}}')
+  expect(outer.get()).toBe(6)
+  stop()
+})
+
+test('a computed value tells 0 from -0, and takes NaN for NaN', () => {
+  class Pick extends GObject.with({ properties: { index: param.int() } }) {}
+  const pick = new Pick()
+  const picked = computed(() => [0, 0, -0, NaN, NaN][pick.index])
+  const seen = []
+  effect(() => void seen.push(picked.get()))
+  for (const index of [1, 2, 3, 4]) pick.index = index
+  expect(seen).toEqual([0, -0, NaN])
+})
