@@ -8,6 +8,7 @@ import { checkBundles } from './package/browser.js'
 import { finishAll, root, run, tool } from './package/commands.js'
 import { install, installApp, pinned } from './package/install.js'
 import { checkLoaders, LOADERS } from './package/loaders.js'
+import { checkWithoutPeers } from './package/peers.js'
 import { checkJavaScript, checkTypeScript } from './package/programs.js'
 
 // Not devDependencies: they are large, and that `node` would replace the user's in every npm script.
@@ -49,10 +50,20 @@ async function checkRuntimes(tarball: Promise<string>, checkedApp: Promise<strin
   }
 }
 
+async function checkPeers(tarball: string): Promise<void> {
+  await checkWithoutPeers(join(scratch, 'bare'), tarball)
+  console.log('Without the optional peers, every entry that needs none compiles and runs')
+}
+
 try {
   const tarball = pack()
   const app = tarball.then((path) => checkInstall('tarball', path))
-  await finishAll([app, checkRuntimes(tarball, app), checkInstall('git', `git+${pathToFileURL(root).href}`)])
+  await finishAll([
+    app,
+    tarball.then(checkPeers),
+    checkRuntimes(tarball, app),
+    checkInstall('git', `git+${pathToFileURL(root).href}`),
+  ])
 } finally {
   await rm(scratch, { recursive: true, force: true })
 }

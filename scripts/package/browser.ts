@@ -30,9 +30,10 @@ async function use(page: Page, url: string): Promise<void> {
   await page.goto(url)
   assert.deepEqual(faults, [])
 
-  assert.equal(`${await page.textContent('pre')}\n`, await expected('report'))
+  assert.equal(`${await page.textContent('pre')}\n`, await expected('report', 'drawing'))
   await page.fill('#target', '25')
   await page.getByRole('heading', { name: '77 °F' }).waitFor()
+  for (const framework of ['React', 'Vue', 'Svelte']) await page.getByText(`${framework} sees 25`).waitFor()
   await page.fill('#target', '99')
   assert.equal(await page.locator('#target:invalid').count(), 1)
   assert.equal(await page.getByLabel('Target').inputValue(), '25')

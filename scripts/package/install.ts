@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { root, run } from './commands.js'
 
 /** What the app imports besides the package. It has no `@types/node`, which the declarations must not need. */
-const COMPANIONS = ['react', 'react-dom', 'svelte', 'vue', '@types/react', '@types/react-dom']
+const COMPANIONS = ['react', 'react-dom', 'svelte', 'vue', 'valibot', '@types/react', '@types/react-dom']
 
 export const pinned = (versions: Record<string, string>): string[] =>
   Object.entries(versions).map(([name, version]) => `${name}@${version}`)

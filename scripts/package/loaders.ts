@@ -1,19 +1,13 @@
 // Loads every entry of `exports` where a file's format is never guessed: Yarn Plug'n'Play, Jest 29 and strict Node.
 import assert from 'node:assert/strict'
-import { cp, mkdir, readFile, writeFile } from 'node:fs/promises'
-import { join, posix } from 'node:path'
+import { cp, mkdir, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { finishAll, root, run } from './commands.js'
+import { entries, manifest } from './entries.js'
 import { expected } from './programs.js'
 
 /** What `tools` must hold. */
 export const LOADERS = { jest: '29', '@yarnpkg/cli-dist': '4' }
-
-const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8')) as {
-  name: string
-  exports: Record<string, unknown>
-  peerDependencies: Record<string, string>
-}
-const entries = Object.keys(manifest.exports).map((path) => posix.join(manifest.name, path))
 
 const IMPORTS = entries
   .map((id) =>

@@ -5,18 +5,20 @@ import { join } from 'node:path'
 import { root, run } from './commands.js'
 
 const COMPILERS = ['typescript-5', 'typescript']
-const RESOLUTIONS = { nodenext: 'nodenext', bundler: 'esnext' }
+const MODULES = { nodenext: 'nodenext', bundler: 'esnext' }
 
-/** What a part of the app must print. */
-export const expected = (name: string): Promise<string> =>
-  readFile(join(root, 'test/package/expected', `${name}.txt`), 'utf8')
+/** What these parts of the app must print. */
+export async function expected(...names: string[]): Promise<string> {
+  const read = (name: string) => readFile(join(root, 'test/package/expected', `${name}.txt`), 'utf8')
+  return (await Promise.all(names.map(read))).join('')
+}
 
 /** Runtimes lay out logged arrays and quote their strings differently. */
 const unstyled = (output: string): string => output.replaceAll('"', "'").replace(/\s+/g, ' ')
 
 async function checkPrograms(app: string, runtime: string, folder: string): Promise<void> {
   const printed = await run(app, runtime, join(folder, 'server.js'))
-  assert.equal(printed, (await expected('report')) + (await expected('server')))
+  assert.equal(printed, await expected('report', 'drawing', 'server'))
 
   // The README says what each line prints, in a comment after it.
   const example = await readFile(join(app, 'readme.js'), 'utf8')
@@ -36,7 +38,22 @@ export async function checkJavaScript(app: string, runtime: string): Promise<voi
   assert.match(await inspect('library.ts', 'Zone', '--format', 'mermaid'), /^classDiagram\n.*Zone/s)
 }
 
-/** Compiles the same sources as strict TypeScript, with the package's declarations checked too, and runs them. */
+const STRICT = '--strict --exactOptionalPropertyTypes --declaration --skipLibCheck false --target es2022'
+
+/** Compiles as strict TypeScript, with the package's declarations checked too. */
+export async function compile(
+  app: string,
+  compiler: string,
+  resolution: keyof typeof MODULES,
+  output: string,
+  files: string[],
+): Promise<void> {
+  const tsc = join(root, 'node_modules', compiler, 'bin/tsc')
+  const options = `${STRICT} --module ${MODULES[resolution]} --moduleResolution ${resolution}`.split(' ')
+  await run(app, process.execPath, tsc, ...options, '--outDir', output, ...files)
+}
+
+/** Compiles the same sources as TypeScript, and runs them. */
 export async function checkTypeScript(app: string): Promise<void> {
   const names = (await readdir(app)).filter((name) => /\.[jt]s$/.test(name))
   const typed = (name: string): string => join('typed', name.replace(/js$/, 'ts'))
@@ -44,23 +61,9 @@ export async function checkTypeScript(app: string): Promise<void> {
   for (const name of names) await cp(join(app, name), join(app, typed(name)))
 
   for (const compiler of COMPILERS) {
-    for (const [resolution, module] of Object.entries(RESOLUTIONS)) {
+    for (const resolution of ['nodenext', 'bundler'] as const) {
       const output = join('compiled', compiler, resolution)
-      await run(
-        app,
-        process.execPath,
-        join(root, 'node_modules', compiler, 'bin/tsc'),
-        ...'--strict --exactOptionalPropertyTypes --declaration --skipLibCheck false --target es2022'.split(
-          ' ',
-        ),
-        '--module',
-        module,
-        '--moduleResolution',
-        resolution,
-        '--outDir',
-        output,
-        ...names.map(typed),
-      )
+      await compile(app, compiler, resolution, output, names.map(typed))
       await checkPrograms(app, process.execPath, output)
     }
   }

@@ -1,13 +1,16 @@
 // What a library built on the package exports. Each inferred type must have a name that its declarations can use.
 import {
   bindPath,
+  computed,
   defineBoxed,
   defineEnum,
   defineFlags,
   emissions,
   GInterface,
   GObject,
+  ListSelection,
   ListStore,
+  MappedList,
   nextEmission,
   param,
   quark,
@@ -17,12 +20,15 @@ import {
   type ClassOf,
 } from 'gobject-ts'
 import { bindText, createEditor } from 'gobject-ts/dom'
+import { clone, UndoHistory } from 'gobject-ts/graph'
 import { Container } from 'gobject-ts/inject'
 import { describeType, toJsonSchema, toStandardSchema } from 'gobject-ts/inspect'
 import { deserialize, JsonParser, Serializable, serialize } from 'gobject-ts/json'
 import { loadJsonFile } from 'gobject-ts/json/node'
-import { useList, usePath } from 'gobject-ts/react'
+import { keepServerValues, useComputed, useList, useModel, usePath } from 'gobject-ts/react'
 import { toStore } from 'gobject-ts/svelte'
+import { ref } from 'vue'
+import { Drawing, Shape } from './drawing.js'
 import { Dashboard, House, Room } from './model.js'
 
 export const Fan = defineEnum('Fan', { SLOW: 0, FAST: 1 })
@@ -71,6 +77,15 @@ export function wire(house: House, room: Room, dashboard: Dashboard) {
     loaded: loadJsonFile(House, 'house.json'),
     rows: useList(house.rooms),
     name: usePath(house, 'selected.name'),
+    double: computed(() => room.target * 2),
+    history: new UndoHistory(house),
+    draft: clone(house),
+    mapped: new MappedList(house.rooms, Shape, ({ name }) => new Shape({ id: name })),
+    selection: new ListSelection(house.rooms),
+    mode: useComputed(() => room.mode),
+    model: useModel(() => new Drawing()),
+    wrapper: keepServerValues(house),
+    unwrapped: ref(room).value satisfies Room,
     writable: toStore(room, 'target'),
     readable: toStore(house.rooms),
   }
@@ -84,6 +99,16 @@ export function mistakes(house: House, room: Room, label: HTMLElement): void {
   bindText(house, 'selected.nmae', label)
   // @ts-expect-error No such path
   usePath(house, 'selected.nmae')
+  // @ts-expect-error It needs an id
+  new Shape({ left: 1 }).dispose()
+  // @ts-expect-error It may be null
+  room.target = new Shape({ id: 'a' }).opacity
+  // @ts-expect-error A Room is no House
+  house = clone(room)
+  // @ts-expect-error A Room is no House
+  house = useModel(() => new Room())
+  // @ts-expect-error Not a string
+  room.name = useComputed(() => room.target)
   // @ts-expect-error Not a number
   toStore(room, 'target').set('warm')
   // @ts-expect-error A Room is no House

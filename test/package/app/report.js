@@ -1,10 +1,22 @@
 // What the server and the page have in common.
-import { ValidationError } from 'gobject-ts'
+import { GObject, param, ValidationError } from 'gobject-ts'
 import { describeType, toGir, toJsonSchema, toMermaid, toStandardSchema } from 'gobject-ts/inspect'
 import { fromJson, toJson } from 'gobject-ts/json'
 import { toStore } from 'gobject-ts/svelte'
+import { enableSvelteTracking } from 'gobject-ts/svelte/runes'
+import { enableVueTracking } from 'gobject-ts/vue'
 import { derived, get } from 'svelte/store'
+import { number, tuple } from 'valibot'
+import { computed } from 'vue'
+import { edit } from './drawing.js'
 import { House, Room, start } from './model.js'
+
+enableVueTracking()
+enableSvelteTracking()
+
+export class Pin extends GObject.with({
+  properties: { place: param.schema(tuple([number(), number()]), { default: [1, 2] }) },
+}) {}
 
 export function report() {
   const { container, dashboard, house, hall } = start()
@@ -20,7 +32,10 @@ export function report() {
   }
 
   const target = toStore(house, 'selected.target')
+  const warmer = computed(() => hall.target + 1)
+  lines.push(`vue: ${warmer.value}`)
   target.set(10)
+  lines.push(`vue: ${warmer.value}`)
   lines.push(`svelte: ${get(derived(target, (celsius) => `${celsius} °C`))}`)
 
   lines.push(`json: ${toJson(fromJson(House, toJson(house)).rooms)}`)
@@ -29,6 +44,7 @@ export function report() {
   lines.push(
     `ancestry: ${describeType(Room).ancestry.join(' ')}`,
     `schema: ${JSON.stringify(toJsonSchema(House).title)}`,
+    `place: ${new Pin().place[1].toFixed()}`,
     `issues: ${issues?.map(({ path }) => path.join('.')).join()}`,
     `gir: ${toGir('Home', '1.0', [House]).includes('<class name="Room"')}`,
     `mermaid: ${toMermaid([House]).split('\n')[0]}`,
@@ -36,5 +52,5 @@ export function report() {
 
   container.dispose()
   lines.push(`disposed: ${house.isDisposed}`)
-  return lines
+  return [...lines, ...edit()]
 }

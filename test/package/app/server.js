@@ -1,15 +1,21 @@
 import { createEditor } from 'gobject-ts/dom'
 import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
-import { useList, usePath } from 'gobject-ts/react'
+import { useComputed, useList, useModel, usePath } from 'gobject-ts/react'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
-import { House, start } from './model.js'
+import { House, Room, start } from './model.js'
 import { report } from './report.js'
 
 const { house } = start()
 
 function Summary() {
-  return createElement('p', null, `${usePath(house, 'selected.name')} of ${useList(house.rooms).length}`)
+  const draft = useModel(() => new Room({ target: 10 }))
+  const warmth = useComputed(() => draft.fahrenheit, [draft]).toFixed()
+  return createElement(
+    'p',
+    null,
+    `${usePath(house, 'selected.name')} of ${useList(house.rooms).length}, ${warmth}`,
+  )
 }
 
 console.log(report().join('\n'))
