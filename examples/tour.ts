@@ -1,5 +1,7 @@
-// The tour that `npm start` runs: properties, notification, bindings and introspection.
-import { classOf, GObject, GType, param, signal, ValidationError } from 'gobject-ts'
+// The tour that `npm start` runs: properties, notification, bindings, introspection and a whole model.
+import { GObject, GObjectError, ListStore, param, signal } from 'gobject-ts'
+import { UndoHistory } from 'gobject-ts/graph'
+import { toJson } from 'gobject-ts/json'
 
 class Thermostat extends GObject.with({
   properties: {
@@ -21,15 +23,23 @@ class Dial extends GObject.with({ properties: { fahrenheit: param.double() } }) 
 
 const show = (action: string, result: string) => console.log(`   ${action.padEnd(28)} ${result}`)
 
+function refusal(write: () => void): string {
+  try {
+    write()
+    return 'accepted'
+  } catch (error) {
+    if (!(error instanceof GObjectError)) throw error
+    return error.message
+  }
+}
+
 console.log('1. Properties check every write\n')
 const model = new Thermostat({ mode: 'heat' })
 show('new Thermostat(…)', JSON.stringify(model))
-try {
-  model.target = 99
-} catch (error) {
-  if (!(error instanceof ValidationError)) throw error
-  show('model.target = 99', error.message)
-}
+show(
+  'model.target = 99',
+  refusal(() => (model.target = 99)),
+)
 show('model.target', `still ${model.target}`)
 
 console.log('\n2. Changes notify\n')
@@ -59,13 +69,36 @@ dial.fahrenheit = 50
 show('dial.fahrenheit = 50', both())
 
 console.log('\n4. Types describe themselves\n')
-for (const type of GType.OBJECT.children()) {
-  const objectClass = classOf(type)!
-  console.log(`   ${type.name}`)
-  for (const spec of objectClass.listProperties()) show(`  property ${spec.name}`, spec.expectation)
-  for (const { name, params } of objectClass.listSignals()) {
-    show(`  signal ${name}`, `(${params.map((spec) => spec.valueType.name).join(', ')})`)
+for (const spec of Thermostat.listProperties()) show(`property ${spec.name}`, spec.expectation)
+for (const { name, params } of Thermostat.listSignals()) {
+  show(`signal ${name}`, `(${params.map((spec) => spec.valueType.name).join(', ')})`)
+}
+
+console.log('\n5. The same declarations give a whole model rules, totals, undo and JSON\n')
+class House extends GObject.with({
+  properties: {
+    night: param.double({ default: 16 }),
+    day: param.double({ default: 21 }),
+    rooms: ListStore.param(Thermostat),
+    warmest: param.double({ computed: true }),
+  },
+  rules: { ordered: ({ night, day }) => night <= day || 'night must not pass day' },
+}) {
+  override get warmest(): number {
+    return Math.max(0, ...this.rooms.toArray().map((room) => room.target))
   }
 }
+
+const house = new House({ rooms: new ListStore(Thermostat, [model]) })
+const history = new UndoHistory(house)
+show(
+  'house.night = 25',
+  refusal(() => (house.night = 25)),
+)
+dial.fahrenheit = 77
+show('dial.fahrenheit = 77', `house.warmest ${house.warmest} °C, ${both()}`)
+history.undo()
+show('history.undo()', `house.warmest ${house.warmest} °C, ${both()}`)
+show('toJson(house)', toJson(house))
 
 console.log('\nThis was examples/tour.ts. `npm run examples` runs the others, and docs/ is the manual.')
