@@ -2,9 +2,13 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vite'
 
 const src = fileURLToPath(new URL('../src', import.meta.url))
+const pages = ['index.html', 'diagram/index.html'].map((page) =>
+  fileURLToPath(new URL(page, import.meta.url)),
+)
 
 // The demo runs on the sources, so it needs no build. An app that installs gobject-ts needs no aliases.
 export default defineConfig({
+  build: { rolldownOptions: { input: pages } },
   resolve: {
     alias: [
       { find: /^gobject-ts$/, replacement: `${src}/index.ts` },

@@ -79,13 +79,11 @@ export function startAutosave({ diagram, history }: App): void {
     })
   }
 
-  read(diagram, JSON.stringify(sample))
-  history.markSaved()
   let stored: string | null = null
   try {
     stored = localStorage.getItem(KEY)
-    if (stored !== null) read(diagram, stored)
-    if (localStorage.getItem(DIRTY_KEY) === null) history.markSaved()
+    read(diagram, stored ?? JSON.stringify(sample))
+    if (stored === null || localStorage.getItem(DIRTY_KEY) === null) history.markSaved()
   } catch (error) {
     if (stored === null) tell('#autosave-notice', `This browser allows no autosave. ${reasonOf(error)}`)
     else pause(`The stored diagram is damaged: ${reasonOf(error)}`, stored)

@@ -1,23 +1,25 @@
-import { readFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { createServer } from 'vite'
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+import { build, preview } from 'vite'
+import { beforeAll, beforeEach, expect, test } from 'vitest'
 import { usePage } from './page.js'
 
-// The harness gives the browser; the page comes from Vite, as under `npm run demo`.
+// The harness gives the browser; the page comes from a Vite build, which loads much sooner than the sources.
 const page = usePage(new URL('../../demo/page.ts', import.meta.url))
 const root = fileURLToPath(new URL('../../demo', import.meta.url))
 let server
 
 beforeAll(async () => {
-  server = await createServer({
-    root,
-    logLevel: 'error',
-    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
-  })
-  await server.listen()
+  const config = { root, logLevel: 'error', build: { outDir: mkdtempSync(join(tmpdir(), 'demo-')) } } as const
+  await build(config)
+  server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } })
+  return async () => {
+    await server.close()
+    rmSync(config.build.outDir, { recursive: true })
+  }
 })
-afterAll(() => server?.close())
 
 beforeEach(() => page().goto(`${server.resolvedUrls.local[0]}diagram/`))
 

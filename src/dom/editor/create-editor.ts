@@ -2,6 +2,7 @@ import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { DISPOSE, lifetimeOf, type AbortSignalLike } from '../../base/lifetime.js'
+import { withoutTracking } from '../../base/seams.js'
 import type { GObject, ParamSpec } from '../../core.js'
 import type { FormControl } from '../controls/control.js'
 import { fieldKindOf } from './field-kinds.js'
@@ -57,7 +58,8 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
     if (options.signal?.aborted) dispose()
     else {
       lifetime?.addResource(resource)
-      element.append(...fieldsOf([object], scope.signal, { ...options }))
+      // An effect that makes the form would otherwise make it anew at each keystroke.
+      element.append(...withoutTracking(() => fieldsOf([object], scope.signal, { ...options })))
     }
   } catch (error) {
     dispose()

@@ -77,3 +77,20 @@ test('a control on a path moves from object to object, and is disabled between',
     /^unknown-property/,
   )
 })
+
+test('an effect that makes an editor does not depend on the values in it', async () => {
+  const result = await run(() => {
+    const [text, array] = [holder(param.string()), holder(param.array(param.int()))]
+    const link = holder(param.object(GObject))
+    let runs = 0
+    effect(() => {
+      runs++
+      for (const model of [text, array, link]) document.body.append(createEditor(model).element)
+    })
+    text.value = 'a'
+    array.value = [1]
+    link.value = text
+    return [runs, Array.from(document.querySelectorAll('input'), (input) => input.value)]
+  })
+  expect(result).toEqual([1, ['a', '1', 'a']])
+})
