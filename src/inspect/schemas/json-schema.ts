@@ -1,11 +1,11 @@
 // JSON Schema for the JSON form of a class. docs/schemas.md lists where it and the loader differ.
-import { checkOptions, refuseArgument } from '../../base/arguments.js'
-import { checkClass, isObjectClass } from '../../base/classes.js'
+import { refuseArgument } from '../../base/arguments.js'
+import { checkClass } from '../../base/classes.js'
 import { GType, type ClassOf, type GObject } from '../../core.js'
 import { isFillable, sampleChild } from '../../json/mapping/children.js'
-import type { DeserializeOptions } from '../../json/index.js'
+import { checkFormat, type DeserializeOptions, type ToJsonOptions } from '../../json/mapping/options.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
-import { checkVersions, VERSION } from '../../json/mapping/versions.js'
+import { VERSION } from '../../json/mapping/versions.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
 import { asResource, needsOwnId } from './foreign.js'
@@ -15,11 +15,11 @@ import { FIRST_PLACE, REFERENCE, sharedList } from './references.js'
 import { anyOf, type Dialect, type JsonSchema } from './leaves.js'
 import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js'
 
-/** The options of `deserialize` mean what they do there. A JSON Schema describes `version` alone, not older ones. */
-export interface SchemaOptions extends Pick<
-  DeserializeOptions,
-  'strict' | 'typeTags' | 'references' | 'version' | 'migrations'
-> {
+/**
+ * The options of `toJson` and `fromJson`, so that one object can describe a format. A JSON Schema follows `strict`,
+ * `typeTags`, `references`, `camelCase` and `version`, and describes no older version.
+ */
+export interface SchemaOptions extends ToJsonOptions, DeserializeOptions {
   /** Lists `pageCount` rather than `page-count` under `properties`. Each spelling is valid either way. */
   camelCase?: boolean
   /** The title of the whole; the type's name by default. */
@@ -242,20 +242,7 @@ class SchemaBuilder implements Surroundings {
 export function checkSchemaArguments(where: string, target: ClassOf<GObject>, options: SchemaOptions): void {
   checkClass(where, target)
   if (target.gtype.isA(ListModel.gtype)) refuseArgument(where, "the class of a list's items", target)
-  checkOptions(where, options, {
-    strict: 'boolean',
-    typeTags: 'any',
-    references: 'boolean',
-    version: 'number',
-    migrations: 'object',
-    camelCase: 'boolean',
-    title: 'string',
-    description: 'string',
-  })
-  checkVersions(options)
-  const { typeTags = false } = options
-  if (typeof typeTags !== 'boolean' && !(Array.isArray(typeTags) && typeTags.every(isObjectClass)))
-    refuseArgument('The option "typeTags"', 'a boolean or an array of classes', typeTags)
+  checkFormat(where, options, { pretty: 'boolean', title: 'string', description: 'string' })
 }
 
 export function buildSchema(target: ClassOf<GObject>, options: SchemaOptions, dialect: Dialect): JsonSchema {

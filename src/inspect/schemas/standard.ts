@@ -2,7 +2,7 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
 import type { ClassOf, GObject } from '../../core.js'
-import { deserialize, JsonError, type DeserializeOptions, type JsonProblem } from '../../json/index.js'
+import { deserialize, JsonError, type JsonProblem } from '../../json/index.js'
 import { compact } from '../describe/spec.js'
 import type { JsonSchema } from './leaves.js'
 import { buildSchema, checkSchemaArguments, DRAFT_07, DRAFT_2020, type SchemaOptions } from './json-schema.js'
@@ -37,15 +37,14 @@ export function toStandardSchema<T extends GObject>(
   options: SchemaOptions = {},
 ): StandardSchema<T> {
   checkSchemaArguments('toStandardSchema()', target, options)
-  const { strict, typeTags, references, version, migrations } = options
-  const reading = compact<DeserializeOptions>({
-    strict,
-    references,
-    version,
+  const { typeTags, migrations } = options
+  // A copy, since the caller may go on to change its own.
+  const settled = compact<SchemaOptions>({
+    ...options,
     migrations: migrations && { ...migrations },
     typeTags: typeof typeTags === 'object' ? [...typeTags] : typeTags,
   })
-  const settled = { ...options, ...reading }
+  const { title: _title, description: _description, ...reading } = settled
   return {
     '~standard': {
       version: 1,

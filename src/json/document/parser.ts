@@ -5,6 +5,7 @@ import { decodeText, type JsonInput } from '../text/decode.js'
 import { JsonError, type Position } from '../error.js'
 import { readDocument, type ParseListener } from '../text/grammar.js'
 import { LineCounter } from '../text/position.js'
+import { checkMaxSize } from '../text/size.js'
 import { readStream, type JsonStream } from '../text/stream.js'
 import { sealJson } from './structure.js'
 import { Tokens } from '../text/tokens.js'
@@ -69,13 +70,17 @@ export class JsonParser extends GObject.with({
     }
   }
 
-  /** Reads a stream to its end, then loads it. An abort cancels the stream and rejects with the signal's reason. */
+  /**
+   * Reads a stream to its end, then loads it. An abort cancels the stream and rejects with the signal's reason.
+   * So does a chunk that passes `maxSize`, with `json-limit`.
+   */
   async loadFromStream(
     stream: JsonStream,
-    options: { signal?: AbortSignalLike | undefined } = {},
+    options: { signal?: AbortSignalLike | undefined; maxSize?: number | undefined } = {},
   ): Promise<JsonValue> {
-    checkOptions('loadFromStream()', options, { signal: 'object' })
-    const input = await readStream(stream, options.signal)
+    checkOptions('loadFromStream()', options, { signal: 'object', maxSize: 'any' })
+    checkMaxSize(options.maxSize)
+    const input = await readStream(stream, options)
     if (options.signal?.aborted) throw options.signal.reason
     return this.load(input)
   }

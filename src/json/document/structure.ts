@@ -29,11 +29,15 @@ interface Frame<T> {
 const stepOf = ({ names, results }: Frame<unknown>): string | number =>
   names?.[results.length] ?? results.length
 
-/** Computes a result for each container from those of its children. Refuses a cycle and what JSON cannot hold. */
+/**
+ * Computes a result for each container from those of its children. Refuses a cycle and what JSON cannot hold.
+ * @param isCheap Whether to visit a container again if it is met again, rather than remember it.
+ */
 function fold<T extends number | boolean>(
   root: unknown,
   ofScalar: (value: Scalar) => T,
   ofContainer: (frame: Frame<T>) => T,
+  isCheap?: (frame: Frame<T>) => boolean,
 ): T {
   const stack: Frame<T>[] = []
   // A container without a result is still open.
@@ -63,7 +67,9 @@ function fold<T extends number | boolean>(
     if (frame.results.length < frame.length) {
       result = visit(frame.container[stepOf(frame)])
     } else {
-      seen.set(frame.container, (result = ofContainer(frame)))
+      result = ofContainer(frame)
+      if (isCheap?.(frame)) seen.delete(frame.container)
+      else seen.set(frame.container, result)
       stack.pop()
     }
   }
@@ -73,10 +79,12 @@ function fold<T extends number | boolean>(
 /** Throws, with the path, unless all of `value` is JSON. Returns its containers. */
 function checkJson(value: unknown): object[] {
   const containers: object[] = []
+  // A result tells whether the value is a container. Small records are not remembered: there may be millions.
   fold<boolean>(
     value,
-    () => true,
+    () => false,
     ({ container }) => containers.push(container) > 0,
+    ({ results }) => results.length <= 16 && !results.includes(true),
   )
   return containers
 }

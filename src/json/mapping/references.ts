@@ -10,6 +10,9 @@ export const ITEMS = '$items'
 export const hasMember = (json: unknown, name: string): json is Record<string, unknown> =>
   isPlainObject(json) && Object.hasOwn(json, name)
 
+export const needsOption = (member: string, option: string): string =>
+  `"${member}" needs the option "${option}"`
+
 /** Removes each of the ids from `start` on that no member called `name` in `json` has. */
 export function keepPresent(ids: number[], start: number, json: unknown, name: string): void {
   if (ids.length === start) return

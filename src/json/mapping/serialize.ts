@@ -1,5 +1,5 @@
 // The four entry points for objects.
-import { checkOptions, refuseArgument } from '../../base/arguments.js'
+import { refuseArgument } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { refuseForeign } from '../../base/copies.js'
 import { GObject, type ClassOf } from '../../core.js'
@@ -8,38 +8,12 @@ import { decodeText, type JsonInput } from '../text/decode.js'
 import { JsonError } from '../error.js'
 import { Loader } from './load/loader.js'
 import { GraphLoader } from './load/graph/graph-loader.js'
-import { checkMerge, type DeserializeOptions } from './load/options.js'
+import { checkFormat, type DeserializeOptions, type SerializeOptions, type ToJsonOptions } from './options.js'
 import { locate, parseJson } from '../text/parse.js'
 import { stringifyJson } from '../text/stringify.js'
-import { checkTypeTags } from './tags.js'
 import type { JsonObject, JsonPath, JsonValue } from '../value.js'
-import { checkVersions, upgrade, withVersion } from './versions.js'
-import { Writer, type SerializeOptions } from './writer.js'
-
-/** How objects are written as text. */
-export interface ToJsonOptions extends SerializeOptions {
-  /** Spreads the text over indented lines. */
-  pretty?: boolean
-}
-
-const writing = {
-  camelCase: 'boolean',
-  nicks: 'boolean',
-  allValues: 'boolean',
-  typeTags: 'any',
-  references: 'boolean',
-} as const
-const reading = {
-  strict: 'boolean',
-  reset: 'boolean',
-  lenient: 'boolean',
-  onUnknown: 'function',
-  merge: 'any',
-  typeTags: 'any',
-} as const
-// Each side takes the other's options, so that one object can describe a format.
-const known = { ...writing, ...reading, version: 'number', migrations: 'object' } as const
-const knownForText = { ...known, pretty: 'boolean' } as const
+import { upgrade, withVersion } from './versions.js'
+import { Writer } from './writer.js'
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
 export function serialize(
@@ -50,9 +24,7 @@ export function serialize(object: ListModel<GObject>, options?: SerializeOptions
 export function serialize(object: GObject, options?: SerializeOptions): JsonObject
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
   checkObject('serialize()', object)
-  checkOptions('serialize()', options, known)
-  checkTypeTags(options.typeTags)
-  checkVersions(options)
+  checkFormat('serialize()', options, {})
   return withVersion(new Writer(options).write(object), options)
 }
 
@@ -62,18 +34,13 @@ export function serialize(object: GObject, options: SerializeOptions = {}): Json
  */
 export function toJson(value: unknown, options: ToJsonOptions = {}): string {
   refuseForeign('toJson()', value)
-  checkOptions('toJson()', options, knownForText)
-  checkTypeTags(options.typeTags)
-  checkVersions(options)
+  checkFormat('toJson()', options)
   return stringifyJson(withVersion(new Writer(options).write(value), options), { pretty: options.pretty })
 }
 
 function checkTarget(where: string, target: unknown, options: DeserializeOptions): void {
   refuseForeign(where, target)
-  checkOptions(where, options, knownForText)
-  checkTypeTags(options.typeTags)
-  checkVersions(options)
-  checkMerge(options.merge)
+  checkFormat(where, options)
   const sample: unknown = typeof target === 'function' ? target.prototype : target
   if (!(sample instanceof GObject) && target !== GObject)
     refuseArgument(where, 'a GObject or its class', target)
@@ -82,8 +49,14 @@ function checkTarget(where: string, target: unknown, options: DeserializeOptions
   }
 }
 
-function load(target: ClassOf<GObject> | GObject, json: unknown, options: DeserializeOptions): GObject {
-  const loader = options.references || options.merge ? new GraphLoader(options) : new Loader(options)
+function load(
+  target: ClassOf<GObject> | GObject,
+  json: unknown,
+  options: DeserializeOptions,
+  ownsJson = false,
+): GObject {
+  const loader =
+    options.references || options.merge ? new GraphLoader(options) : new Loader(options, ownsJson)
   if (typeof target === 'function') return loader.create(target, json)
   loader.update(target, json)
   return target
@@ -104,7 +77,7 @@ export function deserialize(
   options: DeserializeOptions = {},
 ): GObject {
   checkTarget('deserialize()', target, options)
-  return load(target, upgrade(json, options).data, options)
+  return load(target, upgrade(json, options, target instanceof ListStore).data, options)
 }
 
 /** `deserialize` from JSON text, or from its bytes in UTF-8 or UTF-16. Errors also give the line and column. */
@@ -122,13 +95,14 @@ export function fromJson(
   if (Array.isArray(input) || (input && Object.getPrototypeOf(input) === Object.prototype)) {
     refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
   }
-  const text = decodeText(input)
+  const text = decodeText(input, options.maxSize)
   const json = parseJson(text, options.lenient)
   let origin: JsonPath | undefined = []
   try {
-    const upgraded = upgrade(json, options)
+    const upgraded = upgrade(json, options, target instanceof ListStore)
     origin = upgraded.origin
-    return load(target, upgraded.data, options)
+    // What a migration gives may hold its constants.
+    return load(target, upgraded.data, options, origin !== undefined)
   } catch (error) {
     // One that has a line already came from a handler's own reading.
     if (!(error instanceof JsonError) || error.line !== undefined) throw error

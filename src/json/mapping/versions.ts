@@ -4,7 +4,7 @@ import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { JsonError, messageOf } from '../error.js'
-import { ITEMS } from './references.js'
+import { ID, ITEMS } from './references.js'
 import { MAX_DEPTH, setMember, type JsonPath, type JsonValue } from '../value.js'
 
 export const VERSION = '$version'
@@ -136,8 +136,15 @@ function without(json: Record<string, unknown>, name: string): Record<string, un
   return rest
 }
 
-/** Takes the version off a document, and runs the steps from there. `json` is never changed. */
-export function upgrade(json: unknown, options: VersionOptions & { lenient?: boolean }): Upgraded {
+/**
+ * Takes the version off a document, and runs the steps from there. `json` is never changed.
+ * @param wantsList Whether `$items` makes the root a list, whatever stands beside it.
+ */
+export function upgrade(
+  json: unknown,
+  options: VersionOptions & { lenient?: boolean },
+  wantsList: boolean,
+): Upgraded {
   const { version, migrations = {}, lenient = false } = options
   // The loader says what is wrong with a root that is no document of any version.
   if (version === undefined || !isContainer(json)) return { data: json, origin: [] }
@@ -154,12 +161,17 @@ export function upgrade(json: unknown, options: VersionOptions & { lenient?: boo
   }
 
   const members = name === undefined ? root : without(root, name)
-  const isList = Array.isArray(members[ITEMS]) && Object.keys(members).length === 1
-  let data = isList ? members[ITEMS] : members
-  if (first === version) return { data, origin: isList ? [ITEMS] : [] }
+  const { [ITEMS]: rows, ...beside } = Array.isArray(json) ? {} : members
+  const names = Object.keys(beside)
+  const isList = Array.isArray(rows) && (wantsList || names.every((each) => each === ID))
+  const isWrapped = isList && names.length > 0
+  let data: unknown = isList ? rows : members
+  if (first === version)
+    return isList && !isWrapped ? { data, origin: [ITEMS] } : { data: members, origin: [] }
   for (let from = first; from < version; from++) {
     data = migrate(migrations[from]!, from, data, path)
     if (isPlainObject(data)) data = without(data, VERSION)
   }
-  return { data, origin: undefined }
+  // The steps get an array whether or not anything refers to the list, and its id waits for them.
+  return { data: isWrapped && Array.isArray(data) ? { ...beside, [ITEMS]: data } : data, origin: undefined }
 }

@@ -18,24 +18,10 @@ import { isRefilled } from './children.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
 import { ID, ITEMS, keepPresent, REF } from './references.js'
-import { TAG, untaggable, type TypeTags } from './tags.js'
+import { TAG, untaggable } from './tags.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
 import { variantToData } from './variant.js'
-import type { VersionOptions } from './versions.js'
-
-/** How objects are written. */
-export interface SerializeOptions extends VersionOptions {
-  /** Names members `pageCount` rather than `page-count`. */
-  camelCase?: boolean
-  /** Writes enums and flags as nicks rather than integers. */
-  nicks?: boolean
-  /** Also writes the values that equal their default. */
-  allValues?: boolean
-  /** Adds a `$type` member to each object whose class the reader could not know. */
-  typeTags?: TypeTags
-  /** Writes an object that is met again once, with an `$id`, and as `{ "$ref": id }` at its other places. */
-  references?: boolean
-}
+import type { SerializeOptions } from './options.js'
 
 /** One walk from objects to a JSON value. */
 export class Writer {

@@ -4,11 +4,12 @@ import { types } from 'node:util'
 import { checkOptions, checkRecord, refuseArgument } from '../../base/arguments.js'
 import { lifetimeOf } from '../../base/lifetime.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
-import { checkSize } from '../text/decode.js'
+import { decodeText } from '../text/decode.js'
+import { checkMaxSize, checkSize } from '../text/size.js'
 import { JsonError } from '../error.js'
 import { JsonGenerator } from '../document/generator.js'
-import type { DeserializeOptions } from '../mapping/load/options.js'
-import { fromJson, toJson, type ToJsonOptions } from '../mapping/serialize.js'
+import type { DeserializeOptions, ToJsonOptions } from '../mapping/options.js'
+import { fromJson, toJson } from '../mapping/serialize.js'
 import { JsonParser } from '../document/parser.js'
 import type { JsonValue } from '../value.js'
 import { writeAtomically } from './atomic.js'
@@ -21,7 +22,11 @@ export type FilePath = string | { readonly href: string }
 export interface FileOptions {
   /** Cancels the call, which then changes nothing and rejects with the signal's reason. */
   signal?: AbortSignalLike | undefined
+  /** Refuses a file of more bytes with `json-limit`, before it is read or written. At most, and by default, 2^28. */
+  maxSize?: number | undefined
 }
+
+const fileKinds = { signal: 'object', maxSize: 'any' } as const
 
 function toPath(where: string, path: FilePath): string {
   if (typeof path === 'string' && path !== '' && !path.includes('\0')) return path
@@ -29,10 +34,11 @@ function toPath(where: string, path: FilePath): string {
   return refuseArgument(where, 'a path or a file: URL', path)
 }
 
-function checkSignal(where: string, options: FileOptions): void {
+function checkFileOptions(where: string, options: FileOptions): void {
   checkRecord(where, options, 'an object of options')
-  const { signal } = options
-  checkOptions(where, { signal }, { signal: 'object' })
+  const { signal, maxSize } = options
+  checkOptions(where, { signal }, fileKinds)
+  checkMaxSize(maxSize)
   if (signal) lifetimeOf(signal)
   if (signal?.aborted) throw signal.reason
 }
@@ -67,14 +73,15 @@ export async function loadJsonFile(
   options: DeserializeOptions & FileOptions = {},
 ): Promise<unknown> {
   const file = toPath('loadJsonFile()', path)
-  checkSignal('loadJsonFile()', options)
-  if (target instanceof JsonParser)
-    checkOptions('loadJsonFile() with a parser', options, { signal: 'object' })
+  checkFileOptions('loadJsonFile()', options)
+  if (target instanceof JsonParser) checkOptions('loadJsonFile() with a parser', options, fileKinds)
   const { signal, ...reading } = options
   try {
-    const input = await read(file, signal)
+    let input = await read(file, options)
     if (signal?.aborted) throw signal.reason
     if (target instanceof JsonParser) return target.load(input)
+    // Lets go of the bytes while the objects are made.
+    input = decodeText(input)
     const { lenient = !reading.strict } = reading
     return fromJson(target, input, { ...reading, lenient })
   } catch (error) {
@@ -92,17 +99,16 @@ export async function saveJsonFile(
   options: ToJsonOptions & FileOptions = {},
 ): Promise<void> {
   const file = toPath('saveJsonFile()', path)
-  checkSignal('saveJsonFile()', options)
+  checkFileOptions('saveJsonFile()', options)
   // It is a path in the wrong place or text that is JSON already, and either would overwrite a file with junk.
   if (typeof value === 'string')
     refuseArgument('saveJsonFile(value, path)', 'an object to save, not text', value)
-  if (value instanceof JsonGenerator)
-    checkOptions('saveJsonFile() with a generator', options, { signal: 'object' })
+  if (value instanceof JsonGenerator) checkOptions('saveJsonFile() with a generator', options, fileKinds)
   const { signal, ...writing } = options
   try {
     const text = value instanceof JsonGenerator ? value.toText() : toJson(value, writing)
     // A file that could not be loaded again must not replace one that can.
-    checkSize(Buffer.byteLength(text))
+    checkSize(Buffer.byteLength(text), options.maxSize)
     // The working directory may change while the save waits its turn.
     await writeAtomically(isAbsolute(file) ? file : process.cwd() + sep + file, text, signal)
   } catch (error) {

@@ -4,9 +4,9 @@ import { open, stat } from 'node:fs/promises'
 import { Socket } from 'node:net'
 import { isatty, ReadStream as Terminal } from 'node:tty'
 import { promisify } from 'node:util'
-import type { AbortSignalLike } from '../../core.js'
-import { checkSize, type JsonInput } from '../text/decode.js'
-import { readStream } from '../text/stream.js'
+import type { JsonInput } from '../text/decode.js'
+import { checkSize } from '../text/size.js'
+import { readStream, type ReadOptions } from '../text/stream.js'
 
 /**
  * A stream of a pipe or a terminal that waits in the event loop. The calls of `node:fs` would wait in a thread,
@@ -23,14 +23,19 @@ async function openWaiting(path: string): Promise<Socket | undefined> {
   return undefined
 }
 
-export async function read(path: string, signal: AbortSignalLike | undefined): Promise<JsonInput> {
+export async function read(path: string, options: ReadOptions): Promise<JsonInput> {
   const waiting = await openWaiting(path)
-  if (waiting) return readStream(waiting, signal).finally(() => waiting.destroy())
+  if (waiting) return readStream(waiting, options).finally(() => waiting.destroy())
   const file = await open(path, 'r')
   try {
-    checkSize((await file.stat()).size)
+    const { size } = await file.stat()
+    checkSize(size, options.maxSize)
     // A device or a growing file has no size to trust, and a stream is measured as it comes.
-    return await readStream(file.createReadStream({ autoClose: false, highWaterMark: 2 ** 20 }), signal)
+    return await readStream(
+      file.createReadStream({ autoClose: false, highWaterMark: 2 ** 20 }),
+      options,
+      size,
+    )
   } finally {
     await file.close()
   }

@@ -2,19 +2,12 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { JsonError } from '../error.js'
 import { positionAt } from './position.js'
+import { checkSize } from './size.js'
 
 /** JSON text, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer
 
-/** The most bytes, or characters of a string, in a document: half of the longest string that V8 holds. */
-const MAX_SIZE = 2 ** 28
-
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
-
-export function checkSize(size: number): void {
-  if (size > MAX_SIZE)
-    throw new JsonError('json-limit', `the document is larger than the limit of ${MAX_SIZE / 2 ** 20} MiB`)
-}
 
 /** A view of the bytes, or undefined for anything else. `instanceof` would miss those of another realm. */
 export function asBytes(input: unknown): Uint8Array | undefined {
@@ -66,14 +59,14 @@ function badBytes(bytes: Uint8Array, encoding: Encoding): JsonError {
 }
 
 /** The text without its byte-order mark. A code page is never guessed. */
-export function decodeText(input: JsonInput): string {
+export function decodeText(input: JsonInput, maxSize?: number): string {
   if (typeof input === 'string') {
-    checkSize(input.length)
+    checkSize(input.length, maxSize)
     return withoutMark(input)
   }
   const bytes =
     asBytes(input) ?? refuseArgument('Reading JSON', 'a string, a Uint8Array or an ArrayBuffer', input)
-  checkSize(bytes.length)
+  checkSize(bytes.length, maxSize)
   const encoding = detectEncoding(bytes)
   const decoder = new TextDecoder(encoding, { fatal: true })
   try {

@@ -1,7 +1,8 @@
 // Gathers a stream into one input, so that a chunk may end anywhere.
 import { refuseArgument } from '../../base/arguments.js'
 import { lifetimeOf, type AbortSignalLike } from '../../base/lifetime.js'
-import { asBytes, checkSize, type JsonInput } from './decode.js'
+import { asBytes, type JsonInput } from './decode.js'
+import { checkSize } from './size.js'
 
 interface Step {
   done?: boolean | undefined
@@ -19,6 +20,11 @@ export interface ReadableStreamLike {
 
 /** A web stream, a Node stream or any async iterable, of strings or of bytes. */
 export type JsonStream = ReadableStreamLike | AsyncIterable<JsonInput>
+
+export interface ReadOptions {
+  signal?: AbortSignalLike | undefined
+  maxSize?: number | undefined
+}
 
 interface Source {
   read(): Promise<Step>
@@ -51,12 +57,18 @@ function open(stream: JsonStream): Source {
 
 class Chunks {
   #text = ''
-  #bytes = new Uint8Array(0)
+  #bytes: Uint8Array
   #byteCount = 0
+  readonly #maxSize: number | undefined
+
+  constructor(maxSize: number | undefined, expectedSize: number) {
+    this.#maxSize = maxSize
+    this.#bytes = new Uint8Array(expectedSize)
+  }
 
   add(chunk: unknown): void {
     if (typeof chunk === 'string' && this.#byteCount === 0) {
-      checkSize(this.#text.length + chunk.length)
+      checkSize(this.#text.length + chunk.length, this.#maxSize)
       this.#text += chunk
       return
     }
@@ -64,7 +76,7 @@ class Chunks {
     if (!bytes || this.#text)
       refuseArgument('loadFromStream()', 'chunks that are all strings or all bytes', chunk)
     const total = this.#byteCount + bytes.length
-    checkSize(total)
+    checkSize(total, this.#maxSize)
     if (total > this.#bytes.length) {
       const larger = new Uint8Array(Math.max(total, this.#bytes.length * 2))
       larger.set(this.#bytes)
@@ -80,11 +92,18 @@ class Chunks {
   }
 }
 
-/** All that the stream holds. An abort or a failure cancels the stream. */
-export async function readStream(stream: JsonStream, signal?: AbortSignalLike): Promise<JsonInput> {
+/**
+ * All that the stream holds. An abort or a failure cancels the stream.
+ * @param expectedSize Saves growing the buffer.
+ */
+export async function readStream(
+  stream: JsonStream,
+  { signal, maxSize }: ReadOptions,
+  expectedSize = 0,
+): Promise<JsonInput> {
   const lifetime = signal && lifetimeOf(signal)
   const source = open(stream)
-  const chunks = new Chunks()
+  const chunks = new Chunks(maxSize, expectedSize)
   // Racing each read against one promise would leave a reaction on that promise for every chunk.
   let interrupt: ((reason: unknown) => void) | undefined
   const link = { release: () => interrupt?.(signal?.reason) }

@@ -5,7 +5,7 @@ import { toJsonSchema, toStandardSchema } from 'gobject-ts/inspect'
 import { serialize } from 'gobject-ts/json'
 import { describe, expect, test } from 'vitest'
 import { Item, randomGraph } from '../../json/mapping/graphs.js'
-import { compile, judges } from './support.js'
+import { judges } from './support.js'
 
 class Part extends GObject.with({ properties: { partName: param.string(), next: param.object(GObject) } }) {
   static {
@@ -103,7 +103,7 @@ describe.each([false, true])('with strict: %s', (strict) => {
 test('a member beside $items is refused under strict alone', () => {
   const document = { parts: { $id: 1, $items: [], more: 1 } }
   expect(judges(Machine, { references: true })(document)).toEqual(both(true))
-  expect(compile(Machine, { references: true, strict: true })(document)).toBe(false)
+  expect(judges(Machine, { references: true, strict: true })(document)).toEqual(both(false))
 })
 
 test('the schema and the loader accept what is written of random graphs', () => {

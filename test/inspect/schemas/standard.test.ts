@@ -53,3 +53,22 @@ test('another target, the output and a wrong class are refused', () => {
   expect(() => jsonSchema.output({ target: 'draft-07' })).toThrow('an instance of Order')
   expect(() => toStandardSchema(Date as never)).toThrow('expects a GObject class')
 })
+
+test('the schemas take the options of toJson and fromJson, and a validator reads by them', () => {
+  const heard: string[] = []
+  const format = {
+    pretty: true,
+    nicks: true,
+    allValues: true,
+    reset: true,
+    merge: true,
+    maxSize: 1000,
+    lenient: true,
+    onUnknown: (path) => heard.push(path),
+  }
+  expect(toJsonSchema(Order, format)).toEqual(toJsonSchema(Order))
+  const standard = toStandardSchema(Order, { ...format, title: 'An order' })['~standard']
+  expect(standard.validate({ NAME: 'Tea', more: 1 })).toMatchObject({ value: { name: 'Tea' } })
+  expect(heard).toEqual(['$.more'])
+  expect(() => toJsonSchema(Order, { prety: true } as never)).toThrow('Did you mean "pretty"')
+})

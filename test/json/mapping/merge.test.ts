@@ -133,3 +133,11 @@ test.each([true, { key: 'id' }])('merge: %j of the present state changes nothing
     expect(count, `seed ${seed}`).toBe(0)
   }
 })
+
+test('a long list too announces only the rows that go', () => {
+  const ids = Array.from({ length: 24_000 }, (_, id) => id)
+  const { list, heard } = watched(ids)
+  const rows = ids.filter((id) => id % 2 === 0).map((id) => ({ id }))
+  deserialize(list, rows, byId)
+  expect(heard).toEqual(rows.map((_, index) => [index + 1, 1, 0]))
+}, 60_000)

@@ -4,7 +4,7 @@ import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import { commit, commitAssembled, commitToNew } from './commit.js'
 import { MemberReader, type Deferred } from './members.js'
-import type { DeserializeOptions } from './options.js'
+import type { DeserializeOptions } from '../options.js'
 import { EXISTING, NEW, Updater } from './updater.js'
 import { ValueReader } from './values.js'
 import { FAILED, Walk, type Values } from './walk.js'
@@ -16,8 +16,8 @@ export class Loader {
   readonly #members: MemberReader
   readonly #updater: Updater
 
-  constructor(options: DeserializeOptions) {
-    this.#walk = new Walk(options)
+  constructor(options: DeserializeOptions, ownsJson: boolean) {
+    this.#walk = new Walk(options, ownsJson)
     this.#values = new ValueReader(this.#walk, this.#object.bind(this))
     this.#members = new MemberReader(this.#walk, this.#values)
     this.#updater = new Updater(this.#walk, this.#values, this.#members)

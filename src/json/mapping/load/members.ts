@@ -4,7 +4,7 @@ import { show } from '../../../base/show.js'
 import type { GType } from '../../../core.js'
 import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
-import { ID, REF } from '../references.js'
+import { ID, needsOption, REF } from '../references.js'
 import { resolveTag, TAG } from '../tags.js'
 import type { ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
@@ -70,6 +70,7 @@ export class MemberReader {
         this.#guess(
           type,
           name,
+          json,
           this.#walk.options.lenient ? (exact ??= exactMembers(mapping, json)) : undefined,
         )
       if (!member) {
@@ -100,12 +101,20 @@ export class MemberReader {
   }
 
   /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */
-  #guess(type: GType, name: string, exact: ReadonlySet<Member | undefined> | undefined): Member | undefined {
+  #guess(
+    type: GType,
+    name: string,
+    json: Values,
+    exact: ReadonlySet<Member | undefined> | undefined,
+  ): Member | undefined {
     const { lenient, strict, onUnknown } = this.#walk.options
     const mapping = mappingOf(type)
     const matches = lenient ? mapping.findLoosely(name) : []
     const [match] = matches
-    if (matches.length > 1) {
+    if (name === REF && Object.keys(json).length === 1) {
+      // To skip it would put an object with defaults in place of the one that is meant.
+      this.#walk.problem(needsOption(REF, 'references'), 'unknown-property')
+    } else if (matches.length > 1) {
       this.#walk.problem(
         ambiguity(
           show(name),

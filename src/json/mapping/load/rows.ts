@@ -4,9 +4,6 @@ import type { GObject } from '../../../core.js'
 import { diff } from '../../../list/diff.js'
 import type { ListStore } from '../../../list/index.js'
 
-/** Each splice shifts the rows behind it. Beyond this many shifts, one splice covers all that changed. */
-const MOST_SHIFTS = 2 ** 27
-
 export function replaceRows(store: ListStore, items: readonly GObject[]): void {
   store.splice(0, store.nItems, items)
 }
@@ -25,8 +22,6 @@ export function reconcileRows(store: ListStore, items: readonly GObject[]): void
     if (!rowsOf.get(row.item)?.push(row)) rowsOf.set(row.item, [row])
   const after = come.map((item) => rowsOf.get(item)?.pop() ?? { item, oldPosition: 0 })
   const edits = diff(before, after)
-  const shifting = edits.filter(({ removed, added }) => removed !== added.length)
-  if (shifting.length * items.length > MOST_SHIFTS) return store.splice(head, gone.length, come)
   let growth = 0
   store.$spliceAll(
     edits.map(({ position, removed, added }) => {

@@ -175,9 +175,7 @@ export class Updater {
       else this.#members.skipReadOnly(parent.gtype, member)
       return change ? parent.getProperty(member.key) : SKIP
     }
-    const read = this.#walk.attempt(() =>
-      parent.deserializeProperty(member.spec, json as JsonValue, standard),
-    )
+    const read = this.#askHook(parent, member, json, standard)
     if (read === SKIP || this.#walk.admit(member, read) === FAILED) return undefined
     if (read === parent.getProperty(member.key)) return change
     const writer = new Writer({ allValues: true, typeTags: this.#walk.options.typeTags ?? false })
@@ -190,6 +188,16 @@ export class Updater {
       const value = this.#values.read(member, other)
       return value === FAILED ? SKIP : value
     }
+    return this.#askHook(object, member, json, standard)
+  }
+
+  #askHook(
+    object: Serializable,
+    member: Member,
+    json: unknown,
+    standard: (json?: JsonValue) => unknown,
+  ): unknown {
+    this.#walk.ownsJson = false
     return this.#walk.attempt(() => object.deserializeProperty(member.spec, json as JsonValue, standard))
   }
 }

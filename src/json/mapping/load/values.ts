@@ -16,10 +16,11 @@ import { readDate } from '../dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
-import { hasMember, ITEMS } from '../references.js'
+import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
+import { VERSION } from '../versions.js'
 import { Writer } from '../writer.js'
-import { FAILED, type Walk } from './walk.js'
+import { FAILED, type Values, type Walk } from './walk.js'
 
 /** Gives the object that `json` spells, or `FAILED`. */
 type ReadObject = (declared: GType, json: unknown) => unknown
@@ -106,7 +107,8 @@ export class ValueReader {
   }
 
   readItems({ gtype }: ClassOf<GObject>, json: unknown): unknown[] | typeof FAILED {
-    if (!this.#walk.options.references || !hasMember(json, ITEMS)) return this.#rows(gtype, json)
+    if (!this.#walk.isWrappedList(json)) return this.#rows(gtype, json)
+    this.#passOverOthers(json)
     this.#walk.path.push(ITEMS)
     const items = this.#rows(gtype, json[ITEMS])
     this.#walk.path.pop()
@@ -120,8 +122,35 @@ export class ValueReader {
 
   #rows(gtype: GType, json: unknown): unknown[] | typeof FAILED {
     if (!Array.isArray(json))
-      return this.#walk.problem(`A list of ${gtype.name} expects an array, got ${show(json)}`)
-    return this.#walk.each(json, (item) => this.#readObject(gtype, item))
+      return this.#walk.problem(
+        `A list of ${gtype.name} expects an array, got ${show(json)}${this.#hint(json)}`,
+      )
+    // Where each object takes the place of its row, a large document is never held twice.
+    return this.#walk.each(
+      json,
+      (item) => this.#readObject(gtype, item),
+      this.#walk.ownsJson ? json : undefined,
+    )
+  }
+
+  /** Names the option without which `json` is no list. */
+  #hint(json: unknown): string {
+    const { references, version } = this.#walk.options
+    if (version === undefined && hasMember(json, VERSION)) return `: ${needsOption(VERSION, 'version')}`
+    const name = references ? undefined : [REF, ITEMS].find((each) => hasMember(json, each))
+    return name ? `: ${needsOption(name, 'references')}` : ''
+  }
+
+  /** What stands beside the rows of a list is unknown, as it would be in an object. */
+  #passOverOthers(list: Values): void {
+    const { references, strict } = this.#walk.options
+    for (const name of Object.keys(list)) {
+      if (name === ITEMS || (name === ID && references) || list[name] === undefined) continue
+      this.#walk.path.push(name)
+      if (strict) this.#walk.problem(`A list has no member ${show(name)}`, 'unknown-property')
+      else this.#walk.skip()
+      this.#walk.path.pop()
+    }
   }
 
   /** A copy of plain data, so that the object shares nothing with the caller's value. */
@@ -163,7 +192,7 @@ export class ValueReader {
   }
 
   #nested(kind: ParamSpecObject, json: unknown): unknown {
-    const isList = Array.isArray(json) || (this.#walk.options.references && hasMember(json, ITEMS))
+    const isList = Array.isArray(json) || this.#walk.isWrappedList(json)
     if (!isList || !takesStore(kind)) return this.#readObject(kind.valueType, json)
     const itemClass = itemClassOf(kind)
     if (itemClass) return this.#list(itemClass, json)

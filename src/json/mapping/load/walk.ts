@@ -2,7 +2,8 @@ import { GObjectError, type ErrorCode } from '../../../base/errors.js'
 import { JsonError, messageOf, type JsonProblem } from '../../error.js'
 import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
-import type { DeserializeOptions } from './options.js'
+import type { DeserializeOptions } from '../options.js'
+import { hasMember, ITEMS } from '../references.js'
 
 /** Stands in for a value that had a problem, so that the walk can go on and find the others. */
 export const FAILED = Symbol()
@@ -13,12 +14,15 @@ export type Values = Record<string, unknown>
 export class Walk {
   readonly options: DeserializeOptions
   readonly path: (string | number)[] = []
+  /** Whether nobody else can see the JSON, and no part of it is read twice. A hook ends that. */
+  ownsJson: boolean
   readonly #problems: JsonProblem[] = []
   readonly #skipped: [path: string, suggestion: string | undefined][] = []
   #cause: unknown
 
-  constructor(options: DeserializeOptions) {
+  constructor(options: DeserializeOptions, ownsJson = false) {
     this.options = options
+    this.ownsJson = ownsJson
   }
 
   get problemCount(): number {
@@ -78,6 +82,12 @@ export class Walk {
     if (this.options.onUnknown) this.#skipped.push([formatPath(this.path), suggestion])
   }
 
+  /** Whether `json` is a list in the form that has a place for an id or, at the root, for a version. */
+  isWrappedList(json: unknown): json is Values {
+    const { references, version } = this.options
+    return (references || (version !== undefined && this.path.length === 0)) && hasMember(json, ITEMS)
+  }
+
   admit({ kind }: Shape, value: unknown): unknown {
     try {
       return value === FAILED || kind.isValid(value) ? value : kind.admit(value)
@@ -86,10 +96,14 @@ export class Walk {
     }
   }
 
-  each(json: readonly unknown[], read: (item: unknown) => unknown): unknown[] | typeof FAILED {
+  /** @param items Takes the results. */
+  each(
+    json: readonly unknown[],
+    read: (item: unknown) => unknown,
+    items = [...json],
+  ): unknown[] | typeof FAILED {
     this.checkDepth()
     const known = this.#problems.length
-    const items = [...json]
     for (let index = 0; index < json.length; index++) {
       this.path.push(index)
       items[index] = read(json[index])

@@ -128,7 +128,7 @@ export class Outline {
   }
 
   #isList(json: unknown): boolean {
-    return Array.isArray(json) || (this.#walk.options.references === true && hasMember(json, ITEMS))
+    return Array.isArray(json) || this.#walk.isWrappedList(json)
   }
 
   #addList(itemClass: ClassOf<GObject>, given: unknown, isOptional: boolean): unknown {

@@ -1,0 +1,88 @@
+// Saving, loading and the schemas all take each other's options, so that one object can describe a format.
+import { checkOptions, refuseArgument, type OptionKinds } from '../../base/arguments.js'
+import { isPlainObject } from '../../base/plain.js'
+import { checkMaxSize } from '../text/size.js'
+import { checkTypeTags, type TypeTags } from './tags.js'
+import { checkVersions, type VersionOptions } from './versions.js'
+
+/** How objects are written. */
+export interface SerializeOptions extends VersionOptions {
+  /** Names members `pageCount` rather than `page-count`. */
+  camelCase?: boolean
+  /** Writes enums and flags as nicks rather than integers. */
+  nicks?: boolean
+  /** Also writes the values that equal their default. */
+  allValues?: boolean
+  /** Adds a `$type` member to each object whose class the reader could not know. */
+  typeTags?: TypeTags
+  /** Writes an object that is met again once, with an `$id`, and as `{ "$ref": id }` at its other places. */
+  references?: boolean
+}
+
+/** How objects are written as text. */
+export interface ToJsonOptions extends SerializeOptions {
+  /** Spreads the text over indented lines. */
+  pretty?: boolean
+}
+
+/** How objects are read. */
+export interface DeserializeOptions extends VersionOptions {
+  /** Refuses unknown and read-only members instead of skipping them. */
+  strict?: boolean
+  /** Follows `$type` members. */
+  typeTags?: TypeTags
+  /** Follows `$ref` members to the object with that `$id`, so that sharing and cycles come back. */
+  references?: boolean
+  /**
+   * For an existing object: loads into the children and rows that are there, where the class is the same.
+   * Rows are matched by position, or by the property that `key` names.
+   */
+  merge?: boolean | { key: string }
+  /** For an existing object: gives the writable properties that the JSON leaves out their defaults. */
+  reset?: boolean
+  /**
+   * Reads what people type: comments, trailing commas, names and enum members in any case and with any
+   * separators, and numbers and booleans in quotes. An exact name wins, and anything ambiguous is refused.
+   */
+  lenient?: boolean
+  /** Refuses a text of more bytes, or a string of more characters, with `json-limit`. At most, and by default, 2^28. */
+  maxSize?: number | undefined
+  /** Hears each member that is skipped, with a path such as `$.editor.fontsise` and the name that may be meant. */
+  onUnknown?(this: void, path: string, suggestion: string | undefined): void
+}
+
+function checkMerge(merge: DeserializeOptions['merge']): void {
+  if (merge === undefined || typeof merge === 'boolean') return
+  if (isPlainObject(merge)) checkOptions('The option "merge"', merge, { key: 'any' })
+  if (!isPlainObject(merge) || typeof merge.key !== 'string')
+    refuseArgument('The option "merge"', "a boolean or a property's name as { key: 'id' }", merge)
+}
+
+const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKinds[string]> = {
+  camelCase: 'boolean',
+  nicks: 'boolean',
+  allValues: 'boolean',
+  typeTags: 'any',
+  references: 'boolean',
+  strict: 'boolean',
+  reset: 'boolean',
+  lenient: 'boolean',
+  maxSize: 'any',
+  onUnknown: 'function',
+  merge: 'any',
+  version: 'number',
+  migrations: 'object',
+}
+
+/** @param others The options that the caller takes besides. */
+export function checkFormat(
+  where: string,
+  options: SerializeOptions & DeserializeOptions,
+  others: OptionKinds = { pretty: 'boolean' },
+): void {
+  checkOptions(where, options, { ...kinds, ...others })
+  checkTypeTags(options.typeTags)
+  checkVersions(options)
+  checkMerge(options.merge)
+  checkMaxSize(options.maxSize)
+}
