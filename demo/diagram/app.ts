@@ -1,7 +1,7 @@
 // The state of the editor around its diagram, and its commands. It touches no DOM.
 import { batch, GObject, ListSelection, ListStore, param } from 'gobject-ts'
 import { clone, UndoHistory } from 'gobject-ts/graph'
-import { Area, extentOf } from './geometry.js'
+import { Area, extentOf, Offset, type Point } from './geometry.js'
 import { Box, Connector, Diagram, Diamond, Ellipse, isShape, Item, move, type Shape } from './model.js'
 
 const count = (n: number, noun: string): string => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`
@@ -20,6 +20,9 @@ export class App extends GObject.with({
   readonly selection = new ListSelection(this.diagram.items, { multiple: true })
   /** The part of the sheet that is in view. */
   readonly view = new Area()
+  /** How far the selection has been dragged. Until the drop only the drawing moves, however much is selected. */
+  readonly pull = new Offset()
+  isDragging = false
 
   override get status(): string {
     const { shapeCount, connectorCount } = this.diagram
@@ -33,6 +36,18 @@ export class App extends GObject.with({
 
   override get canConnect(): boolean {
     return this.selection.items.length > 1 && this.selection.items.every(isShape)
+  }
+
+  /** Where a shape is drawn. */
+  placeOf(shape: Shape): Point {
+    return this.selection.isSelected(shape) ? { x: shape.x + this.pull.x, y: shape.y + this.pull.y } : shape
+  }
+
+  drop(): void {
+    batch(() => {
+      move(this.selection.items, this.pull.x, this.pull.y)
+      this.pull.set({ x: 0, y: 0 })
+    })
   }
 
   insert(items: readonly Item[]): void {

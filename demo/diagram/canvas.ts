@@ -4,7 +4,7 @@ import { bindAttribute, bindClass, bindList, bindText } from 'gobject-ts/dom'
 import { find } from '../page.js'
 import type { App } from './app.js'
 import { between, boundsOf, extentOf, lineOf, outlineOf, overlap, type Point } from './geometry.js'
-import { Connector, isShape, move, type Item, type Shape } from './model.js'
+import { Connector, isShape, limit, type Item, type Shape } from './model.js'
 
 /** How far past the view items are drawn, for their labels, and how much empty sheet follows the last. */
 const MARGIN = 200
@@ -16,7 +16,7 @@ const itemOf = new WeakMap<Element, Item>()
 const translate = ({ x, y }: Point): string => `translate(${x} ${y})`
 
 export function showCanvas(app: App): void {
-  const { diagram, view } = app
+  const { diagram, view, pull } = app
   const measure = (): void =>
     view.set({
       x: Math.round(canvas.scrollLeft),
@@ -28,14 +28,18 @@ export function showCanvas(app: App): void {
   new ResizeObserver(measure).observe(canvas)
   measure()
 
-  // In steps, so that most scrolling leaves the filter alone.
-  const step = (position: number): number => Math.floor(position / MARGIN) * MARGIN
-  const left = computed(() => step(view.x) - MARGIN)
-  const top = computed(() => step(view.y) - MARGIN)
-  const drawn = computed(() => {
-    const corner = { x: left.get(), y: top.get() }
-    return between(corner, { x: corner.x + view.width + 3 * MARGIN, y: corner.y + view.height + 3 * MARGIN })
-  })
+  // It takes in what a drag pulls into view, and changes in steps, so that most frames leave the filter alone.
+  const edge = (position: () => number) => computed(() => Math.floor(position() / MARGIN) * MARGIN)
+  const left = edge(() => view.x - Math.max(pull.x, 0) - MARGIN)
+  const top = edge(() => view.y - Math.max(pull.y, 0) - MARGIN)
+  const right = edge(() => view.x + view.width - Math.min(pull.x, 0) + 2 * MARGIN)
+  const bottom = edge(() => view.y + view.height - Math.min(pull.y, 0) + 2 * MARGIN)
+  const drawn = computed(() => ({
+    left: left.get(),
+    top: top.get(),
+    right: right.get(),
+    bottom: bottom.get(),
+  }))
   const inView = new FilteredList(diagram.items, (item) => overlap(boundsOf(item), drawn.get()), {
     track: true,
   })
@@ -43,7 +47,7 @@ export function showCanvas(app: App): void {
   bindList(new FilteredList(inView, (item) => !isShape(item)), find('#connectors'), render)
   bindList(new FilteredList(inView, isShape), find('#shapes'), render)
 
-  // The sheet never shrinks under the view, which would scroll it in the middle of a drag.
+  // The sheet never shrinks under the view, which would jump.
   const extent = computed(() => extentOf(diagram))
   effect(() => {
     sheet.style.width = `${Math.max(extent.get().right + MARGIN, view.x && view.x + view.width)}px`
@@ -52,21 +56,21 @@ export function showCanvas(app: App): void {
   sheet.addEventListener('pointerdown', (event) => press(app, event))
 }
 
-function draw({ selection }: App, item: Item, signal: AbortSignal): Element {
+function draw(app: App, item: Item, signal: AbortSignal): Element {
   const group = find(isShape(item) ? '#shape > g' : '#connector > g').cloneNode(true) as SVGGElement
   const text = find('text', group)
   itemOf.set(group, item)
   bindText(item, 'label', text, { signal })
-  bindClass(() => selection.isSelected(item), group, 'selected', { signal })
+  bindClass(() => app.selection.isSelected(item), group, 'selected', { signal })
   if (item instanceof Connector) {
-    const line = computed(() => lineOf(item))
+    const line = computed(() => lineOf(item, app.placeOf(item.from), app.placeOf(item.to)))
     for (const path of group.querySelectorAll('path'))
       bindAttribute(() => line.get().path, path, 'd', { signal })
     bindAttribute(() => translate(line.get().middle), text, 'transform', { signal })
     bindClass(item, 'dashed', group, 'dashed', { signal })
   } else {
     const shape = item as Shape
-    bindAttribute(() => translate(shape), group, 'transform', { signal })
+    bindAttribute(() => translate(app.placeOf(shape)), group, 'transform', { signal })
     bindAttribute(() => outlineOf(shape), find('path', group), 'd', { signal })
     bindAttribute(shape, 'color', group, 'data-color', { signal })
   }
@@ -78,15 +82,17 @@ function pointOf({ clientX, clientY }: PointerEvent): Point {
   return { x: Math.round(clientX - left), y: Math.round(clientY - top) }
 }
 
-/** Whether a drag is under way. */
-export const isDragging = (): boolean => sheet.classList.contains('dragging')
-
-function drag(start: PointerEvent, onMove: (point: Point) => void, onEnd: (hasMoved: boolean) => void): void {
+function drag(
+  app: App,
+  start: PointerEvent,
+  onMove: (point: Point) => void,
+  onEnd: (hasMoved: boolean) => void,
+): void {
   const listeners = new AbortController()
   const { signal } = listeners
   let hasMoved = false
   sheet.setPointerCapture(start.pointerId)
-  sheet.classList.add('dragging')
+  app.isDragging = true
   function follow(event: PointerEvent): void {
     // A click may wobble.
     hasMoved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > 3
@@ -94,17 +100,16 @@ function drag(start: PointerEvent, onMove: (point: Point) => void, onEnd: (hasMo
   }
   function end(): void {
     listeners.abort()
-    sheet.classList.remove('dragging')
+    app.isDragging = false
     onEnd(hasMoved)
   }
   sheet.addEventListener('pointermove', follow, { signal })
   for (const type of ['pointerup', 'pointercancel']) addEventListener(type, end, { signal })
 }
 
-function press({ diagram, history, selection }: App, event: PointerEvent): void {
-  if (event.button !== 0 || isDragging()) return
-  // Now, so that a run of typing ends its undo step before the drag begins one.
-  canvas.focus()
+function press(app: App, event: PointerEvent): void {
+  const { diagram, selection } = app
+  if (event.button !== 0 || app.isDragging) return
   const item = itemOf.get((event.target as Element).closest('g') ?? sheet)
   const start = pointOf(event)
 
@@ -117,22 +122,15 @@ function press({ diagram, history, selection }: App, event: PointerEvent): void 
       const touched = diagram.items.toArray().filter((each) => isShape(each) && overlap(boundsOf(each), area))
       selection.items = [...before, ...touched]
     }
-    return drag(event, stretch, () => band.removeAttribute('d'))
+    return drag(app, event, stretch, () => band.removeAttribute('d'))
   }
 
   if (event.shiftKey) return selection.isSelected(item) ? selection.unselect(item) : selection.select(item)
   if (!selection.isSelected(item)) selection.item = item
-  const anchor = item instanceof Connector ? item.from : (item as Shape)
-  const grip = { x: start.x - anchor.x, y: start.y - anchor.y }
-  const endStep = history.beginGroup()
   drag(
+    app,
     event,
-    ({ x, y }) => {
-      if (selection.isSelected(anchor)) move(selection.items, x - grip.x - anchor.x, y - grip.y - anchor.y)
-    },
-    (hasMoved) => {
-      endStep()
-      if (!hasMoved) selection.item = item
-    },
+    ({ x, y }) => app.pull.set(limit(selection.items, x - start.x, y - start.y)),
+    (hasMoved) => (hasMoved ? app.drop() : (selection.item = item)),
   )
 }

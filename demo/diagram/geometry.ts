@@ -14,9 +14,8 @@ export interface Bounds {
   readonly bottom: number
 }
 
-export class Area extends GObject.with({
-  properties: { x: param.int(), y: param.int(), width: param.int(), height: param.int() },
-}) {}
+export class Offset extends GObject.with({ properties: { x: param.int(), y: param.int() } }) {}
+export class Area extends Offset.with({ properties: { width: param.int(), height: param.int() } }) {}
 
 export function between(a: Point, b: Point): Bounds {
   const { min, max } = Math
@@ -53,14 +52,14 @@ export function outlineOf(shape: Shape): string {
 }
 
 /** Where the line from a shape's centre to a point leaves the shape. */
-function edgeOf(shape: Shape, towards: Point): Point {
-  const [dx, dy] = [towards.x - shape.x, towards.y - shape.y]
+function edgeOf(shape: Shape, centre: Point, towards: Point): Point {
+  const [dx, dy] = [towards.x - centre.x, towards.y - centre.y]
   const [u, v] = [Math.abs((2 * dx) / shape.width), Math.abs((2 * dy) / shape.height)]
   const scale = shape instanceof Box ? Math.max(u, v) : shape instanceof Diamond ? u + v : Math.hypot(u, v)
-  return { x: shape.x + dx / Math.max(scale, 1), y: shape.y + dy / Math.max(scale, 1) }
+  return { x: centre.x + dx / Math.max(scale, 1), y: centre.y + dy / Math.max(scale, 1) }
 }
 
-export function lineOf({ from, to }: Connector): { path: string; middle: Point } {
-  const [a, b] = [edgeOf(from, to), edgeOf(to, from)]
+export function lineOf({ from, to }: Connector, start: Point, end: Point): { path: string; middle: Point } {
+  const [a, b] = [edgeOf(from, start, end), edgeOf(to, end, start)]
   return { path: `M${a.x} ${a.y}L${b.x} ${b.y}`, middle: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 } }
 }

@@ -2,7 +2,7 @@ import { effect } from 'gobject-ts'
 import { bindAttribute, bindText, createEditor } from 'gobject-ts/dom'
 import { find } from '../page.js'
 import { App } from './app.js'
-import { isDragging, showCanvas } from './canvas.js'
+import { showCanvas } from './canvas.js'
 import { Box, Diamond, Ellipse, move } from './model.js'
 import { open, save, startAutosave } from './storage.js'
 
@@ -70,7 +70,7 @@ addEventListener('keydown', (event) => {
   const isTaken = field?.matches('select, [type=checkbox]') ? !key.startsWith('Mod+') : field !== null
   if (isTaken && command !== commands.save && command !== commands.open) return
   event.preventDefault()
-  if (!isDragging()) command.run()
+  if (!app.isDragging) command.run()
 })
 
 chooser.addEventListener('change', () => {

@@ -69,11 +69,20 @@ function withoutLooseEnds(items: readonly Item[]): Item[] {
   return items.filter((item) => !(item instanceof Connector) || (all.has(item.from) && all.has(item.to)))
 }
 
-/** Moves the shapes together, and stops them at the top and left edges. */
+/** As much of a move as keeps the shapes from passing the top and left edges. */
+export function limit(items: readonly Item[], x: number, y: number): { x: number; y: number } {
+  for (const shape of items.filter(isShape)) [x, y] = [Math.max(x, -shape.x), Math.max(y, -shape.y)]
+  return { x, y }
+}
+
 export function move(items: readonly Item[], dx: number, dy: number): void {
-  const shapes = items.filter(isShape)
-  for (const { x, y } of shapes) [dx, dy] = [Math.max(dx, -x), Math.max(dy, -y)]
-  transaction(() => shapes.forEach((shape) => shape.set({ x: shape.x + dx, y: shape.y + dy })))
+  const { x, y } = limit(items, dx, dy)
+  transaction(() => {
+    for (const shape of items.filter(isShape)) {
+      shape.x += x
+      shape.y += y
+    }
+  })
 }
 
 export class Diagram extends GObject.with({

@@ -91,9 +91,17 @@ test('a drag moves the connectors too, and is one step', async () => {
   expect(await place('Idea')).toBe('translate(360 180)')
 })
 
-test('keys do nothing in the middle of a drag', async () => {
+test('the sheet grows to hold a shape that is dropped at its edge', async () => {
+  await drag([610, 420], [900, 420])
+  expect((await page().locator('#sheet').boundingBox()).width).toBe(1170)
+})
+
+test('in the middle of a drag the drawing follows, and keys do nothing', async () => {
   await pointTo(120, 90)
   await page().mouse.down()
+  await pointTo(120, 200)
+  await pointTo(360, 180)
+  expect([await place('Idea'), (await lines())[0]]).toEqual(['translate(360 180)', 'M360 150L360 120'])
   await pointTo(120, 200)
   await press('Control+z', 'Delete')
   await page().mouse.up()
@@ -228,12 +236,13 @@ test('a damaged autosave is reported, and kept until the user gives it up', asyn
   const damaged = '{"$version":2,"title":"Thesis","items":[{"$ty'
   await page().evaluate((text) => localStorage.setItem('diagram', text), damaged)
   await page().reload()
-  await drag([120, 90], [120, 200])
+  await button('Diamond').click()
   await page().reload()
   expect([await notice(), await stored()]).toEqual([expect.stringContaining('is damaged'), damaged])
   expect((await downloadOf(() => button('Download it').click())).text).toBe(damaged)
+  await button('Ellipse').click()
   await button('Overwrite it').click()
-  expect([await notice(), await stored()]).toEqual(['', expect.stringContaining('Release flow')])
+  expect([await notice(), await stored()]).toEqual(['', expect.stringContaining('Ellipse')])
 })
 
 test('a full storage is reported', async () => {
@@ -270,4 +279,17 @@ test('of 5,000 shapes only those near the view are drawn, and all are edited', a
   expect(await place('Step 5000')).toBe('translate(130 11450)')
   await press('Control+z')
   expect(await place('Step 5000')).toBe('translate(100 11440)')
+})
+
+test('a drag draws the shapes that it pulls into view', async () => {
+  await button('Add 5,000 shapes').click()
+  await press('Control+a')
+  await drag([120, 90], [820, 90])
+  await page().mouse.wheel(0, 400)
+  await shape('Step 101').waitFor()
+  expect(await shape('Step 104').count()).toBe(0)
+  await pointTo(800, 550)
+  await page().mouse.down()
+  await pointTo(100, 550)
+  expect(await place('Step 104')).toBe('translate(670 770)')
 })

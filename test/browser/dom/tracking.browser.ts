@@ -90,7 +90,7 @@ test('an effect that makes an editor does not depend on the values in it', async
     text.value = 'a'
     array.value = [1]
     link.value = text
-    return [runs, Array.from(document.querySelectorAll('input'), (input) => input.value)]
+    return [runs, $$('.gobject-control').map((input) => input.value)]
   })
   expect(result).toEqual([1, ['a', '1', 'a']])
 })
