@@ -1,5 +1,5 @@
 import { GObjectError, type ErrorCode } from '../base/errors.js'
-import { formatPath, type JsonPath } from './value.js'
+import { formatPath, MAX_DEPTH, type JsonPath } from './value.js'
 
 /** A place in a text. Both count from 1. */
 export interface Position {
@@ -51,3 +51,6 @@ export class JsonError extends GObjectError {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+export const tooDeep = (path: JsonPath): JsonError =>
+  new JsonError('json-limit', `Values nest deeper than ${MAX_DEPTH}`, { path })

@@ -1,4 +1,4 @@
-// Whole-value operations. Each keeps its own stack, so depth is no limit, and visits a shared part once.
+// Whole-value operations. Each keeps its own stack, so depth is no limit, and remembers shared parts.
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { JsonError } from '../error.js'

@@ -8,7 +8,7 @@ import { Serializable } from './hooks.js'
 import { looseName } from './lenient.js'
 
 /** How a spec's values look in JSON. */
-export type Form =
+type Form =
   | 'string'
   | 'boolean'
   | 'number'

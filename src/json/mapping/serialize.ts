@@ -13,7 +13,7 @@ import { locate, parseJson } from '../text/parse.js'
 import { stringifyJson } from '../text/stringify.js'
 import type { JsonObject, JsonPath, JsonValue } from '../value.js'
 import { upgrade, withVersion } from './versions.js'
-import { Writer } from './writer.js'
+import { Writer } from './save/writer.js'
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
 export function serialize(

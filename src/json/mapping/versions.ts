@@ -3,7 +3,7 @@ import { refuseArgument } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
-import { JsonError, messageOf } from '../error.js'
+import { JsonError, messageOf, tooDeep } from '../error.js'
 import { ID, ITEMS } from './references.js'
 import { MAX_DEPTH, setMember, type JsonPath, type JsonValue } from '../value.js'
 
@@ -25,7 +25,7 @@ export interface VersionOptions {
 }
 
 /** A document as the loader takes it. */
-export interface Upgraded {
+interface Upgraded {
   readonly data: unknown
   /** Where `data` stands in the document. Undefined after a migration, which may have moved anything. */
   readonly origin: JsonPath | undefined
@@ -82,8 +82,7 @@ function readVersion(given: unknown, name: string, isLenient: boolean): number {
 function copy(value: unknown, path: (string | number)[]): unknown {
   if (value instanceof Date) return new Date(value)
   if (!isContainer(value)) return value
-  if (path.length >= MAX_DEPTH)
-    throw new JsonError('json-limit', `Values nest deeper than ${MAX_DEPTH}`, { path })
+  if (path.length >= MAX_DEPTH) throw tooDeep(path)
   const at = (step: string | number, item: unknown): unknown => {
     path.push(step)
     const result = copy(item, path)

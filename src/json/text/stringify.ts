@@ -8,7 +8,7 @@ import { MAX_DIGITS } from './tokens.js'
 import { MAX_DEPTH, type JsonValue } from '../value.js'
 
 /** How text is laid out. */
-export interface LayoutOptions {
+interface LayoutOptions {
   /** Spreads the text over indented lines. */
   pretty?: boolean | undefined
   /** How many characters indent each level; 2 by default. */

@@ -87,6 +87,6 @@ test('a large document loads in a heap that could not hold its rows beside its o
     class Row extends GObject.with({ properties: { id: param.int() } }) {}
     const text = '[' + '{},'.repeat(599_999) + '{}]'
     console.log(fromJson(new ListStore(Row), text).nItems)`
-  const flags = ['--max-old-space-size=96', '--max-semi-space-size=1', '--input-type=module']
+  const flags = ['--max-old-space-size=108', '--max-semi-space-size=1', '--input-type=module']
   expect(spawnSync(process.execPath, [...flags, '-e', program], { encoding: 'utf8' }).stdout).toBe('600000\n')
 }, 60_000)

@@ -2,9 +2,11 @@
 import { sameData } from '../../../base/plain.js'
 import { GObject } from '../../../core.js'
 import { stringifyJson } from '../../text/stringify.js'
-import type { JsonValue } from '../../value.js'
 import { holdsObjects, type Member, type Shape } from '../class-mapping.js'
-import { Writer } from '../writer.js'
+import { Writer } from '../save/writer.js'
+
+const sameJson = (shape: Shape, a: unknown, b: unknown): boolean =>
+  sameData(new Writer({}).writeValue(shape, a), new Writer({}).writeValue(shape, b))
 
 /** A nested object is a new one each time it is read, so it is compared by its content. */
 export function hasValue(object: GObject, member: Member, value: unknown): boolean {
@@ -15,8 +17,7 @@ export function hasValue(object: GObject, member: Member, value: unknown): boole
   const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
   if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
-  const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
-  return member.element !== undefined && holdsObjects(member) && sameData(data(current), data(value))
+  return member.element !== undefined && holdsObjects(member) && sameJson(member, current, value)
 }
 
 /** Whether a write would notify though nothing differs: data and boxed values are new at each read. */
@@ -29,8 +30,7 @@ export function isNeedless(object: GObject, member: Member, value: unknown): boo
   try {
     const current = object.getProperty(member.key)
     if (!isFresh) return spec.equals(current, value)
-    const data = (content: unknown): JsonValue => new Writer({}).writeValue(member, content)
-    return sameData(data(current), data(value))
+    return sameJson(member, current, value)
   } catch {
     // What cannot be read or written differs from what was loaded.
     return false

@@ -37,10 +37,8 @@ export class Loader {
   }
 
   #object(declared: GType, json: unknown): unknown {
-    const type = this.#members.typeOf(declared, json)
+    const type = this.#members.typeToMake(declared, json)
     if (type === FAILED) return FAILED
-    if (type.isAbstract)
-      return this.#walk.problem(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
     const mapping = mappingOf(type)
     const known = this.#walk.problemCount
     const values: Values = {}

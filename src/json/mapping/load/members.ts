@@ -37,6 +37,13 @@ export class MemberReader {
     return typeof type === 'string' ? this.#walk.problem(type, 'unknown-type') : type
   }
 
+  /** `typeOf`, for an object that is yet to be made. */
+  typeToMake(declared: GType, json: unknown): GType | typeof FAILED {
+    const type = this.typeOf(declared, json)
+    if (type === FAILED || !type.isAbstract) return type
+    return this.#walk.problem(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
+  }
+
   /** Reads members into `values`, and returns those that must wait for the object. */
   read(
     type: GType,
@@ -92,12 +99,9 @@ export class MemberReader {
 
   /** A new object needs each required member. One that exists has its value already. */
   expectRequired(type: GType, { required }: ClassMapping, values: Values): void {
-    for (const { key, name } of required) {
-      if (Object.hasOwn(values, key)) continue
-      this.#walk.path.push(name)
-      this.#walk.problem(`${type.name}.${key} is required`, 'missing-value')
-      this.#walk.path.pop()
-    }
+    for (const { key, name } of required)
+      if (!Object.hasOwn(values, key))
+        this.#walk.problemAt(name, `${type.name}.${key} is required`, 'missing-value')
   }
 
   /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */

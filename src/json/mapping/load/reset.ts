@@ -2,7 +2,7 @@
 import { SKIP, type GObject } from '../../../core.js'
 import type { Serializable } from '../hooks.js'
 import { mappingOf, type Member } from '../class-mapping.js'
-import { Writer } from '../writer.js'
+import { Writer } from '../save/writer.js'
 
 /** Asks both hooks about the current value. Defaults are written too, so that a `SKIP` is the hook's own. */
 function isSkippedByHook(object: Serializable, member: Member): boolean {

@@ -12,14 +12,14 @@ import { ListStore, type ParamSpecList } from '../../../list/index.js'
 import { JsonError, messageOf } from '../../error.js'
 import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
-import { readDate } from '../dates.js'
+import { readDate } from './dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
-import { Writer } from '../writer.js'
+import { Writer } from '../save/writer.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 /** Gives the object that `json` spells, or `FAILED`. */
@@ -192,8 +192,7 @@ export class ValueReader {
   }
 
   #nested(kind: ParamSpecObject, json: unknown): unknown {
-    const isList = Array.isArray(json) || this.#walk.isWrappedList(json)
-    if (!isList || !takesStore(kind)) return this.#readObject(kind.valueType, json)
+    if (!this.#walk.isList(json) || !takesStore(kind)) return this.#readObject(kind.valueType, json)
     const itemClass = itemClassOf(kind)
     if (itemClass) return this.#list(itemClass, json)
     return this.#walk.problem(

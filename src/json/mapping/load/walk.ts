@@ -1,5 +1,5 @@
 import { GObjectError, type ErrorCode } from '../../../base/errors.js'
-import { JsonError, messageOf, type JsonProblem } from '../../error.js'
+import { JsonError, messageOf, tooDeep, type JsonProblem } from '../../error.js'
 import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
@@ -48,6 +48,13 @@ export class Walk {
     return FAILED
   }
 
+  /** A problem of the member `name`. */
+  problemAt(name: string, message: string, code?: ErrorCode): void {
+    this.path.push(name)
+    this.problem(message, code)
+    this.path.pop()
+  }
+
   /** Runs `action` as if the walk stood at `path`. */
   at<T>(path: JsonPath, action: () => T): T {
     const here = this.path.splice(0, Infinity, ...path)
@@ -74,12 +81,15 @@ export class Walk {
 
   /** A value that contains itself ends here too. */
   checkDepth(): void {
-    if (this.path.length < MAX_DEPTH) return
-    throw new JsonError('json-limit', `Values nest deeper than ${MAX_DEPTH}`, { path: this.path })
+    if (this.path.length >= MAX_DEPTH) throw tooDeep(this.path)
   }
 
   skip(suggestion?: string): void {
     if (this.options.onUnknown) this.#skipped.push([formatPath(this.path), suggestion])
+  }
+
+  isList(json: unknown): boolean {
+    return Array.isArray(json) || this.isWrappedList(json)
   }
 
   /** Whether `json` is a list in the form that has a place for an id or, at the root, for a version. */

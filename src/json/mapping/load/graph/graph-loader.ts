@@ -14,7 +14,7 @@ import { EXISTING, NEW, Updater } from '../updater.js'
 import { ValueReader, type Links } from '../values.js'
 import { FAILED, Walk, type Values } from '../walk.js'
 import { Matcher } from './matcher.js'
-import { isId, Outline, type Body } from './outline.js'
+import { isId, notAnId, Outline, type Body } from './outline.js'
 
 const isNeededToConstruct = ({ spec, isConstructOnly }: Member): boolean =>
   spec.$isRequired || isConstructOnly
@@ -121,7 +121,7 @@ export class GraphLoader implements Links {
 
   #follow(declared: GType, json: Values): unknown {
     const id = json[REF]
-    if (!isId(id)) return this.#walk.problem(`An id is an integer or a string, got ${show(id)}`)
+    if (!isId(id)) return this.#walk.problem(notAnId(id))
     if (Object.keys(json).length > 1) return this.#walk.problem(`A "${REF}" takes no other members`)
     const body = this.#outline.find(json)
     if (!body) return this.#walk.problem(`No object has the id ${show(id)}`)
@@ -221,9 +221,7 @@ export class GraphLoader implements Links {
   #makeObject(body: Body): GObject | typeof FAILED {
     const { json, type, links } = body
     const known = this.#walk.problemCount
-    if (this.#members.typeOf(type, json) === FAILED) return FAILED
-    if (type.isAbstract)
-      return this.#walk.problem(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
+    if (this.#members.typeToMake(type, json) === FAILED) return FAILED
     const mapping = mappingOf(type)
     // The constructor gets each member whose objects exist. The others are set afterwards.
     const waiting = links.filter(

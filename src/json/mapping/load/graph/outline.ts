@@ -43,6 +43,7 @@ export class Body {
 }
 
 export const isId = (id: unknown): boolean => typeof id === 'string' || Number.isSafeInteger(id)
+export const notAnId = (id: unknown): string => `An id is an integer or a string, got ${show(id)}`
 
 /**
  * It follows the classes' properties, so a `$ref` in a record or in plain data stays data. What it cannot make
@@ -127,12 +128,8 @@ export class Outline {
       : match
   }
 
-  #isList(json: unknown): boolean {
-    return Array.isArray(json) || this.#walk.isWrappedList(json)
-  }
-
   #addList(itemClass: ClassOf<GObject>, given: unknown, isOptional: boolean): unknown {
-    if (!this.#isList(given) || this.isReference(given)) return given
+    if (!this.#walk.isList(given) || this.isReference(given)) return given
     const isBare = Array.isArray(given)
     const items = isBare ? given : (given as Values)[ITEMS]
     if (!Array.isArray(items)) return given
@@ -157,7 +154,7 @@ export class Outline {
       return Object.fromEntries(Object.keys(json).map((key, index) => [key, items[index]]))
     }
     if (form === 'list') return this.#addList((kind as ParamSpecList).itemClass, json, isOptional)
-    if (!this.#isList(json)) return this.addObject(kind.valueType, json, isOptional)
+    if (!this.#walk.isList(json)) return this.addObject(kind.valueType, json, isOptional)
     const itemClass = itemClassOf(kind as ParamSpecObject)
     return itemClass ? this.#addList(itemClass, json, isOptional) : json
   }
@@ -170,12 +167,10 @@ export class Outline {
     const first = this.#byId.get(id)
     // A hook may hand on a changed copy of JSON that was outlined as it stood.
     const isRedone = first?.isOptional && !isOptional && first.object === undefined && this.isComplete
-    this.#walk.path.push(ID)
-    if (!isId(id)) this.#walk.problem(`An id is an integer or a string, got ${show(id)}`)
+    if (!isId(id)) this.#walk.problemAt(ID, notAnId(id))
     else if (first && !isRedone)
-      this.#walk.problem(`The id ${show(id)} is given twice, first at ${formatPath(first.path)}`)
+      this.#walk.problemAt(ID, `The id ${show(id)} is given twice, first at ${formatPath(first.path)}`)
     else this.#byId.set(id, body)
-    this.#walk.path.pop()
     return body
   }
 }

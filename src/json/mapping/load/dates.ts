@@ -1,6 +1,6 @@
 // Dates as ISO 8601 text. `Date.parse` will not do: it takes 30 February, and guesses a zone where there is none.
-import { fail } from '../../base/errors.js'
-import { show } from '../../base/show.js'
+import { fail } from '../../../base/errors.js'
+import { show } from '../../../base/show.js'
 
 /** RFC 3339, with the six-digit years that `toISOString` writes. */
 const EXACT =

@@ -1,11 +1,11 @@
 // Decides, for a save with references, at which of its places each object is written out.
-import { isPlainObject } from '../../base/plain.js'
-import { GObject } from '../../core.js'
-import { ListModel } from '../../list/index.js'
-import { MAX_DEPTH } from '../value.js'
-import { isRefilled } from './children.js'
-import { holdsObjects, mappingOf, type Member } from './class-mapping.js'
-import type { Serializable } from './hooks.js'
+import { isPlainObject } from '../../../base/plain.js'
+import { GObject } from '../../../core.js'
+import { ListModel } from '../../../list/index.js'
+import { MAX_DEPTH } from '../../value.js'
+import { isRefilled } from '../children.js'
+import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
+import type { Serializable } from '../hooks.js'
 
 /** How firmly a place holds its object. Only its holder can make what is `FIXED`. */
 const [LINKED, LISTED, FIXED] = [0, 1, 2]

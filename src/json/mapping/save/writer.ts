@@ -1,6 +1,5 @@
-import type { ErrorCode } from '../../base/errors.js'
-import { isPlainObject, sameData } from '../../base/plain.js'
-import { show } from '../../base/show.js'
+import { isPlainObject, sameData } from '../../../base/plain.js'
+import { show } from '../../../base/show.js'
 import {
   GObject,
   SKIP,
@@ -8,20 +7,20 @@ import {
   type ParamSpecEnum,
   type ParamSpecFlags,
   type ParamSpecVariant,
-} from '../../core.js'
-import { ListModel } from '../../list/index.js'
-import { JsonError, messageOf } from '../error.js'
-import { codecOf, missingCodec, type Serializable } from './hooks.js'
-import { flagNicks } from './enums.js'
-import { mappingOf, type Member, type Shape } from './class-mapping.js'
-import { isRefilled } from './children.js'
+} from '../../../core.js'
+import { ListModel } from '../../../list/index.js'
+import { JsonError, messageOf, tooDeep } from '../../error.js'
+import { codecOf, missingCodec, type Serializable } from '../hooks.js'
+import { flagNicks } from '../enums.js'
+import { mappingOf, type Member, type Shape } from '../class-mapping.js'
+import { isRefilled } from '../children.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
-import { ID, ITEMS, keepPresent, REF } from './references.js'
-import { TAG, untaggable } from './tags.js'
-import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
-import { variantToData } from './variant.js'
-import type { SerializeOptions } from './options.js'
+import { ID, ITEMS, REF } from '../references.js'
+import { TAG, untaggable } from '../tags.js'
+import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../../value.js'
+import { variantToData } from '../variant.js'
+import type { SerializeOptions } from '../options.js'
 
 /** One walk from objects to a JSON value. */
 export class Writer {
@@ -33,9 +32,6 @@ export class Writer {
   /** The object and the property that are being written. A list's rows have no property. */
   #holder: GObject | undefined
   #heldBy: Member | undefined
-  /** With references: the ids of the bodies, and of the references, that have been written. */
-  #bodies: number[] = []
-  #referred: number[] = []
 
   constructor(options: SerializeOptions) {
     this.#options = options
@@ -52,8 +48,38 @@ export class Writer {
   }
 
   /** Writes a value of a kind. Throws as a save would. */
-  writeValue(shape: Shape, value: unknown): JsonValue {
-    return this.#value(shape, value)
+  writeValue({ form, kind, element }: Shape, value: unknown): JsonValue {
+    if (value === null) return null
+    switch (form) {
+      case 'unichar':
+        return (value as string).codePointAt(0)!
+      case 'enum':
+        if (typeof value === 'string' || !this.#options.nicks) return value as string | number
+        return (kind as ParamSpecEnum).enumeration.fromValue(value as number)!.nick
+      case 'flags':
+        return this.#options.nicks
+          ? flagNicks((kind as ParamSpecFlags).enumeration, value as number)
+          : (value as number)
+      case 'gtype':
+        return (value as GType).name
+      case 'array':
+        return this.#array(value as unknown[], value as unknown[], (item) => this.writeValue(element!, item))
+      case 'record':
+        return this.#record(value as Record<string, unknown>, (item) => this.writeValue(element!, item))
+      case 'date':
+        return (value as Date).toISOString()
+      case 'variant':
+        return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
+      case 'list':
+      case 'object':
+        return this.#object(value as GObject, kind.valueType)
+      case 'boxed': {
+        const codec = codecOf(kind.valueType) ?? this.#refuse(missingCodec(kind.valueType))
+        return this.#data(codec.serialize(value), false)
+      }
+      default:
+        return this.#data(value, false)
+    }
   }
 
   /** Writes one property of an object, through its hook. */
@@ -69,29 +95,23 @@ export class Writer {
     // The layout does not see what hooks and read-only properties refer to. One pass finds all of that.
     for (let pass = 0; pass < 2; pass++) {
       const identities = (this.#identities = new Identities(layout))
-      this.#bodies = []
-      this.#referred = []
       const json = this.#data(root, true)
       if (identities.needsAnotherPass) continue
-      const written = new Set(this.#bodies)
-      const lost = this.#referred.find((id) => !written.has(id))
-      if (lost === undefined) return json
-      this.#refuse(
-        `A hook leaves out a ${identities.named[lost - 1]!.gtype.name} that is referred to elsewhere`,
-      )
+      const { lost } = identities
+      if (!lost) return json
+      this.#refuse(`A hook leaves out a ${lost.gtype.name} that is referred to elsewhere`)
     }
     return this.#refuse('A getter or hook makes a shared object anew at each call, so it cannot have an id')
   }
 
-  #refuse(message: string, code: ErrorCode = 'unserializable'): never {
-    throw new JsonError(code, message, { path: this.#path })
+  #refuse(message: string): never {
+    throw new JsonError('unserializable', message, { path: this.#path })
   }
 
   #enter(container: object): void {
     if (this.#ancestors.includes(container))
       this.#refuse('The value contains itself, and JSON cannot hold a cycle')
-    if (this.#ancestors.push(container) > MAX_DEPTH)
-      this.#refuse(`Values nest deeper than ${MAX_DEPTH}`, 'json-limit')
+    if (this.#ancestors.push(container) > MAX_DEPTH) throw tooDeep(this.#path)
   }
 
   #array(container: object, items: readonly unknown[], write: (item: unknown) => JsonValue): JsonValue[] {
@@ -150,12 +170,9 @@ export class Writer {
             'has another holder, or is the only way to this one',
         )
       }
-      const id = identities.refer(object)
-      if (!isSkipped) this.#referred.push(id)
-      return { [REF]: id }
+      return { [REF]: isSkipped ? identities.idOf(object) : identities.refer(object) }
     }
     const id = isSkipped ? undefined : identities.idOfBody(object)
-    if (id !== undefined) this.#bodies.push(id)
     this.#holder = object
     this.#heldBy = undefined
     try {
@@ -226,19 +243,16 @@ export class Writer {
 
   #hooked(object: Serializable, member: Member, value: unknown): JsonValue | typeof SKIP {
     let standard: unknown = SKIP
-    const [bodies, referred] = [this.#bodies.length, this.#referred.length]
-    const json = object.serializeProperty(member.spec, value, () =>
-      // A second writing would give references to the bodies of the first.
-      this.#identities && standard !== SKIP
-        ? (standard as JsonValue)
-        : (standard = this.#member(member, value)),
-    )
-    const written = json === SKIP || json === standard ? json : this.#data(json, true)
-    if (this.#bodies.length > bodies || this.#referred.length > referred) {
-      // The hook may have dropped any part of what it was given.
-      keepPresent(this.#bodies, bodies, written, ID)
-      keepPresent(this.#referred, referred, written, REF)
+    const ask = (): JsonValue | typeof SKIP => {
+      const json = object.serializeProperty(member.spec, value, () =>
+        // A second writing would give references to the bodies of the first.
+        this.#identities && standard !== SKIP
+          ? (standard as JsonValue)
+          : (standard = this.#member(member, value)),
+      )
+      return json === SKIP || json === standard ? json : this.#data(json, true)
     }
+    const written = this.#identities ? this.#identities.through(ask) : ask()
     // No hook could read another form back, and to ignore this one could write what it means to hide.
     if (
       member.spec.$isRequired &&
@@ -256,40 +270,8 @@ export class Writer {
         member.hasFixedDefault &&
         !member.spec.options.equals &&
         member.spec.isDefault(value))
-    return isDefault && member.hasFixedDefault && !this.#options.allValues ? SKIP : this.#value(member, value)
-  }
-
-  #value({ form, kind, element }: Shape, value: unknown): JsonValue {
-    if (value === null) return null
-    switch (form) {
-      case 'unichar':
-        return (value as string).codePointAt(0)!
-      case 'enum':
-        if (typeof value === 'string' || !this.#options.nicks) return value as string | number
-        return (kind as ParamSpecEnum).enumeration.fromValue(value as number)!.nick
-      case 'flags':
-        return this.#options.nicks
-          ? flagNicks((kind as ParamSpecFlags).enumeration, value as number)
-          : (value as number)
-      case 'gtype':
-        return (value as GType).name
-      case 'array':
-        return this.#array(value as unknown[], value as unknown[], (item) => this.#value(element!, item))
-      case 'record':
-        return this.#record(value as Record<string, unknown>, (item) => this.#value(element!, item))
-      case 'date':
-        return (value as Date).toISOString()
-      case 'variant':
-        return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
-      case 'list':
-      case 'object':
-        return this.#object(value as GObject, kind.valueType)
-      case 'boxed': {
-        const codec = codecOf(kind.valueType) ?? this.#refuse(missingCodec(kind.valueType))
-        return this.#data(codec.serialize(value), false)
-      }
-      default:
-        return this.#data(value, false)
-    }
+    return isDefault && member.hasFixedDefault && !this.#options.allValues
+      ? SKIP
+      : this.writeValue(member, value)
   }
 }
