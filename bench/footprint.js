@@ -5,9 +5,11 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import { build } from 'rolldown'
-import { median, root } from './processes.js'
+import { root } from './processes.js'
 
-export function installInto(folder) {
+export const EXAMPLE = "The README's example"
+
+function installInto(folder) {
   mkdirSync(join(folder, 'node_modules'))
   symlinkSync(root, join(folder, 'node_modules/gobject-ts'), 'junction')
   for (const rival of ['@preact', 'mobx']) {
@@ -16,10 +18,11 @@ export function installInto(folder) {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
 }
 
-/** Bytes, minified and gzipped, with eventemitter3. */
+/** Bytes, minified and gzipped, with the dependencies. */
 export async function bundleSizes(folder) {
+  installInto(folder)
   const programs = {
-    "The README's example": /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1],
+    [EXAMPLE]: /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1],
     'Only `GType`': "export { GType } from 'gobject-ts'",
     'Every export of the main entry': "export * from 'gobject-ts'",
     'All of Preact signals, for scale': "export * from '@preact/signals-core'",
@@ -60,7 +63,8 @@ export class Class${n} extends ${isRoot ? 'GObject' : `Class${n - 1}`}.with({
 }
 
 /** Seconds for a strict check with declarations of a project of 200 classes. */
-export function compileTimes(folder) {
+export function compileTimes(folder, rounds) {
+  installInto(folder)
   for (let n = 0; n < 200; n++) writeFileSync(join(folder, `class${n}.ts`), classSource(n))
   const compilerOptions = {
     strict: true,
@@ -79,6 +83,6 @@ export function compileTimes(folder) {
     })
     return (performance.now() - start) / 1000
   }
-  const typical = (compiler) => median([0, 1, 2].map(() => seconds(compiler)))
-  return { 5.9: typical('typescript-5'), 7: typical('typescript') }
+  const best = (compiler) => Math.min(...Array.from({ length: rounds }, () => seconds(compiler)))
+  return { 5.9: best('typescript-5'), 7: best('typescript') }
 }

@@ -1,4 +1,4 @@
-// List views at two sizes, beside a MobX computed array that is kept observed.
+// List views at two sizes, beside a MobX computed array that is kept observed. Prints milliseconds as JSON.
 // Usage: node --expose-gc bench/lists.js [SIZE...]
 import assert from 'node:assert/strict'
 import * as mobx from 'mobx'
@@ -53,7 +53,7 @@ function theirs(size) {
 
 const subjects = {
   'gobject-ts': { create: (size) => ours(size, false), count: 1000 },
-  'tracked, mapped and selected': { create: (size) => ours(size, true), count: 1000 },
+  'Tracked, mapped and selected': { create: (size) => ours(size, true), count: 1000 },
   MobX: { create: theirs, count: 1 },
 }
 
@@ -101,4 +101,4 @@ for (const [name, subject] of Object.entries(subjects)) {
   measure(subject, 2000)
   results[name] = sizes.map((size) => measure(subject, size))
 }
-console.log(JSON.stringify(results))
+console.log(JSON.stringify({ sizes, subjects: results }))

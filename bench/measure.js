@@ -6,8 +6,8 @@ import { otherClasses } from './variant.js'
 const [subject, ...onlyRows] = process.argv.slice(2)
 const figures = await timeWorkloads({ set: 'object', subject, onlyRows, others: otherClasses(), count: 1000 })
 
-// Fewer of those that take many microseconds to make, and weigh kilobytes.
-const WEIGHED_INSTANCES = figures.construct > 10_000 ? 10_000 : 50_000
+// Fewer of those that take tens of microseconds to make, and weigh kilobytes.
+const WEIGHED_INSTANCES = subject === 'mobx-keystone' ? 10_000 : 50_000
 
 function bytesEach(action) {
   const heapSize = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed)

@@ -1,11 +1,12 @@
 // Draws a panel of bars for each row. Each panel has its own scale.
-import { figure, format, rows, subjectNames } from './rows.js'
+import { format } from './format.js'
+import { figure, objectRows as rows, subjectNames } from './rows.js'
 
 const SUBJECTS = ['gobject-ts', 'eventemitter3', 'alien-signals', 'preact', 'mobx']
 const [COLUMNS, PANEL_WIDTH, PANEL_HEIGHT, LABEL_WIDTH, BAR_WIDTH] = [3, 310, 140, 88, 150]
 
-function panel(results, row, index) {
-  const bars = SUBJECTS.map((subject) => [subject, figure(results, subject, row)]).filter(
+function panel(samples, row, index) {
+  const bars = SUBJECTS.map((subject) => [subject, figure(samples, subject, row)]).filter(
     ([, value]) => value,
   )
   // A bar far beyond ours is cut, so that it does not flatten the rest.
@@ -23,12 +24,12 @@ function panel(results, row, index) {
 ${drawn.join('\n')}</g>`
 }
 
-export function chart(results) {
+export function chart(samples) {
   const [width, height] = [COLUMNS * PANEL_WIDTH + 20, Math.ceil(rows.length / COLUMNS) * PANEL_HEIGHT + 50]
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12" fill="#1f2630">
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="20" y="28" font-size="14">An object with five int properties. Shorter is better; » marks a bar that is cut off.</text>
-${rows.map((row, index) => panel(results, row, index)).join('\n')}
+${rows.map((row, index) => panel(samples, row, index)).join('\n')}
 </svg>
 `
 }
