@@ -201,3 +201,39 @@ test('data from a schema binds to a property that can hold it', () => {
   hold(param.schema(z.email(), { default: 'a@example.com' })).bindProperty('value', label, 'value')
   expect(label.value).toBe('a@example.com')
 })
+
+test('a nullable date, array or record is copied like any other', () => {
+  const given = day(1)
+  const holder = hold(param.date({ nullable: true }), given)
+  given.setTime(0)
+  holder.value.setTime(0)
+  expect(holder.value).toEqual(day(1))
+  expect(Object.isFrozen(hold(param.array(param.int(), { nullable: true }), [1]).value)).toBe(true)
+  expect(Object.isFrozen(hold(param.record(param.int(), { nullable: true }), { a: 1 }).value)).toBe(true)
+})
+
+test('data that a schema has stored passes again as it is, without a further run', () => {
+  let runs = 0
+  const holder = hold(
+    param.schema(
+      z.array(z.number()).refine(() => ++runs),
+      { required: true },
+    ),
+    [1],
+  )
+  const before = runs
+  expect(new holder.constructor({ value: holder.value }).value).toBe(holder.value)
+  expect(runs).toBe(before)
+})
+
+test("a user's kind keeps its own meaning for an option named computed", () => {
+  class Formula extends ParamSpec {
+    constructor(options) {
+      super(GType.INT, options, { computed: 'boolean' })
+    }
+    expectation = 'a number'
+    holds = (value) => typeof value === 'number'
+    zero = () => 0
+  }
+  expect(hold(new Formula({ computed: true }), 4).value).toBe(4)
+})

@@ -211,3 +211,27 @@ test('a computed value tells 0 from -0, and takes NaN for NaN', () => {
   for (const index of [1, 2, 3, 4]) pick.index = index
   expect(seen).toEqual([0, -0, NaN])
 })
+
+test('a computed property whose first listener came ahead of the fields goes on notifying', async () => {
+  const heard = []
+  class Listening extends Cell.with({ properties: { scaled: param.int({ computed: true }) } }) {
+    constructor() {
+      super()
+      this.connect('notify::scaled', () => heard.push(this.scaled))
+    }
+    get scaled() {
+      return 0
+    }
+  }
+  class Scaled extends Listening {
+    #factor = 3
+    get scaled() {
+      return this.#factor * this.n
+    }
+  }
+  const scaled = new Scaled()
+  await Promise.resolve()
+  heard.length = 0
+  scaled.n = 2
+  expect(heard).toEqual([6])
+})

@@ -172,3 +172,23 @@ test('methods keep their names and lengths', () => {
   const object = new Private({ count: 1 })
   expect([object.plus.name, object.plus.length]).toEqual(['plus', 1])
 })
+
+test('a method that reads the field of its argument finds the value there', () => {
+  class Amount extends GObject.with({ properties: { n: param.int() } }) {
+    #n = 0
+    get n() {
+      return this.#n
+    }
+    set n(n) {
+      this.#n = n
+    }
+    plus(other) {
+      return this.#n + other.#n
+    }
+  }
+  const outer = new Amount()
+  class Nested extends Amount {
+    inner = new Amount({ n: 1 })
+  }
+  expect(outer.plus(new Nested({ n: 5 }))).toBe(5)
+})

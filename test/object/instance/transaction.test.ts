@@ -217,3 +217,30 @@ test('an inherited property goes back to its first value, however it was written
   })
   expect([heir.n, seen]).toEqual([0, [0]])
 })
+
+test('a change that a class announced in an inner transaction is heard although the outer one fails', () => {
+  class Counter extends GObject.with({ properties: { n: param.int({ readOnly: true }) } }) {
+    #n = 0
+    get n() {
+      return this.#n
+    }
+    step() {
+      this.#n++
+      this.notify('n')
+    }
+  }
+  const counter = new Counter()
+  const heard = watch(counter)
+  expectRollback(() => transaction(() => counter.step()))
+  expect([counter.n, heard]).toEqual([1, ['n']])
+})
+
+test('a write-only property notifies nobody on its way back', () => {
+  const vault = new (GObject.with({ properties: { secret: param.int({ writeOnly: true }) } }))()
+  let heard
+  expectRollback(() => {
+    vault.secret = 1
+    heard = watch(vault)
+  })
+  expect(heard).toEqual([])
+})
