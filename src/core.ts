@@ -34,7 +34,7 @@ export {
 export { ParamSpecOverride } from './paramspec/override.js'
 export type { ParamOptions } from './paramspec/options.js'
 export { ParamSpec } from './paramspec/paramspec.js'
-export { ParamSpecRecord } from './paramspec/record.js'
+export { ParamSpecRecord, type RecordOf } from './paramspec/record.js'
 export {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -43,7 +43,7 @@ export {
   ParamSpecPointer,
 } from './paramspec/references.js'
 export type { ClassOf } from './paramspec/references.js'
-export { ParamSpecSchema } from './paramspec/schema.js'
+export { ParamSpecSchema, type DataSchema } from './paramspec/schema.js'
 export { ParamSpecString, ParamSpecUnichar } from './paramspec/text.js'
 export { ValidationError } from './paramspec/validation-error.js'
 export { ParamSpecVariant } from './paramspec/variant.js'
