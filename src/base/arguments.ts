@@ -34,7 +34,8 @@ export function checkOptions(where: string, options: object, kinds: OptionKinds)
     const value: unknown = options[key as keyof object]
     const kind = kinds[key]
     if (value !== undefined && kind !== 'any' && (typeof value !== kind || value === null)) {
-      refuseArgument(`The option "${key}" of ${where}`, kind === 'object' ? 'an object' : `a ${kind}`, value)
+      const option = `The option "${key}" of ${where.replace(/^A /, 'a ')}`
+      refuseArgument(option, kind === 'object' ? 'an object' : `a ${kind}`, value)
     }
   }
 }

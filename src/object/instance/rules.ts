@@ -1,6 +1,7 @@
 // Conditions on several properties of one object.
 import { GObjectError } from '../../base/errors.js'
 import { withoutTracking } from '../../base/seams.js'
+import { show } from '../../base/show.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -19,8 +20,13 @@ export class RuleError extends GObjectError {
   readonly reason: string
 
   /** @internal */
-  constructor(className: string, rule: string, reason: string) {
-    super('broken-rule', `${className} breaks its rule "${rule}"${reason && `: ${reason}`}`)
+  constructor(className: string, rule: string, verdict: unknown) {
+    const reason = typeof verdict === 'string' ? verdict : ''
+    const isMeant = verdict === false || verdict === reason
+    const ending = isMeant
+      ? reason && `: ${reason}`
+      : `, which returned ${show(verdict)} and not true or a reason`
+    super('broken-rule', `${className} breaks its rule "${rule}"${ending}`)
     this.rule = rule
     this.reason = reason
   }
@@ -52,7 +58,7 @@ function runRules(object: GObject, read: (property: Property) => unknown): void 
       if (error === NOT_YET) continue
       throw error
     }
-    if (verdict !== true) throw new RuleError(type.name, name, typeof verdict === 'string' ? verdict : '')
+    if (verdict !== true) throw new RuleError(type.name, name, verdict)
   }
 }
 

@@ -135,3 +135,12 @@ test("a rule on a getter that needs the class's fields is checked at the first u
   expect(new Scaled({ value: 9 }).scaled).toBe(90)
   expectRefusal(() => createObject(Scaled.gtype, { value: 10 }), 'broken-rule')
 })
+
+test.each([
+  [() => false, /"sound"$/],
+  [() => {}, /which returned undefined and not true or a reason$/],
+  [async () => true, /which returned .*Promise.* and not true or a reason$/],
+])('a rule that gives no verdict refuses, and the error says what it gave', (sound, message) => {
+  class Checked extends GObject.with({ rules: { sound } }) {}
+  expect(expectRefusal(() => new Checked(), 'broken-rule', message).reason).toBe('')
+})
