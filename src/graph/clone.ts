@@ -5,7 +5,10 @@ import { asOneChange } from '../base/settling.js'
 import { transaction, type GObject } from '../core.js'
 import { ListModel, ListStore } from '../list/index.js'
 import { assemble } from '../object/instance/assembly.js'
+import { Instance } from '../object/instance/instance.js'
 import { finishConstruction } from '../object/instance/late-values.js'
+import { ITEMS_SLOT } from '../object/instance/observers.js'
+import { valuesOf } from '../object/instance/values.js'
 import { fieldsOf, restoreItems, type Field } from './state.js'
 
 /** The options of {@link clone}. */
@@ -35,6 +38,8 @@ class Original {
     this.object = object
     this.values = fieldsOf(object).all.map((field) => [field, field.read(object)])
     this.items = object instanceof ListStore ? (object as ListStore).$items.slice() : undefined
+    for (const [{ property }] of this.values) Instance.recordRead(object, valuesOf(object), property.slot)
+    if (this.items) Instance.recordRead(object, valuesOf(object), ITEMS_SLOT)
   }
 
   references(include: (field: Field) => boolean = () => true): GObject[] {
@@ -176,5 +181,6 @@ class Cloner {
 export function clone<T extends GObject>(object: T, options: CloneOptions = {}): T {
   checkObject('clone()', object)
   checkOptions('clone()', options, { share: 'function' })
-  return asOneChange(() => new Cloner(object, options.share ?? (() => false)).run() as T)
+  const cloner = new Cloner(object, options.share ?? (() => false))
+  return asOneChange(() => cloner.run() as T)
 }

@@ -1,4 +1,6 @@
-import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.js'
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { synchronous } from '../base/synchronous.js'
 import { batch, GObject, param } from '../core.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { Instance } from '../object/instance/instance.js'
@@ -68,14 +70,16 @@ export class UndoHistory extends GObject.with({
     this.#editing.withTimeline(() => this.#timeline.clear())
   }
 
-  /** Runs `action`, whose changes make no step and leave `isDirty` alone. */
+  /** Runs `action`, whose changes make no step and leave `isDirty` alone. It cannot be async. */
   withoutRecording<T>(action: () => T): T {
-    checkFunction('withoutRecording()', action)
-    return this.#editing.recorder.offRecord(action)
+    return this.#editing.recorder.offRecord(synchronous('withoutRecording()', action))
   }
 
   /** Makes one step of all changes until the returned function is called, as for a drag. Groups nest. */
-  beginGroup(): () => void {
+  beginGroup(): () => void
+  beginGroup(action?: unknown): () => void {
+    if (typeof action === 'function')
+      fail('invalid-argument', 'beginGroup() runs no function: call what it returns, or use batch()')
     return this.#editing.beginGroup()
   }
 

@@ -1,4 +1,4 @@
-import { FilteredList, GObject, ListStore, param } from 'gobject-ts'
+import { computed, FilteredList, GObject, ListStore, param } from 'gobject-ts'
 import { clone } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { expectRefusal, watch } from '../types/support.js'
@@ -93,4 +93,16 @@ test('a chain of 50,000 is copied', () => {
   let length = 0
   for (let shape = clone(chain(50_000)); shape; shape = shape.next) length++
   expect(length).toBe(50_000)
+})
+
+test('a computed copy follows the original at any depth, and not the copy', () => {
+  const root = new Shape()
+  const copy = computed(() => clone(root))
+  const first = copy.get()
+  first.left = 3
+  expect(copy.get()).toBe(first)
+  root.children.append(new Shape())
+  expect(copy.get().children.nItems).toBe(1)
+  root.children.first.left = 7
+  expect(copy.get().children.first.left).toBe(7)
 })

@@ -188,3 +188,14 @@ test('an object that came while it broke a rule does not block the undo', () => 
   expect([history.undo(), root.children.nItems, shape.left, shape.right]).toEqual([true, 0, 20, 30])
   expect([history.redo(), root.children.first === shape, shape.right]).toEqual([true, true, 30])
 })
+
+test('a function that would not be covered is refused before it runs', () => {
+  const root = new Shape()
+  const history = new UndoHistory(root)
+  expectRefusal(() => history.withoutRecording(async () => root.left++), 'invalid-argument', /promise/)
+  expectRefusal(() => history.beginGroup(() => root.left++), 'invalid-argument', /runs no function/)
+  root.left = 1
+  root.left = 2
+  history.undo()
+  expect(root.left).toBe(1)
+})
