@@ -22,8 +22,8 @@ export const reading = {
 export const changing = {
   /** Undefined outside a transaction. */
   journal: undefined as Journal | undefined,
-  /** While a clone or a load is being put together, the objects that have been constructed. */
-  assembly: undefined as Set<GObject> | undefined,
+  /** Collects the objects that are constructed, for code that must tell them from older ones. */
+  assembly: undefined as { readonly made: Set<GObject>; readonly rulesWait: boolean } | undefined,
 }
 
 export function addBridge(bridge: Bridge): void {

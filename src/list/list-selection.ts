@@ -168,7 +168,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #read(): void {
     this.#changed.read()
-    if (this.#selected.size > 0) void this.#list.first
+    if (this.#selected.size > 0) this.#list.getItem(0)
   }
 
   #itemFor(where: string, given: T | number): T {

@@ -106,6 +106,7 @@ export class Sequence<T> {
 
   slice(start = 0, end = this.length): T[] {
     if (this.#root instanceof Leaf) return this.#root.elements.slice(start, end)
+    // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` would fill it first.
     const found = new Array<T>(Math.max(0, end - start))
     for (let position = start; position < end;) {
       const { elements } = this.#seek(position)

@@ -86,7 +86,7 @@ export class GObject {
   constructor(props?: object) {
     const info = infoOf(new.target)
     const values = (this.$values = new Values(info.initialValues, this))
-    changing.assembly?.add(this)
+    changing.assembly?.made.add(this)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 

@@ -2,6 +2,7 @@ import { checkFunction } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
+import { collectMade } from '../../object/instance/assembly.js'
 import { unrecorded } from '../../object/instance/journal.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
@@ -21,6 +22,8 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   readonly #map: (item: T) => Result
   /** The results of rows that have gone. They wait for the change to settle, as the row may only be moving. */
   readonly #spare = new Map<T, Result[]>()
+  /** The results that `map` constructed. Any other, such as the item or its child, is not the view's to dispose. */
+  readonly #own = new WeakSet<Result>()
   readonly #disposal = new Task(Phase.update, 'MappedList', () => this.#disposeSpare())
 
   static {
@@ -68,15 +71,19 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   #resultFor(item: T): Result {
     let result!: Result
     // A result outlives a failed transaction if its row does, so how it was set up must not go back.
-    unrecorded(() => (result = this.#map(item)))
+    unrecorded(() =>
+      collectMade((made) => {
+        result = this.#map(item)
+        if (made.has(result)) this.#own.add(result)
+      }),
+    )
     if (isInstance(result, this.itemClass)) return result
     const [expected, got] = [this.itemClass.gtype.name, showMismatch(result, this.itemClass)]
     fail('invalid-argument', `A MappedList expects map to return an instance of ${expected}, got ${got}`)
   }
 
   #setAside({ item, result }: Entry<T>): void {
-    // The item itself is the source's.
-    if (!result || result === item) return
+    if (!result) return
     const others = this.#spare.get(item)
     if (others) others.push(result as Result)
     else this.#spare.set(item, [result as Result])
@@ -84,7 +91,7 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   }
 
   #disposeSpare(): void {
-    const results = [...this.#spare.values()].flat()
+    const results = [...this.#spare.values()].flat().filter((result) => this.#own.has(result))
     this.#spare.clear()
     runAll(results, (result) => result.dispose())
   }

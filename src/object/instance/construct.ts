@@ -81,7 +81,7 @@ function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenV
       if (values[slot] === undefined) values[slot] = spec.defaultValue
     }
     if (custom) for (const [property, value] of custom) property.initialize(object, value)
-    if (info.hasRules && changing.assembly) changing.journal!.answerFor(object)
+    if (info.hasRules && changing.assembly?.rulesWait) changing.journal!.answerFor(object)
     else if (info.hasRules) checkFirstValues(object, new Map(custom))
     if (info.hasNotifyHandler && info.tracked.length > 0)
       Instance.forListener('vfuncNotify()', object).handlers.onChange!()

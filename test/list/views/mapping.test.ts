@@ -47,3 +47,12 @@ test("a result of the wrong class is refused, and the source's own items are nev
   new MappedList(store, Item, (each) => each).dispose()
   expect(store.first.isDisposed).toBe(false)
 })
+
+test('an object that map did not make is not disposed', () => {
+  const shared = item(0)
+  const store = storeOf(1, 2)
+  const mapped = new MappedList(store, Item, () => shared)
+  store.remove(0)
+  mapped.dispose()
+  expect(shared.isDisposed).toBe(false)
+})
