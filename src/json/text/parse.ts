@@ -73,8 +73,12 @@ class Survey {
   isDoubtful = false
 
   add(value: unknown, depth: number): void {
-    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.isDoubtful = true
-    if (typeof value !== 'object' || value === null) return
+    if (typeof value === 'object' && value !== null) this.#addContainer(value, depth)
+    else if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.isDoubtful = true
+  }
+
+  // Apart from `add`, which V8 can then inline.
+  #addContainer(value: object, depth: number): void {
     if (depth === MAX_DEPTH) this.isDoubtful = true
     else if (Array.isArray(value)) for (const item of value) this.add(item, depth + 1)
     else {

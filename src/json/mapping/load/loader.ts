@@ -3,7 +3,7 @@ import { finishConstruction } from '../../../object/instance/late-values.js'
 import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import { commit, commitAssembled, commitToNew } from './commit.js'
-import { MemberReader, type Deferred } from './members.js'
+import { MemberReader, needsNoCopy, type Deferred } from './members.js'
 import type { DeserializeOptions } from '../options.js'
 import { EXISTING, NEW, Updater } from './updater.js'
 import { ValueReader } from './values.js'
@@ -41,8 +41,9 @@ export class Loader {
     if (type === FAILED) return FAILED
     const mapping = mappingOf(type)
     const known = this.#walk.problemCount
-    const values: Values = {}
-    const deferred = this.#members.read(type, mapping, json as Values, values, true)
+    const isRead = this.#walk.ownsJson && needsNoCopy(mapping, json as Values)
+    const values = isRead ? (json as Values) : {}
+    const deferred = isRead ? undefined : this.#members.read(type, mapping, json as Values, values, true)
     if (mapping.required.length > 0) this.#members.expectRequired(type, mapping, values)
     if (this.#walk.problemCount > known) {
       // Hooks need the object, but lists and children can still tell of their problems.

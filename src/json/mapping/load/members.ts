@@ -63,9 +63,7 @@ export class MemberReader {
       const given = json[name]
       if (name === TAG || given === undefined) continue
       if (name === ID && this.#walk.options.references) continue
-      // Members mostly come in the order of declaration, and a guess is quicker than the table.
-      const guess = mapping.members[next]
-      const found = guess && (guess.name === name || guess.key === name) ? guess : mapping.find(name)
+      const found = findFrom(mapping, next, name)
       if (found && found.index >= next && !mapping.hasHooks && needsNoReading(found, given)) {
         values[found.key] = given
         next = found.index + 1
@@ -146,6 +144,24 @@ export class MemberReader {
 /** An infinite number may be valid, but could not be saved. */
 const needsNoReading = ({ shortcut }: Member, json: unknown): boolean =>
   shortcut.passes(json) && json !== Infinity && json !== -Infinity
+
+/** Members mostly come in the order of declaration, and a guess is quicker than the table. */
+function findFrom(mapping: ClassMapping, position: number, name: string): Member | undefined {
+  const guess = mapping.members[position]
+  return guess && (guess.name === name || guess.key === name) ? guess : mapping.find(name)
+}
+
+/** Whether `json`, as it stands, is what reading it would give the constructor. */
+export function needsNoCopy(mapping: ClassMapping, json: Values): boolean {
+  if (mapping.hasHooks) return false
+  let next = 0
+  for (const name in json) {
+    const member = findFrom(mapping, next, name)
+    if (member?.key !== name || !needsNoReading(member, json[name])) return false
+    next = member.index + 1
+  }
+  return true
+}
 
 function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefined> {
   return new Set(Object.keys(json).map((name) => mapping.find(name)))
