@@ -24,12 +24,14 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
     if (
       values.owner !== object ||
       !shortcut.passes(value) ||
-      instance.needsFullWrite ||
+      (instance.hasRulesOrObservers && instance.hasRules) ||
       changing.journal !== undefined
     )
       return property.write(object, property.admit(value), values.owner === object ? values : undefined)
-    if (values[slot] === value) return
+    const old = values[slot]
+    if (old === value) return
     values[slot] = value
+    if (instance.hasRulesOrObservers) instance.recordChange(object, property, old)
     instance.notify(object, slot)
   }
   return {

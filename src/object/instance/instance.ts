@@ -23,9 +23,9 @@ import { valuesOf, type Values } from './values.js'
  */
 export class Instance {
   readonly #class: ClassInfo
-  /** Undefined in the idle Instance. */
-  readonly #handlers: HandlerTable | undefined
-  #needsFullWrite: boolean
+  /** Undefined in the idle Instance, and in one that has observers and nothing else. */
+  #handlers: HandlerTable | undefined
+  #hasRulesOrObservers: boolean
   #observers: Observers | undefined
   #queue: NotifyQueue | undefined
   #attachments: Attachments | undefined
@@ -33,7 +33,7 @@ export class Instance {
   constructor(info: ClassInfo, handlers?: HandlerTable) {
     this.#class = info
     this.#handlers = handlers
-    this.#needsFullWrite = info.hasRules
+    this.#hasRulesOrObservers = info.hasRules
   }
 
   /** The object's own Instance, made now if it was idle. */
@@ -41,7 +41,10 @@ export class Instance {
     const values = valuesOf(object)
     const instance = values[0]
     if (instance.#handlers) return instance
-    return (values[0] = new Instance(instance.#class, new HandlerTable()))
+    if (instance.#observers === undefined)
+      return (values[0] = new Instance(instance.#class, new HandlerTable()))
+    instance.#handlers = new HandlerTable()
+    return instance
   }
 
   /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
@@ -63,9 +66,11 @@ export class Instance {
   }
 
   static observersOf(object: GObject): Observers {
-    const instance = Instance.of(object)
-    instance.#needsFullWrite = true
-    return (instance.#observers ??= new Observers(valuesOf(object)))
+    const values = valuesOf(object)
+    if (values[0].#observers) return values[0].#observers
+    if (values[0].isIdle) values[0] = new Instance(values[0].#class)
+    values[0].#hasRulesOrObservers = true
+    return (values[0].#observers = new Observers(values))
   }
 
   /** The seam for reading: the running effect, getter or framework comes to depend on the slot. */
@@ -93,6 +98,7 @@ export class Instance {
     return this.#class
   }
 
+  /** Whether it has no handlers, queue or attachments. It may have observers. */
   get isIdle(): boolean {
     return this.#handlers === undefined
   }
@@ -101,9 +107,9 @@ export class Instance {
     return this.#class.hasRules
   }
 
-  /** Whether a rule or an observer keeps its writes off the fast path. */
-  get needsFullWrite(): boolean {
-    return this.#needsFullWrite
+  /** One flag for both, so that the fast path tests one field for an object that has neither. */
+  get hasRulesOrObservers(): boolean {
+    return this.#hasRulesOrObservers
   }
 
   get observers(): Observers | undefined {
@@ -136,17 +142,15 @@ export class Instance {
     if (observers === undefined) return
     const { slot } = property
     const isForced = old === UNKNOWN || property.alwaysNotifies || property.isKeptElsewhere
-    // `super.key` writes the slot of a property that the class has put behind accessors.
-    const own = this.#class.properties[slot - 1]!
-    if (observers.listeners !== undefined) {
-      for (const listener of observers.listeners)
-        listener.propertyChanged(
-          object,
-          own,
-          own.isKeptElsewhere === property.isKeptElsewhere ? old : UNKNOWN,
-        )
-    }
+    if (observers.listeners !== undefined) this.tellListeners(object, property, old)
     observers.sources[slot]?.change(isForced, this.#queue?.parking)
+  }
+
+  private tellListeners(object: GObject, property: Property, old: unknown): void {
+    // `super.key` writes the slot of a property that the class has put behind accessors.
+    const own = this.#class.properties[property.slot - 1]!
+    const known = own.isKeptElsewhere === property.isKeptElsewhere ? old : UNKNOWN
+    for (const listener of this.#observers!.listeners!) listener.propertyChanged(object, own, known)
   }
 
   /** The same seam, for the items of a list. */
@@ -166,6 +170,7 @@ export class Instance {
     const queue = this.#queue
     if (queue !== undefined && queue.freezes > 0) queue.add(slot)
     else if (this.#handlers !== undefined) this.notifyUnfrozen(object, this.#handlers, slot)
+    else if (this.#observers !== undefined) settle()
   }
 
   private notifyUnfrozen(object: GObject, handlers: HandlerTable, slot: number): void {
