@@ -3,6 +3,7 @@ import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
 import { classOf, GObject, type ClassOf, type GType } from '../core.js'
+import { registerBuiltIn } from '../object/class/registry.js'
 import { showMismatch } from '../types/instances.js'
 import { defineService, Registration, Services, typeOf, type Factory, type Service } from './registration.js'
 import { chainTo, create, isResolving, singletonUnderWay } from './resolution.js'
@@ -13,7 +14,7 @@ const spokenFor = new WeakSet<GObject>()
 /** One unit of work, such as a request or a window. It keeps its scoped services, and disposes what it made. */
 export class Scope extends GObject {
   static {
-    this.register('GScope')
+    registerBuiltIn(this, 'GScope')
   }
 
   readonly #root: Scope
@@ -156,7 +157,7 @@ export class Scope extends GObject {
 /** The outermost scope: it holds the registrations that all scopes see, and the singletons. */
 export class Container extends Scope {
   static {
-    this.register('GContainer')
+    registerBuiltIn(this, 'GContainer')
   }
 
   constructor() {

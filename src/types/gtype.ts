@@ -159,6 +159,11 @@ export class GType {
     return [...byName.values()]
   }
 
+  /** @internal Whether it is one of the library's types that leave their name to the program. */
+  get $yields(): boolean {
+    return yielding.has(this)
+  }
+
   /** The direct subtypes, in order of registration. */
   children(): GType[] {
     return [...(this.#children ?? [])]

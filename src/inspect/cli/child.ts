@@ -40,7 +40,7 @@ function threw(error: unknown): Outcome {
 async function run(): Promise<Outcome> {
   let found: Found
   try {
-    found = await discover(await load(file, style))
+    found = discover(await load(file, style))
   } catch (error) {
     return threw(error)
   }

@@ -6,7 +6,6 @@ import * as core from '../../core.js'
 import { classOf, GObject, GType } from '../../core.js'
 import * as list from '../../list/index.js'
 import { withReferences } from '../describe/related-types.js'
-import { loadParts } from './parts.js'
 
 const ourTypes = new Set(GType.all())
 
@@ -28,7 +27,7 @@ function typeOf(name: string, value: unknown): GType | undefined {
   return type instanceof GType ? type : undefined
 }
 
-export async function discover(exports: unknown): Promise<Found> {
+export function discover(exports: unknown): Found {
   const exported = new Map<string, GType>()
   // Exports come grouped too: `export * as shapes`, `export default { A, B }`, `module.exports = A`.
   const groups = new Set<object>([{ default: exports }])
@@ -48,9 +47,8 @@ export async function discover(exports: unknown): Promise<Found> {
       if (!type && isGroup && groups.size < 10_000) groups.add(value as object)
     }
   }
-  const registered = GType.all()
-  const parts = [core, list, ...(await loadParts())]
-  const ourExports = new Set(parts.flatMap((part): unknown[] => Object.values(part)))
-  const isTheirs = (type: GType): boolean => !ourTypes.has(type) && !ourExports.has(classOf(type))
-  return { types: withReferences(registered.filter(isTheirs)).filter(isTheirs), exported }
+  const ourExports = new Set([core, list].flatMap((part): unknown[] => Object.values(part)))
+  const isTheirs = (type: GType): boolean =>
+    !type.$yields && !ourTypes.has(type) && !ourExports.has(classOf(type))
+  return { types: withReferences(GType.all().filter(isTheirs)).filter(isTheirs), exported }
 }

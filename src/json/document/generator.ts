@@ -1,6 +1,7 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { endWithAny, lifetimeOf } from '../../base/lifetime.js'
 import { GObject, GObjectError, param, type AbortSignalLike } from '../../core.js'
+import { registerBuiltIn } from '../../object/class/registry.js'
 import { stringifyJson } from '../text/stringify.js'
 import type { SealedJson } from './structure.js'
 import type { JsonValue } from '../value.js'
@@ -70,7 +71,7 @@ export class JsonGenerator extends GObject.with({
   },
 }) {
   static {
-    this.register('JsonGenerator')
+    registerBuiltIn(this, 'JsonGenerator')
   }
 
   /** The text of `root`. Throws, with the path, for what JSON cannot hold. */

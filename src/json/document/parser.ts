@@ -1,6 +1,7 @@
 import { checkOptions } from '../../base/arguments.js'
 import { runThen } from '../../base/failures.js'
 import { GObject, param, signal, type AbortSignalLike, type ParamSpecPointer } from '../../core.js'
+import { registerBuiltIn } from '../../object/class/registry.js'
 import { decodeText, type JsonInput } from '../text/decode.js'
 import { JsonError, type Position } from '../error.js'
 import { readDocument, type ParseListener } from '../text/grammar.js'
@@ -35,7 +36,7 @@ export class JsonParser extends GObject.with({
   },
 }) {
   static {
-    this.register('JsonParser')
+    registerBuiltIn(this, 'JsonParser')
   }
 
   #position = (): Position => NOWHERE

@@ -2,6 +2,7 @@ import { refuseArgument } from '../../base/arguments.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { GObject, param, type ConstructProps } from '../../core.js'
+import { registerBuiltIn } from '../../object/class/registry.js'
 import { JsonError } from '../error.js'
 import { isScalar, type SealedJson } from './structure.js'
 import type { JsonPath } from '../value.js'
@@ -54,7 +55,7 @@ export class JsonReader extends GObject.with({
   #state: Cursor | undefined
 
   static {
-    this.register('JsonReader')
+    registerBuiltIn(this, 'JsonReader')
   }
 
   constructor(props?: ConstructProps<JsonReader>) {

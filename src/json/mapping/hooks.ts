@@ -1,6 +1,7 @@
 // How users take part: a pair of functions for a type, or two methods on a class.
 import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
 import { GInterface, GType, type BoxedType, type ParamSpec, type SKIP } from '../../core.js'
+import { registerBuiltIn } from '../../object/class/registry.js'
 import type { JsonValue } from '../value.js'
 
 /** Turns the values of one type into JSON and back. Neither function sees null. */
@@ -31,7 +32,7 @@ export const missingCodec = (type: GType): string => `${type.name} has no JSON f
 /** Lets a class decide how each of its properties is written and read. */
 export abstract class Serializable extends GInterface.with({}) {
   static {
-    this.register('JsonSerializable')
+    registerBuiltIn(this, 'JsonSerializable')
   }
 
   /** The JSON for a property, or `SKIP` to leave it out. `standard` gives what would be written without a hook. */
