@@ -246,6 +246,8 @@ class ComputedValue<T> implements Computed<T> {
 
   constructor(getter: () => T) {
     this.#node = new ComputedNode(getter)
+    // Or Vue would wrap it in a proxy, which has no #node.
+    Object.freeze(this)
   }
 
   get(): T {

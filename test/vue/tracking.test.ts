@@ -1,8 +1,8 @@
-import { effect, GObject, ListStore, param } from 'gobject-ts'
+import { computed as derive, effect, GObject, ListStore, param } from 'gobject-ts'
 import { enableVueTracking } from 'gobject-ts/vue'
 import { setTimeout } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
-import { computed, createSSRApp, effectScope, h, watchSyncEffect } from 'vue'
+import { computed, createSSRApp, effectScope, h, ref, watchSyncEffect } from 'vue'
 import { renderToString } from 'vue/server-renderer'
 
 enableVueTracking()
@@ -94,4 +94,9 @@ test('tracking works with a Vue whose track() returns nothing, as its type says'
   expect(double.value).toBe(0)
   other.value = 2
   expect(double.value).toBe(4)
+})
+
+test('one of our computed values works from inside a ref', () => {
+  const cell = new Cell({ value: 2 })
+  expect(ref(derive(() => cell.value * 2)).value.get()).toBe(4)
 })
