@@ -116,7 +116,7 @@ class Cloner {
     if (items) {
       const { itemClass } = object as ListStore
       original.copy = new objectClass(itemClass, items.every(this.#isReady) ? items.map(this.#copyOf) : [])
-    } else if (object instanceof ListModel) {
+    } else if (object instanceof ListModel || '$servesAnother' in object) {
       const fix =
         "make it in its holder's constructor and hold it read-only, mark the property transient, or share it"
       fail('invalid-argument', `clone() cannot construct a ${object.gtype.name}: ${fix}`)

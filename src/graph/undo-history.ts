@@ -83,6 +83,11 @@ export class UndoHistory extends GObject.with({
     return this.#editing.beginGroup()
   }
 
+  /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */
+  get $servesAnother(): boolean {
+    return true
+  }
+
   #showStatus(): void {
     const { canUndo, canRedo, isDirty } = this.#timeline
     if (canUndo === this.canUndo && canRedo === this.canRedo && isDirty === this.isDirty) return

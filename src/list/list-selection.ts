@@ -166,6 +166,11 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     this.#selectOnly([])
   }
 
+  /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */
+  get $servesAnother(): boolean {
+    return true
+  }
+
   #read(): void {
     this.#changed.read()
     if (this.#selected.size > 0) this.#list.getItem(0)

@@ -59,6 +59,8 @@ export interface ClassMapping {
   readonly required: readonly Member[]
   readonly rules: readonly Rule[]
   readonly hasHooks: boolean
+  /** Whether its constructor declares a parameter, or has been seen to read its values. */
+  takesValues: boolean
   /** Finds a member by any spelling. */
   find(name: string): Member | undefined
   /** The members that a name may mean when case and separators do not count. */
@@ -149,6 +151,7 @@ export function mappingOf(type: GType): ClassMapping {
     required: members.filter(({ spec }) => spec.$isRequired),
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),
+    takesValues: objectClass.length > 0,
     find: (name) => byName.get(name) ?? byName.get(dashed(name)),
     findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],
   }

@@ -1,8 +1,8 @@
 import type { ClassOf, GObject, GType } from '../../../core.js'
-import { finishConstruction } from '../../../object/instance/late-values.js'
 import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import { commit, commitAssembled, commitToNew } from './commit.js'
+import { construct } from './construct.js'
 import { MemberReader, needsNoCopy, type Deferred } from './members.js'
 import type { DeserializeOptions } from '../options.js'
 import { EXISTING, NEW, Updater } from './updater.js'
@@ -57,7 +57,7 @@ export class Loader {
       }
       return FAILED
     }
-    if (!deferred) return this.#construct(mapping.class, values)
+    if (!deferred) return this.#construct(mapping, values)
     const object = this.#constructAndFill(mapping, values, deferred, json as Values)
     return this.#walk.problemCount > known ? FAILED : object
   }
@@ -66,22 +66,22 @@ export class Loader {
   #constructAndFill(mapping: ClassMapping, values: Values, deferred: Deferred[], json: Values): unknown {
     const known = this.#walk.problemCount
     let object: GObject | typeof FAILED = FAILED
-    const construct = () => (object = this.#construct(mapping.class, values))
+    const make = () => (object = this.#construct(mapping, values))
     const prepare = (made: GObject | typeof FAILED) =>
       made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
     if (mapping.rules.length > 0) {
-      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(construct))))
+      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(make))))
     } else {
-      const changes = prepare(construct())
+      const changes = prepare(make())
       if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(changes, this.#walk))
     }
     return object
   }
 
   // Apart from `attempt`, whose closure would be an allocation for each object.
-  #construct(objectClass: typeof GObject, values: Values): GObject | typeof FAILED {
+  #construct(mapping: ClassMapping, values: Values): GObject | typeof FAILED {
     try {
-      return finishConstruction(new objectClass(values))
+      return construct(mapping, values)
     } catch (error) {
       return this.#walk.caught(error)
     }

@@ -9,6 +9,7 @@ import {
   type ParamSpecVariant,
 } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
+import { checkRules } from '../../../object/instance/rules.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
 import { codecOf, missingCodec, type Serializable } from '../hooks.js'
 import { flagNicks } from '../enums.js'
@@ -195,6 +196,8 @@ export class Writer {
 
   #body(object: GObject, declared: GType | undefined, id?: number): JsonValue {
     if (object instanceof ListModel) return this.#list(object as ListModel<GObject>, id)
+    if ('$servesAnother' in object)
+      this.#refuse(`A ${object.gtype.name} could not be read back: mark the property transient`)
     this.#enter(object)
     const { gtype } = object
     const { typeTags, camelCase } = this.#options
@@ -206,6 +209,8 @@ export class Writer {
       else if (declared) this.#refuse(obstacle)
     }
     const mapping = mappingOf(gtype)
+    // A change inside a child or a list may have broken one, and a load would refuse the document.
+    if (mapping.rules.length > 0 && !this.#isInOptional) checkRules(object)
     for (const member of mapping.readable) {
       const name = camelCase ? member.key : member.name
       this.#path.push(name)

@@ -1,7 +1,7 @@
 import { show } from '../../../../base/show.js'
 import type { ClassOf, GObject, GType } from '../../../../core.js'
 import { ListStore } from '../../../../list/index.js'
-import { finishConstruction } from '../../../../object/instance/late-values.js'
+import { construct } from '../construct.js'
 import { formatPath } from '../../../value.js'
 import { ownedChild } from '../../children.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
@@ -233,7 +233,7 @@ export class GraphLoader implements Links {
     const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
     this.#members.expectRequired(type, mapping, values)
     if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
-    const object = this.#walk.attempt(() => finishConstruction(new mapping.class(values)))
+    const object = this.#walk.attempt(() => construct(mapping, values))
     this.#filled.add(body)
     if (object !== FAILED && (deferred.length > 0 || mapping.rules.length > 0))
       this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred, json, {}, NEW))

@@ -1,0 +1,51 @@
+// Makes an object from loaded values, also if its class has a constructor that takes none.
+import { changing } from '../../../base/seams.js'
+import type { GObject } from '../../../core.js'
+import { transact } from '../../../object/instance/journal.js'
+import { finishConstruction } from '../../../object/instance/late-values.js'
+import type { ClassMapping } from '../class-mapping.js'
+import type { Values } from './walk.js'
+
+export function construct(mapping: ClassMapping, values: Values): GObject {
+  if (mapping.takesValues || Object.keys(values).length === 0)
+    return finishConstruction(new mapping.class(values))
+  return constructWatched(mapping, values)
+}
+
+/** A constructor that looks for any value decides what becomes of all. One that looks for none would lose them. */
+function constructWatched(mapping: ClassMapping, values: Values): GObject {
+  const keys = mapping.members.map(({ key }) => key)
+  const watched = watchFirstUse(values, keys, () => (mapping.takesValues = true))
+  const object = finishConstruction(new mapping.class(watched))
+  if (mapping.takesValues) return object
+  const write = (): void => {
+    for (const key of Object.keys(watched)) {
+      const property = mapping.class.$property(key)
+      property.write(object, property.admit(values[key]))
+    }
+  }
+  if (changing.journal) write()
+  else transact(write)
+  return object
+}
+
+/** A copy of `values` that tells of the first use of one of `keys`, given or not, and is plain from then on. */
+function watchFirstUse(values: Values, keys: readonly string[], onUse: () => void): Values {
+  const copy: Values = {}
+  const use = (): Values => {
+    onUse()
+    const given = Object.keys(copy).map((key) => [key, keys.includes(key) ? values[key] : copy[key]] as const)
+    for (const key of keys) Reflect.deleteProperty(copy, key)
+    for (const [key, value] of given) copy[key] = value
+    return copy
+  }
+  for (const key of new Set([...Object.keys(values), ...keys])) {
+    Object.defineProperty(copy, key, {
+      get: () => use()[key],
+      set: (value: unknown) => (use()[key] = value),
+      enumerable: Object.hasOwn(values, key),
+      configurable: true,
+    })
+  }
+  return copy
+}
