@@ -3,10 +3,10 @@ import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { GObject } from '../object/gobject.js'
 import { Instance } from '../object/instance/instance.js'
+import type { Property } from '../object/instance/property.js'
 import { valuesOf } from '../object/instance/values.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Handler } from '../signals/handlers.js'
-import type { Property } from '../object/instance/property.js'
 
 export class PropertyPath {
   /** The spec of the last property, as the classes along the path declare it. */

@@ -2,8 +2,8 @@ import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
 import { withoutTracking } from '../base/seams.js'
 import type { GObject } from '../object/gobject.js'
-import { Instance } from '../object/instance/instance.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../object/instance/connection.js'
+import { Instance } from '../object/instance/instance.js'
 import { PropertyPath } from './path.js'
 
 export function watch(

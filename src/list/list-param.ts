@@ -2,8 +2,8 @@ import { checkRecord } from '../base/arguments.js'
 import { classFinder } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { ParamSpecObject, type ClassOf, type GObject, type ParamOptions } from '../core.js'
-import { showNamesake } from '../types/instances.js'
 import type { Kind } from '../paramspec/kinds.js'
+import { showNamesake } from '../types/instances.js'
 import type { ListStore } from './list-store.js'
 
 /** The options of `ListStore.param`. There is no `default`, which all instances would share. */

@@ -1,7 +1,7 @@
 import { GType } from '../types/gtype.js'
-import { GObject } from './gobject.js'
 import { interfaceRules } from './class/interface-rules.js'
 import { defineRoot } from './class/registry.js'
+import { GObject } from './gobject.js'
 
 /**
  * The base of interfaces: `abstract class Named extends GInterface.with({ properties, signals, requires })`.

@@ -6,7 +6,6 @@ import { DISPOSE } from '../base/lifetime.js'
 import { changing } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
-import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
 import { PropertyPath } from '../binding/path.js'
 import type { BindingOptions } from '../binding/transforms.js'
 import { watch } from '../binding/watch.js'
@@ -24,42 +23,39 @@ import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
 import type { ClassInfo } from './class/class-info.js'
 import type { RawDeclarations } from './class/declarations.js'
+import { listProperties } from './class/property-order.js'
+import { defineRoot, derive, infoOf, register, type RegisterOptions } from './class/registry.js'
 import type {
   AnyClass,
   ArgsAt,
   BindingOptionsFor,
+  CheckedNames,
   Declarations,
   DeclaredRules,
   Derived,
   HandlerOf,
-} from './inference/members.js'
-import type {
   HasProperties,
   HasSignals,
+  Holder,
   Named,
   NotifySignal,
   ReadableName,
   ResultAt,
-} from './inference/members.js'
-import type {
-  CheckedNames,
-  Holder,
   Sender,
   Tables,
   ValueAt,
   WritableName,
   WritableValues,
 } from './inference/members.js'
+import type { Path, PathValue } from './inference/paths.js'
+import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
+import { construct } from './instance/construct.js'
 import { connectedHandlers, findHandlers } from './instance/find-handlers.js'
 import { Instance } from './instance/instance.js'
-import { listProperties } from './class/property-order.js'
-import type { Path, PathValue } from './inference/paths.js'
-import type { Property } from './instance/property.js'
 import { installPrinting, jsonView } from './instance/printing.js'
-import { defineRoot, derive, infoOf, register, type RegisterOptions } from './class/registry.js'
-import { Values, valuesOf } from './instance/values.js'
-import { construct } from './instance/construct.js'
+import type { Property } from './instance/property.js'
 import { setAll } from './instance/set-all.js'
+import { Values, valuesOf } from './instance/values.js'
 
 type AnyFunction = (...args: never[]) => unknown
 

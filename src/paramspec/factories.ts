@@ -32,8 +32,8 @@ import {
   type ParamSpecNumeric,
   type RangeOptions,
 } from './numbers.js'
-import { ParamSpecOverride, type OverrideOptions } from './override.js'
 import type { NullableOptions, ParamOptions } from './options.js'
+import { ParamSpecOverride, type OverrideOptions } from './override.js'
 import type { ParamSpec } from './paramspec.js'
 import { ParamSpecRecord, type RecordOf } from './record.js'
 import {
@@ -42,8 +42,10 @@ import {
   ParamSpecObject,
   ParamSpecParam,
   ParamSpecPointer,
+  type ClassOf,
+  type GTypeOptions,
+  type ReferenceOptions,
 } from './references.js'
-import type { ClassOf, GTypeOptions, ReferenceOptions } from './references.js'
 import { ParamSpecSchema, type DataSchema } from './schema.js'
 import { Shortcut } from './shortcut.js'
 import { ParamSpecString, ParamSpecUnichar, type StringOptions } from './text.js'

@@ -8,14 +8,19 @@ import type { ParamSpecEnum, ParamSpecFlags } from './enums.js'
 import type { ParamSpecNumeric } from './numbers.js'
 import type { ParamSpec } from './paramspec.js'
 import type { ParamSpecRecord } from './record.js'
-import type { ParamSpecBoxed, ParamSpecGType, ParamSpecObject } from './references.js'
-import type { ParamSpecParam, ParamSpecPointer } from './references.js'
+import type {
+  ParamSpecBoxed,
+  ParamSpecGType,
+  ParamSpecObject,
+  ParamSpecParam,
+  ParamSpecPointer,
+} from './references.js'
 import type { ParamSpecSchema } from './schema.js'
 import type { ParamSpecString, ParamSpecUnichar } from './text.js'
 import type { ParamSpecVariant } from './variant.js'
 
 /** The class of the specs of each kind. A subclass has the kind of its parent. */
-export interface SpecOfKind {
+interface SpecOfKind {
   boolean: ParamSpecBoolean
   numeric: ParamSpecNumeric
   string: ParamSpecString

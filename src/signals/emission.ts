@@ -8,8 +8,10 @@ import {
   ONCE as SHARED_ONCE,
   hasUnblocked as sharedHasUnblocked,
   ids as sharedIds,
+  type Callback,
+  type Handler,
+  type HandlerTable,
 } from './handlers.js'
-import type { Callback, Handler, HandlerTable } from './handlers.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
 const AFTER = SHARED_AFTER

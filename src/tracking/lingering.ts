@@ -1,7 +1,7 @@
 // Waking and falling asleep cost as much as a value has dependencies. If a total slept after each of its rows
 // had read it, the rows would take quadratic time. So the latest values to lose their readers stay awake a little.
 
-export interface Sleeper {
+interface Sleeper {
   fallAsleep(): void
 }
 

@@ -5,7 +5,7 @@ import { checkType, GType } from './gtype.js'
 export type Conversion = (value: unknown) => unknown
 
 /** One end of a conversion. Enums and flags listed in place share a type, so their members come along. */
-export interface ValueKind {
+interface ValueKind {
   readonly valueType: GType
   readonly enumeration?: Enumeration | undefined
 }

@@ -1,7 +1,7 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
-import { spellFlags } from '../base/spell-flags.js'
 import { show } from '../base/show.js'
+import { spellFlags } from '../base/spell-flags.js'
 import { Enumeration, readMembers, type EnumMember, type MemberSource } from './enumeration.js'
 
 /** The members of a flags type. */

@@ -5,11 +5,11 @@ import { runThen } from '../../base/failures.js'
 import { DISPOSE, type Resource } from '../../base/lifetime.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HandlerOf, HasSignals, Named } from '../../object/inference/members.js'
+import { checkConnection, type ConnectOptions } from '../../object/instance/connection.js'
+import { Instance } from '../../object/instance/instance.js'
 import type { ClassOf } from '../../paramspec/references.js'
 import { traitsOf, type Callback, type Handler } from '../../signals/handlers.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
-import { Instance } from '../../object/instance/instance.js'
-import { checkConnection, type ConnectOptions } from '../../object/instance/connection.js'
 
 /** What GLib's group announces with its `bind` and `unbind` signals. */
 export interface SignalGroupOptions<Target> {

@@ -1,15 +1,15 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { withoutTracking } from '../../base/seams.js'
 import { GObject, type Path, type PathValue } from '../../core.js'
-import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
-import { isNumeric, type Codec } from '../shared/codec.js'
-import { ControlBinding } from './control-binding.js'
-import type { FormControl } from './control.js'
-import { editListeners, watchOptions } from './edit-events.js'
-import { hearResets, onFormReset } from '../shared/form-reset.js'
-import { elementsOf, isEditable, pickControl } from './pick-control.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
+import { isNumeric, type Codec } from '../shared/codec.js'
+import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
+import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
+import type { FormControl } from './control.js'
+import { ControlBinding } from './control-binding.js'
+import { editListeners, watchOptions } from './edit-events.js'
+import { elementsOf, isEditable, pickControl } from './pick-control.js'
 
 /** The options of {@link bindControl}. */
 export interface ControlOptions<V = unknown> extends ViewOptions {

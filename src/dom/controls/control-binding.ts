@@ -2,8 +2,8 @@ import { runThen } from '../../base/failures.js'
 import { SKIP, type GObject, type ParamSpec } from '../../core.js'
 import type { Control, FormControl } from './control.js'
 import { InputWriter } from './input-writer.js'
-import { judgeInput } from './refusals.js'
 import { isEditable } from './pick-control.js'
+import { judgeInput } from './refusals.js'
 import { breaksConstraint, setRefusal } from './validity.js'
 
 /** Moves a value between a property and a control, and decides when the user's input has to be left alone. */

@@ -1,6 +1,6 @@
 import { SKIP, type ParamSpec } from '../../core.js'
-import type { Bounds } from './bounds.js'
 import type { Codec } from '../shared/codec.js'
+import type { Bounds } from './bounds.js'
 import type { Control } from './control.js'
 
 type Field = HTMLInputElement | HTMLTextAreaElement

@@ -7,8 +7,7 @@ import type { GObject, ParamSpec } from '../../core.js'
 import type { FormControl } from '../controls/control.js'
 import { fieldKindOf } from './field-kinds.js'
 import { valueField } from './fields.js'
-import { follow, grouped, make, signalSeries } from './markup.js'
-import type { AnyObject, ShownProperty } from './markup.js'
+import { follow, grouped, make, signalSeries, type AnyObject, type ShownProperty } from './markup.js'
 
 /** The options of {@link createEditor}. The callbacks also see the properties of nested objects. */
 export interface EditorOptions {

@@ -4,10 +4,10 @@ import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
 import type { GObject } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
-import { parentOf } from '../shared/node-members.js'
-import { Rows } from './rows.js'
 import { checkModel, isElement, nodeTypeOf } from '../shared/arguments.js'
 import { startBinding, type ViewOptions } from '../shared/lifetime.js'
+import { parentOf } from '../shared/node-members.js'
+import { Rows } from './rows.js'
 
 /** The options of {@link bindList}. */
 export interface ListOptions<T = GObject> extends ViewOptions {

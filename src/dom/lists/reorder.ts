@@ -1,6 +1,6 @@
 import { longestRise } from '../../base/arrays.js'
-import { invoke, member, parentOf } from '../shared/node-members.js'
 import { isElement } from '../shared/arguments.js'
+import { invoke, member, parentOf } from '../shared/node-members.js'
 
 /** The child of `parent` that holds the focus. */
 export function focusedChild(parent: Node): Node | null {

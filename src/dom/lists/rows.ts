@@ -1,9 +1,9 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { spliceArray } from '../../base/arrays.js'
 import { fail } from '../../base/errors.js'
+import { isElement } from '../shared/arguments.js'
 import { invoke, member, parentOf } from '../shared/node-members.js'
 import { arrange, focusedChild } from './reorder.js'
-import { isElement } from '../shared/arguments.js'
 
 interface Row<T> {
   readonly item: T

@@ -15,7 +15,7 @@ export interface FormatOptions<V = unknown, Shown = unknown> extends ViewOptions
 
 export type Printable = string | number | bigint | boolean | null | undefined
 
-export type Subject = { readonly model: GObject; readonly path: string } | { readonly read: () => unknown }
+type Subject = { readonly model: GObject; readonly path: string } | { readonly read: () => unknown }
 
 /** Takes the subject off the front of a binding's arguments. */
 export function splitSubject<Rest extends unknown[]>(args: unknown[]): [Subject, ...Rest] {

@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { unknownName } from '../../base/names.js'
-import { classOf, GType } from '../../core.js'
 import { printable } from '../../base/printable.js'
+import { classOf, GType } from '../../core.js'
 import { describeType, toGir, toJsonSchema, toMermaid } from '../index.js'
 import type { Found } from './discover.js'
 import { Exit, Failure } from './failure.js'

@@ -1,8 +1,15 @@
 // The output for people.
 import { printableLine } from '../../base/printable.js'
 import { show } from '../../base/show.js'
-import { classOf, enumerationOf, GType, ParamFlags } from '../../core.js'
-import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
+import {
+  classOf,
+  enumerationOf,
+  GType,
+  ParamFlags,
+  type Enumeration,
+  type ParamSpec,
+  type SignalSpec,
+} from '../../core.js'
 import { marksOf, shapeOf } from '../describe/shape.js'
 import { createsDefault } from '../describe/spec.js'
 import { lineage, rulesOf } from '../describe/type.js'

@@ -3,8 +3,14 @@ import { refuseArgument } from '../../base/arguments.js'
 import { refuseForeign } from '../../base/copies.js'
 import { classOf, enumerationOf, GType, type EnumMember, type SignalSpec } from '../../core.js'
 import { isBasic } from './built-in-types.js'
-import { compact, describeMembers, describeProperty, describeValue } from './spec.js'
-import type { PropertyDescription, ValueDescription } from './spec.js'
+import {
+  compact,
+  describeMembers,
+  describeProperty,
+  describeValue,
+  type PropertyDescription,
+  type ValueDescription,
+} from './spec.js'
 
 /** A type, or what has one: a class, an interface, an object, or a result of `defineEnum` and its like. */
 export type TypeSource = GType | { readonly gtype: GType }

@@ -1,12 +1,25 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { dashed } from '../../base/names.js'
-import { enumerationOf, GType, ParamFlags } from '../../core.js'
-import type { Enumeration, ParamSpec, SignalSpec } from '../../core.js'
+import {
+  enumerationOf,
+  GType,
+  ParamFlags,
+  type Enumeration,
+  type ParamSpec,
+  type SignalSpec,
+} from '../../core.js'
 import { isBasic } from '../describe/built-in-types.js'
+import {
+  ownContracts,
+  ownProperties,
+  ownRules,
+  ownSignals,
+  readTypes,
+  uniqueNames,
+  withReferences,
+} from '../describe/related-types.js'
 import { marksOf, shapeOf } from '../describe/shape.js'
 import type { TypeSource } from '../describe/type.js'
-import { ownContracts, ownProperties, ownRules, ownSignals } from '../describe/related-types.js'
-import { readTypes, uniqueNames, withReferences } from '../describe/related-types.js'
 import { element, writeXml, type Element } from './xml.js'
 
 /** The basic types that GIR spells otherwise than GType does. */

@@ -1,10 +1,17 @@
 import { printableLine } from '../../base/printable.js'
 import { enumerationOf, GType, type ParamSpec } from '../../core.js'
 import { isBasic } from '../describe/built-in-types.js'
+import {
+  ownContracts,
+  ownProperties,
+  ownRules,
+  ownSignals,
+  readTypes,
+  targetOf,
+  uniqueNames,
+} from '../describe/related-types.js'
 import { marksOf, shapeOf } from '../describe/shape.js'
 import type { TypeSource } from '../describe/type.js'
-import { ownContracts, ownProperties, ownRules, ownSignals } from '../describe/related-types.js'
-import { readTypes, targetOf, uniqueNames } from '../describe/related-types.js'
 
 /** Mermaid reads punctuation as its own syntax, as Markdown or as HTML, so all of it becomes entities. */
 function text(raw: string): string {

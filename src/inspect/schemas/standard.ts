@@ -4,8 +4,8 @@ import { fail } from '../../base/errors.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { deserialize, JsonError, type JsonProblem } from '../../json/index.js'
 import { compact } from '../describe/spec.js'
-import type { JsonSchema } from './leaves.js'
 import { buildSchema, checkSchemaArguments, DRAFT_07, DRAFT_2020, type SchemaOptions } from './json-schema.js'
+import type { JsonSchema } from './leaves.js'
 
 /** The new object, or what is wrong with the input. */
 export type StandardResult<T> =

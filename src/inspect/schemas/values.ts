@@ -4,8 +4,18 @@ import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
 import { compact, hasFixedDefault, type PlainData } from '../describe/spec.js'
 import { offeredSchema } from './foreign.js'
-import { anyOf, enumSchema, finite, flagsSchema, numberSchema, stringSchema } from './leaves.js'
-import { unicharSchema, variantSchema, type Dialect, type JsonSchema } from './leaves.js'
+import {
+  anyOf,
+  enumSchema,
+  finite,
+  flagsSchema,
+  numberSchema,
+  stringSchema,
+  unicharSchema,
+  variantSchema,
+  type Dialect,
+  type JsonSchema,
+} from './leaves.js'
 
 /** What a value's schema needs of the whole that it stands in. */
 export interface Surroundings {

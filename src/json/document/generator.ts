@@ -3,8 +3,8 @@ import { endWithAny, lifetimeOf } from '../../base/lifetime.js'
 import { GObject, GObjectError, param, type AbortSignalLike } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
 import { stringifyJson } from '../text/stringify.js'
-import type { SealedJson } from './structure.js'
 import type { JsonValue } from '../value.js'
+import type { SealedJson } from './structure.js'
 
 interface WebWritable {
   readonly locked: boolean

@@ -2,15 +2,15 @@ import { checkOptions } from '../../base/arguments.js'
 import { runThen } from '../../base/failures.js'
 import { GObject, param, signal, type AbortSignalLike, type ParamSpecPointer } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
-import { decodeText, type JsonInput } from '../text/decode.js'
 import { JsonError, type Position } from '../error.js'
+import { decodeText, type JsonInput } from '../text/decode.js'
 import { readDocument, type ParseListener } from '../text/grammar.js'
 import { LineCounter } from '../text/position.js'
 import { checkMaxSize } from '../text/size.js'
 import { readStream, type JsonStream } from '../text/stream.js'
-import { sealJson } from './structure.js'
 import { Tokens } from '../text/tokens.js'
 import type { JsonObject, JsonValue } from '../value.js'
+import { sealJson } from './structure.js'
 
 const NOWHERE: Position = { line: 0, column: 0 }
 

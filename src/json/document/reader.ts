@@ -4,8 +4,8 @@ import { show } from '../../base/show.js'
 import { GObject, param, type ConstructProps } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
 import { JsonError } from '../error.js'
-import { isScalar, type SealedJson } from './structure.js'
 import type { JsonPath } from '../value.js'
+import { isScalar, type SealedJson } from './structure.js'
 
 /** What a {@link JsonReader} missed. */
 export type JsonReaderReason =

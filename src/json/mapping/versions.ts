@@ -4,8 +4,8 @@ import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { JsonError, messageOf, tooDeep } from '../error.js'
-import { ID, ITEMS } from './references.js'
 import { MAX_DEPTH, setMember, type JsonPath, type JsonValue } from '../value.js'
+import { ID, ITEMS } from './references.js'
 
 export const VERSION = '$version'
 

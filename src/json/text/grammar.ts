@@ -1,7 +1,7 @@
 // Builds a value from tokens. It keeps its own stack, so depth costs no call frames.
 import { show } from '../../base/show.js'
-import type { Token, Tokens } from './tokens.js'
 import { MAX_DEPTH, setMember, type JsonObject, type JsonPath, type JsonValue } from '../value.js'
+import type { Token, Tokens } from './tokens.js'
 
 export type Container = JsonObject | JsonValue[]
 

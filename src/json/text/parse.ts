@@ -1,9 +1,9 @@
 // Text to values. JSON.parse does the work wherever it can be shown to lose nothing.
 import type { Position } from '../error.js'
+import { MAX_DEPTH, type JsonPath, type JsonValue } from '../value.js'
 import { readDocument } from './grammar.js'
 import { positionAt } from './position.js'
 import { Tokens } from './tokens.js'
-import { MAX_DEPTH, type JsonPath, type JsonValue } from '../value.js'
 
 const [QUOTE, PLUS, DOT, SLASH, COLON, BACKSLASH, LOWER_E] = [34, 43, 46, 47, 58, 92, 101]
 const [OPEN_BRACE, CLOSE_BRACE, LOWER_CASE] = [123, 125, 32]

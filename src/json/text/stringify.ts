@@ -4,8 +4,8 @@ import type { ErrorCode } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { JsonError } from '../error.js'
-import { MAX_DIGITS } from './tokens.js'
 import { MAX_DEPTH, type JsonValue } from '../value.js'
+import { MAX_DIGITS } from './tokens.js'
 
 /** How text is laid out. */
 interface LayoutOptions {

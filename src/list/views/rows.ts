@@ -1,5 +1,5 @@
-import { Sequence } from '../sequence.js'
 import { diff, type Edit } from '../diff.js'
+import { Sequence } from '../sequence.js'
 import type { Entry } from './source-tracker.js'
 
 /** An entry, and how many of the rows that stay come before it. */

@@ -5,8 +5,8 @@ import { Instance } from '../../object/instance/instance.js'
 import type { Handler } from '../../signals/handlers.js'
 import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
-import { Sequence, type Leaf } from '../sequence.js'
 import type { Row } from '../diff.js'
+import { Sequence, type Leaf } from '../sequence.js'
 
 /** One occurrence of an item in the source. */
 export class Entry<T> implements Row {

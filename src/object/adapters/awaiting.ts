@@ -3,10 +3,10 @@ import { checkOptions } from '../../base/arguments.js'
 import { GObjectError } from '../../base/errors.js'
 import { endWithAny } from '../../base/lifetime.js'
 import { SKIP } from '../../base/skip.js'
-import { Instance } from '../instance/instance.js'
-import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection.js'
 import type { GObject } from '../gobject.js'
 import type { ArgsAt, HasSignals, Named } from '../inference/members.js'
+import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection.js'
+import { Instance } from '../instance/instance.js'
 
 type Args = unknown[]
 

@@ -2,11 +2,11 @@ import { EventEmitter } from 'eventemitter3'
 import { checkOptions } from '../../base/arguments.js'
 import { runAll } from '../../base/failures.js'
 import { SKIP } from '../../base/skip.js'
-import { Instance } from '../instance/instance.js'
-import { endOptions, type EndOptions } from '../instance/connection.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { GObject } from '../gobject.js'
 import type { ArgsAt, HasSignals } from '../inference/members.js'
+import { endOptions, type EndOptions } from '../instance/connection.js'
+import { Instance } from '../instance/instance.js'
 
 const spellings = ({ name, key }: { name: string; key: string }): string[] => [
   name,

@@ -2,12 +2,12 @@
 import { fail } from '../../base/errors.js'
 import { changing as sharedChanging, reading as sharedReading } from '../../base/seams.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
-import { Instance } from '../instance/instance.js'
-import type { ObjectClass } from './class-info.js'
-import type { CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
+import type { CustomAccessors } from '../instance/custom-property.js'
+import { Instance } from '../instance/instance.js'
 import { Property } from '../instance/property.js'
 import { valuesOf as sharedValuesOf, type Values } from '../instance/values.js'
+import type { ObjectClass } from './class-info.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
 const changing = sharedChanging

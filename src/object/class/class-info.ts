@@ -7,14 +7,14 @@ import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
 import { Channel } from '../../signals/channel.js'
 import type { SignalSpec } from '../../signals/signal.js'
 import { GType } from '../../types/gtype.js'
-import { TrackedProperty } from '../instance/tracked-property.js'
-import { dependenciesOf } from './depends-on.js'
-import { CustomProperty, type CustomAccessors } from '../instance/custom-property.js'
 import type { GObject } from '../gobject.js'
+import { CustomProperty, type CustomAccessors } from '../instance/custom-property.js'
 import { Instance } from '../instance/instance.js'
-import type { InterfaceRules } from './interface-rules.js'
 import { Property } from '../instance/property.js'
 import type { Rule } from '../instance/rules.js'
+import { TrackedProperty } from '../instance/tracked-property.js'
+import { dependenciesOf } from './depends-on.js'
+import type { InterfaceRules } from './interface-rules.js'
 
 export type ObjectClass = typeof GObject
 

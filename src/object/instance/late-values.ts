@@ -1,8 +1,8 @@
 // JavaScript creates a subclass's fields only after `super()` returns, and tells nobody when that is.
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
 import { isMissingField } from '../../base/errors.js'
-import { interceptMethods } from './intercept.js'
 import type { GObject } from '../gobject.js'
+import { interceptMethods } from './intercept.js'
 
 /** A value for a property, and the call that stores it. */
 interface LateValue {

@@ -6,9 +6,9 @@ import { settle, settling } from '../../base/settling.js'
 import { emit } from '../../signals/emission.js'
 import type { HandlerTable } from '../../signals/handlers.js'
 import { schedule, type Job } from '../../tracking/scheduler.js'
-import { batching } from './batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
+import { batching } from './batch.js'
 import type { Property } from './property.js'
 
 const ANY_SLOT = -1

@@ -1,7 +1,7 @@
 // Which properties a load puts back to their defaults.
 import { SKIP, type GObject } from '../../../core.js'
-import type { Serializable } from '../hooks.js'
 import { mappingOf, type Member } from '../class-mapping.js'
+import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
 
 /** Asks both hooks about the current value. Defaults are written too, so that a `SKIP` is the hook's own. */

@@ -1,25 +1,26 @@
 import { isPlainObject } from '../../../base/plain.js'
 import { show } from '../../../base/show.js'
-import { GObject, GType } from '../../../core.js'
-import type {
-  ClassOf,
-  ParamSpecEnum,
-  ParamSpecFlags,
-  ParamSpecObject,
-  ParamSpecVariant,
+import {
+  GObject,
+  GType,
+  type ClassOf,
+  type ParamSpecEnum,
+  type ParamSpecFlags,
+  type ParamSpecObject,
+  type ParamSpecVariant,
 } from '../../../core.js'
 import { ListStore, type ParamSpecList } from '../../../list/index.js'
 import { JsonError, messageOf } from '../../error.js'
 import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
-import { readDate } from './dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
+import { Writer } from '../save/writer.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
-import { Writer } from '../save/writer.js'
+import { readDate } from './dates.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 /** Gives the object that `json` spells, or `FAILED`. */
