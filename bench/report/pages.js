@@ -32,8 +32,9 @@ async function fillPage(page, parts) {
 export async function writeSection(section, result) {
   const results = { ...JSON.parse(read('bench/results.json')), [section]: result }
   await writeFormatted('bench/results.json', JSON.stringify(results))
-  await fillPage('docs/performance.md', { conditions: conditions(results), ...tablesOf(section, result) })
-  await fillPage('bench/README.md', { bars: barsTable(results) })
+  const { edits, ...figures } = tablesOf(section, result)
+  await fillPage('docs/performance.md', { conditions: conditions(results), ...figures })
+  await fillPage('bench/README.md', { bars: barsTable(results), ...(edits && { edits }) })
   if (section !== 'object') return
   await fillPage('README.md', { headline: headline(result.data) })
   writeFileSync(join(root, 'docs/performance.svg'), chart(result.data))

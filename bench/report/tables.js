@@ -62,6 +62,9 @@ const scaling = (rows) =>
     ]),
   )
 
+const isHardEdit = ({ what, work }) =>
+  what.startsWith('Objects under') && !/^(write|append|remove)(: one undo)?$/.test(work)
+
 function json(sizes) {
   const loading = (kinds, count, { parse, zod, load, glibLoad }) => [
     kinds,
@@ -106,7 +109,10 @@ The geometric mean of the ratios is ${meanGraphRatio(samples).toFixed(2)}.`,
   }),
   undo: (samples) => ({ undo: comparison(samples, undoRows, ['mobx-keystone'], ['mobx-keystone']) }),
   lists: (data) => ({ lists: lists(data) }),
-  scaling: (data) => ({ scaling: scaling(data) }),
+  scaling: (data) => ({
+    scaling: scaling(data.filter((row) => !isHardEdit(row))),
+    edits: scaling(data.filter(isHardEdit)),
+  }),
   json,
   memory: (data) => ({ memory: memory(data) }),
   bundles: (bundles) => ({
