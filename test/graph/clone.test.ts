@@ -106,3 +106,20 @@ test('a computed copy follows the original at any depth, and not the copy', () =
   root.children.first.left = 7
   expect(copy.get().children.first.left).toBe(7)
 })
+
+test("a copy's constructor gets the values, and a getter without a setter is left to the class", () => {
+  class Ticket extends GObject.with({
+    properties: { seat: param.int(), uses: param.int({ readOnly: true }) },
+  }) {
+    firstSeat = this.seat
+    count = 0
+    get uses() {
+      return this.count
+    }
+  }
+  const ticket = new Ticket()
+  ticket.seat = 4
+  ticket.count++
+  const { firstSeat, uses } = clone(ticket)
+  expect([firstSeat, uses]).toEqual([4, 0])
+})

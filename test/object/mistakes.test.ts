@@ -1,4 +1,13 @@
-import { classOf, createObject, GObject, GType, param, registerTransform, signal } from 'gobject-ts'
+import {
+  classOf,
+  createObject,
+  GObject,
+  GType,
+  param,
+  registerTransform,
+  removeWhere,
+  signal,
+} from 'gobject-ts'
 import { expect, test, vi } from 'vitest'
 import { expectRefusal } from '../types/support.js'
 
@@ -93,6 +102,7 @@ test.each(
     'a property value': () => new Counter({ peer: new copy.GObject() }),
     'a binding target': () => new Counter().bindProperty('count', new copy.GObject(), 'count'),
     'an owner': () => new Counter().connect('notify', () => {}, { owner: new copy.GObject() }),
+    'a store': () => removeWhere(new copy.ListStore(copy.GObject), () => true),
     'a spec': () => GObject.with({ properties: { a: copy.param.int() } }),
     'a signal': () => GObject.with({ signals: { a: copy.signal() } }),
     'an interface': () => GObject.with({ implements: [copy.GInterface.with({})] }),

@@ -1,7 +1,7 @@
 // What is saved opens again with the same values, or the save is refused.
 import { GObject, ListSelection, ListStore, param, RuleError } from 'gobject-ts'
 import { clone, UndoHistory } from 'gobject-ts/graph'
-import { fromJson, toJson } from 'gobject-ts/json'
+import { fromJson, Serializable, toJson } from 'gobject-ts/json'
 import { describe, expect, test } from 'vitest'
 import { expectRefusal } from '../../types/support.js'
 
@@ -74,4 +74,9 @@ test.each([
   expectRefusal(() => toJson(holding({})), 'unserializable', new RegExp(`${name}.*transient`))
   expectRefusal(() => clone(holding({})), 'invalid-argument', new RegExp(`${name}.*transient`))
   expect(toJson(holding({ transient: true }))).toBe('{}')
+})
+
+test('a class with hooks gets a construct-only member through its constructor', () => {
+  class Hooked extends Range.with({ implements: [Serializable] }) {}
+  expect(fromJson(Hooked, toJson(new Hooked({ id: 'a' }))).id).toBe('a')
 })

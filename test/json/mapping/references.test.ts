@@ -221,3 +221,30 @@ test('a hook may wrap what it is given, but not drop an object that others refer
   isDropping = true
   expect(() => toJson(wrapped, references)).toThrow('A hook leaves out a Style')
 })
+
+test('a place that a hook skips is no home for a shared object', () => {
+  class Sheet extends GObject.with({
+    properties: { recent: param.object(Style), board: param.object(Board) },
+    implements: [Serializable],
+  }) {
+    serializeProperty(pspec, _value, standard) {
+      return pspec.name === 'recent' ? SKIP : standard()
+    }
+  }
+  const style = new Style({ size: 3 })
+  const sheet = new Sheet({ recent: style, board: new Board({ styles: { a: style, b: style } }) })
+  const { a, b } = fromJson(Sheet, toJson(sheet, references), references).board.styles
+  expect([a.size, a === b]).toEqual([3, true])
+})
+
+test('a parent that cannot be made is the only problem, although its own child is referred to', () => {
+  class Broken extends Board {
+    constructor(props) {
+      super(props)
+      throw new Error('no board')
+    }
+  }
+  const json = { style: { $id: 1 }, styles: { a: { $ref: 1 } } }
+  const { problems } = thrownBy(() => deserialize(Broken, json, references))
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining('no board')])
+})
