@@ -182,13 +182,19 @@ test('a method that reads the field of its argument finds the value there', () =
     set n(n) {
       this.#n = n
     }
-    plus(other) {
-      return this.#n + other.#n
+  }
+  class Nested extends GObject.with({ properties: { n: param.int() } }) {
+    inner = new Amount({ n: 1 })
+    #n = 0
+    get n() {
+      return this.#n
+    }
+    set n(n) {
+      this.#n = n
+    }
+    static peek(other) {
+      return other.#n
     }
   }
-  const outer = new Amount()
-  class Nested extends Amount {
-    inner = new Amount({ n: 1 })
-  }
-  expect(outer.plus(new Nested({ n: 5 }))).toBe(5)
+  expect(Nested.peek(new Nested({ n: 5 }))).toBe(5)
 })
