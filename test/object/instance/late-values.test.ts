@@ -196,5 +196,6 @@ test('a method that reads the field of its argument finds the value there', () =
       return other.#n
     }
   }
-  expect(Nested.peek(new Nested({ n: 5 }))).toBe(5)
+  const nested = new Nested({ n: 5 })
+  expect(Nested.peek(nested)).toBe(5)
 })

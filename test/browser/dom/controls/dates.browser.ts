@@ -111,4 +111,10 @@ describe('where the clocks skip midnight and a whole day', () => {
     await fill('2010-09-26')
     expect(await seen()).toEqual(['2010-09-26T11:00:00.000Z', '2010-09-26', ''])
   })
+
+  test('a midnight that is typed as a time is refused on that day', async () => {
+    await bind('type=datetime-local', null)
+    await fill('2010-09-26T00:00')
+    expect(await seen()).toEqual([null, '2010-09-26T00:00', expect.stringContaining('does not exist')])
+  })
 })

@@ -125,3 +125,23 @@ test('every sort of field shows a broken rule, and tries again when the object c
     true,
   ])
 })
+
+test('a row of a record is not written until it has a key', async () => {
+  await run(() => void edit({ stock: param.record(param.int(), { default: { ab: 1 } }) }))
+  await field('Add to Stock').click()
+  await field('Stock 2').fill('7')
+  await field('Stock 1').fill('2')
+  expect(await run(() => model.stock)).toEqual({ ab: 2 })
+  expect(await page().locator('input.gobject-key').count()).toBe(2)
+})
+
+test('a write by code keeps the rows of an array, and the focus in them', async () => {
+  await run(() => void edit({ sizes: param.array(param.int(), { default: [1, 2] }) }))
+  await field('Sizes 2').focus()
+  const staysFocused = () => {
+    const before = document.activeElement
+    model.sizes = [3, 4, 5]
+    return [document.activeElement === before, before.value]
+  }
+  expect(await run(staysFocused)).toEqual([true, '4'])
+})
