@@ -153,3 +153,19 @@ test.each(['remove', 'append', 'addEventListener'])('an editor survives a contro
   await page().fill('input', 'a')
   expect(await run(() => (editor.dispose(), [model.value, $$('form').length]))).toEqual(['a', 0])
 })
+
+test("the page's message returns although the control was disabled when ours ended", async () => {
+  await run(() => {
+    mount('<input>', param.int({ max: 9 }))
+    control.setCustomValidity('Ask first')
+  })
+  await page().fill('input', '50')
+  const afterwards = () => {
+    const ours = control.validationMessage
+    control.disabled = true
+    model.value = 3
+    control.disabled = false
+    return [ours, control.validationMessage]
+  }
+  expect(await run(afterwards)).toEqual([expect.stringContaining('Expected'), 'Ask first'])
+})
