@@ -55,14 +55,13 @@ export class Instance {
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.followers.length > 0) Instance.queueOf(object).rememberFollowers()
-    if (info.tracked.length > 0) instance.announceOnDemand(object)
+    if (info.tracked.length > 0) Instance.announceOnDemand(object, info, instance.handlers)
     return instance
   }
 
-  // No # method: the first would add a field to every Instance.
-  private announceOnDemand(object: GObject): void {
-    this.handlers.onChange ??= () => this.#class.updateAnnouncers(object)
-    for (const property of this.#class.tracked) property.expectListener(object)
+  private static announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTable): void {
+    handlers.onChange ??= () => info.updateAnnouncers(object)
+    for (const property of info.tracked) property.expectListener(object)
   }
 
   static observersOf(object: GObject): Observers {
@@ -173,6 +172,7 @@ export class Instance {
     else if (this.#observers !== undefined) settle()
   }
 
+  // No # method: the first would add a field to every Instance.
   private notifyUnfrozen(object: GObject, handlers: HandlerTable, slot: number): void {
     const property = this.#class.directBySlot[slot]
     if (property === undefined || batching.open > 0)

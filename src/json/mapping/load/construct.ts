@@ -42,7 +42,9 @@ function watchFirstUse(values: Values, keys: readonly string[], onUse: () => voi
   for (const key of new Set([...Object.keys(values), ...keys])) {
     Object.defineProperty(copy, key, {
       get: () => use()[key],
-      set: (value: unknown) => (use()[key] = value),
+      set(value: unknown) {
+        use()[key] = value
+      },
       enumerable: Object.hasOwn(values, key),
       configurable: true,
     })
