@@ -3,11 +3,19 @@ import { checkFunction } from '../base/arguments.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
 import { changing, isBridged, reading as sharedReading } from '../base/seams.js'
 import { settle, settling as sharedSettling } from '../base/settling.js'
-import { clock as sharedClock, engine, Flag, isIdentical, Subscriber, type Dependency } from './engine.js'
+import {
+  clock as sharedClock,
+  engine,
+  Flag,
+  isIdentical as sharedIsIdentical,
+  Subscriber,
+  type Dependency,
+} from './engine.js'
 import { linger } from './lingering.js'
 import { Source } from './source.js'
 
 const clock = sharedClock
+const isIdentical = sharedIsIdentical
 const reading = sharedReading
 const settling = sharedSettling
 const { DIRTY, MUTABLE, PENDING, RUNNING, UNTOLD } = Flag

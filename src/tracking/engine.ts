@@ -68,7 +68,8 @@ export const isIdentical = (a: unknown, b: unknown): boolean =>
 /** Rises with every change that a node could care about. */
 export const clock = { now: 0 }
 
-let runs = 0
+// A field, since V8 checks a `let` at each use.
+const runs = { count: 0 }
 
 /** What depends on whatever its function read when it last ran. */
 export abstract class Subscriber {
@@ -104,7 +105,7 @@ export abstract class Subscriber {
     const outer = reading.reader
     reading.reader = this
     this.depsTail = undefined
-    this.#run = ++runs
+    this.#run = ++runs.count
     return outer
   }
 

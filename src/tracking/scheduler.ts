@@ -51,7 +51,8 @@ class Queue {
 
 const queues = [new Queue(), new Queue(), new Queue(), new Queue()] as const
 const [updates, derivations, reactions, closings] = queues
-let scheduled = 0
+/** How many jobs have ever been added to the queues, and taken from them. */
+const counts = { added: 0, taken: 0 }
 
 export const scheduler = {
   /** While set, jobs go here and wait for a thaw. */
@@ -64,7 +65,7 @@ export const scheduler = {
 export function schedule(job: Job): void {
   if (scheduler.parking !== undefined) return void scheduler.parking.push(job)
   queues[job.phase].add(job)
-  scheduled++
+  counts.added++
   settling.flush = flush
 }
 
@@ -79,8 +80,10 @@ function runJobs(): void {
   let turns: Map<Job, number> | undefined
   settling.depth++
   try {
-    for (let job; (job = updates.take() ?? derivations.take() ?? reactions.take() ?? closings.take());) {
-      const before = scheduled
+    while (counts.taken !== counts.added) {
+      const job = (updates.take() ?? derivations.take() ?? reactions.take() ?? closings.take())!
+      const before = counts.added
+      counts.taken++
       const turn = turns?.get(job) ?? 0
       try {
         if (turn < MAX_TURNS) job.run()
@@ -88,7 +91,7 @@ function runJobs(): void {
       } catch (error) {
         failures = addFailure(failures, error)
       }
-      if (scheduled === before || turn === MAX_TURNS) continue
+      if (counts.added === before || turn === MAX_TURNS) continue
       ;(turns ??= new Map()).set(job, turn + 1)
       if (turn >= MAX_TURNS - 2) (scheduler.suspects ??= new Set()).add(job.label)
     }

@@ -1,9 +1,16 @@
 import type { Link } from 'alien-signals/system'
 import { changing, reading as sharedReading, type Bridge } from '../base/seams.js'
-import { clock as sharedClock, engine, Flag, isIdentical, type Dependency } from './engine.js'
+import {
+  clock as sharedClock,
+  engine,
+  Flag,
+  isIdentical as sharedIsIdentical,
+  type Dependency,
+} from './engine.js'
 import { schedule, scheduler as sharedScheduler, Phase, type Job } from './scheduler.js'
 
 const clock = sharedClock
+const isIdentical = sharedIsIdentical
 const reading = sharedReading
 const scheduler = sharedScheduler
 const { DIRTY, MUTABLE } = Flag
@@ -64,11 +71,13 @@ export class Source {
     if (isForced) this.#revise()
     this.flags = MUTABLE | DIRTY
     scheduler.suspects?.add(this.#owner.labelOf(this.#slot))
-    if (this.subs !== undefined) {
+    if (this.subs === undefined) this.unwatched()
+    else if (parking === undefined) propagate(this.subs, false)
+    else {
       scheduler.parking = parking
       propagate(this.subs, false)
       scheduler.parking = undefined
-    } else this.unwatched()
+    }
     if (this.#mirrors !== undefined) this.#changeMirrors()
   }
 

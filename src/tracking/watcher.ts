@@ -1,7 +1,8 @@
 import { clock as sharedClock, Flag, Subscriber } from './engine.js'
-import { schedule, type Job, type Phase } from './scheduler.js'
+import { schedule as sharedSchedule, type Job, type Phase } from './scheduler.js'
 
 const clock = sharedClock
+const schedule = sharedSchedule
 const { DIRTY, PENDING, RUNNING, WATCHING } = Flag
 
 /** Something that reacts, when a change has settled, if what it last read in `track` has changed. */
