@@ -58,6 +58,15 @@ test.each([
   expect([toJson(chart), heard]).toEqual([before, []])
 })
 
+test('a rule that gives no verdict is named alike whether or not a list is loaded with it', () => {
+  class Sheet extends GObject.with({
+    properties: { size: param.int(), bands: ListStore.param(Range) },
+    rules: { small: ({ size }) => (size < 5 ? true : undefined) },
+  }) {}
+  for (const json of [{ size: 9 }, { size: 9, bands: [{}] }])
+    expect(() => deserialize(new Sheet(), json)).toThrow('returned undefined and not true or a reason')
+})
+
 test('a list that breaks a rule gets its very items back', () => {
   const { chart, heard, band } = watchedChart()
   expect(() => deserialize(chart, { bands: [] })).toThrow('$: Chart breaks its rule "selects": no such band')

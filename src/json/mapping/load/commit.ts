@@ -117,7 +117,6 @@ function checkPlainRules(object: GObject): void {
       // The full check follows, and reports what a rule throws by itself.
       continue
     }
-    if (verdict !== true)
-      throw new RuleError(object.gtype.name, name, typeof verdict === 'string' ? verdict : '')
+    if (verdict !== true) throw new RuleError(object.gtype.name, name, verdict)
   }
 }
