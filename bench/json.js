@@ -8,6 +8,7 @@ import { writeFileSync } from 'node:fs'
 import { z } from 'zod'
 import { GObject, ListStore, param } from '../dist/index.js'
 import { fromJson, toJson } from '../dist/json/index.js'
+import { median } from './processes.js'
 
 const [count, file] = [Number(process.argv[2]), process.argv[3]]
 
@@ -58,9 +59,7 @@ function medians(tasks) {
       if (round >= 0) times.push((cpuTime() - start) / repeats)
     }
   }
-  return Object.fromEntries(
-    samples.map(({ name, times }) => [name, times.sort((a, b) => a - b)[rounds >> 1]]),
-  )
+  return Object.fromEntries(samples.map(({ name, times }) => [name, median(times)]))
 }
 
 function workload(itemClass, schema, make) {

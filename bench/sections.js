@@ -2,6 +2,7 @@
 import { join } from 'node:path'
 import { bundleSizes, compileTimes } from './footprint.js'
 import { compiled, figuresFrom, inNode, succeeds } from './processes.js'
+import { reactiveLibraries } from './report/rows.js'
 
 /** They take long, and are too far behind for further rounds to change a ratio that matters. */
 const MOST_ROUNDS = { 'mobx-keystone': 1, gjs: 2, mobx: 3 }
@@ -35,7 +36,7 @@ function lesser(a, b) {
 
 const bestOf = (rounds, measure) => Array.from({ length: rounds }, measure).reduce(lesser)
 
-const reactive = ['gobject-ts', 'alien-signals', 'preact', 'mobx']
+const reactive = ['gobject-ts', ...reactiveLibraries]
 
 function oneObject(rounds, scratch) {
   const measurers = running('measure.js', [...reactive, 'eventemitter3', 'zod', 'mobx-keystone'])

@@ -35,8 +35,9 @@ export function extentOf(diagram: Diagram): { right: number; bottom: number } {
   let [right, bottom] = [0, 0]
   for (const shape of diagram.items) {
     if (!isShape(shape)) continue
-    right = Math.max(right, shape.x + shape.width / 2)
-    bottom = Math.max(bottom, shape.y + shape.height / 2)
+    const bounds = boundsOf(shape)
+    right = Math.max(right, bounds.right)
+    bottom = Math.max(bottom, bounds.bottom)
   }
   return { right: Math.ceil(right), bottom: Math.ceil(bottom) }
 }
