@@ -11,7 +11,7 @@ const toolchain = [
   'test/inspect/formats/gir.test.ts',
   'test/inspect/schemas/standard-types.test.ts',
   'test/package/bundle.test.ts',
-  'test/{react,svelte}/types.test.ts',
+  'test/{react,svelte,vue}/types.test.ts',
 ]
 
 export default defineConfig({
