@@ -17,6 +17,8 @@ export interface SerializeOptions extends VersionOptions {
   typeTags?: TypeTags
   /** Writes an object that is met again once, with an `$id`, and as `{ "$ref": id }` at its other places. */
   references?: boolean
+  /** The file is for a load with `trusted`, which restores read-only state. So a rule may depend on that state. */
+  trusted?: boolean
 }
 
 /** How objects are written as text. */
@@ -33,6 +35,8 @@ export interface DeserializeOptions extends VersionOptions {
   typeTags?: TypeTags
   /** Follows `$ref` members to the object with that `$id`, so that sharing and cycles come back. */
   references?: boolean
+  /** For files that the program wrote itself: also restores read-only properties. */
+  trusted?: boolean
   /**
    * For an existing object: loads into the children and rows that are there, where the class is the same.
    * Rows are matched by position, or by the property that `key` names.
@@ -64,6 +68,7 @@ const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKin
   allValues: 'boolean',
   typeTags: 'any',
   references: 'boolean',
+  trusted: 'boolean',
   strict: 'boolean',
   reset: 'boolean',
   lenient: 'boolean',
