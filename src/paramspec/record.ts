@@ -4,6 +4,7 @@ import { GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { checkSpec, ParamSpec } from './paramspec.js'
+import { sameEntries } from './same-in-order.js'
 
 /** The value of a `param.record`. */
 export type RecordOf<T> = { readonly [key: string]: T }
@@ -59,13 +60,8 @@ export class ParamSpecRecord<T = unknown> extends ParamSpec<RecordOf<T>> {
     return Object.freeze(mapValues(value, (item) => this.elementSpec.$own(item)))
   }
 
-  // The order of the keys is no part of the value.
   protected override same(a: RecordOf<T>, b: RecordOf<T>): boolean {
-    const keys = Object.keys(a)
-    return (
-      keys.length === Object.keys(b).length &&
-      keys.every((key) => Object.hasOwn(b, key) && this.elementSpec.equals(a[key]!, b[key]!))
-    )
+    return sameEntries(a, b, (one, other) => this.elementSpec.equals(one, other))
   }
 
   /** @internal */

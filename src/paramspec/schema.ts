@@ -7,6 +7,7 @@ import { GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
+import { sameInOrder } from './same-in-order.js'
 
 interface Issue {
   readonly message: string
@@ -86,7 +87,7 @@ export class ParamSpecSchema<T = unknown> extends ParamSpec<T> {
   }
 
   protected override same(a: T, b: T): boolean {
-    return sameData(a, b)
+    return sameInOrder(a, b)
   }
 
   /** @internal */
@@ -106,10 +107,15 @@ export class ParamSpecSchema<T = unknown> extends ParamSpec<T> {
     // The stored value is validated again when it is copied, bound or loaded.
     const second = this.run(first.data)
     if (second.reason !== undefined || !sameData(first.data, second.data)) {
-      const fault = second.reason === undefined ? 'changes it again' : `refuses it (${second.reason})`
+      // A spec without a key may guard the items of a write-only array or record.
+      const mayQuote = this.key !== '' && !this.options.writeOnly
+      const fault =
+        second.reason === undefined
+          ? 'changes it again'
+          : `refuses it${mayQuote ? ` (${second.reason})` : ''}`
       fail(
         'invalid-definition',
-        `The schema of ${this.$label} gives ${show(first.data)} and then ${fault}: its output must pass unchanged`,
+        `The schema of ${this.$label} gives ${mayQuote ? show(first.data) : 'a value'} and then ${fault}: its output must pass unchanged`,
       )
     }
     if (typeof first.data === 'object' && first.data !== null) this.stored.add(first.data)

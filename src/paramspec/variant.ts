@@ -1,8 +1,9 @@
-import { isContainer, sameData } from '../base/plain.js'
+import { isContainer } from '../base/plain.js'
 import { GType } from '../types/gtype.js'
 import { matchesVariant, parseVariantType, showNesting, type VariantType } from '../types/variant-type.js'
 import type { Kind } from './kinds.js'
 import { ParamSpecReference, type ReferenceOptions } from './references.js'
+import { sameInOrder } from './same-in-order.js'
 
 function frozenCopy(value: unknown): unknown {
   if (!isContainer(value)) return value
@@ -44,6 +45,6 @@ export class ParamSpecVariant<T = unknown> extends ParamSpecReference<T> {
   }
 
   protected override same(a: T, b: T): boolean {
-    return sameData(a, b)
+    return sameInOrder(a, b)
   }
 }
