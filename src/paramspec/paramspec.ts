@@ -1,6 +1,6 @@
 import { checkOptions, refuseArgument, type OptionKinds } from '../base/arguments.js'
 import { brand, refuseForeign } from '../base/copies.js'
-import { fail } from '../base/errors.js'
+import { fail, GObjectError } from '../base/errors.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
 import { withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
@@ -13,6 +13,7 @@ import { arbitraryOrderOf } from './arbitrary-order.js'
 import { flagsOf } from './flags.js'
 import type { Kind } from './kinds.js'
 import { readOptions, type ParamOptions } from './options.js'
+import { redact } from './redact.js'
 import { noShortcut, type Shortcut } from './shortcut.js'
 import { ValidationError } from './validation-error.js'
 
@@ -309,7 +310,14 @@ export abstract class ParamSpec<T = unknown> {
   $refusal(value: unknown, subject = this.$label, hint = ''): ValidationError {
     refuseForeign(subject, value)
     const reason = this.$resolved.$reason(value)
-    return new ValidationError(`${subject} ${this.$complaint(value)}${hint}`, this, value, reason)
+    if (!this.options.writeOnly)
+      return new ValidationError(`${subject} ${this.$complaint(value)}${hint}`, this, value, reason)
+    const redacted = reason && redact(reason, value)
+    const complaint =
+      redacted === undefined
+        ? `expects ${this.expectation}, got another value (write-only, so not shown)`
+        : `refuses the value: ${redacted || 'its check failed'}`
+    return new ValidationError(`${subject} ${complaint}${hint}`, this, value, redacted)
   }
 
   /** @internal This spec as the named property: itself the first time, a copy when it is reused. */
@@ -325,7 +333,8 @@ export abstract class ParamSpec<T = unknown> {
     const sample = this.options.default ?? this.zero()
     try {
       copy.isValid(sample)
-    } catch {
+    } catch (error) {
+      if (error instanceof GObjectError) throw error
       fail('invalid-definition', `${this.$label} has #private fields and cannot be reused: make another spec`)
     }
     return copy
@@ -334,12 +343,15 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal */
   $verdict(value: T): boolean | string {
     const { check } = this.options
-    return check === undefined || value === null || runCheck(check, value as NonNullable<T>)
+    return check === undefined || value === null || runCheck(this, check, value as NonNullable<T>)
   }
 }
 
-function runCheck<T>(check: (value: T) => boolean | string, value: T): boolean | string {
-  return withoutTracking(() => check(value))
+function runCheck<T>(spec: ParamSpec, check: (value: T) => boolean | string, value: T): boolean | string {
+  const verdict: unknown = withoutTracking(() => check(value))
+  if (!(verdict instanceof Promise)) return verdict as boolean | string
+  verdict.catch(() => {})
+  return fail('invalid-definition', `The check of ${spec.$label} is async, but a write cannot wait for it`)
 }
 
 export function checkSpec(where: string, value: unknown): void {

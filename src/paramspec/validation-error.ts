@@ -5,6 +5,7 @@ import type { ParamSpec } from './paramspec.js'
 export class ValidationError extends GObjectError {
   override name = 'ValidationError'
   readonly property: ParamSpec
+  /** For a write-only property it is not enumerable, so that logs leave it out. */
   readonly value: unknown
   /** What the spec's `check` said; empty if it just returned false, undefined if the kind or range refused. */
   readonly reason: string | undefined
@@ -16,5 +17,6 @@ export class ValidationError extends GObjectError {
     this.reason = reason
     // Keeps the whole spec out of the printout of an uncaught error.
     Object.defineProperty(this, 'property', { enumerable: false })
+    if (property.options.writeOnly) Object.defineProperty(this, 'value', { enumerable: false })
   }
 }

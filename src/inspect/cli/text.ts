@@ -11,7 +11,7 @@ import {
   type SignalSpec,
 } from '../../core.js'
 import { marksOf, shapeOf } from '../describe/shape.js'
-import { createsDefault } from '../describe/spec.js'
+import { createsDefault, showsDefault } from '../describe/spec.js'
 import { lineage, rulesOf } from '../describe/type.js'
 
 const join = (lines: string[]): string => `${lines.map(printableLine).join('\n')}\n`
@@ -70,6 +70,7 @@ function defaultText(spec: ParamSpec): string {
   if (spec.$isTracked) return 'computed'
   // Calling `createDefault` could have side effects.
   if (createsDefault(spec)) return 'made for each instance'
+  if (!showsDefault(spec)) return 'not shown'
   const value = spec.defaultValue
   if (value instanceof GType) return value.name
   const member = typeof value === 'number' ? shapeOf(spec).enumeration?.fromValue(value) : undefined

@@ -131,14 +131,19 @@ export function createsDefault(spec: ParamSpec): boolean {
   return array.minLength > 0 && createsDefault(array.elementSpec)
 }
 
-export function hasFixedDefault(spec: ParamSpec): boolean {
+function hasFixedDefault(spec: ParamSpec): boolean {
   return !spec.$isRequired && !spec.$isComputed && !createsDefault(spec)
+}
+
+/** A write-only property's own default may be a secret, like its other values. */
+export function showsDefault(spec: ParamSpec): boolean {
+  return hasFixedDefault(spec) && !(spec.options.writeOnly && spec.options.default !== undefined)
 }
 
 export function describeProperty(spec: ParamSpec): PropertyDescription {
   const { readOnly, writeOnly, constructOnly = false, deprecated, dependsOn } = spec.options
-  const isFixed = hasFixedDefault(spec)
-  const value = isFixed ? spec.defaultValue : undefined
+  const isShown = showsDefault(spec)
+  const value = isShown ? spec.defaultValue : undefined
   return compact<PropertyDescription>({
     name: spec.name,
     key: spec.key,
@@ -157,6 +162,6 @@ export function describeProperty(spec: ParamSpec): PropertyDescription {
     dependsOn: dependsOn && [...dependsOn],
     createsDefault: createsDefault(spec),
     default: plain(spellDates(spec, value)),
-    defaultText: isFixed ? (value instanceof GType ? value.name : show(value)) : undefined,
+    defaultText: isShown ? (value instanceof GType ? value.name : show(value)) : undefined,
   })
 }

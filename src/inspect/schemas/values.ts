@@ -2,7 +2,7 @@
 import type { GType, ParamSpec, ParamSpecObject, ParamSpecValueArray } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
-import { compact, hasFixedDefault, type PlainData } from '../describe/spec.js'
+import { compact, showsDefault, type PlainData } from '../describe/spec.js'
 import { offeredSchema } from './foreign.js'
 import {
   anyOf,
@@ -98,7 +98,7 @@ export function valueSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
 
 /** The JSON of a fixed default that is a single value. */
 export function defaultOf(spec: ParamSpec): PlainData | undefined {
-  if (!hasFixedDefault(spec)) return undefined
+  if (!showsDefault(spec)) return undefined
   const value = spec.defaultValue
   if (asKind('unichar', spec)) return (value as string).codePointAt(0)
   if (asKind('gtype', spec)) return (value as GType).name
