@@ -1,4 +1,5 @@
 // What `JSON.stringify` and `console.log` show of an object.
+import { isContainer } from '../../base/plain.js'
 import { printable } from '../../base/printable.js'
 import { show } from '../../base/show.js'
 import type { ClassInfo } from '../class/class-info.js'
@@ -35,12 +36,29 @@ function withoutBigints(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutBigints(item)]))
 }
 
-export function jsonView(object: GObject): Record<string, unknown> {
+/** The views that `JSON.stringify` has got since the last microtask. */
+let stringified: WeakMap<GObject, Record<string, unknown>> | undefined
+
+/** `JSON.stringify` finds a cycle by identity, so it must get the same view when it comes to an object again. */
+function sameView(object: GObject, view: Record<string, unknown>): Record<string, unknown> {
+  if (!Object.values(view).some(isContainer)) return view
+  if (!stringified) {
+    stringified = new WeakMap()
+    void Promise.resolve().then(() => (stringified = undefined))
+  }
+  const known = stringified.get(object) ?? view
+  stringified.set(object, known)
+  return Object.assign(known, view)
+}
+
+/** @param key What `JSON.stringify` passes to `toJSON`. A caller without one gets an object of its own. */
+export function jsonView(object: GObject, key?: unknown): Record<string, unknown> {
   const entries = readableEntries(object, (error, { spec }) => {
     // Leaving out a value that could be written back would lose data in silence.
     if (!spec.options.readOnly) throw error
   })
-  return Object.fromEntries(entries.map(([key, value]) => [key, withoutBigints(value)]))
+  const view = Object.fromEntries(entries.map(([name, value]) => [name, withoutBigints(value)]))
+  return key === undefined ? view : sameView(object, view)
 }
 
 // Node finds cycles by identity, so an object must give the same view each time.
