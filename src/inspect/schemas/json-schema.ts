@@ -5,6 +5,7 @@ import { GType, type ClassOf, type GObject } from '../../core.js'
 import { isFillable, sampleChild } from '../../json/mapping/children.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
 import { checkFormat, type DeserializeOptions, type ToJsonOptions } from '../../json/mapping/options.js'
+import { isRestored } from '../../json/mapping/save/loaded-as.js'
 import { VERSION } from '../../json/mapping/versions.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
@@ -17,7 +18,7 @@ import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js
 
 /**
  * The options of `toJson` and `fromJson`, so that one object can describe a format. A JSON Schema follows `strict`,
- * `typeTags`, `references`, `camelCase` and `version`, and describes no older version.
+ * `trusted`, `typeTags`, `references`, `camelCase` and `version`, and describes no older version.
  */
 export interface SchemaOptions extends ToJsonOptions, DeserializeOptions {
   /** Lists `pageCount` rather than `page-count` under `properties`. Each spelling is valid either way. */
@@ -181,7 +182,7 @@ class SchemaBuilder implements Surroundings {
       const { spec } = member
       if (spec.$isUnsaved) continue
       const name = camelCase ? spec.key : spec.name
-      if (!isLoadable(member)) {
+      if (!isLoadable(member) && !isRestored(type, member, this.#options)) {
         // The loader skips it unread, so it has no rule.
         if (!strict) properties[name] = labelled(spec, { readOnly: true })
         continue

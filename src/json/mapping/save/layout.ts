@@ -6,6 +6,8 @@ import { MAX_DEPTH } from '../../value.js'
 import { isRefilled } from '../children.js'
 import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
+import type { SerializeOptions } from '../options.js'
+import { isRestored } from './loaded-as.js'
 
 /** How firmly a place holds its object. Only its holder can make what is `FIXED`. */
 const [LINKED, LISTED, FIXED] = [0, 1, 2]
@@ -38,10 +40,12 @@ function passesHook(object: Serializable, member: Member, value: unknown): boole
 export class Layout {
   /** The objects that are met more than once. */
   readonly shared = new Set<GObject>()
+  readonly #options: SerializeOptions
   readonly #homes = new Map<GObject, Home>()
   readonly #claims: [Home, Place][] = []
 
-  constructor(root: unknown) {
+  constructor(root: unknown, options: SerializeOptions) {
+    this.#options = options
     this.#meetAll(root, { holder: undefined, member: undefined, rank: FIXED })
     // A map's iterator reaches what is added meanwhile, so this goes breadth first.
     for (const home of this.#homes.values()) if (home.depth < MAX_DEPTH) this.#expand(home)
@@ -66,16 +70,18 @@ export class Layout {
       return this.#meetAll(object.toArray(), { holder, member: undefined, rank: LISTED })
     const { readable, hasHooks } = mappingOf(object.gtype)
     for (const member of readable) {
-      if (!member.isLoadable || !holdsObjects(member)) continue
+      if (!holdsObjects(member) || !(member.isLoadable || isRestored(object.gtype, member, this.#options)))
+        continue
+      const isFixed = member.isReadOnly && member.isLoadable
       try {
         const value = object.getProperty(member.key)
         if (value === null || (member.hasFixedDefault && member.spec.isDefault(value))) continue
         // A getter that makes its object anew at each read may lead on for ever.
         if (!member.spec.equals(value, object.getProperty(member.key))) continue
-        if (member.isReadOnly && !isRefilled(object, member)) continue
+        if (isFixed && !isRefilled(object, member)) continue
         if (hasHooks && !member.isConstructOnly && !passesHook(object as Serializable, member, value))
           continue
-        const rank = member.isReadOnly ? FIXED : member.isOwned || member.form === 'list' ? LISTED : LINKED
+        const rank = isFixed ? FIXED : member.isOwned || member.form === 'list' ? LISTED : LINKED
         this.#meetAll(value, { holder, member, rank })
       } catch {
         // The writer comes here too, and reports it with a path.

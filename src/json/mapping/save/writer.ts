@@ -20,12 +20,18 @@ import type { SerializeOptions } from '../options.js'
 import { ID, ITEMS, REF } from '../references.js'
 import { TAG, untaggable } from '../tags.js'
 import { variantToData } from '../variant.js'
+import type { Audit } from './audit.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
+import { isRestored, overriddenDefaults, untaggedType } from './loaded-as.js'
+
+/** From this depth on, a RangeError (an InternalError in Firefox) is taken for a full stack. */
+const DEEP = 128
 
 /** One walk from objects to a JSON value. */
 export class Writer {
   readonly #options: SerializeOptions
+  readonly #audit: Audit | undefined
   readonly #path: (string | number)[] = []
   readonly #ancestors: object[] = []
   #isInOptional = false
@@ -34,7 +40,9 @@ export class Writer {
   #holder: GObject | undefined
   #heldBy: Member | undefined
 
-  constructor(options: SerializeOptions) {
+  /** @param audit Given for a document that is to be loaded again. */
+  constructor(options: SerializeOptions, audit?: Audit) {
+    this.#audit = audit
     this.#options = options
   }
 
@@ -44,6 +52,11 @@ export class Writer {
       return this.#options.references ? this.#withReferences(root) : this.#data(root, true)
     } catch (cause) {
       if (cause instanceof JsonError) throw cause
+      const depth = this.#ancestors.length
+      if (depth >= DEEP && cause instanceof Error && ['RangeError', 'InternalError'].includes(cause.name)) {
+        const message = `Values nest ${depth} deep, and the call stack is full`
+        throw new JsonError('json-limit', message, { path: this.#path, cause })
+      }
       throw new JsonError('unserializable', messageOf(cause), { path: this.#path, cause })
     }
   }
@@ -92,7 +105,7 @@ export class Writer {
   }
 
   #withReferences(root: unknown): JsonValue {
-    const layout = new Layout(root)
+    const layout = new Layout(root, this.#options)
     // The layout does not see what hooks and read-only properties refer to. One pass finds all of that.
     for (let pass = 0; pass < 2; pass++) {
       const identities = (this.#identities = new Identities(layout))
@@ -150,81 +163,125 @@ export class Writer {
     return this.#record(value, (item) => this.#data(item, allowsObjects))
   }
 
-  /** @param declared The type that a reader will expect here, if that is known. */
+  /**
+   * An object or a list. With references, that is the body at the object's home and a reference at its other places.
+   * Each level of nesting passes through here, so the steps that need not stay on the stack are methods of their own.
+   * @param declared The type that a reader will expect here, if that is known.
+   */
   #object(object: GObject, declared: GType | undefined): JsonValue {
-    if (object instanceof ListModel && declared && !declared.isA(ListModel.gtype))
+    const isList = object instanceof ListModel
+    if (isList && declared && !declared.isA(ListModel.gtype))
       this.#refuse(`A list in place of a ${declared.name} could not be read back: use ListStore.param()`)
-    return this.#identities
-      ? this.#identified(object, declared, this.#identities)
-      : this.#body(object, declared)
-  }
-
-  /** The body at the object's home, and a reference at its other places. */
-  #identified(object: GObject, declared: GType | undefined, identities: Identities): JsonValue {
-    const [holder, member] = [this.#holder, this.#heldBy]
-    // What a load skips can be no home: an object that stands only there is written without an id.
-    const isSkipped = this.#isInOptional
-    if (isSkipped ? identities.hasHome(object) : !identities.claimBody(object, holder, member)) {
-      if (!isSkipped && member?.isReadOnly) {
-        this.#refuse(
-          `${holder!.gtype.name}.${member.key} could not be read back: its holder must make it, but it is the root, ` +
-            'has another holder, or is the only way to this one',
-        )
-      }
-      return { [REF]: isSkipped ? identities.idOf(object) : identities.refer(object) }
-    }
-    const id = isSkipped ? undefined : identities.idOfBody(object)
+    const reference = this.#identities && this.#reference(object, this.#identities)
+    if (reference) return reference
+    const id = this.#isInOptional ? undefined : this.#identities?.idOfBody(object)
+    const holder = this.#holder
+    const heldBy = this.#heldBy
     this.#holder = object
     this.#heldBy = undefined
     try {
-      return this.#body(object, declared, id)
+      return isList ? this.#list(object as ListModel<GObject>, id) : this.#body(object, declared, heldBy, id)
     } finally {
       this.#holder = holder
-      this.#heldBy = member
+      this.#heldBy = heldBy
     }
+  }
+
+  /** Undefined if the body belongs here. */
+  #reference(object: GObject, identities: Identities): JsonObject | undefined {
+    // What a load skips can be no home: an object that stands only there is written without an id.
+    if (this.#isInOptional) return identities.hasHome(object) ? { [REF]: identities.idOf(object) } : undefined
+    const [holder, member] = [this.#holder, this.#heldBy]
+    if (identities.claimBody(object, holder, member)) return undefined
+    if (member?.isReadOnly && member.isLoadable) {
+      this.#refuse(
+        `${holder!.gtype.name}.${member.key} could not be read back: its holder must make it, but it is the root, ` +
+          'has another holder, or is the only way to this one',
+      )
+    }
+    return { [REF]: identities.refer(object) }
   }
 
   #list(list: ListModel<GObject>, id: number | undefined): JsonValue {
     if (id !== undefined) this.#path.push(ITEMS)
-    const rows = this.#array(list, list.toArray(), (item) =>
-      this.#object(item as GObject, list.itemClass.gtype),
-    )
+    this.#enter(list)
+    const items = list.toArray()
+    const { gtype } = list.itemClass
+    const rows: JsonValue[] = []
+    for (let index = 0; index < items.length; index++) {
+      this.#path.push(index)
+      rows.push(this.#object(items[index]!, gtype))
+      this.#path.pop()
+    }
+    this.#ancestors.pop()
     if (id === undefined) return rows
     this.#path.pop()
     return { [ID]: id, [ITEMS]: rows }
   }
 
-  #body(object: GObject, declared: GType | undefined, id?: number): JsonValue {
-    if (object instanceof ListModel) return this.#list(object as ListModel<GObject>, id)
-    if ('$servesAnother' in object)
-      this.#refuse(`A ${object.gtype.name} could not be read back: mark the property transient`)
-    this.#enter(object)
-    const { gtype } = object
-    const { typeTags, camelCase } = this.#options
+  #body(object: GObject, declared: GType | undefined, heldBy: Member | undefined, id?: number): JsonValue {
     const json: JsonObject = {}
     if (id !== undefined) json[ID] = id
-    if (typeTags && gtype !== declared) {
-      const obstacle = untaggable(gtype, typeTags)
-      if (!obstacle) json[TAG] = gtype.name
-      else if (declared) this.#refuse(obstacle)
-    }
+    const { gtype } = object
     const mapping = mappingOf(gtype)
-    // A change inside a child or a list may have broken one, and a load would refuse the document.
-    if (mapping.rules.length > 0 && !this.#isInOptional) checkRules(object)
-    for (const member of mapping.readable) {
-      const name = camelCase ? member.key : member.name
+    const loaded = this.#begin(object, gtype, declared, heldBy, json)
+    if (mapping.rules.length > 0 || mapping.required.length > 0) this.#check(object, loaded, heldBy)
+    const overridden = loaded === gtype ? undefined : overriddenDefaults(gtype, loaded)
+    const { readable, hasHooks } = mapping
+    for (let index = 0; index < readable.length; index++) {
+      const member = readable[index]!
+      const name = this.#options.camelCase ? member.key : member.name
       this.#path.push(name)
       this.#heldBy = member
-      const isLoaded = this.#identities && member.isReadOnly ? isRefilled(object, member) : member.isLoadable
-      const written =
-        isLoaded || this.#isInOptional
-          ? this.writeProperty(object, member, mapping.hasHooks)
-          : this.#optional(object, member, mapping.hasHooks)
+      let written: JsonValue | typeof SKIP
+      if (member.isReadOnly && !this.#isInOptional && !this.#isLoaded(object, member)) {
+        written = this.#optional(object, member, hasHooks)
+      } else if (hasHooks) {
+        written = this.writeProperty(object, overridden?.get(member) ?? member, true)
+      } else {
+        const value = object.getProperty(member.key)
+        written = this.#isLeftOut(overridden?.get(member) ?? member, value)
+          ? SKIP
+          : this.writeValue(member, value)
+      }
       if (written !== SKIP) json[name] = written
       this.#path.pop()
     }
     this.#ancestors.pop()
     return json
+  }
+
+  /** Enters an object and writes its tag. Returns the class that it will come back as. */
+  #begin(
+    object: GObject,
+    gtype: GType,
+    declared: GType | undefined,
+    heldBy: Member | undefined,
+    json: JsonObject,
+  ): GType {
+    if ('$servesAnother' in object)
+      this.#refuse(`A ${gtype.name} could not be read back: mark the property transient`)
+    this.#enter(object)
+    if (gtype === declared) return gtype
+    const { typeTags } = this.#options
+    if (!typeTags) return this.#isInOptional ? gtype : untaggedType(object, declared, heldBy)
+    const obstacle = untaggable(gtype, typeTags)
+    if (!obstacle) json[TAG] = gtype.name
+    else if (declared) this.#refuse(obstacle)
+    return gtype
+  }
+
+  #check(object: GObject, loaded: GType, heldBy: Member | undefined): void {
+    if (this.#isInOptional) return
+    // A change inside a child or a list may have broken a rule, and a load would refuse the document.
+    if (mappingOf(object.gtype).rules.length > 0) checkRules(object)
+    this.#audit?.inspect(object, loaded, heldBy, this.#path)
+  }
+
+  /** Whether a load reads a member that is read-only. */
+  #isLoaded(object: GObject, member: Member): boolean {
+    if (!member.isLoadable) return isRestored(object.gtype, member, this.#options)
+    return !this.#identities || isRefilled(object, member)
   }
 
   /**
@@ -268,6 +325,10 @@ export class Writer {
   }
 
   #member(member: Member, value: unknown): JsonValue | typeof SKIP {
+    return this.#isLeftOut(member, value) ? SKIP : this.writeValue(member, value)
+  }
+
+  #isLeftOut(member: Member, value: unknown): boolean {
     // A spec's own `equals` may take values for the same that are not, and leaving one out would lose it.
     const isDefault =
       Object.is(value, member.defaultValue) ||
@@ -276,7 +337,5 @@ export class Writer {
         !member.spec.options.equals &&
         member.spec.isDefault(value))
     return isDefault && member.hasFixedDefault && !this.#options.allValues
-      ? SKIP
-      : this.writeValue(member, value)
   }
 }

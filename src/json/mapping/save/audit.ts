@@ -1,0 +1,165 @@
+// Refuses a save that no load could open.
+//
+// A rule that holds now may be broken in the file, since a save drops read-only and transient state, the classes of
+// subclasses and the identity of shared objects. Only a load can tell for sure, because a constructor may make that
+// state again. But a load takes time and runs constructors, so it is tried only when there is a doubt: a rule fails
+// with defaults in place of the dropped values, or it reads objects or getters and something behind them is dropped.
+import { changing, withoutTracking } from '../../../base/seams.js'
+import { GObject, RuleError, transaction, type ClassOf, type GType } from '../../../core.js'
+import { ListModel, ListStore } from '../../../list/index.js'
+import { JsonError } from '../../error.js'
+import { parseJson } from '../../text/parse.js'
+import { stringifyJson } from '../../text/stringify.js'
+import type { JsonPath, JsonValue } from '../../value.js'
+import { holdsObjects, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
+import type { DeserializeOptions, SerializeOptions } from '../options.js'
+import { isFilledInPlace, propertyOf } from './loaded-as.js'
+import { isDropped, Losses } from './losses.js'
+
+/** `deserialize`, whose module imports this one. */
+export type Load = (target: ClassOf<GObject> | GObject, json: unknown, options: DeserializeOptions) => unknown
+
+/** An object whose rules read something that may come back changed. */
+interface Suspect {
+  readonly object: GObject
+  readonly path: JsonPath
+  /** Those of its own values that the rules may depend on, and that a load may change. */
+  readonly members: readonly Member[]
+  readonly readsObjects: boolean
+  /** Whether defaults in place of the dropped values break a rule, or cannot stand in for them. */
+  readonly isDoubted: boolean
+}
+
+const mayChange = (member: Member): boolean =>
+  !member.isLoadable || holdsObjects(member) || Boolean(member.spec.options.writeOnly)
+
+export class Audit {
+  readonly #options: SerializeOptions
+  readonly #suspects: Suspect[] = []
+
+  constructor(options: SerializeOptions) {
+    this.#options = options
+  }
+
+  /**
+   * Hears of each object that is written for a load to read, if its class has rules or required properties.
+   * @param loaded The class that it comes back as.
+   */
+  inspect(object: GObject, loaded: GType, heldBy: Member | undefined, path: JsonPath): void {
+    const mapping = mappingOf(loaded)
+    for (const { spec, key } of mapping.required) {
+      if (!spec.options.writeOnly || isFilledInPlace(heldBy)) continue
+      throw new JsonError(
+        'unserializable',
+        `${loaded.name}.${key} is required, but is write-only and never saved, so the file would not open: ` +
+          'drop one of the two options, or make the property that holds the object transient',
+        { path },
+      )
+    }
+    if (mapping.rules.length > 0 && (mapping.hasHooks || mapping.members.some(mayChange)))
+      withoutTracking(() => this.#rehearse(object, mapping, path))
+  }
+
+  /** Throws if a load would find a rule broken in `json`, which was written for `root`. */
+  confirm(root: unknown, json: JsonValue, load: Load): void {
+    if (this.#suspects.length === 0) return
+    const losses = this.#lossesOf(this.#suspects)
+    const doubted = this.#suspects.filter(({ isDoubted }) => isDoubted || losses.size > 0)
+    const tried = new Set<GObject>()
+    for (const { path } of doubted) {
+      // Plain data at the root is not loaded itself, but each object in it is.
+      let [top, part, depth]: [unknown, unknown, number] = [root, json, 0]
+      for (; !(top instanceof GObject); depth++)
+        [top, part] = [top, part].map((each) => (each as Record<string, unknown>)[path[depth]!])
+      if (tried.has(top)) continue
+      tried.add(top)
+      this.#tryLoading(top, part, path.slice(0, depth), load)
+    }
+  }
+
+  /** Runs the rules with defaults in place of the dropped values, and notes what they read. */
+  #rehearse(object: GObject, mapping: ClassMapping, path: JsonPath): void {
+    const read = new Set<Member>()
+    let [readsObjects, readsGetter, isDoubted] = [false, false, false]
+    const values: Record<string, unknown> = {}
+    for (const member of mapping.members) {
+      const property = propertyOf(object, member)
+      if (!mapping.hasHooks && !mayChange(member) && !property.isKeptElsewhere) {
+        values[member.key] = property.read(object)
+        continue
+      }
+      const get = (): unknown => {
+        const isLost = isDropped(object, member, this.#options)
+        readsGetter ||= property.isKeptElsewhere
+        readsObjects ||= holdsObjects(member) && !isLost
+        if (isLost || mapping.hasHooks) read.add(member)
+        if (isLost && member.hasFixedDefault) return member.defaultValue
+        isDoubted ||= isLost
+        return property.read(object)
+      }
+      Object.defineProperty(values, member.key, { get, enumerable: true })
+    }
+    try {
+      if (mapping.rules.some(({ check }) => check(values) !== true)) isDoubted = true
+    } catch {
+      isDoubted = true
+    }
+    if (!isDoubted && !readsObjects && !readsGetter && !(mapping.hasHooks && read.size > 0)) return
+    // A getter may read anything. A dropped value whose default passed the rules is no cause for doubt.
+    const members = readsGetter
+      ? mappingOf(object.gtype).members
+      : isDoubted || mapping.hasHooks
+        ? [...read]
+        : []
+    this.#suspects.push({
+      object,
+      path: [...path],
+      members,
+      readsObjects: readsObjects || readsGetter,
+      isDoubted,
+    })
+  }
+
+  #lossesOf(suspects: readonly Suspect[]): ReadonlyMap<string, string> {
+    const losses = new Losses(this.#options)
+    for (const { object, members, readsObjects } of suspects) {
+      if (members.length > 0) losses.searchOwn(object, members)
+      if (readsObjects) losses.searchBelow(object)
+    }
+    return losses.found
+  }
+
+  #tryLoading(top: GObject, json: unknown, base: JsonPath, load: Load): void {
+    const { typeTags = false, references = false, trusted = false } = this.#options
+    const target =
+      top instanceof ListModel
+        ? new ListStore((top as ListModel<GObject>).itemClass)
+        : mappingOf(top.gtype).class
+    // A copy, since a hook may change what it is given.
+    const open = () => load(target, parseJson(stringifyJson(json)), { typeTags, references, trusted })
+    try {
+      // An outer transaction would judge the rules only at its own end.
+      if (changing.journal) transaction(open)
+      else open()
+    } catch (error) {
+      if (error instanceof RuleError) this.#refuse(error.message, base, this.#suspects, error)
+      if (!(error instanceof JsonError)) throw error
+      const byPath = new Map(this.#suspects.map((suspect) => [JSON.stringify(suspect.path), suspect]))
+      // Other problems are no reason to refuse: a program may save what it never loads, or loads into its own objects.
+      for (const { code, message, path } of error.problems) {
+        const suspect = byPath.get(JSON.stringify([...base, ...path]))
+        // A rule may also throw, on a null in place of what was dropped.
+        if (code === 'broken-rule' || (code === 'invalid-value' && suspect))
+          this.#refuse(message, [...base, ...path], suspect ? [suspect] : this.#suspects, error)
+      }
+    }
+  }
+
+  #refuse(problem: string, path: JsonPath, suspects: readonly Suspect[], cause: unknown): never {
+    const sentences = [
+      `The file would not open again, since a load finds: ${problem}`,
+      ...this.#lossesOf(suspects).values(),
+    ]
+    throw new JsonError('unserializable', sentences.join('. '), { path, cause })
+  }
+}

@@ -1,0 +1,56 @@
+// What a load makes of a saved object, as far as its class can tell.
+import type { GObject, GType } from '../../../core.js'
+import { CustomProperty } from '../../../object/instance/custom-property.js'
+import type { Property } from '../../../object/instance/property.js'
+import { valuesOf } from '../../../object/instance/values.js'
+import { sampleChild } from '../children.js'
+import { mappingOf, type Member } from '../class-mapping.js'
+import type { SerializeOptions } from '../options.js'
+
+export const propertyOf = (object: GObject, { key }: Member): Property => valuesOf(object)[0].property(key)
+
+/** Whether a load with `trusted` stores this member, which others skip. A getter without a setter takes no value. */
+export function isRestored(type: GType, member: Member, { trusted }: SerializeOptions): boolean {
+  if (!trusted || member.isLoadable || member.spec.$isUnsaved || member.spec.$isComputed) return false
+  const property = mappingOf(type).class.$property(member.key)
+  return !(property instanceof CustomProperty) || property.accessors.set !== undefined
+}
+
+/** Whether a load fills the child that the parent has made, and constructs none. */
+export const isFilledInPlace = (member: Member | undefined): member is Member =>
+  member !== undefined && member.isOwned && member.isReadOnly
+
+/** The class that an object without a type tag comes back as. Where none can be made, its own. */
+export function untaggedType(
+  { gtype }: GObject,
+  declared: GType | undefined,
+  heldBy: Member | undefined,
+): GType {
+  if (declared === undefined || declared === gtype) return gtype
+  const type = (isFilledInPlace(heldBy) && sampleChild(heldBy)?.gtype) || declared
+  return type.isAbstract || !gtype.isA(type) ? gtype : type
+}
+
+type Replacements = ReadonlyMap<Member, Member>
+
+const replacements = new Map<GType, Map<GType, Replacements>>()
+
+/** For each member of `type` whose default is not that of `loaded`, a copy that is written at any value. */
+export function overriddenDefaults(type: GType, loaded: GType): Replacements {
+  let byLoaded = replacements.get(type)
+  if (!byLoaded) replacements.set(type, (byLoaded = new Map<GType, Replacements>()))
+  let found = byLoaded.get(loaded)
+  if (found) return found
+  const differs = (member: Member): boolean => {
+    const other = mappingOf(loaded).find(member.key)
+    if (!other || other.spec === member.spec || !member.hasFixedDefault) return false
+    if (!other.hasFixedDefault) return true
+    if (Object.is(other.defaultValue, member.defaultValue)) return false
+    const isData = typeof member.defaultValue === 'object' && !member.spec.options.equals
+    return !isData || !member.spec.isDefault(other.defaultValue)
+  }
+  const members = mappingOf(type).readable.filter(differs)
+  found = new Map(members.map((member) => [member, { ...member, hasFixedDefault: false }]))
+  byLoaded.set(loaded, found)
+  return found
+}
