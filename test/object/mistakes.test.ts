@@ -94,8 +94,7 @@ test('malformed declarations throw', () => {
   )
 })
 
-vi.resetModules()
-const copy = await import('gobject-ts')
+let copy
 
 test.each(
   Object.entries({
@@ -116,6 +115,8 @@ test.each(
     'a type as a bound': () => param.gtype({ isA: copy.GType.OBJECT }),
     'a type to transform': () => registerTransform(copy.GType.INT, GType.STRING, String),
   }),
-)('%s from a second copy of the package throws with the fix', (_, use) => {
+)('%s from a second copy of the package throws with the fix', async (_, use) => {
+  if (!copy) vi.resetModules()
+  copy ??= await import('gobject-ts')
   expectRefusal(use, 'foreign-object', 'npm dedupe')
 })

@@ -95,7 +95,7 @@ test('bindControl says that it needs a control', () => {
   expect(() => bindControl(new House(), 'hall.name')).toThrow(refusal('bindControl() expects'))
 })
 
-test('createEditor on a server says that it needs a browser', () => {
+test.skipIf(globalThis.window)('createEditor on a server says that it needs a browser', () => {
   expect(() => createEditor(new Room())).toThrow(refusal('call it in a browser'))
 })
 

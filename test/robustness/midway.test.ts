@@ -89,7 +89,7 @@ describe('a stack overflow leaves nothing frozen', () => {
       const object = new Endless()
       object.again = () => recurse(object)
       const error = thrownBy(() => padded(frames * 3, object.again))
-      expect(error.errors?.[0] ?? error).toBeInstanceOf(RangeError)
+      expect(error.errors?.[0] ?? error).toBeInstanceOf(globalThis.InternalError ?? RangeError)
       expect(notificationsOf(object, 'value', 1)).toBe(1)
     }
   })

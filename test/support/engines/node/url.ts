@@ -1,0 +1,1 @@
+export default { fileURLToPath: (url) => decodeURIComponent(new URL(url).pathname) }

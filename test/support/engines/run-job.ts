@@ -1,0 +1,61 @@
+// Runs one test file inside the engine. The types `Job` and `Outcome` are in scripts/engines/engine.ts.
+import { startTests } from '@vitest/runner'
+import { needsNode, takeNeed } from './needs-node.js'
+
+const describeError = ({ name, message, diff, stack = '' }) => {
+  const frames = stack.split('\n').filter((line) => /\.js:\d+/.test(line))
+  return [`${name}: ${message}`, diff, ...frames.slice(0, 6)].filter(Boolean).join('\n')
+}
+
+function outcomesOf(task, titles, needs) {
+  const title = titles.join(' > ')
+  const errors = task.result?.errors ?? []
+  if (needs.has(task)) return [{ title, state: 'left out', detail: `needs ${needs.get(task)}` }]
+  if (errors[0]?.name === 'NeedsNode') return [{ title, state: 'left out', detail: errors[0].message }]
+  const failures =
+    errors.length > 0 ? [{ title, state: 'failed', detail: errors.map(describeError).join('\n') }] : []
+  if (task.type === 'suite')
+    return [...failures, ...task.tasks.flatMap((child) => outcomesOf(child, [...titles, child.name], needs))]
+  return failures.length > 0
+    ? failures
+    : [{ title, state: task.result?.state === 'pass' ? 'passed' : 'skipped' }]
+}
+
+const uncaught = []
+
+/** An error that nobody handled fails the file. */
+export function reportUncaught(error) {
+  uncaught.push({
+    title: 'uncaught',
+    state: 'failed',
+    detail: describeError({ message: error, name: 'Thrown', stack: error?.stack }),
+  })
+}
+
+/** @param base The URL of the bundle's folder. */
+export async function runJob({ setup, test, timeout }, base) {
+  // What a forced collection frees, and how big the heap is, differ between engines.
+  globalThis.gc = () => needsNode('gc')
+  process.memoryUsage = () => needsNode('process.memoryUsage')
+  const needs = new Map()
+  const [file] = await startTests([test], {
+    config: {
+      root: '',
+      setupFiles: setup,
+      sequence: { hooks: 'stack', setupFiles: 'list' },
+      maxConcurrency: 5,
+      testTimeout: timeout,
+      hookTimeout: timeout,
+      tags: [],
+    },
+    importFile: (path) => import(new URL(path, base).href),
+    onBeforeRunTask: takeNeed,
+    onAfterRunTask(task) {
+      const need = takeNeed()
+      if (need) needs.set(task, need)
+    },
+  })
+  // A rejection that the last test left unhandled is reported in a later task.
+  await new Promise((resolve) => setTimeout(resolve, 10))
+  return [...outcomesOf(file, [], needs), ...uncaught]
+}
