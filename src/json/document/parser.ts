@@ -1,5 +1,6 @@
 import { checkOptions } from '../../base/arguments.js'
 import { runThen } from '../../base/failures.js'
+import { withoutTracking } from '../../base/seams.js'
 import { GObject, param, signal, type AbortSignalLike, type ParamSpecPointer } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
 import { JsonError, type Position } from '../error.js'
@@ -53,6 +54,10 @@ export class JsonParser extends GObject.with({
 
   /** Parses text or bytes, and returns the new `root`. Bad input, or a handler that throws, keeps the old one. */
   load(input: JsonInput): JsonValue {
+    return withoutTracking(() => this.#load(input))
+  }
+
+  #load(input: JsonInput): JsonValue {
     // All else that a load needs is local to it, so a handler may start another.
     const outer = this.#position
     this.#position = () => ({ line: 1, column: 0 })

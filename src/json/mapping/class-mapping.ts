@@ -1,6 +1,9 @@
 // What reading and writing need to know of a class, worked out once.
 import { dashed } from '../../base/names.js'
 import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
+import { ListModel, ListStore } from '../../list/index.js'
+import { CustomProperty } from '../../object/instance/custom-property.js'
+import type { Property } from '../../object/instance/property.js'
 import type { Rule } from '../../object/instance/rules.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
 import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
@@ -43,6 +46,9 @@ export interface Member extends Shape {
   readonly isOwned: boolean
   /** A read-only list or owned child is, because it can be refilled. A transient property never is. */
   readonly isLoadable: boolean
+  /** Whether it is read-only state, which only a load with `trusted` stores. */
+  readonly needsTrust: boolean
+  readonly property: Property
   /** Whether a reader can supply the value when it is left out. */
   readonly hasFixedDefault: boolean
   readonly defaultValue: unknown
@@ -57,6 +63,8 @@ export interface ClassMapping {
   readonly readable: readonly Member[]
   readonly members: readonly Member[]
   readonly required: readonly Member[]
+  /** The members through which a constructor can be given a list. */
+  readonly listHolders: readonly Member[]
   readonly rules: readonly Rule[]
   readonly hasHooks: boolean
   /** Whether its constructor declares a parameter, or has been seen to read its values. */
@@ -102,7 +110,19 @@ export const holdsObjects = ({ form, element }: Shape): boolean =>
 
 const isItsOwnJson = (form: Form): boolean => form === 'string' || form === 'boolean' || form === 'number'
 
-function memberOf(spec: ParamSpec, index: number): Member {
+/** Whether a load with these options reads the member. */
+export const isLoaded = (member: Member, { trusted }: { trusted?: boolean }): boolean =>
+  member.isLoadable || (member.needsTrust && trusted === true)
+
+/** False for what is derived: by `dependsOn`, by a getter without a setter, or as a view. */
+function isStored(property: Property): boolean {
+  const { $isComputed, $isUnsaved, valueType } = property.spec
+  if ($isComputed || $isUnsaved) return false
+  if (valueType.isA(ListModel.gtype) && !ListStore.gtype.isA(valueType)) return false
+  return !(property instanceof CustomProperty) || property.accessors.set !== undefined
+}
+
+function memberOf(spec: ParamSpec, index: number, property: Property): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
   const hasFixedDefault = !createDefault && !spec.$isComputed && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
@@ -122,6 +142,8 @@ function memberOf(spec: ParamSpec, index: number): Member {
     isConstructOnly: constructOnly,
     isOwned,
     isLoadable,
+    needsTrust: !isLoadable && isStored(property),
+    property,
     hasFixedDefault,
     defaultValue,
     index,
@@ -135,7 +157,9 @@ export function mappingOf(type: GType): ClassMapping {
   let mapping = mappings.get(type)
   if (mapping) return mapping
   const objectClass = classOf(type)!
-  const members = objectClass.listProperties().map(memberOf)
+  const members = objectClass
+    .listProperties()
+    .map((spec, index) => memberOf(spec, index, objectClass.$property(spec.key)))
   const byName = new Map(
     members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)),
   )
@@ -149,6 +173,9 @@ export function mappingOf(type: GType): ClassMapping {
     members,
     readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isUnsaved),
     required: members.filter(({ spec }) => spec.$isRequired),
+    listHolders: members.filter(
+      ({ form, isReadOnly }) => !isReadOnly && (form === 'list' || form === 'object'),
+    ),
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),
     takesValues: objectClass.length > 0,

@@ -2,6 +2,7 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { refuseForeign } from '../../base/copies.js'
+import { withoutTracking } from '../../base/seams.js'
 import { GObject, type ClassOf } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { JsonError } from '../error.js'
@@ -11,6 +12,8 @@ import { stringifyJson } from '../text/stringify.js'
 import type { JsonObject, JsonPath, JsonValue } from '../value.js'
 import { GraphLoader } from './load/graph/graph-loader.js'
 import { Loader } from './load/loader.js'
+import { concealSyntaxError } from './load/secrets.js'
+import { Walk } from './load/walk.js'
 import { checkFormat, type DeserializeOptions, type SerializeOptions, type ToJsonOptions } from './options.js'
 import { Writer } from './save/writer.js'
 import { upgrade, withVersion } from './versions.js'
@@ -56,7 +59,7 @@ function load(
   ownsJson = false,
 ): GObject {
   const loader =
-    options.references || options.merge ? new GraphLoader(options) : new Loader(options, ownsJson)
+    options.references || options.merge ? new GraphLoader(new Walk(options)) : new Loader(options, ownsJson)
   if (typeof target === 'function') return loader.create(target, json)
   loader.update(target, json)
   return target
@@ -64,7 +67,7 @@ function load(
 
 /**
  * Makes an object of a class from a plain value, or loads the value into an existing object or ListStore.
- * That is all or nothing, and notifies once for each property that changes.
+ * An object that stands in the value is taken as it is. A load is all or nothing, and notifies once for each property that changes.
  */
 export function deserialize<T extends GObject>(
   target: ClassOf<T> | T,
@@ -77,7 +80,9 @@ export function deserialize(
   options: DeserializeOptions = {},
 ): GObject {
   checkTarget('deserialize()', target, options)
-  return load(target, upgrade(json, options, target instanceof ListStore).data, options)
+  return withoutTracking(() =>
+    load(target, upgrade(json, options, target instanceof ListStore).data, options),
+  )
 }
 
 /** `deserialize` from JSON text, or from its bytes in UTF-8 or UTF-16. Errors also give the line and column. */
@@ -95,8 +100,16 @@ export function fromJson(
   if (Array.isArray(input) || (input && Object.getPrototypeOf(input) === Object.prototype)) {
     refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
   }
-  const text = decodeText(input, options.maxSize)
-  const json = parseJson(text, options.lenient)
+  return withoutTracking(() => loadText(target, decodeText(input, options.maxSize), options))
+}
+
+function loadText(target: ClassOf<GObject> | GObject, text: string, options: DeserializeOptions): GObject {
+  let json: JsonValue
+  try {
+    json = parseJson(text, options.lenient)
+  } catch (error) {
+    throw concealSyntaxError(error, text, target, options)
+  }
   let origin: JsonPath | undefined = []
   try {
     const upgraded = upgrade(json, options, target instanceof ListStore)

@@ -115,6 +115,20 @@ export function parseJson(text: string, isLenient = false): JsonValue {
   return value === undefined ? readDocument(new Tokens(text, isLenient)) : value
 }
 
+/** The path of the last value that begins ahead of the fault in invalid text. */
+export function pathOfFault(text: string, isLenient = false): JsonPath {
+  let last: JsonPath = []
+  try {
+    readDocument(new Tokens(text, isLenient), {
+      value: (here) => void (last = [...here]),
+      added: (container, key) => void Reflect.set(container, key, null),
+    })
+  } catch {
+    // The caller has this error already.
+  }
+  return last
+}
+
 /** Where the value at a path starts in valid text; for a missing value, its nearest ancestor. */
 export function locate(text: string, path: JsonPath, isLenient = false): Position | undefined {
   const tokens = new Tokens(text, isLenient)

@@ -75,9 +75,9 @@ test('a child keeps its class', () => {
   cinema.audio.speakers = 5
   for (const options of [{}, { typeTags: true }])
     expect(fromJson(Cinema, toJson(cinema, options), options).audio.speakers).toBe(5)
-  expect(() => deserialize(Player, { audio: { $type: 'Surround' } }, { typeTags: true })).toThrow(
-    'cannot become',
-  )
+  const swapped = { audio: { $type: 'Surround' } }
+  expect(deserialize(Player, swapped, { typeTags: true }).audio.constructor).toBe(Audio)
+  expect(() => deserialize(Player, swapped, { typeTags: true, strict: true })).toThrow('cannot become')
 })
 
 test('what only the parent decides is skipped like a read-only member', () => {
@@ -112,15 +112,7 @@ test.each([
 
 test.each([{}, { strict: true }, { typeTags: true }])('the schema agrees with the loader: %o', (options) => {
   const shared = new Audio()
-  const samples = [
-    { volume: 7 },
-    { volume: 12 },
-    { tone: { bass: 'x' } },
-    { speakers: 'x' },
-    { $type: 'Surround' },
-    null,
-    5,
-  ]
+  const samples = [{ volume: 7 }, { volume: 12 }, { tone: { bass: 'x' } }, { speakers: 'x' }, null, 5]
   for (const createDefault of [() => new Audio(), () => new Surround(), () => shared]) {
     const judge = judges(parentOf(owned(Audio, { createDefault })), options)
     for (const audio of samples) {

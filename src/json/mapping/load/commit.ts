@@ -3,9 +3,11 @@ import { runAll } from '../../../base/failures.js'
 import { changing } from '../../../base/seams.js'
 import { batch, RuleError, transaction, type GObject } from '../../../core.js'
 import { assemble } from '../../../object/instance/assembly.js'
-import { checkRules, followsRules, NOT_YET } from '../../../object/instance/rules.js'
+import { followsRules } from '../../../object/instance/rules.js'
 import type { JsonPath } from '../../value.js'
-import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
+import { holdsObjects, type Member } from '../class-mapping.js'
+import { relinkRows } from './relink.js'
+import { brokenRules, type BrokenRule } from './rules.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 interface Write {
@@ -18,14 +20,25 @@ interface Write {
 /** Gives a list its new items. */
 type Refill = () => void
 
+/** Stores read-only state. */
+interface Restore {
+  readonly last: () => void
+}
+
 /** A change that has been validated and waits for the end of the walk. */
-export type Change = Write | Refill
+export type Change = Write | Refill | Restore
 
 const isRefill = (change: Change): change is Refill => typeof change === 'function'
-const isRuled = (change: Change): change is Write => !isRefill(change) && change.path !== undefined
+const isWrite = (change: Change): change is Write => 'object' in change
+const isRestore = (change: Change): change is Restore => 'last' in change
+const isRuled = (change: Change): change is Write => isWrite(change) && change.path !== undefined
 
 function apply(changes: readonly Change[]): void {
-  runAll(changes, (change) => (isRefill(change) ? change() : change.object.set(change.values)))
+  runAll([...changes.filter((each) => !isRestore(each)), ...changes.filter(isRestore)], (change) => {
+    if (isRefill(change)) change()
+    else if (isWrite(change)) change.object.set(change.values)
+    else change.last()
+  })
 }
 
 /** For an object that this load has made, and drops if anything fails. Only rules call for a transaction. */
@@ -51,7 +64,7 @@ export function commitAssembled(
   allOrNothing(walk, () => {
     const changes = prepare((action) => assemble((objects) => ((made = objects), action())))
     if (walk.problemCount > known) throw FAILED
-    change(changes, walk, (object) => !isNested || made?.has(object) || followsRules(object))
+    change(changes, walk, (object) => !isNested || made?.has(object) || followsRules(object), made)
   })
 }
 
@@ -66,21 +79,29 @@ export function commit(changes: readonly Change[], walk: Walk): void {
   allOrNothing(walk, () => change(changes, walk, (object) => ours.has(object)))
 }
 
-function change(changes: readonly Change[], walk: Walk, answersFor: (object: GObject) => boolean): void {
+function change(
+  changes: readonly Change[],
+  walk: Walk,
+  answersFor: (object: GObject) => boolean,
+  made?: ReadonlySet<GObject>,
+): void {
   const ruled = changes.filter(isRuled).filter(({ object }) => answersFor(object))
   if (ruled.length === 0) return apply(changes)
-  const expect = (check: (object: GObject) => void): void => {
+  const expect = (find: (object: GObject) => readonly BrokenRule[]): void => {
     const known = walk.problemCount
-    for (const { object, path } of ruled) walk.at(path!, () => walk.attempt(() => check(object)))
+    for (const { object, path } of ruled)
+      for (const { error } of find(object)) walk.at(path!, () => walk.caught(error))
     if (walk.problemCount > known) throw FAILED
   }
   // A list announces its changes at once, so it waits for the rules that can be judged without it.
-  const refills = changes.filter(isRefill)
-  apply(changes.filter((each) => !isRefill(each)))
-  if (refills.length > 0) expect(checkPlainRules)
-  apply(refills)
+  apply(changes.filter(isWrite))
+  const mayBeHeard = ruled.some(({ object }) => !made?.has(object))
+  if (mayBeHeard && changes.some(isRefill)) expect(brokenPlainRules)
+  apply(changes.filter((each) => !isWrite(each)))
+  const { trusted, references } = walk.options
+  if (trusted && !references) for (const { object } of ruled) relinkRows(object)
   // The transaction alone would pass over an object of which only a list or a child has changed.
-  expect(checkRules)
+  expect(brokenRules)
 }
 
 function allOrNothing(walk: Walk, action: () => void): void {
@@ -98,25 +119,8 @@ function allOrNothing(walk: Walk, action: () => void): void {
 const mayFollowLists = (member: Member): boolean =>
   holdsObjects(member) || member.isReadOnly || member.spec.$isUnsaved
 
-/** Checks the rules that read only values which a load gives, and which no list can change. */
-function checkPlainRules(object: GObject): void {
-  const { members, rules } = mappingOf(object.gtype)
-  const values: Values = {}
-  for (const member of members) {
-    const get = (): unknown => {
-      if (mayFollowLists(member)) throw NOT_YET
-      return object.getProperty(member.key)
-    }
-    Object.defineProperty(values, member.key, { get, enumerable: true })
-  }
-  for (const { name, check } of rules) {
-    let verdict: unknown
-    try {
-      verdict = check(values)
-    } catch {
-      // The full check follows, and reports what a rule throws by itself.
-      continue
-    }
-    if (verdict !== true) throw new RuleError(object.gtype.name, name, verdict)
-  }
+/** Of the rules that read only values which a load gives, and which no list can change. */
+function brokenPlainRules(object: GObject): BrokenRule[] {
+  // The full check follows, and reports what a rule throws by itself.
+  return brokenRules(object, mayFollowLists).filter(({ error }) => error instanceof RuleError)
 }

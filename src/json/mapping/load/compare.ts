@@ -5,8 +5,7 @@ import { stringifyJson } from '../../text/stringify.js'
 import { holdsObjects, type Member, type Shape } from '../class-mapping.js'
 import { Writer } from '../save/writer.js'
 
-const sameJson = (shape: Shape, a: unknown, b: unknown): boolean =>
-  sameData(new Writer({}).writeValue(shape, a), new Writer({}).writeValue(shape, b))
+const jsonOf = (shape: Shape, value: unknown) => new Writer({}).writeValue(shape, value)
 
 /** A nested object is a new one each time it is read, so it is compared by its content. */
 export function hasValue(object: GObject, member: Member, value: unknown): boolean {
@@ -16,8 +15,17 @@ export function hasValue(object: GObject, member: Member, value: unknown): boole
   if (spec.equals(current, spec.$own(value))) return true
   const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
-  if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
-  return member.element !== undefined && holdsObjects(member) && sameJson(member, current, value)
+  try {
+    if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
+    return (
+      member.element !== undefined &&
+      holdsObjects(member) &&
+      sameData(jsonOf(member, current), jsonOf(member, value))
+    )
+  } catch {
+    // What cannot be written, as by a codec that only loads, is not known to be the same.
+    return false
+  }
 }
 
 /** Whether a write would notify though nothing differs: data and boxed values are new at each read. */
@@ -30,7 +38,8 @@ export function isNeedless(object: GObject, member: Member, value: unknown): boo
   try {
     const current = object.getProperty(member.key)
     if (!isFresh) return spec.equals(current, value)
-    return sameJson(member, current, value)
+    // As text, since a new order of the keys is a change.
+    return stringifyJson(jsonOf(member, current)) === stringifyJson(jsonOf(member, value))
   } catch {
     // What cannot be read or written differs from what was loaded.
     return false

@@ -3,11 +3,15 @@ import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
 import { commit, commitAssembled, commitToNew } from './commit.js'
-import { construct } from './construct.js'
+import { GraphLoader } from './graph/graph-loader.js'
+import { make } from './make.js'
 import { MemberReader, needsNoCopy, type Deferred } from './members.js'
 import { EXISTING, NEW, Updater } from './updater.js'
-import { ValueReader } from './values.js'
+import { isLive, ValueReader } from './values.js'
 import { FAILED, Walk, type Values } from './walk.js'
+
+/** A level with hooks and rules takes dozens of call frames. What lies deeper goes to the loader that keeps its own stack. */
+const MOST_LEVELS = 64
 
 /** One load, from a JSON value to objects. It changes an existing object only after finding no problem. */
 export class Loader {
@@ -37,6 +41,11 @@ export class Loader {
   }
 
   #object(declared: GType, json: unknown): unknown {
+    if (isLive(json, declared)) return json
+    if (this.#walk.path.length >= MOST_LEVELS) {
+      this.#walk.ownsJson = false
+      return new GraphLoader(this.#walk).createPart(declared, json)
+    }
     const type = this.#members.typeToMake(declared, json)
     if (type === FAILED) return FAILED
     const mapping = mappingOf(type)
@@ -48,17 +57,20 @@ export class Loader {
     if (this.#walk.problemCount > known) {
       // Hooks need the object, but lists and children can still tell of their problems.
       for (const { member, name } of mapping.hasHooks ? [] : (deferred ?? [])) {
-        this.#walk.path.push(name)
+        const outer = this.#walk.enter(name, member)
         const given = (json as Values)[name]
+        const before = this.#walk.problemCount
         if (!member.isOwned) this.#values.read(member, given)
         else if (given !== null && isFillable(sampleChild(member)))
           this.#updater.prepare(sampleChild(member)!, given, { isNew: true, isReadOnly: true })
-        this.#walk.path.pop()
+        if (member.isOwned || member.needsTrust) this.#walk.takeObstacles(before)
+        this.#walk.leave(outer)
       }
       return FAILED
     }
-    if (!deferred) return this.#construct(mapping, values)
-    const object = this.#constructAndFill(mapping, values, deferred, json as Values)
+    const mustWait = deferred ?? (this.#walk.options.trusted && mapping.rules.length > 0)
+    if (!mustWait) return make(this.#walk, mapping, values)
+    const object = this.#constructAndFill(mapping, values, deferred ?? [], json as Values)
     return this.#walk.problemCount > known ? FAILED : object
   }
 
@@ -66,24 +78,15 @@ export class Loader {
   #constructAndFill(mapping: ClassMapping, values: Values, deferred: Deferred[], json: Values): unknown {
     const known = this.#walk.problemCount
     let object: GObject | typeof FAILED = FAILED
-    const make = () => (object = this.#construct(mapping, values))
+    const construct = () => (object = make(this.#walk, mapping, values))
     const prepare = (made: GObject | typeof FAILED) =>
       made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
     if (mapping.rules.length > 0) {
-      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(make))))
+      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(construct))))
     } else {
-      const changes = prepare(make())
+      const changes = prepare(construct())
       if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(changes, this.#walk))
     }
     return object
-  }
-
-  // Apart from `attempt`, whose closure would be an allocation for each object.
-  #construct(mapping: ClassMapping, values: Values): GObject | typeof FAILED {
-    try {
-      return construct(mapping, values)
-    } catch (error) {
-      return this.#walk.caught(error)
-    }
   }
 }

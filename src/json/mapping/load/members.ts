@@ -2,7 +2,7 @@ import { nearestName, unknownName } from '../../../base/names.js'
 import { isPlainObject } from '../../../base/plain.js'
 import { show } from '../../../base/show.js'
 import type { GType } from '../../../core.js'
-import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
 import { ID, needsOption, REF } from '../references.js'
 import { resolveTag, TAG } from '../tags.js'
@@ -34,14 +34,14 @@ export class MemberReader {
     // `in` is the quicker test, and mostly settles it.
     if (!(TAG in json) || !Object.hasOwn(json, TAG)) return declared
     const type = resolveTag(json[TAG], declared, this.#walk.options.typeTags)
-    return typeof type === 'string' ? this.#walk.problem(type, 'unknown-type') : type
+    return typeof type === 'string' ? this.#walk.obstacle(type, 'unknown-type') : type
   }
 
   /** `typeOf`, for an object that is yet to be made. */
   typeToMake(declared: GType, json: unknown): GType | typeof FAILED {
     const type = this.typeOf(declared, json)
     if (type === FAILED || !type.isAbstract) return type
-    return this.#walk.problem(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
+    return this.#walk.obstacle(`${type.name} is abstract: the object needs a type tag`, 'abstract-type')
   }
 
   /** Reads members into `values`, and returns those that must wait for the object. */
@@ -78,9 +78,11 @@ export class MemberReader {
           json,
           this.#walk.options.lenient ? (exact ??= exactMembers(mapping, json)) : undefined,
         )
+      this.#walk.path.pop()
+      const outer = this.#walk.enter(name, member)
       if (!member) {
         // `#guess` has dealt with it.
-      } else if (!member.isLoadable) {
+      } else if (!isLoaded(member, this.#walk.options)) {
         this.skipReadOnly(type, member)
       } else if (Object.hasOwn(values, member.key) || isAmong(deferred, member)) {
         this.#walk.problem(`${type.name}.${member.key} is given twice, in different spellings`)
@@ -90,7 +92,7 @@ export class MemberReader {
         values[member.key] = this.#walk.admit(member, this.#values.read(member, given))
       }
       if (member) next = Math.max(next, member.index + 1)
-      this.#walk.path.pop()
+      this.#walk.leave(outer)
     }
     return deferred
   }
@@ -141,9 +143,7 @@ export class MemberReader {
   }
 }
 
-/** An infinite number may be valid, but could not be saved. */
-const needsNoReading = ({ shortcut }: Member, json: unknown): boolean =>
-  shortcut.passes(json) && json !== Infinity && json !== -Infinity
+const needsNoReading = ({ shortcut }: Member, json: unknown): boolean => shortcut.passes(json)
 
 /** Members mostly come in the order of declaration, and a guess is quicker than the table. */
 function findFrom(mapping: ClassMapping, position: number, name: string): Member | undefined {
@@ -167,10 +167,10 @@ function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefin
   return new Set(Object.keys(json).map((name) => mapping.find(name)))
 }
 
-/** Hooks are methods, and a list or child that is not replaced is refilled. */
+/** Hooks are methods, no constructor takes read-only state, and a list or child that is not replaced is refilled. */
 function needsObject(mapping: ClassMapping, member: Member, isNew: boolean): boolean {
   if ((member.form === 'list' || member.isOwned) && (member.isReadOnly || !isNew)) return true
-  return isHooked(mapping, member)
+  return member.needsTrust || isHooked(mapping, member)
 }
 
 export const isHooked = (mapping: ClassMapping, member: Member): boolean =>

@@ -1,13 +1,25 @@
 // Which properties a load puts back to their defaults.
 import { SKIP, type GObject } from '../../../core.js'
+import { ListModel } from '../../../list/index.js'
+import { collectMade } from '../../../object/instance/assembly.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
+import { construct } from './construct.js'
+
+/** What the saving hook gives; null if that fails, as it does with a codec that only loads. */
+function written(object: Serializable, member: Member) {
+  try {
+    return new Writer({ allValues: true }).writeProperty(object, member, true)
+  } catch {
+    return null
+  }
+}
 
 /** Asks both hooks about the current value. Defaults are written too, so that a `SKIP` is the hook's own. */
 function isSkippedByHook(object: Serializable, member: Member): boolean {
   try {
-    const json = new Writer({ allValues: true }).writeProperty(object, member, true)
+    const json = written(object, member)
     if (json === SKIP) return true
     return object.deserializeProperty(member.spec, json, () => object.getProperty(member.key)) === SKIP
   } catch {
@@ -16,12 +28,36 @@ function isSkippedByHook(object: Serializable, member: Member): boolean {
   }
 }
 
-/** Whether the absence of a member stands for the property's default. */
-export function isResettable(object: GObject, member: Member): boolean {
+/** Whether a load fills what the property holds, and does not replace it. */
+export const isFilled = ({ form, isOwned, isLoadable }: Member): boolean =>
+  isLoadable && (isOwned || form === 'list')
+
+/** Whether the absence of a member stands for what a new object has. */
+export function isResettable(object: GObject, member: Member, isTrusted = false): boolean {
   const { options, $isRequired, $isUnsaved } = member.spec
-  if (member.isReadOnly || member.isConstructOnly || options.writeOnly || $isRequired || $isUnsaved)
-    return false
+  if (options.writeOnly || $isRequired || $isUnsaved) return false
+  if (member.isConstructOnly) return isFilled(member)
+  if (member.isReadOnly && !isFilled(member)) {
+    // A list here is one that the constructor made, and no load could make it again.
+    if (!isTrusted || !member.needsTrust || member.property.peek(object) instanceof ListModel) return false
+  }
   if (!mappingOf(object.gtype).hasHooks) return true
   const isDefault = member.hasFixedDefault && Object.is(object.getProperty(member.key), member.defaultValue)
   return isDefault || !isSkippedByHook(object as Serializable, member)
+}
+
+/** A new object of the same class, to show what its lists and children start with. Undefined if none can be made. */
+export function freshLike(object: GObject): GObject | undefined {
+  const mapping = mappingOf(object.gtype)
+  const needed = mapping.readable.filter(
+    (member) => member.spec.$isRequired || (member.isConstructOnly && !isFilled(member)),
+  )
+  try {
+    const values = Object.fromEntries(needed.map(({ key }) => [key, object.getProperty(key)]))
+    // Apart from the load's own objects, so that the load does not answer for its rules.
+    const fresh = collectMade(() => construct(mapping, values))
+    return fresh === object ? undefined : fresh
+  } catch {
+    return undefined
+  }
 }

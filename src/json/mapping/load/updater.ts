@@ -1,16 +1,16 @@
 import { SKIP, type GObject } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
 import type { JsonValue } from '../../value.js'
-import { ownedChild } from '../children.js'
-import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
+import { isFillable, isSwapped, ownedChild } from '../children.js'
+import { holdsObjects, isLoaded, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
 import type { Change } from './commit.js'
 import { hasValue, isNeedless } from './compare.js'
 import type { Deferred, MemberReader } from './members.js'
-import { isResettable } from './reset.js'
+import { freshLike, isFilled, isResettable } from './reset.js'
 import { reconcileRows, replaceRows } from './rows.js'
-import type { Links, ValueReader } from './values.js'
+import { isLive, type Links, type ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 type Store = ListStore<GObject>
@@ -21,10 +21,17 @@ interface Place {
   readonly isNew: boolean
   /** It is reached through a read-only property, so its parent alone decides how it is constructed. */
   readonly isReadOnly: boolean
+  /** For `reset`: gives the child as a new parent has it. */
+  readonly fresh?: () => GObject | undefined
 }
 
 export const EXISTING: Place = { isNew: false, isReadOnly: false }
 export const NEW: Place = { isNew: true, isReadOnly: false }
+
+function once<T>(make: () => T): () => T {
+  let made: [T] | undefined
+  return () => (made ??= [make()])[0]
+}
 
 /** Loads into objects that exist. It changes nothing itself, but returns the changes to make. */
 export class Updater {
@@ -48,9 +55,10 @@ export class Updater {
       const items = this.#values.readItems((object as Store).itemClass, json)
       return [() => this.#setRows(object as Store, items as GObject[])]
     }
+    if (isLive(json, object.gtype)) return this.#copy(object, json, place)
     const type = this.#members.typeOf(object.gtype, json)
     if (type === object.gtype) return this.#prepareObject(object, json as Values, place)
-    if (type !== FAILED) this.#walk.problem(`An existing ${object.gtype.name} cannot become a ${type.name}`)
+    if (type !== FAILED) this.#walk.obstacle(`An existing ${object.gtype.name} cannot become a ${type.name}`)
     return undefined
   }
 
@@ -65,6 +73,7 @@ export class Updater {
       if (!given.has(member) || mapping.find(name)) given.set(member, name)
     }
     const refills: Change[] = []
+    const fresh = once(() => place.fresh?.() ?? freshLike(object))
     for (const member of mapping.members) {
       const { key, spec } = member
       if (member.isConstructOnly && Object.hasOwn(values, key)) {
@@ -74,12 +83,78 @@ export class Updater {
         delete values[key]
       }
       // A save leaves out the spec's default, which need not be what a new parent gave its child.
-      const isReset = place.isNew ? member.hasFixedDefault : this.#walk.options.reset
-      if (!isReset || given.has(member) || !isResettable(object, member)) continue
-      if (member.form === 'list') refills.push(this.#refill(object, key, spec.defaultValue))
-      else values[key] = spec.defaultValue
+      const isReset = place.isNew
+        ? member.hasFixedDefault && !(member.isReadOnly && holdsObjects(member))
+        : this.#walk.options.reset
+      if (!isReset || given.has(member) || !isResettable(object, member, this.#walk.options.trusted)) continue
+      if (!isFilled(member)) this.#store(object, member, spec.defaultValue, values, refills)
+      else {
+        const source = fresh() ? member.property.peek(fresh()!) : spec.defaultValue
+        refills.push(...this.#copyInto(object, member, source, undefined, new Map([[fresh(), object]])))
+      }
     }
-    return this.prepareDeferred(object, deferred, json, values, place, refills)
+    return this.prepareDeferred(object, deferred, json, values, { ...place, fresh }, refills)
+  }
+
+  /**
+   * Gives `object` the values of `source`, without the way through JSON.
+   * @param place Undefined for a reset, whose source is dropped afterwards.
+   * @param twins For a reset: each part of the source, with the object that it stands for.
+   */
+  #copy(object: GObject, source: GObject, place: Place | undefined, twins?: Map<unknown, GObject>): Change[] {
+    if (source === object) return []
+    twins?.set(source, object)
+    const { readable, rules } = mappingOf(object.gtype)
+    const values: Values = {}
+    const refills: Change[] = []
+    for (const member of readable) {
+      if (!isLoaded(member, this.#walk.options) || !mappingOf(source.gtype).find(member.key)) continue
+      if (!place && !member.spec.$isRequired && !isResettable(object, member, true)) continue
+      const outer = this.#walk.enter(member.name, member)
+      const held = member.property.peek(source)
+      const value = twins?.get(held) ?? held
+      if (isFilled(member)) refills.push(...this.#copyInto(object, member, value, place, twins))
+      else if (member.isConstructOnly) {
+        if (place) this.#expectCurrent(object, member, value, place)
+      } else if (value !== undefined) this.#store(object, member, value, values, refills)
+      this.#walk.leave(outer)
+    }
+    return [{ object, values, path: rules.length > 0 ? [...this.#walk.path] : undefined }, ...refills]
+  }
+
+  /** `#copy` for the list or the owned child that a property holds. */
+  #copyInto(
+    parent: GObject,
+    member: Member,
+    source: unknown,
+    place: Place | undefined,
+    twins?: Map<unknown, GObject>,
+  ): Change[] {
+    const child = member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject)
+    if (!child || !source || !isFillable(source) || source === child) return []
+    if (!(child instanceof ListStore)) {
+      return this.#copy(child, source, place && { ...place, isReadOnly: member.isReadOnly }, twins)
+    }
+    const rows = (source as Store).toArray()
+    return [
+      () => {
+        // A constructor may have given its rows a link to itself.
+        for (const row of twins ? rows : []) {
+          for (const { form, property, spec } of mappingOf(row.gtype).members) {
+            const twin = form === 'object' && !spec.$isComputed && twins!.get(property.peek(row) ?? null)
+            if (twin) property.write(row, twin)
+          }
+        }
+        this.#setRows(child as Store, rows)
+      },
+    ]
+  }
+
+  /** Read-only state goes in after the other values and the lists, whose setters and handlers may change it. */
+  #store(object: GObject, member: Member, value: unknown, values: Values, refills: Change[]): void {
+    if (!member.isReadOnly) values[member.key] = value
+    else if (!this.#walk.options.merge || !isNeedless(object, member, value))
+      refills.push({ last: () => member.property.write(object, member.property.admit(value)) })
   }
 
   /** A construct-only property cannot take another value. */
@@ -112,26 +187,37 @@ export class Updater {
   ): Change[] {
     const { hasHooks, rules } = mappingOf(object.gtype)
     for (const { member, name } of deferred) {
-      this.#walk.path.push(name)
-      if ((member.isReadOnly || member.isConstructOnly) && this.#links?.isReference(json[name])) {
-        this.#expectHeld(object, member, this.#values.read(member, json[name]))
-      } else if (member.isOwned) {
-        const change =
-          hasHooks && !member.isConstructOnly
-            ? this.#hookedChild(object as Serializable, member, json[name], place)
-            : this.#child(object, member, json[name], place)
-        if (change) refills.push(...change)
+      const outer = this.#walk.enter(name, member)
+      const known = this.#walk.problemCount
+      const given = json[name]
+      const isStored = member.needsTrust || (this.#walk.options.trusted && isSwapped(object, member, given))
+      let changes: Change[] = []
+      if (!isStored && (member.isReadOnly || member.isConstructOnly) && this.#links?.isReference(given)) {
+        this.#expectHeld(object, member, this.#values.read(member, given))
+      } else if (!isStored && member.isOwned) {
+        const fresh = (): GObject | undefined => {
+          const other = place.fresh?.()
+          return other && ownedChild(other, member)
+        }
+        changes =
+          (hasHooks && !member.isConstructOnly
+            ? this.#hookedChild(object as Serializable, member, given, { ...place, fresh })
+            : this.#child(object, member, given, { ...place, fresh })) ?? []
       } else {
         const read =
           hasHooks && !member.spec.$isRequired
-            ? this.#hooked(object as Serializable, member, json[name])
-            : this.#values.read(member, json[name])
+            ? this.#hooked(object as Serializable, member, given)
+            : this.#values.read(member, given)
         const value = read === SKIP ? FAILED : this.#walk.admit(member, read)
         if (value !== FAILED && member.form === 'list' && !this.#links?.isWhole(value))
-          refills.push(this.#refill(object, member.key, value))
-        else if (value !== FAILED) values[member.key] = value
+          changes.push(this.#refill(object, member.key, value))
+        else if (value !== FAILED) this.#store(object, member, value, values, changes)
       }
-      this.#walk.path.pop()
+      if (member.isReadOnly && (member.isOwned || member.needsTrust) && this.#walk.takeObstacles(known)) {
+        this.#links?.leaveOut(given)
+        this.#walk.skip()
+      } else for (const change of changes) refills.push(change)
+      this.#walk.leave(outer)
     }
     if (this.#walk.options.merge && !place.isNew) {
       const mapping = mappingOf(object.gtype)
@@ -179,8 +265,14 @@ export class Updater {
     if (read === SKIP || this.#walk.admit(member, read) === FAILED) return undefined
     if (read === parent.getProperty(member.key)) return change
     const writer = new Writer({ allValues: true, typeTags: this.#walk.options.typeTags ?? false })
-    const state = this.#walk.attempt(() => writer.writeValue(member, read))
-    return state === FAILED ? undefined : this.#child(parent, member, state, place)
+    let state = read
+    try {
+      // By way of JSON, the child shares no rows with an object that the hook may give again.
+      state = writer.writeValue(member, read)
+    } catch {
+      // What has no JSON form is copied as it is.
+    }
+    return this.#child(parent, member, state, place)
   }
 
   #hooked(object: Serializable, member: Member, json: unknown): unknown {

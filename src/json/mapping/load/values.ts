@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../../base/plain.js'
+import { isContainer, isPlainObject } from '../../../base/plain.js'
 import { show } from '../../../base/show.js'
 import {
   GObject,
@@ -9,15 +9,13 @@ import {
   type ParamSpecObject,
   type ParamSpecVariant,
 } from '../../../core.js'
-import { ListStore, type ParamSpecList } from '../../../list/index.js'
-import { JsonError, messageOf } from '../../error.js'
+import { ListModel, ListStore, type ParamSpecList } from '../../../list/index.js'
 import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
-import { Writer } from '../save/writer.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
 import { readDate } from './dates.js'
@@ -33,6 +31,8 @@ export interface Links {
   knows(json: unknown): boolean
   /** Whether a list that was read is the very list to hold, and not just the rows for another. */
   isWhole(store: unknown): boolean
+  /** The child that `json` spells is skipped, so nothing inside it may be loaded into an existing object. */
+  leaveOut(json: unknown): void
 }
 
 /** Reads the value of each form. */
@@ -57,10 +57,8 @@ export class ValueReader {
       case 'string':
       case 'boolean':
         return json
-      case 'number': {
-        const value = typeof json === 'bigint' ? Number(json) : json
-        return Number.isFinite(value) ? value : this.#savable(shape, value, json)
-      }
+      case 'number':
+        return typeof json === 'bigint' ? this.#unlessOverflown(Number(json), json) : json
       case 'bigint':
         if (Number.isSafeInteger(json)) return BigInt(json as number)
         return Number.isInteger(json)
@@ -86,21 +84,21 @@ export class ValueReader {
       case 'date':
         return json instanceof Date ? json : this.#walk.attempt(() => readDate(json, lenient))
       case 'variant':
-        return this.#savable(shape, variantFromData((kind as ParamSpecVariant).variantType, json), json)
+        return this.#unlessOverflown(variantFromData((kind as ParamSpecVariant).variantType, json), json)
       case 'list':
-        return this.#list((kind as ParamSpecList<GObject>).itemClass, json)
+        return json instanceof ListStore ? json : this.#list((kind as ParamSpecList<GObject>).itemClass, json)
       case 'object':
-        return this.#nested(kind as ParamSpecObject, json)
+        return json instanceof GObject ? json : this.#nested(kind as ParamSpecObject, json)
       case 'boxed': {
+        if (isInstance(json) && kind.$holds(json)) return json
         const codec = codecOf(kind.valueType)
-        if (!codec) return this.#walk.problem(missingCodec(kind.valueType), 'unserializable')
+        if (!codec) return this.#walk.obstacle(missingCodec(kind.valueType), 'unserializable')
         const data = this.#data(json)
         if (data === FAILED) return FAILED
-        return this.#savable(
-          shape,
-          this.#walk.attempt(() => codec.deserialize(data as NonNullable<JsonValue>)),
-          json,
-        )
+        const value = this.#walk.attempt(() => codec.deserialize(data as NonNullable<JsonValue>))
+        // `new Date(text)` does not throw for text that is no date.
+        const isInvalidDate = value instanceof Date && Number.isNaN(value.getTime())
+        return isInvalidDate && kind.isValid(value) ? this.#unsavable(json, value) : value
       }
       case 'data':
         return this.#data(json)
@@ -108,6 +106,7 @@ export class ValueReader {
   }
 
   readItems({ gtype }: ClassOf<GObject>, json: unknown): unknown[] | typeof FAILED {
+    if (json instanceof ListModel) return this.#rows(gtype, json.toArray())
     if (!this.#walk.isWrappedList(json)) return this.#rows(gtype, json)
     this.#passOverOthers(json)
     this.#walk.path.push(ITEMS)
@@ -163,19 +162,13 @@ export class ValueReader {
     return this.#walk.eachMember(json, (item) => this.#data(item))
   }
 
-  /** A load must not accept what a save cannot write. An invalid value is left for validation to refuse. */
-  #savable(shape: Shape, value: unknown, json: unknown): unknown {
-    try {
-      if (value !== FAILED && shape.kind.isValid(value)) new Writer({}).writeValue(shape, value)
-      return value
-    } catch (error) {
-      const cause = error instanceof JsonError ? error.problems[0]!.message : messageOf(error)
-      return this.#walk.problem(
-        `${show(json)} gives a value that could not be saved: ${cause}`,
-        'invalid-value',
-        error,
-      )
-    }
+  /** An integer may be too large for a double. Infinity is taken only where the caller gave it. */
+  #unlessOverflown(value: unknown, json: unknown): unknown {
+    return holdsInfinity(value) && !holdsInfinity(json) ? this.#unsavable(json, Infinity) : value
+  }
+
+  #unsavable(json: unknown, value: unknown): typeof FAILED {
+    return this.#walk.problem(`${show(json)} gives a value that could not be saved: ${show(value)}`)
   }
 
   #named({ form, kind }: Shape, json: unknown): unknown {
@@ -196,12 +189,25 @@ export class ValueReader {
     if (!this.#walk.isList(json) || !takesStore(kind)) return this.#readObject(kind.valueType, json)
     const itemClass = itemClassOf(kind)
     if (itemClass) return this.#list(itemClass, json)
-    return this.#walk.problem(
+    return this.#walk.obstacle(
       'The class of the items is unknown: declare the property with ListStore.param()',
       'unserializable',
     )
   }
 }
+
+const isInstance = (json: unknown): boolean =>
+  isContainer(json) && !Array.isArray(json) && !isPlainObject(json)
+
+function holdsInfinity(data: unknown): boolean {
+  const parts = new Set([data])
+  for (const part of parts) if (isContainer(part)) for (const item of Object.values(part)) parts.add(item)
+  return parts.has(Infinity) || parts.has(-Infinity)
+}
+
+/** Whether a caller has put an object of the right class in place of its JSON. */
+export const isLive = (json: unknown, declared: GType): json is GObject =>
+  json instanceof GObject && json.gtype.isA(declared)
 
 const takesStore = ({ valueType }: ParamSpecObject): boolean =>
   ListStore.gtype.isA(valueType) && valueType !== GObject.gtype

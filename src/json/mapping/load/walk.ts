@@ -1,7 +1,7 @@
 import { GObjectError, type ErrorCode } from '../../../base/errors.js'
 import { JsonError, messageOf, tooDeep, type JsonProblem } from '../../error.js'
 import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
-import type { Shape } from '../class-mapping.js'
+import type { Member, Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
 import { hasMember, ITEMS } from '../references.js'
 
@@ -10,15 +10,25 @@ export const FAILED = Symbol()
 
 export type Values = Record<string, unknown>
 
+/** What a place in the JSON lies inside. */
+export interface Scope {
+  /** A read-only child, which is skipped if it cannot be rebuilt. */
+  readonly isReadOnly: boolean
+  /** A write-only member, of which no problem may tell anything. */
+  readonly secret: { readonly label: string; readonly path: JsonPath } | undefined
+}
+
 /** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */
 export class Walk {
   readonly options: DeserializeOptions
   readonly path: (string | number)[] = []
   /** Whether nobody else can see the JSON, and no part of it is read twice. A hook ends that. */
   ownsJson: boolean
+  scope: Scope = { isReadOnly: false, secret: undefined }
+  readonly #obstacles = new Set<JsonProblem>()
+  readonly #causes = new Map<JsonProblem, unknown>()
   readonly #problems: JsonProblem[] = []
   readonly #skipped: [path: string, suggestion: string | undefined][] = []
-  #cause: unknown
 
   constructor(options: DeserializeOptions, ownsJson = false) {
     this.options = options
@@ -37,15 +47,55 @@ export class Walk {
     if (!first) return
     throw new JsonError(first.code, first.message, {
       path: first.path,
-      problems: this.#problems,
-      cause: this.#cause,
+      // An obstacle is put back for each reference to its object.
+      problems: [...new Set(this.#problems)],
+      cause: this.#causes.get(first),
     })
   }
 
   problem(message: string, code: ErrorCode = 'invalid-value', cause?: unknown): typeof FAILED {
-    if (this.#problems.length === 0) this.#cause = cause
-    this.#problems.push({ code, path: [...this.path], message })
+    const { secret } = this.scope
+    const problem = secret
+      ? { code, path: secret.path, message: `${secret.label} refuses its value (write-only, so not shown)` }
+      : { code, path: [...this.path], message }
+    if (this.#problems.length === 0 && !secret) this.#causes.set(problem, cause)
+    this.#problems.push(problem)
     return FAILED
+  }
+
+  /** A problem that is no fault of a value: the class cannot be rebuilt from what a save writes. */
+  obstacle(message: string, code?: ErrorCode, cause?: unknown): typeof FAILED {
+    this.problem(message, code, cause)
+    this.#obstacles.add(this.#problems.at(-1)!)
+    return FAILED
+  }
+
+  /** Takes back the problems after the first `known`, if all of them are obstacles. `strict` keeps them. */
+  takeObstacles(known: number): readonly JsonProblem[] | undefined {
+    if (this.#problems.length === known || this.options.strict) return undefined
+    for (let index = known; index < this.#problems.length; index++)
+      if (!this.#obstacles.has(this.#problems[index]!)) return undefined
+    return this.#problems.splice(known)
+  }
+
+  putBack(obstacles: readonly JsonProblem[] = []): void {
+    for (const obstacle of obstacles) this.#problems.push(obstacle)
+  }
+
+  /** Steps into a member. Returns what `leave` needs. */
+  enter(name: string, member: Member | undefined): Scope {
+    const outer = this.scope
+    this.path.push(name)
+    if (member?.isReadOnly && (member.isOwned || member.needsTrust))
+      this.scope = { ...outer, isReadOnly: true }
+    else if (member && !member.property.isReadable && !outer.secret)
+      this.scope = { ...outer, secret: { label: member.spec.$label, path: [...this.path] } }
+    return outer
+  }
+
+  leave(outer: Scope): void {
+    this.path.pop()
+    this.scope = outer
   }
 
   /** A problem of the member `name`. */
@@ -55,13 +105,15 @@ export class Walk {
     this.path.pop()
   }
 
-  /** Runs `action` as if the walk stood at `path`. */
-  at<T>(path: JsonPath, action: () => T): T {
-    const here = this.path.splice(0, Infinity, ...path)
+  /** Runs `action` as if the walk stood at another place. */
+  at<T>(path: JsonPath, action: () => T, scope = this.scope): T {
+    const [here, outer] = [this.path.splice(0, Infinity, ...path), this.scope]
+    this.scope = scope
     try {
       return action()
     } finally {
       this.path.splice(0, Infinity, ...here)
+      this.scope = outer
     }
   }
 

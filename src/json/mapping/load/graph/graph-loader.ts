@@ -2,17 +2,16 @@ import { show } from '../../../../base/show.js'
 import type { ClassOf, GObject, GType } from '../../../../core.js'
 import { ListStore } from '../../../../list/index.js'
 import { formatPath } from '../../../value.js'
-import { ownedChild } from '../../children.js'
+import { isSwapped, ownedChild } from '../../children.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
-import type { DeserializeOptions } from '../../options.js'
 import { REF } from '../../references.js'
 import { commitAssembled, type Change } from '../commit.js'
-import { construct } from '../construct.js'
+import { make } from '../make.js'
 import { MemberReader, type Deferred } from '../members.js'
 import { reconcileRows } from '../rows.js'
 import { EXISTING, NEW, Updater } from '../updater.js'
-import { ValueReader, type Links } from '../values.js'
-import { FAILED, Walk, type Values } from '../walk.js'
+import { isLive, ValueReader, type Links } from '../values.js'
+import { FAILED, type Values, type Walk } from '../walk.js'
 import { Matcher } from './matcher.js'
 import { isId, notAnId, Outline, type Body } from './outline.js'
 
@@ -32,11 +31,13 @@ export class GraphLoader implements Links {
   /** For each object: reads what it still lacks, once every body can be referred to. */
   readonly #fills: (() => readonly Change[] | undefined)[] = []
   readonly #filled = new Set<Body>()
+  /** What stands inside a child that is skipped. */
+  readonly #leftOut = new Set<Body>()
   /** The lists that have been handed out as themselves. */
   readonly #stores = new Set<unknown>()
 
-  constructor(options: DeserializeOptions) {
-    this.#walk = new Walk(options)
+  constructor(walk: Walk) {
+    this.#walk = walk
     this.#outline = new Outline(this.#walk)
     this.#values = new ValueReader(this.#walk, this.#read.bind(this), this)
     this.#members = new MemberReader(this.#walk, this.#values)
@@ -49,7 +50,17 @@ export class GraphLoader implements Links {
     if (root) new Matcher(this.#walk, this.#outline).checkKeys(root)
     let object: unknown
     this.#load(() => (object = this.#read(gtype, json)))
+    this.#walk.report()
     return object as GObject
+  }
+
+  /** Makes one part of another load, which reports the problems. */
+  createPart(declared: GType, given: unknown): unknown {
+    const known = this.#walk.problemCount
+    const json = this.#outline.addObject(declared, given, false)
+    let object: unknown
+    this.#load(() => (object = this.#read(declared, json)), false)
+    return this.#walk.problemCount > known ? FAILED : object
   }
 
   update(object: GObject, given: unknown): void {
@@ -64,6 +75,7 @@ export class GraphLoader implements Links {
       for (const body of matcher.matched) if (!body.isOptional) this.#fillExisting(body)
       if (!root) this.#fills.push(() => this.#updater.prepare(object, json, EXISTING))
     })
+    this.#walk.report()
   }
 
   isReference(json: unknown): boolean {
@@ -78,7 +90,13 @@ export class GraphLoader implements Links {
     return this.#stores.has(store)
   }
 
-  #load(start: () => void): void {
+  leaveOut(json: unknown): void {
+    const { bodies } = this.#outline
+    const child = this.#outline.at(json)
+    if (child) for (let at = child.start; bodies[at] !== child; at++) this.#leftOut.add(bodies[at]!)
+  }
+
+  #load(start: () => void, mayReport = true): void {
     this.#outline.isComplete = true
     commitAssembled(this.#walk, (assemble) => {
       const changes: Change[] = []
@@ -88,10 +106,9 @@ export class GraphLoader implements Links {
         // Hooks may add to the list meanwhile.
         for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
       })
-      this.#walk.report()
+      if (mayReport) this.#walk.report()
       return changes
     })
-    this.#walk.report()
   }
 
   /** What stands inside a twin is never read. */
@@ -110,6 +127,7 @@ export class GraphLoader implements Links {
 
   /** The object that stands at, or is referred to from, the place of the walk. */
   #read(declared: GType, json: unknown): unknown {
+    if (isLive(json, declared)) return json
     if (this.#outline.isReference(json)) return this.#follow(declared, json as Values)
     const body = this.#outline.at(json) ?? this.#outline.at(this.#outline.addObject(declared, json, false))
     if (!body) return this.#members.typeOf(declared, json)
@@ -134,6 +152,7 @@ export class GraphLoader implements Links {
 
   #objectOf(body: Body): GObject | typeof FAILED {
     this.#build(body)
+    this.#walk.putBack(body.obstacles)
     if (body.isOptional) this.#fillExisting(body)
     if (body.itemClass) this.#stores.add(body.object)
     return body.object!
@@ -141,12 +160,14 @@ export class GraphLoader implements Links {
 
   #fillExisting(body: Body): void {
     if (body.isFilledByParent || body.twin || this.#filled.has(body)) return
-    this.#fillLater(body, () => this.#updater.prepare(body.object as GObject, body.json, EXISTING))
+    this.#fillLater(body, () =>
+      this.#leftOut.has(body) ? [] : this.#updater.prepare(body.object as GObject, body.json, EXISTING),
+    )
   }
 
   #fillLater(body: Body, fill: () => readonly Change[] | undefined): void {
     this.#filled.add(body)
-    if (body.object !== FAILED) this.#fills.push(() => this.#walk.at(body.path, fill))
+    if (body.object !== FAILED) this.#fills.push(() => this.#walk.at(body.path, fill, body.scope))
   }
 
   /** Gives a body its object, after those without which it cannot be had. */
@@ -156,7 +177,9 @@ export class GraphLoader implements Links {
     for (let body: Body | undefined; (body = stack.at(-1));) {
       if (body.object || body.isUnderWay) {
         const next = body
-        next.object ??= this.#walk.at(next.path, () => this.#make(next))
+        const known = this.#walk.problemCount
+        next.object ??= this.#walk.at(next.path, () => this.#make(next), next.scope)
+        if (next.scope.isReadOnly) next.obstacles ??= this.#walk.takeObstacles(known)
         if (next.object === FAILED) this.#filled.add(next)
         stack.pop()
         continue
@@ -191,12 +214,16 @@ export class GraphLoader implements Links {
   }
 
   #make(body: Body): GObject | typeof FAILED {
-    if (body.owner) return this.#adopt(body, body.owner.body.object!, body.owner.member)
+    if (body.owner) return this.#adopt(body, body.owner.body, body.owner.member)
     return body.itemClass ? this.#makeList(body, body.itemClass) : this.#makeObject(body)
   }
 
-  #adopt(body: Body, parent: GObject | typeof FAILED, member: Member): GObject | typeof FAILED {
+  #adopt(body: Body, owner: Body, member: Member): GObject | typeof FAILED {
+    const parent = owner.object!
+    if (parent !== FAILED && this.#walk.options.trusted && isSwapped(parent, member, body.json))
+      return body.itemClass ? this.#makeList(body, body.itemClass) : this.#makeObject(body)
     body.isFilledByParent = true
+    this.#walk.putBack(owner.obstacles)
     if (parent === FAILED) return FAILED
     const child = this.#walk.attempt(() =>
       member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject),
@@ -233,7 +260,7 @@ export class GraphLoader implements Links {
     const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
     this.#members.expectRequired(type, mapping, values)
     if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
-    const object = this.#walk.attempt(() => construct(mapping, values))
+    const object = make(this.#walk, mapping, values)
     this.#filled.add(body)
     if (object !== FAILED && (deferred.length > 0 || mapping.rules.length > 0))
       this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred, json, {}, NEW))

@@ -1,9 +1,11 @@
 import { unknownName } from '../../../../base/names.js'
 import { show } from '../../../../base/show.js'
-import { classOf, type GObject, type GType } from '../../../../core.js'
+import { classOf, SKIP, type GObject, type GType } from '../../../../core.js'
 import { ListStore, type ParamSpecList } from '../../../../list/index.js'
-import { formatPath } from '../../../value.js'
+import { formatPath, type JsonValue } from '../../../value.js'
 import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import type { Serializable } from '../../hooks.js'
+import { isHooked } from '../members.js'
 import type { ValueReader } from '../values.js'
 import { FAILED, type Walk } from '../walk.js'
 import type { Body, Outline } from './outline.js'
@@ -17,6 +19,9 @@ export class Keys {
   readonly #walk: Walk
   readonly #outline: Outline
   readonly #values: ValueReader
+  /** An existing object of each class. A hook is a method, and the row that it is for is yet to be found. */
+  readonly #readers = new Map<GType, GObject>()
+  readonly #hooked = new Map<Body, unknown>()
 
   constructor(walk: Walk, outline: Outline, values: ValueReader) {
     const { merge } = walk.options
@@ -73,14 +78,23 @@ export class Keys {
       seen.set(key, first)
       if (first === body) continue
       const message = `The key ${show(key)} is given twice, first at ${formatPath(first.path)}`
-      this.#walk.at([...body!.path, this.nameOf(body!, member!) ?? member!.name], () =>
-        this.#walk.problem(message),
+      this.#walk.at(
+        [...body!.path, this.nameOf(body!, member!) ?? member!.name],
+        () => this.#walk.problem(message),
+        body!.scope,
       )
     }
   }
 
   memberOf(type: GType): Member | undefined {
-    return this.name === undefined ? undefined : mappingOf(type).find(this.name)
+    const member = this.name === undefined ? undefined : mappingOf(type).find(this.name)
+    return member?.spec.options.writeOnly ? undefined : member
+  }
+
+  /** The key of an existing object, if its class has one. */
+  ofObject(object: GObject, member: Member): unknown {
+    if (!this.#readers.has(object.gtype)) this.#readers.set(object.gtype, object)
+    return comparable(object.getProperty(member.key))
   }
 
   nameOf({ json, type }: Body, member: Member): string | undefined {
@@ -96,7 +110,22 @@ export class Keys {
   /** A save leaves out a key that equals its default. Null is no key. */
   of(body: Body, member: Member): unknown {
     const name = this.nameOf(body, member)
-    const key = name === undefined ? member.defaultValue : this.#values.read(member, body.json[name])
+    const key = name === undefined ? member.defaultValue : this.#read(body, member, body.json[name])
     return key === FAILED || key === null ? undefined : comparable(key)
+  }
+
+  #read(body: Body, member: Member, json: unknown): unknown {
+    const standard = (other: unknown = json): unknown => this.#values.read(member, other)
+    const reader = isHooked(mappingOf(body.type), member) && this.#readers.get(body.type)
+    if (!reader) return standard()
+    if (this.#hooked.has(body)) return this.#hooked.get(body)
+    let key: unknown = FAILED
+    try {
+      key = (reader as Serializable).deserializeProperty(member.spec, json as JsonValue, standard)
+    } catch {
+      // The load asks the hook again, and reports this.
+    }
+    this.#hooked.set(body, key === SKIP ? standard() : key)
+    return this.#hooked.get(body)
   }
 }

@@ -2,18 +2,15 @@
 import { isPlainObject, sameData } from '../../../../base/plain.js'
 import { GObject } from '../../../../core.js'
 import { ListStore } from '../../../../list/index.js'
-import { ownedChild, sampleChild } from '../../children.js'
-import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { isSwapped, ownedChild, sampleChild } from '../../children.js'
+import { holdsObjects, isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { Writer } from '../../save/writer.js'
 import { hasValue } from '../compare.js'
+import { holdBy, holdsOf, IN_ARRAY, IN_LIST, LINKED, objectsIn } from '../holds.js'
 import { ValueReader } from '../values.js'
 import { FAILED, Walk, type Values } from '../walk.js'
-import { comparable, Keys } from './keys.js'
+import { Keys } from './keys.js'
 import type { Body, Outline } from './outline.js'
-
-function objectsIn(value: unknown): GObject[] {
-  if (value instanceof GObject) return [value]
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(objectsIn) : []
-}
 
 /** An object that exists is given to one body. Owners choose first, then lists, then plain properties. */
 export class Matcher {
@@ -27,6 +24,10 @@ export class Matcher {
   readonly #misfits = new Set<Body>()
   readonly #rows: (() => void)[] = []
   readonly #links: (() => void)[] = []
+  /** The offers of rows through other properties, which wait until each list has chosen. */
+  readonly #last: (() => void)[] = []
+  #listed: ReadonlySet<Body> | undefined
+  #holds: ReadonlyMap<GObject, number> | undefined
   /** Its problems are dropped, since the load reads the same values again. */
   readonly #values: ValueReader
 
@@ -43,7 +44,7 @@ export class Matcher {
       for (const body of this.#outline.bodies)
         Object.assign(body, { object: undefined, twin: undefined, isFilledByParent: false })
       this.#taken.clear()
-      this.matched.length = this.#rows.length = this.#links.length = 0
+      this.matched.length = this.#rows.length = this.#links.length = this.#last.length = 0
       this.#matchAll(root, object)
     }
   }
@@ -73,8 +74,13 @@ export class Matcher {
 
   #matchAll(root: Body, object: GObject): void {
     this.#take(root, object)
-    for (let rows = 0, links = 0; ;) {
-      const next = rows < this.#rows.length ? this.#rows[rows++] : this.#links[links++]
+    for (let rows = 0, links = 0, last = 0; ;) {
+      const next =
+        rows < this.#rows.length
+          ? this.#rows[rows++]
+          : links < this.#links.length
+            ? this.#links[links++]
+            : this.#last[last++]
       if (!next) return
       next()
     }
@@ -91,7 +97,7 @@ export class Matcher {
     this.matched.push(body)
     const { merge } = this.#walk.options
     if (body.itemClass && merge && object instanceof ListStore)
-      this.#rows.push(() => this.#matchRows(body.rows, (object as ListStore).toArray()))
+      this.#rows.push(() => this.#matchRows(body.rows, (object as ListStore).toArray(), IN_LIST))
     for (const { member, name } of body.links) {
       if (member.spec.options.writeOnly) continue
       const json = body.json[name]
@@ -107,7 +113,7 @@ export class Matcher {
   }
 
   #takeChild(body: Body | undefined, parent: GObject, member: Member): void {
-    if (!body) return
+    if (!body || (this.#walk.options.trusted && isSwapped(parent, member, body.json))) return
     const child = this.#walk.attempt(() =>
       member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject),
     )
@@ -126,36 +132,91 @@ export class Matcher {
   }
 
   #matchValue({ element, form }: Shape, json: unknown, current: unknown): void {
-    if (!element) this.#links.push(() => this.#offer(this.#outline.at(json), current))
+    if (!element) this.#links.push(() => this.#offer(this.#outline.at(json), current, LINKED))
     else if (Array.isArray(json) && Array.isArray(current) && !element.element)
-      this.#rows.push(() => this.#matchRows(json, current))
+      this.#rows.push(() => this.#matchRows(json, current, IN_ARRAY))
     else if ((form === 'array' ? Array.isArray(json) : isPlainObject(json)) && current instanceof Object) {
       for (const [key, item] of Object.entries(json as Values))
         if (Object.hasOwn(current, key)) this.#matchValue(element, item, (current as Values)[key])
     }
   }
 
-  #matchRows(rows: readonly unknown[], present: readonly unknown[]): void {
+  #matchRows(rows: readonly unknown[], present: readonly unknown[], hold: number): void {
     const byKey = new Map<unknown, GObject>()
     for (const row of this.#keys.name === undefined ? [] : present) {
       const member = row instanceof GObject && this.#keys.memberOf(row.gtype)
-      const key = member ? comparable(row.getProperty(member.key)) : undefined
+      const key = member ? this.#keys.ofObject(row, member) : undefined
       if (member && !byKey.has(key)) byKey.set(key, row as GObject)
     }
     rows.forEach((row, position) => {
       const body = this.#outline.find(row)
       const member = body && this.#keys.memberOf(body.type)
-      if (member) this.#offer(body, byKey.get(this.#keys.of(body, member)))
-      else this.#offer(this.#outline.at(row), present[position])
+      if (member) this.#offer(body, byKey.get(this.#keys.of(body, member)), hold)
+      else this.#offer(this.#outline.at(row), present[position], hold)
     })
   }
 
-  #offer(body: Body | undefined, object: unknown): void {
-    if (!body || body.object || body.owner || !(object instanceof GObject) || !this.#fits(body, object))
-      return
+  /** @param hold How firmly the place of `body` holds its object. */
+  #offer(body: Body | undefined, object: unknown, hold: number): void {
+    if (!body || body.object || body.owner || !(object instanceof GObject)) return
+    if (this.#outline.live.has(object) || !this.#fits(body, object)) return
     const other = this.#taken.get(object)
-    if (!other) this.#take(body, object)
-    else if (this.#isTwin(body, other)) Object.assign(body, { object, twin: other })
+    if (other) {
+      if (this.#isTwin(body, other)) Object.assign(body, { object, twin: other })
+    } else if (!this.#isHeldElsewhere(object, hold)) this.#take(body, object)
+    else {
+      this.#last.push(() => {
+        if (this.#taken.has(object) || this.#isListed(body)) this.#offer(body, object, IN_LIST)
+        // As its own twin, the body is never loaded.
+        else if (!body.object && this.#changesNothing(body, object))
+          Object.assign(body, { object, twin: body })
+      })
+    }
+  }
+
+  /** Whether the object is a row or an owned child, and is met here through a property that only points at it. */
+  #isHeldElsewhere(object: GObject, hold: number): boolean {
+    if (hold === IN_LIST || !this.#walk.options.merge) return false
+    this.#holds ??= holdsOf(this.matched[0]!.object as GObject)
+    return (this.#holds.get(object) ?? LINKED) > hold
+  }
+
+  /** Whether the JSON itself, by a `$ref`, makes the body a row or an owned child. */
+  #isListed(body: Body): boolean {
+    const outline = this.#outline
+    const referred = (json: unknown): Body[] => {
+      if (Array.isArray(json)) return json.flatMap(referred)
+      const target = outline.isReference(json) && outline.find(json)
+      return target ? [target] : []
+    }
+    this.#listed ??= new Set(
+      outline.bodies.flatMap(({ rows, links, json }) => [
+        ...referred(rows),
+        ...links.flatMap(({ member, name }) => (holdBy(member) === LINKED ? [] : referred(json[name]))),
+      ]),
+    )
+    return this.#listed.has(body)
+  }
+
+  #changesNothing(body: Body, object: GObject): boolean {
+    const { options } = this.#walk
+    const { members, hasHooks } = mappingOf(body.type)
+    return members.every((member) => {
+      if (!isLoaded(member, options)) return true
+      const name = this.#keys.nameOf(body, member)
+      if (name === undefined)
+        return !options.reset || (member.hasFixedDefault && hasValue(object, member, member.defaultValue))
+      if (!holdsObjects(member) && !hasHooks) {
+        const value = this.#values.read(member, body.json[name])
+        if (member.kind.isValid(value) && hasValue(object, member, value)) return true
+      }
+      try {
+        const saved = new Writer({ ...options, references: false }).writeProperty(object, member, hasHooks)
+        return sameData(saved, body.json[name])
+      } catch {
+        return false
+      }
+    })
   }
 
   /** Without references, an object that is shared is written once for each place. */
@@ -169,8 +230,7 @@ export class Matcher {
     if (body.itemClass) return object instanceof ListStore && object.itemClass === body.itemClass
     if (object.gtype !== body.type) return false
     const key = this.#keys.memberOf(body.type)
-    if (key && this.#keys.of(body, key) !== (comparable(object.getProperty(key.key)) ?? undefined))
-      return false
+    if (key && (this.#keys.ofObject(object, key) ?? undefined) !== this.#keys.of(body, key)) return false
     return mappingOf(body.type).members.every((member) => {
       if (!member.isConstructOnly || !member.isLoadable) return true
       const name = this.#keys.nameOf(body, member)

@@ -1,16 +1,17 @@
 // Finds the objects and lists of a document, and their ids, before any is made.
 import { isPlainObject } from '../../../../base/plain.js'
 import { show } from '../../../../base/show.js'
-import type { ClassOf, GObject, GType, ParamSpecObject } from '../../../../core.js'
+import { GObject, type ClassOf, type GType, type ParamSpecObject } from '../../../../core.js'
 import { ListStore, type ParamSpecList } from '../../../../list/index.js'
+import type { JsonProblem } from '../../../error.js'
 import { formatPath, type JsonPath } from '../../../value.js'
 import { isFillable, sampleChild } from '../../children.js'
-import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { holdsObjects, isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import { hasMember, ID, ITEMS, REF } from '../../references.js'
 import { resolveTag, TAG } from '../../tags.js'
 import { isHooked, type Deferred } from '../members.js'
 import { itemClassOf } from '../values.js'
-import type { FAILED, Values, Walk } from '../walk.js'
+import type { FAILED, Scope, Values, Walk } from '../walk.js'
 
 /** An object or a list as the document spells it out. */
 export class Body {
@@ -27,17 +28,23 @@ export class Body {
   /** The body that spells the same existing object, and fills it. */
   twin: Body | undefined
   isUnderWay = false
+  /** Why it cannot be made. They count once it is read, where a read-only child may be skipped for them. */
+  obstacles: readonly JsonProblem[] | undefined
+  /** The position in the outline's `bodies` at which those inside it begin. */
+  start = 0
 
   readonly json: Values
   readonly type: GType
   readonly path: JsonPath
+  readonly scope: Scope
   /** A hook or the parent may pass over it, so it is made only on demand. */
   readonly isOptional: boolean
 
-  constructor(json: object, type: GType, path: JsonPath, isOptional: boolean) {
+  constructor(json: object, type: GType, walk: Walk, isOptional: boolean) {
     this.json = json as Values
     this.type = type
-    this.path = path
+    this.path = [...walk.path]
+    this.scope = walk.scope
     this.isOptional = isOptional
   }
 }
@@ -52,6 +59,8 @@ export const notAnId = (id: unknown): string => `An id is an integer or a string
 export class Outline {
   /** Children ahead of their parents. */
   readonly bodies: Body[] = []
+  /** The objects that the caller has put in place of JSON. */
+  readonly live = new Set<GObject>()
   /** Set once the document itself is outlined. What is added later comes from hooks. */
   isComplete = false
   readonly #walk: Walk
@@ -86,8 +95,9 @@ export class Outline {
   }
 
   addObject(declared: GType, given: unknown, isOptional: boolean): unknown {
+    if (given instanceof GObject) this.live.add(given)
     if (!isPlainObject(given) || this.isReference(given)) return given
-    const { path, options } = this.#walk
+    const { options } = this.#walk
     this.#walk.checkDepth()
     const tagged = Object.hasOwn(given, TAG) ? resolveTag(given[TAG], declared, options.typeTags) : declared
     const json = { ...given }
@@ -95,19 +105,20 @@ export class Outline {
     const mapping = mappingOf(body.type)
     for (const name of Object.keys(json)) {
       const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
-      if (!member?.isLoadable || !holdsObjects(member) || json[name] === undefined) continue
+      if (!member || !isLoaded(member, options) || !holdsObjects(member) || json[name] === undefined) continue
       const sample = member.isOwned && member.isReadOnly ? sampleChild(member) : undefined
       const hasHook = isHooked(mapping, member)
       const mayBeSkipped = isOptional || hasHook || (sample !== undefined && !isFillable(sample))
-      path.push(name)
+      const outer = this.#walk.enter(name, member)
       json[name] =
-        sample && isFillable(sample)
+        sample && isFillable(sample) && !(options.trusted && hasMember(json[name], TAG))
           ? this.addExisting(sample, json[name], mayBeSkipped)
           : this.#addValue(member, json[name], mayBeSkipped)
-      path.pop()
+      this.#walk.leave(outer)
       body.links.push({ member, name })
       const child = this.at(json[name])
-      if (child && (member.isReadOnly || (hasHook && member.form === 'list'))) child.owner = { body, member }
+      if (child && ((member.isReadOnly && !member.needsTrust) || (hasHook && member.form === 'list')))
+        child.owner = { body, member }
     }
     this.bodies.push(body)
     return json
@@ -160,7 +171,8 @@ export class Outline {
   }
 
   #begin(json: object, type: GType, isOptional: boolean): Body {
-    const body = new Body(json, type, [...this.#walk.path], isOptional)
+    const body = new Body(json, type, this.#walk, isOptional)
+    body.start = this.bodies.length
     this.#byJson.set(json, body)
     if (!this.#walk.options.references || !hasMember(json, ID)) return body
     const id = json[ID]
