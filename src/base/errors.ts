@@ -26,6 +26,7 @@ export type ErrorCode =
   | 'read-only'
   | 'scope-mismatch'
   | 'shared-state'
+  | 'too-deep'
   | 'unknown-handler'
   | 'unknown-property'
   | 'unknown-signal'

@@ -17,6 +17,8 @@ export const reading = {
   /** The computed value or effect that is running. */
   reader: undefined as Subscriber | undefined,
   bridges: undefined as Bridge[] | undefined,
+  /** Set while a rule runs and some view is behind its items. A view that is read then catches up first. */
+  catchesUp: false,
 }
 
 export const changing = {

@@ -3,6 +3,7 @@ import { checkFunction } from '../base/arguments.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
 import { changing, isBridged, reading as sharedReading } from '../base/seams.js'
 import { settle, settling as sharedSettling } from '../base/settling.js'
+import { evaluateDeep, nesting as sharedNesting, SHALLOW, throwIfInterrupted, type ChainLink } from './deep-chains.js'
 import {
   clock as sharedClock,
   engine,
@@ -16,8 +17,10 @@ import { Source } from './source.js'
 
 const clock = sharedClock
 const isIdentical = sharedIsIdentical
+const nesting = sharedNesting
 const reading = sharedReading
 const settling = sharedSettling
+const shallow = SHALLOW
 const { DIRTY, MUTABLE, PENDING, RUNNING, UNTOLD } = Flag
 const { shallowPropagate } = engine
 
@@ -26,15 +29,17 @@ const running = { node: undefined as ComputedNode | undefined }
 /** Those that have lost their last subscriber. A list, since a long chain would overflow the stack. */
 const drowsy: ComputedNode[] = []
 
-/** Errors that tell of the moment, and not of what the getter read. */
+/** Errors that may tell of the moment, and not of what the getter read. Engines differ in what a full stack throws. */
 const isPassing = (error: unknown): boolean =>
-  isMissingField(error) || (error instanceof Error && /call stack|too much recursion/.test(error.message))
+  isMissingField(error) ||
+  error instanceof RangeError ||
+  (error instanceof GObjectError ? error.code === 'too-deep' : (error as Error)?.name === 'InternalError')
 
 /**
  * A cached function of whatever it reads. The engine's links would let its dependencies keep it alive,
  * so while nobody subscribes it sleeps: it has no links, and remembers the version of each dependency.
  */
-export class ComputedNode<T = unknown> extends Subscriber {
+export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   subs: Link | undefined = undefined
   subsTail: Link | undefined = undefined
   version = 0
@@ -49,7 +54,8 @@ export class ComputedNode<T = unknown> extends Subscriber {
   /** Its last run met a cycle. Readers then link to its dependencies, so that the links form none. */
   #isInCycle = false
   #asleep: { readonly dependencies: Dependency[]; readonly versions: number[]; validAt: number } | undefined
-  #tentative: { readonly value: unknown; readonly at: number } | undefined
+  /** What it gave, or threw, when it last ran aside. */
+  #tentative: { readonly value: unknown; readonly isError: boolean; readonly at: number; isRead: boolean } | undefined
 
   constructor(getter: () => T, label?: string, equals?: (a: unknown, b: unknown) => boolean) {
     super()
@@ -69,7 +75,7 @@ export class ComputedNode<T = unknown> extends Subscriber {
       this.refresh()
       this.#passTo(reader)
     } else if (!this.#sleepsSoundly()) {
-      if (changing.journal !== undefined) return this.#evaluateAside()
+      if (changing.journal !== undefined || reading.catchesUp) return this.#getAside()
       this.refresh()
       if (this.subs === undefined) this.unwatched()
       // The getter may have written.
@@ -92,6 +98,28 @@ export class ComputedNode<T = unknown> extends Subscriber {
   update(): boolean {
     // A cycle leads back here. The reader runs again, and then meets it in `get`.
     if (this.flags & RUNNING) return true
+    return nesting.depth < shallow ? this.#run(running.node) : evaluateDeep(this, false, running.node)
+  }
+
+  evaluate(isAside: boolean, caller: ComputedNode | undefined): boolean {
+    return isAside ? this.#runAside(caller) : this.#run(caller)
+  }
+
+  ranAhead(hasChanged: boolean): void {
+    if (hasChanged && this.subs !== undefined) shallowPropagate(this.subs)
+  }
+
+  leaveChain(isUnfinished: boolean): void {
+    if (isUnfinished) this.flags &= ~RUNNING
+    this.#caller = undefined
+    if (this.subs === undefined) this.unwatched()
+  }
+
+  get isRead(): boolean {
+    return this.#tentative?.isRead ?? this.subs !== undefined
+  }
+
+  #run(caller: ComputedNode | undefined): boolean {
     const startedAt = clock.now
     let value: unknown
     let isError = false
@@ -100,9 +128,11 @@ export class ComputedNode<T = unknown> extends Subscriber {
     this.#isInCycle = false
     this.#asleep = this.#tentative = undefined
     const outer = this.beginRun()
-    this.#caller = running.node
+    const innermost = running.node
+    this.#caller = caller
     running.node = this
     settling.depth++
+    nesting.depth++
     try {
       value = this.#getter()
       reading.reader = undefined
@@ -116,9 +146,12 @@ export class ComputedNode<T = unknown> extends Subscriber {
     }
     // No call before these: after a stack overflow it could fail too.
     settling.depth--
+    nesting.depth--
     reading.reader = outer
+    running.node = innermost
+    // It counts as running until its next try.
+    if (nesting.chain !== undefined) throwIfInterrupted()
     this.flags = MUTABLE | DIRTY | UNTOLD
-    running.node = this.#caller
     this.#caller = undefined
     this.endRun(outer)
     const isOutdated =
@@ -198,26 +231,45 @@ export class ComputedNode<T = unknown> extends Subscriber {
   }
 
   /** In a transaction the graph is left as it is, so that no effect runs for a value that is then taken back. */
-  #evaluateAside(): T {
-    if (this.#tentative?.at === clock.now && !isBridged()) return this.#tentative.value as T
-    const at = clock.now
-    const wasInCycle = this.#isInCycle
-    this.#caller = running.node
+  #getAside(): T {
+    const known = this.#tentative
+    if (known?.at !== clock.now || known.isError || isBridged()) {
+      if (nesting.depth < shallow) this.#runAside(running.node)
+      else evaluateDeep(this, true, running.node)
+    }
+    const tentative = this.#tentative!
+    tentative.isRead = true
+    if (tentative.isError) throw tentative.value
+    return tentative.value as T
+  }
+
+  #runAside(caller: ComputedNode | undefined): false {
+    const tentative = { value: undefined as unknown, isError: false, at: clock.now, isRead: false }
+    const [wasInCycle, innermost] = [this.#isInCycle, running.node]
+    this.#caller = caller
     running.node = this
     this.flags |= RUNNING
+    settling.depth++
+    nesting.depth++
     try {
-      const value = this.#getter()
-      this.#tentative = { value, at }
-      return value
-    } finally {
-      this.flags &= ~RUNNING
-      this.#isInCycle = wasInCycle
-      running.node = this.#caller
-      this.#caller = undefined
+      tentative.value = this.#getter()
+    } catch (error) {
+      tentative.value = error
+      tentative.isError = true
     }
+    settling.depth--
+    nesting.depth--
+    running.node = innermost
+    this.#isInCycle = wasInCycle
+    if (nesting.chain !== undefined) throwIfInterrupted()
+    this.flags &= ~RUNNING
+    this.#caller = undefined
+    this.#tentative = tentative
+    return false
   }
 
   #refuseCycle(): never {
+    throwIfInterrupted()
     const members: ComputedNode[] = []
     for (let each = running.node; each && each !== this.#caller; each = each.#caller) members.push(each)
     members.reverse()

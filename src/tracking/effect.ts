@@ -8,7 +8,7 @@ import { Watcher } from './watcher.js'
 class Effect extends Watcher {
   readonly phase = Phase.react
   #action: (() => unknown) | undefined
-  /** The effect whose run made this one. Its next run ends this one. */
+  /** The effect whose run made this one. Its next run ends this one, unless that has an owner or a signal. */
   #parent: Effect | undefined
   #children: Set<Effect> | undefined
   #cleanUp: (() => unknown) | undefined
@@ -20,7 +20,7 @@ class Effect extends Watcher {
     this.#action = action
     this.end = endWithAny(lifetimes, () => asOneChange(() => this.#end()))
     const parent = reading.reader
-    if (parent instanceof Effect) ((this.#parent = parent).#children ??= new Set()).add(this)
+    if (parent instanceof Effect && lifetimes.length === 0) ((this.#parent = parent).#children ??= new Set()).add(this)
   }
 
   get label(): string {

@@ -28,6 +28,8 @@ export interface Job {
   abandon(): void
 }
 
+/** How often in one change a job keeps its phase. After that it waits for the effects that are due. */
+const PROMPT_TURNS = 32
 const MAX_TURNS = 1000
 const MOST_NAMED = 8
 
@@ -51,22 +53,50 @@ class Queue {
 
 const queues = [new Queue(), new Queue(), new Queue(), new Queue()] as const
 const [updates, derivations, reactions, closings] = queues
+/** The jobs that others keep making due. If a total were announced after each row's effect, that would be quadratic. */
+const postponed = new Queue()
 /** How many jobs have ever been added to the queues, and taken from them. */
 const counts = { added: 0, taken: 0 }
 
+/** A job that other jobs have made due in this change. */
+interface Repeat {
+  turns: number
+  /** The last to make it due. */
+  cause: Job
+  /** The jobs by which it has made itself due, once that has gone on too long. */
+  loop?: Job[] | undefined
+}
+
 export const scheduler = {
+  running: undefined as Job | undefined,
+  repeats: undefined as Map<Job, Repeat> | undefined,
   /** While set, jobs go here and wait for a thaw. */
   parking: undefined as Job[] | undefined,
-  /** Set in the last turns of a loop, to gather the names of its members. */
+  /** Set in the last turns of a loop, to gather the names of the properties in it. */
   suspects: undefined as Set<string> | undefined,
 }
 
 /** The caller sees to it that a job is due only once at a time. */
 export function schedule(job: Job): void {
   if (scheduler.parking !== undefined) return void scheduler.parking.push(job)
-  queues[job.phase].add(job)
+  const isRepeated = scheduler.running !== undefined && countTurn(job, scheduler.running) > PROMPT_TURNS
+  ;(isRepeated && job.phase !== Phase.close ? postponed : queues[job.phase]).add(job)
   counts.added++
   settling.flush = flush
+}
+
+function countTurn(job: Job, cause: Job): number {
+  const repeats = (scheduler.repeats ??= new Map<Job, Repeat>())
+  let repeat = repeats.get(job)
+  if (!repeat) repeats.set(job, (repeat = { turns: 0, cause }))
+  repeat.cause = cause
+  if (++repeat.turns >= MAX_TURNS - 2) scheduler.suspects ??= new Set()
+  if (repeat.turns >= MAX_TURNS) {
+    const causes = new Set([cause])
+    for (const each of causes) causes.add(repeats.get(each)?.cause ?? cause)
+    if (causes.has(job)) repeat.loop = [...causes]
+  }
+  return repeat.turns
 }
 
 function flush(): void {
@@ -76,35 +106,30 @@ function flush(): void {
 
 function runJobs(): void {
   let failures: Failures
-  // How often each job has made another due. One that only reads may run any number of times.
-  let turns: Map<Job, number> | undefined
   settling.depth++
   try {
     while (counts.taken !== counts.added) {
-      const job = (updates.take() ?? derivations.take() ?? reactions.take() ?? closings.take())!
-      const before = counts.added
+      const job = (updates.take() ?? derivations.take() ?? reactions.take() ?? postponed.take() ?? closings.take())!
       counts.taken++
-      const turn = turns?.get(job) ?? 0
+      scheduler.running = job
       try {
-        if (turn < MAX_TURNS) job.run()
-        else abandon(job)
+        const loop = scheduler.repeats?.get(job)?.loop
+        if (loop) abandon(job, loop)
+        else job.run()
       } catch (error) {
         failures = addFailure(failures, error)
       }
-      if (counts.added === before || turn === MAX_TURNS) continue
-      ;(turns ??= new Map()).set(job, turn + 1)
-      if (turn >= MAX_TURNS - 2) (scheduler.suspects ??= new Set()).add(job.label)
     }
     settling.flush = undefined
   } finally {
     settling.depth--
-    scheduler.suspects = undefined
+    scheduler.running = scheduler.repeats = scheduler.suspects = undefined
   }
   if (failures) throw combine(failures)
 }
 
-function abandon(job: Job): never {
-  const names = [...scheduler.suspects!]
+function abandon(job: Job, loop: readonly Job[]): never {
+  const names = [...new Set([...loop.map(({ label }) => label), ...scheduler.suspects!])]
   const members = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ', …' : '')
   job.abandon()
   throw new GObjectError(

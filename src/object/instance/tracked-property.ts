@@ -34,7 +34,14 @@ export class TrackedProperty extends CustomProperty {
 
   override read(object: GObject): unknown {
     deliverBeforeAccess(object)
-    const value = this.nodeOf(object).get()
+    const values = valuesOf(object)
+    const own = values[0].class.properties[this.slot - 1] as TrackedProperty
+    // Reached by `super.key`. The cached value is that of the subclass's getter.
+    if (own.accessors.get !== this.accessors.get) {
+      Instance.recordRead(object, values, this.slot)
+      return this.admit(this.accessors.get!.call(object))
+    }
+    const value = own.nodeOf(object).get()
     return this.copiesOnRead ? this.spec.$own(value) : value
   }
 
