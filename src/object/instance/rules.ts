@@ -2,6 +2,7 @@
 import { GObjectError } from '../../base/errors.js'
 import { withoutTracking } from '../../base/seams.js'
 import { show } from '../../base/show.js'
+import { redact } from '../../paramspec/redact.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -58,7 +59,14 @@ function runRules(object: GObject, read: (property: Property) => unknown): void 
       if (error === NOT_YET) continue
       throw error
     }
-    if (verdict !== true) throw new RuleError(type.name, name, verdict)
+    if (verdict === true) continue
+    // A rule such as `({ token }) => token || 'needs a token'` returns the secret itself.
+    for (const { isReadable, slot } of properties) {
+      if (isReadable || state[slot] === undefined || typeof verdict === 'boolean') continue
+      if (typeof verdict === 'string') verdict = redact(verdict, state[slot])
+      else if (verdict && verdict === state[slot]) verdict = '…'
+    }
+    throw new RuleError(type.name, name, verdict)
   }
 }
 
