@@ -51,6 +51,6 @@ export function fail(code: ErrorCode, message: string): never {
   throw new GObjectError(code, message)
 }
 
-/** What engines and transpilers say of a field that does not exist yet. */
+/** Whether `error` may come from a field that does not exist yet. The language fixes its class, but not its text. */
 export const isMissingField = (error: unknown): boolean =>
-  error instanceof TypeError && /private|undefined|not a function/i.test(error.message)
+  error instanceof TypeError && Object.getPrototypeOf(error) === TypeError.prototype

@@ -3,7 +3,10 @@ import { runAfterError } from './failures.js'
 import { reading, withoutTracking } from './seams.js'
 
 export const settling = {
-  /** How many changes are under way. */
+  /**
+   * How many changes are under way. Each ends by putting back the number that it found, and not by counting down:
+   * after a stack overflow, Firefox may skip the innermost `catch` or `finally`.
+   */
   depth: 0,
   /** Runs what waits for their end. Undefined while nothing does. */
   flush: undefined as (() => void) | undefined,
@@ -16,14 +19,14 @@ export function settle(): void {
 /** Effects wait for the end of `action`. */
 export function holdEffects<T>(action: () => T): T {
   let result: T
-  settling.depth++
+  const depth = settling.depth++
   try {
     result = action()
   } catch (error) {
-    settling.depth--
+    settling.depth = depth
     throw runAfterError(error, settle)
   }
-  settling.depth--
+  settling.depth = depth
   settle()
   return result
 }

@@ -131,8 +131,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     const innermost = running.node
     this.#caller = caller
     running.node = this
-    settling.depth++
-    nesting.depth++
+    const depth = settling.depth++
+    const nested = nesting.depth++
     try {
       value = this.#getter()
       reading.reader = undefined
@@ -145,8 +145,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       isSame = this.#isError && error === this.#value
     }
     // No call before these: after a stack overflow it could fail too.
-    settling.depth--
-    nesting.depth--
+    settling.depth = depth
+    nesting.depth = nested
     reading.reader = outer
     running.node = innermost
     // It counts as running until its next try.
@@ -249,16 +249,16 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     this.#caller = caller
     running.node = this
     this.flags |= RUNNING
-    settling.depth++
-    nesting.depth++
+    const depth = settling.depth++
+    const nested = nesting.depth++
     try {
       tentative.value = this.#getter()
     } catch (error) {
       tentative.value = error
       tentative.isError = true
     }
-    settling.depth--
-    nesting.depth--
+    settling.depth = depth
+    nesting.depth = nested
     running.node = innermost
     this.#isInCycle = wasInCycle
     if (nesting.chain !== undefined) throwIfInterrupted()

@@ -106,7 +106,7 @@ function flush(): void {
 
 function runJobs(): void {
   let failures: Failures
-  settling.depth++
+  const depth = settling.depth++
   try {
     while (counts.taken !== counts.added) {
       const job = (updates.take() ?? derivations.take() ?? reactions.take() ?? postponed.take() ?? closings.take())!
@@ -122,7 +122,7 @@ function runJobs(): void {
     }
     settling.flush = undefined
   } finally {
-    settling.depth--
+    settling.depth = depth
     scheduler.running = scheduler.repeats = scheduler.suspects = undefined
   }
   if (failures) throw combine(failures)

@@ -129,7 +129,7 @@ export function stringifyJson(value: unknown, options: LayoutOptions = {}): stri
     if (exact && !pretty) return JSON.stringify(value)
     return write(value as JsonValue, pretty ? indentChar.repeat(indent) : undefined)
   } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause
+    // The value has passed `inspect`, and engines differ in what they throw for a string that is too long.
     throw new JsonError('json-limit', 'the text is longer than a string can be', { cause })
   }
 }

@@ -178,14 +178,15 @@ export class Instance {
     if (property === undefined || batching.open > 0)
       return (this.#queue ?? Instance.queueOf(object)).add(slot)
     // `holdEffects`, without its closure.
-    settling.depth++
+    const depth = settling.depth++
     try {
       emit(object, handlers, property.channel, property.notifyArgs)
     } catch (error) {
-      settling.depth--
+      settling.depth = depth
       throw runAfterError(error, settle)
     }
-    if (--settling.depth === 0 && settling.flush !== undefined) settling.flush()
+    settling.depth = depth
+    if (depth === 0 && settling.flush !== undefined) settling.flush()
   }
 
   addResource(resource: Resource): void {

@@ -23,6 +23,8 @@ export class NotifyQueue implements Resource {
   readonly #class: ClassInfo
   readonly #handlers: HandlerTable
   readonly #hasFollowers: boolean
+  /** How many calls of `whileFrozen` are under way. */
+  #scopes = 0
   #isBatched = false
   /** The slots of the changed properties, in its first `#count` places. The array is never shortened. */
   #changed: number[] = []
@@ -95,13 +97,17 @@ export class NotifyQueue implements Resource {
   whileFrozen<T>(action: () => T): T {
     let wasThawed = false
     const frozen = (): T => {
+      const outer = this.#scopes++
       this.freezes++
       try {
         return action()
       } finally {
         // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
-        if (this.freezes > 0) this.freezes--
-        else wasThawed = true
+        // Firefox may then also skip an inner call's `finally`, so this one thaws for those too.
+        const left = this.freezes - (this.#scopes - outer)
+        this.#scopes = outer
+        wasThawed = left < 0
+        this.freezes = wasThawed ? 0 : left
       }
     }
     return runThen(frozen, () => (wasThawed ? this.#refuseThaw() : this.#flush()))
@@ -170,7 +176,7 @@ export class NotifyQueue implements Resource {
     this.#count = 0
     this.#stale = undefined
     // `holdEffects`, without its closure.
-    settling.depth++
+    const depth = settling.depth++
     try {
       for (let heard = this.#soleHeardSlot(); top > base;) {
         const slot = slots[--top]!
@@ -187,7 +193,7 @@ export class NotifyQueue implements Resource {
       if (stale) failures = this.#recheckAll(stale, failures)
     } finally {
       delivering.top = base
-      settling.depth--
+      settling.depth = depth
     }
     if (failures) throw runAfterError(combine(failures), settle)
     settle()

@@ -32,18 +32,27 @@ function constructWatched(mapping: ClassMapping, values: Values): GObject {
 /** A copy of `values` that tells of the first use of one of `keys`, given or not, and is plain from then on. */
 function watchFirstUse(values: Values, keys: readonly string[], onUse: () => void): Values {
   const copy: Values = {}
-  const use = (): Values => {
+  const watched = new Set([...Object.keys(values), ...keys])
+  // The first use may come within a `for…in`, so a given key is redefined in place: an engine may skip one that
+  // is deleted and added again.
+  const use = (): void => {
     onUse()
-    const given = Object.keys(copy).map((key) => [key, keys.includes(key) ? values[key] : copy[key]] as const)
-    for (const key of keys) Reflect.deleteProperty(copy, key)
-    for (const [key, value] of given) copy[key] = value
-    return copy
+    for (const key of watched) {
+      if (!Object.getOwnPropertyDescriptor(copy, key)?.get) continue
+      if (Object.hasOwn(values, key))
+        Reflect.defineProperty(copy, key, { value: values[key], writable: true })
+      else Reflect.deleteProperty(copy, key)
+    }
   }
-  for (const key of new Set([...Object.keys(values), ...keys])) {
+  for (const key of watched) {
     Object.defineProperty(copy, key, {
-      get: () => use()[key],
+      get() {
+        use()
+        return values[key]
+      },
       set(value: unknown) {
-        use()[key] = value
+        use()
+        Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true })
       },
       enumerable: Object.hasOwn(values, key),
       configurable: true,
