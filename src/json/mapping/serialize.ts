@@ -15,7 +15,7 @@ import { Loader } from './load/loader.js'
 import { concealSyntaxError } from './load/secrets.js'
 import { Walk } from './load/walk.js'
 import { checkFormat, type DeserializeOptions, type SerializeOptions, type ToJsonOptions } from './options.js'
-import { Writer } from './save/writer.js'
+import { save } from './save/save.js'
 import { upgrade, withVersion } from './versions.js'
 
 /** An object as a plain value; a list as an array. An integer beyond 2^53 stays a bigint. */
@@ -28,7 +28,7 @@ export function serialize(object: GObject, options?: SerializeOptions): JsonObje
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
   checkObject('serialize()', object)
   checkFormat('serialize()', options, {})
-  return withVersion(new Writer(options).write(object), options)
+  return withVersion(save(object, options, load), options)
 }
 
 /**
@@ -38,7 +38,7 @@ export function serialize(object: GObject, options: SerializeOptions = {}): Json
 export function toJson(value: unknown, options: ToJsonOptions = {}): string {
   refuseForeign('toJson()', value)
   checkFormat('toJson()', options)
-  return stringifyJson(withVersion(new Writer(options).write(value), options), { pretty: options.pretty })
+  return stringifyJson(withVersion(save(value, options, load), options), { pretty: options.pretty })
 }
 
 function checkTarget(where: string, target: unknown, options: DeserializeOptions): void {
