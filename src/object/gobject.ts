@@ -224,8 +224,9 @@ export class GObject {
   }
 
   /** The readable properties by key. Bigints become strings. */
-  toJSON(): unknown {
-    return jsonView(this)
+  toJSON(): unknown
+  toJSON(key?: string): unknown {
+    return jsonView(this, key)
   }
 
   // Notification

@@ -1,0 +1,36 @@
+import { GObject, ListStore, param } from 'gobject-ts'
+import { expect, test } from 'vitest'
+
+class Link extends GObject.with({
+  properties: {
+    next: param.object(() => Link),
+    some: param.array(param.object(() => Link)),
+    rows: ListStore.param(() => Link),
+  },
+}) {}
+
+test.each([
+  ['a property', (from, to) => (from.next = to)],
+  ['an array', (from, to) => (from.some = [to])],
+  ['a list', (from, to) => from.rows.append(to)],
+])('JSON.stringify refuses a cycle through %s as it does one of plain objects', (_, link) => {
+  const [a, b] = [new Link(), new Link()]
+  link(a, b)
+  link(b, a)
+  expect(() => JSON.stringify(a)).toThrow(TypeError)
+  expect(() => JSON.stringify(a)).toThrow(/circular|cyclic/)
+})
+
+test('a replacer can cut a cycle, and each call sees the present values', () => {
+  const link = new Link()
+  link.next = link
+  expect(JSON.stringify(link, (key, value) => (key === 'next' ? undefined : value))).toBe(
+    '{"some":[],"rows":[]}',
+  )
+  const view = link.toJSON()
+  link.next = null
+  expect(JSON.stringify([link, link])).toBe(
+    '[{"next":null,"some":[],"rows":[]},{"next":null,"some":[],"rows":[]}]',
+  )
+  expect(view.next).toBe(link)
+})
