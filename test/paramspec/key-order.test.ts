@@ -52,4 +52,16 @@ describe.each([
     for (const target of [Holder, new Holder()])
       expect(text(fromJson(target, saved).value)).toBe(text(second))
   })
+
+  test('takes a new order from a merge', () => {
+    const merged = fromJson(new Holder(), text({ value: second }), { merge: true })
+    expect(text(merged.value)).toBe(text(second))
+  })
+
+  test('may be loaded in another order where it is construct-only, and stays as it is', () => {
+    class Fixed extends GObject.with({
+      properties: { value: make({ default: first, constructOnly: true }) },
+    }) {}
+    expect(text(fromJson(new Fixed(), text({ value: second })).value)).toBe(text(first))
+  })
 })

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util'
 import { GObject, param } from 'gobject-ts'
 import { describeType, toJsonSchema } from 'gobject-ts/inspect'
+import { fromJson } from 'gobject-ts/json'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { thrownBy } from '../robustness/support.js'
@@ -75,4 +76,31 @@ test('descriptions and schemas leave out the default of a write-only property', 
     JSON.stringify([describeType(Login), toJsonSchema(Login), new Login()]) + inspect(new Login())
   expect(printed).toContain('secret')
   expect(printed).not.toContain(SECRET)
+})
+
+test.each([
+  ['string', param.string({ ...hidden, maxLength: 3 }), SECRET],
+  ['date', param.date({ ...hidden, nullable: true }), SECRET],
+  ['enum', param.enum(['a', 'b'], hidden), SECRET],
+  ['array', param.array(param.int(), hidden), [SECRET]],
+  ['record', param.record(param.int(), hidden), { [SECRET]: SECRET }],
+  ['object', param.object(GObject, hidden), SECRET],
+])('a load does not quote a write-only %s', (_, secret, value) => {
+  class Login extends GObject.with({ properties: { secret } }) {}
+  for (const target of [Login, new Login()]) {
+    const error = thrownBy(() => fromJson(target, JSON.stringify({ secret: value })))
+    expect(error.path).toBe('$.secret')
+    expect(inspect([error, error.problems], { depth: 9 })).not.toContain(SECRET)
+  }
+})
+
+test('a broken rule does not quote a write-only value', () => {
+  class Login extends GObject.with({
+    properties: { secret: param.string(hidden) },
+    rules: { strong: ({ secret }) => secret === '' || `${secret} is weak` },
+  }) {}
+  expect(thrownBy(() => new Login({ secret: SECRET }))).toMatchObject({
+    code: 'broken-rule',
+    reason: '… is weak',
+  })
 })

@@ -7,6 +7,10 @@ import { Writer } from '../save/writer.js'
 
 const jsonOf = (shape: Shape, value: unknown) => new Writer({}).writeValue(shape, value)
 
+/** Whether `equals` is the built-in comparison of data, which counts the order of keys. */
+const isKeyedData = ({ form, spec }: Member): boolean =>
+  !spec.options.equals && (['variant', 'record', 'array'].includes(form) || spec.$kind === 'schema')
+
 /** A nested object is a new one each time it is read, so it is compared by its content. */
 export function hasValue(object: GObject, member: Member, value: unknown): boolean {
   const { spec } = member
@@ -17,11 +21,9 @@ export function hasValue(object: GObject, member: Member, value: unknown): boole
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
   try {
     if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
-    return (
-      member.element !== undefined &&
-      holdsObjects(member) &&
-      sameData(jsonOf(member, current), jsonOf(member, value))
-    )
+    if (holdsObjects(member) ? !member.element : !isKeyedData(member)) return false
+    // Another order of the keys is no reason to refuse a document.
+    return sameData(jsonOf(member, current), jsonOf(member, spec.$own(value)))
   } catch {
     // What cannot be written, as by a codec that only loads, is not known to be the same.
     return false
