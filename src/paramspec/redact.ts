@@ -19,3 +19,9 @@ export function redact(text: string, secret: unknown): string {
   }
   return text
 }
+
+/** `redact` for what a rule returned, which may be the secret itself, as with `({ pin }) => pin || 'needs a PIN'`. */
+export function redactVerdict(verdict: unknown, secret: unknown): unknown {
+  if (typeof verdict === 'string') return redact(verdict, secret)
+  return verdict && verdict === secret ? '…' : verdict
+}

@@ -104,3 +104,18 @@ test('a broken rule does not quote a write-only value', () => {
     reason: '… is weak',
   })
 })
+
+test('no broken rule that a load lists quotes a write-only value', () => {
+  class Login extends GObject.with({
+    properties: { secret: param.string(hidden) },
+    rules: {
+      long: ({ secret }) => secret === '' || `${secret} is short`,
+      strong: ({ secret }) => secret === '' || `${secret} is weak`,
+    },
+  }) {}
+  for (const target of [Login, new Login()]) {
+    const error = thrownBy(() => fromJson(target, JSON.stringify({ secret: SECRET })))
+    expect(error.problems.map(({ message }) => message.split(': ')[1])).toEqual(['… is short', '… is weak'])
+    expect(inspect(error, { depth: 9 })).not.toContain(SECRET)
+  }
+})

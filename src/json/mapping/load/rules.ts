@@ -1,6 +1,7 @@
 // Finds all the rules that a loaded object breaks, where a write stops at the first.
 import { RuleError, type GObject } from '../../../core.js'
 import { followsRules, NOT_YET } from '../../../object/instance/rules.js'
+import { redactVerdict } from '../../../paramspec/redact.js'
 import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { Values } from './walk.js'
 
@@ -23,7 +24,9 @@ function judge(mapping: ClassMapping, read: (member: Member) => unknown): Broken
     reads = new Set()
     try {
       const verdict = check(values)
-      if (verdict !== true) throw new RuleError(mapping.class.gtype.name, name, verdict)
+      if (verdict === true) continue
+      const secrets = [...reads].filter(({ property }) => !property.isReadable).map(read)
+      throw new RuleError(mapping.class.gtype.name, name, secrets.reduce(redactVerdict, verdict))
     } catch (error) {
       if (error !== NOT_YET) broken.push({ error, reads })
     }
