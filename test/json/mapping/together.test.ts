@@ -196,6 +196,17 @@ describe.each([true, { key: 'id' }])('merge: %o', (merge) => {
     expect(serialize(plan)).toMatchObject(json)
   })
 
+  test('a row of a transient list is not written into either', () => {
+    class Search extends Plan.with({ properties: { hits: ListStore.param(Task, { transient: true }) } }) {}
+    const search = new Search({ current: new Task({ id: 1, title: 'old' }) })
+    search.hits.append(search.current)
+    deserialize(search, { current: { id: 1, title: 'new' } }, { merge })
+    expect({ row: search.hits.first.title, current: search.current.title }).toEqual({
+      row: 'old',
+      current: 'new',
+    })
+  })
+
   test('a property keeps the row that it points at if the JSON agrees with it', () => {
     const plan = planOf(1, 2)
     const row = (plan.current = plan.tasks.first)

@@ -15,14 +15,28 @@ export function objectsIn(value: unknown): GObject[] {
   return isContainer(value) ? Object.values(value).flatMap(objectsIn) : []
 }
 
-/** Each object that `root` leads to, with the firmest hold on it. */
-export function holdsOf(root: GObject): Map<GObject, number> {
+/** The rows of the lists and arrays that are never saved. */
+function transientRows(object: GObject): GObject[] {
+  return mappingOf(object.gtype).members.flatMap((member) => {
+    const { spec, property } = member
+    if (!spec.$isTransient || !holdsObjects(member) || holdBy(member) === LINKED) return []
+    const value = property.peek(object)
+    return value instanceof ListStore ? (value as ListStore).toArray() : objectsIn(value)
+  })
+}
+
+/**
+ * Each object that `root` leads to, with the firmest hold on it.
+ * @param withTransient Also counts transient lists, which give way to every list and array that is saved.
+ */
+export function holdsOf(root: GObject, withTransient = false): Map<GObject, number> {
   const holds = new Map([[root, LINKED]])
   const meet = (object: GObject, hold: number) =>
     holds.set(object, Math.max(hold, holds.get(object) ?? LINKED))
   // A map's iterator reaches what is added meanwhile.
   for (const object of holds.keys()) {
     if (object instanceof ListStore) for (const row of object as ListStore) meet(row, IN_LIST)
+    if (withTransient) for (const row of transientRows(object)) meet(row, IN_ARRAY)
     for (const member of mappingOf(object.gtype).readable) {
       const { property, spec } = member
       if (!holdsObjects(member) || spec.$isComputed) continue

@@ -177,7 +177,7 @@ export class Matcher {
   /** Whether the object is a row or an owned child, and is met here through a property that only points at it. */
   #isHeldElsewhere(object: GObject, hold: number): boolean {
     if (hold === IN_LIST || !this.#walk.options.merge) return false
-    this.#holds ??= holdsOf(this.matched[0]!.object as GObject)
+    this.#holds ??= holdsOf(this.matched[0]!.object as GObject, true)
     return (this.#holds.get(object) ?? LINKED) > hold
   }
 
