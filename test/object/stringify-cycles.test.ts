@@ -34,3 +34,10 @@ test('a replacer can cut a cycle, and each call sees the present values', () => 
   )
   expect(view.next).toBe(link)
 })
+
+test('JSON.stringify refuses a cycle of frozen plain data in a property', () => {
+  class Holder extends GObject.with({ properties: { data: param.pointer() } }) {}
+  const data = {}
+  data.self = data
+  expect(() => JSON.stringify(new Holder({ data: Object.freeze(data) }))).toThrow(/circular|cyclic/)
+})

@@ -27,13 +27,17 @@ function readableEntries(
 }
 
 /** `JSON.stringify` throws on a bigint. */
-function withoutBigints(value: unknown): unknown {
+function withoutBigints(value: unknown, outer: unknown[] = []): unknown {
   if (typeof value === 'bigint') return String(value)
   // Arrays, records and variants are stored frozen; anything else is the user's own.
   if (typeof value !== 'object' || value === null || !Object.isFrozen(value)) return value
   if ('toJSON' in value && typeof value.toJSON === 'function') return value
-  if (Array.isArray(value)) return value.map(withoutBigints)
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutBigints(item)]))
+  // A cycle is for `JSON.stringify` to name.
+  if (outer.includes(value)) return value
+  const path = [...outer, value]
+  const convert = (item: unknown): unknown => withoutBigints(item, path)
+  if (Array.isArray(value)) return value.map(convert)
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item)]))
 }
 
 /** The views that `JSON.stringify` has got since the last microtask. */
