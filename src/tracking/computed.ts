@@ -3,7 +3,13 @@ import { checkFunction } from '../base/arguments.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
 import { changing, isBridged, reading as sharedReading } from '../base/seams.js'
 import { settle, settling as sharedSettling } from '../base/settling.js'
-import { evaluateDeep, nesting as sharedNesting, SHALLOW, throwIfInterrupted, type ChainLink } from './deep-chains.js'
+import {
+  evaluateDeep,
+  nesting as sharedNesting,
+  SHALLOW,
+  throwIfInterrupted,
+  type ChainLink,
+} from './deep-chains.js'
 import {
   clock as sharedClock,
   engine,
@@ -55,7 +61,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   #isInCycle = false
   #asleep: { readonly dependencies: Dependency[]; readonly versions: number[]; validAt: number } | undefined
   /** What it gave, or threw, when it last ran aside. */
-  #tentative: { readonly value: unknown; readonly isError: boolean; readonly at: number; isRead: boolean } | undefined
+  #tentative:
+    { readonly value: unknown; readonly isError: boolean; readonly at: number; isRead: boolean } | undefined
 
   constructor(getter: () => T, label?: string, equals?: (a: unknown, b: unknown) => boolean) {
     super()
@@ -182,7 +189,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
 
   #passTo(reader: Subscriber): void {
     if (!this.#isInCycle) return reader.dependOn(this as Dependency)
-    for (const dependency of this.dependencies()) reader.dependOn(dependency)
+    for (const dependency of bundled(this.dependencies())) reader.dependOn(dependency)
     if (reader instanceof ComputedNode) reader.#isInCycle = true
     if (this.subs === undefined) this.fallAsleep()
   }
@@ -280,7 +287,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       if (reader && member !== reader) for (const each of member.dependencies()) reader.dependOn(each)
     }
     const names = [...members, this].map((each) => each.#label ?? `computed(${each.#getter.name})`)
-    throw new GObjectError('dependency-cycle', `Computed values depend on each other: ${names.join(' → ')}`)
+    const shown = names.length > 12 ? [...names.slice(0, 8), '…', names.at(-1)] : names
+    throw new GObjectError('dependency-cycle', `Computed values depend on each other: ${shown.join(' → ')}`)
   }
 
   /** A framework depends on the sources themselves, so nothing of ours has to learn when it stops. */
@@ -292,6 +300,16 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
         for (const each of node.#asleep?.dependencies ?? node.dependencies()) found.add(each)
     }
   }
+}
+
+/** Many dependencies as one, which changes when any does. Or a long cycle would copy them all to each member. */
+function bundled(dependencies: Dependency[]): Dependency[] {
+  if (dependencies.length < 32) return dependencies
+  const bundle: ComputedNode = new ComputedNode(() =>
+    dependencies.splice(0).map((each) => bundle.dependOn(each)),
+  )
+  bundle.update()
+  return [bundle as Dependency]
 }
 
 /** A value derived from properties, lists and other such values. */

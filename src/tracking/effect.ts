@@ -20,7 +20,8 @@ class Effect extends Watcher {
     this.#action = action
     this.end = endWithAny(lifetimes, () => asOneChange(() => this.#end()))
     const parent = reading.reader
-    if (parent instanceof Effect && lifetimes.length === 0) ((this.#parent = parent).#children ??= new Set()).add(this)
+    if (parent instanceof Effect && lifetimes.length === 0)
+      ((this.#parent = parent).#children ??= new Set()).add(this)
   }
 
   get label(): string {

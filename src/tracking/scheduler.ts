@@ -109,7 +109,11 @@ function runJobs(): void {
   const depth = settling.depth++
   try {
     while (counts.taken !== counts.added) {
-      const job = (updates.take() ?? derivations.take() ?? reactions.take() ?? postponed.take() ?? closings.take())!
+      const job = (updates.take() ??
+        derivations.take() ??
+        reactions.take() ??
+        postponed.take() ??
+        closings.take())!
       counts.taken++
       scheduler.running = job
       try {
