@@ -197,7 +197,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   #change(going: readonly T[], coming: readonly T[]): void {
     asOneChange(() => {
       const latest = this.#latest
-      changing.journal?.onRollback(() => (this.#latest = latest))
+      changing.journal?.onRollback(() => (this.#latest = latest), this)
       for (const item of going) this.#mark(item, undefined)
       for (const item of coming) this.#mark((this.#latest = item), ++this.#count)
       this.#changed.change()
@@ -208,7 +208,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     const put = (value: number | undefined): unknown =>
       value === undefined ? this.#selected.delete(item) : this.#selected.set(item, value)
     const old = this.#selected.get(item)
-    changing.journal?.onRollback(() => put(old))
+    changing.journal?.onRollback(() => put(old), this)
     put(at)
     if ((old === undefined) !== (at === undefined)) this.#changedFor.get(item)?.change()
   }

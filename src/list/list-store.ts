@@ -165,7 +165,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
       const removed = this.$items.slice(position, position + count)
       // Outdates the values that the transaction has computed aside.
       clock.now++
-      SpliceLog.of(journal).record(this, { position, removed, added })
+      if (!journal.isFirstState(this, added)) SpliceLog.of(journal).record(this, { position, removed, added })
     }
     this.$publish(position, count, added)
   }

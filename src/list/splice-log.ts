@@ -52,8 +52,13 @@ export class SpliceLog implements Undoable {
     pushSplice(stack, splice)
   }
 
-  absorb(inner: SpliceLog): void {
-    for (const [store, stack] of inner.#stacks) for (const splice of stack) this.record(store, splice)
+  blank(): SpliceLog {
+    return new SpliceLog()
+  }
+
+  absorb(inner: SpliceLog, stays: (store: never) => boolean): void {
+    for (const [store, stack] of inner.#stacks)
+      if (!stays(store as never)) for (const splice of stack) this.record(store, splice)
   }
 
   get isPending(): boolean {

@@ -83,6 +83,7 @@ export class GObject {
     const info = infoOf(new.target)
     const values = (this.$values = new Values(info.initialValues, this))
     changing.assembly?.made.add(this)
+    changing.journal?.made.add(this)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 

@@ -4,8 +4,7 @@ import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
-import { collectMade } from '../../object/instance/assembly.js'
-import { unrecorded } from '../../object/instance/journal.js'
+import { setUp } from '../../object/instance/journal.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
 import type { Edit } from '../diff.js'
@@ -69,14 +68,12 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   }
 
   #resultFor(item: T): Result {
-    let result!: Result
     // A result outlives a failed transaction if its row does, so how it was set up must not go back.
-    unrecorded(() =>
-      collectMade((made) => {
-        result = this.#map(item)
-        if (made.has(result)) this.#own.add(result)
-      }),
-    )
+    const result = setUp((made) => {
+      const mapped = this.#map(item)
+      if (made.has(mapped)) this.#own.add(mapped)
+      return mapped
+    })
     if (isInstance(result, this.itemClass)) return result
     const [expected, got] = [this.itemClass.gtype.name, showMismatch(result, this.itemClass)]
     fail('invalid-argument', `A MappedList expects map to return an instance of ${expected}, got ${got}`)

@@ -5,7 +5,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
 import { Instance } from './instance.js'
-import { transact, unrecorded } from './journal.js'
+import { setUp, transact } from './journal.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -60,7 +60,7 @@ export class CustomProperty extends Property {
     const deliver = (): void => {
       const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
       isFirstTry = false
-      if (!isInPlace) unrecorded(() => Instance.queueOf(object).silently(() => set!.call(object, value)))
+      if (!isInPlace) setUp(() => Instance.queueOf(object).silently(() => set!.call(object, value)), object)
     }
     deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
   }

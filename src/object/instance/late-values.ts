@@ -1,6 +1,7 @@
 // JavaScript creates a subclass's fields only after `super()` returns, and tells nobody when that is.
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
 import { isMissingField } from '../../base/errors.js'
+import { changing } from '../../base/seams.js'
 import type { GObject } from '../gobject.js'
 import { interceptMethods } from './intercept.js'
 
@@ -219,5 +220,6 @@ export function deliverBeforeAccess(object: GObject, writtenKey?: string): void 
 /** For code that has just constructed `object`, and so knows that all its fields exist. */
 export function finishConstruction<T>(object: T): T {
   if (waitingCount > 0) waiting.get(object as object)?.finish()
+  changing.journal?.made.finish(object)
   return object
 }
