@@ -136,3 +136,35 @@ test('a required write-only property refuses a save, unless the parent makes the
   )
   expect(toJson(fromJson(App, toJson(new App())))).toBe('{"login":{}}')
 })
+
+test('a save leaves no trace of the objects that it constructs to try the file', () => {
+  const all = new ListStore(Order)
+  class Listed extends Order {
+    constructor({ shipped = false } = {}) {
+      super({})
+      this.pay().shipped = shipped
+      all.append(this)
+    }
+  }
+  expect(toJson(new Listed({ shipped: true }))).toBe('{"paid":true,"shipped":true}')
+  expect(all.nItems).toBe(1)
+})
+
+test('a save leaves the objects of a singleton in place', () => {
+  let only
+  class Desk extends GObject.with({
+    properties: { orders: ListStore.param(Order), current: param.object(Order) },
+    rules: { few: ({ orders }) => orders.nItems < 9 },
+  }) {
+    constructor() {
+      if (only) return only
+      super()
+      only = this
+    }
+  }
+  const [desk, order] = [new Desk(), new Order()]
+  desk.orders.append((desk.current = order))
+  toJson(desk)
+  expect(desk.current).toBe(order)
+  expect(desk.orders.first).toBe(order)
+})

@@ -4,7 +4,7 @@
 // subclasses and the identity of shared objects. Only a load can tell for sure, because a constructor may make that
 // state again. But a load takes time and runs constructors, so it is tried only when there is a doubt: a rule fails
 // with defaults in place of the dropped values, or it reads objects or getters and something behind them is dropped.
-import { changing, withoutTracking } from '../../../base/seams.js'
+import { withoutTracking } from '../../../base/seams.js'
 import { GObject, RuleError, transaction, type ClassOf, type GType } from '../../../core.js'
 import { ListModel, ListStore } from '../../../list/index.js'
 import { JsonError } from '../../error.js'
@@ -29,6 +29,9 @@ interface Suspect {
   /** Whether defaults in place of the dropped values break a rule, or cannot stand in for them. */
   readonly isDoubted: boolean
 }
+
+/** Ends a trial load that has found nothing wrong. */
+const OPENED = Symbol()
 
 const mayChange = (member: Member): boolean =>
   !member.isLoadable || holdsObjects(member) || Boolean(member.spec.options.writeOnly)
@@ -138,10 +141,13 @@ export class Audit {
     // A copy, since a hook may change what it is given.
     const open = () => load(target, parseJson(stringifyJson(json)), { typeTags, references, trusted })
     try {
-      // An outer transaction would judge the rules only at its own end.
-      if (changing.journal) transaction(open)
-      else open()
+      // A constructor may reach objects that exist, so all goes back. The inner transaction judges the rules first.
+      transaction(() => {
+        transaction(open)
+        throw OPENED
+      })
     } catch (error) {
+      if (error === OPENED) return
       if (error instanceof RuleError) this.#refuse(error.message, base, this.#suspects, error)
       if (!(error instanceof JsonError)) throw error
       const byPath = new Map(this.#suspects.map((suspect) => [JSON.stringify(suspect.path), suspect]))
