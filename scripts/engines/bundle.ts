@@ -35,6 +35,7 @@ const standIns = (hasBuiltIns: boolean): Plugin => ({
   name: 'stand-ins for Node',
   resolveId(id) {
     if (hasBuiltIns && isBuiltin(id)) return { id, external: true }
+    if (hasBuiltIns && NATIVE.includes(id)) return { id: import.meta.resolve(id), external: true }
     return id.startsWith('node:') || NATIVE.includes(id) ? ABSENT + id : null
   },
   async load(id) {

@@ -10,6 +10,7 @@ import { startBun } from './bun.js'
 import { bundle, bundled, root } from './bundle.js'
 import type { Engine, Outcome } from './engine.js'
 import { startFirefox } from './firefox.js'
+import { checkCanary, printOutcomes, printSummary } from './report.js'
 
 const { values, positionals } = parseArgs({
   options: { verbose: { type: 'boolean' } },
@@ -23,42 +24,36 @@ const files = (await vitest.globTestSpecifications(filters)).map(({ moduleId }) 
 const { setupFiles, testTimeout } = vitest.getProjectByName('library').config
 await vitest.close()
 
-async function runFile(engine: Engine, file: string): Promise<Outcome[]> {
-  const outcomes = await engine
+const canary = join(root, 'test/support/engines/canary.ts')
+
+const outcomesOf = (engine: Engine, file: string): Promise<Outcome[]> =>
+  engine
     .run({ setup: setupFiles.map(bundled), test: bundled(file), timeout: testTimeout })
     .catch((error): Outcome[] => [{ title: '', state: 'failed', detail: String(error) }])
-  for (const { title, state, detail } of outcomes) {
-    const isShown = state === 'failed' || (state === 'left out' && (values.verbose || !title))
-    if (isShown) console.log(`${state}: ${relative(root, file)}${title && ` > ${title}`}\n${indent(detail!)}`)
-  }
-  return outcomes
-}
 
-const indent = (text: string): string => text.replace(/^/gm, '    ')
-
-async function runAll(engine: Engine): Promise<boolean> {
+async function runAll(engine: Engine): Promise<Outcome[]> {
   const queue = files.values()
-  const outcomes: Outcome[] = []
+  const all: Outcome[] = []
   const work = async (): Promise<void> => {
-    for (const file of queue) outcomes.push(...(await runFile(engine, file)))
+    for (const file of queue) {
+      const outcomes = await outcomesOf(engine, file)
+      printOutcomes(relative(root, file), outcomes, values.verbose)
+      all.push(...outcomes)
+    }
   }
   await Promise.all(Array.from({ length: availableParallelism() }, work))
-  const count = (state: Outcome['state']): number => outcomes.filter((each) => each.state === state).length
-  const counts = (['passed', 'failed', 'skipped', 'left out'] as const).map(
-    (each) => `${count(each)} ${each}`,
-  )
-  console.log(`${engine.version}, ${files.length} files: ${counts.join(', ')}`)
-  if (count('passed') + count('failed') === 0) console.log('No test ran.')
-  return count('passed') > 0 && count('failed') === 0
+  return all
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'gobject-ts-tests-'))
 let engine: Engine | undefined
 try {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
-  await bundle(name, [...setupFiles, ...files], folder)
+  await bundle(name, [...setupFiles, canary, ...files], folder)
   engine = await (name === 'bun' ? startBun : startFirefox)(folder)
-  process.exitCode = (await runAll(engine)) ? 0 : 1
+  checkCanary(await outcomesOf(engine, canary))
+  const isPassed = printSummary(`${engine.version}, ${files.length} files`, await runAll(engine))
+  process.exitCode = isPassed ? 0 : 1
 } finally {
   await engine?.close()
   rmSync(folder, { recursive: true, force: true })

@@ -45,7 +45,8 @@ describe.each([{}, { references: true }])('with %j', (options) => {
   })
 
   test('hooks that fill the stack give a coded error', () => {
-    const sink = (calls, action) => (calls === 0 ? action() : [sink(calls - 1, action)][0])
+    // No tail call, which takes no stack in JavaScriptCore.
+    const sink = (calls, action) => (calls === 0 ? action() : [sink(calls - 1, action)].pop())
     class Greedy extends Tree.with({ implements: [Serializable] }) {
       serializeProperty(pspec, _value, standard) {
         return pspec.name === 'next' && ++asked > 1200 ? sink(1e9, standard) : standard()

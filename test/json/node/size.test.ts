@@ -5,13 +5,17 @@ import { join } from 'node:path'
 import { GObject, ListStore, param } from 'gobject-ts'
 import { deserialize, fromJson, JsonParser, Serializable, toJson } from 'gobject-ts/json'
 import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
-import { afterAll, expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 
 class Note extends GObject.with({ properties: { title: param.string() } }) {}
 
-const folder = fs.mkdtempSync(join(tmpdir(), 'json-size-'))
-const file = join(folder, 'note.json')
-afterAll(() => fs.rmSync(folder, { recursive: true }))
+function fileWith(content) {
+  const folder = fs.mkdtempSync(join(tmpdir(), 'json-size-'))
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }))
+  const file = join(folder, 'note.json')
+  fs.writeFileSync(file, content)
+  return file
+}
 
 const text = '{"title":"é"}'
 const tooLarge = (limit) => ({
@@ -20,7 +24,7 @@ const tooLarge = (limit) => ({
 })
 
 test('maxSize counts the characters of a string and the bytes of all else', async () => {
-  fs.writeFileSync(file, text)
+  const file = fileWith(text)
   const loads: [number, (options) => unknown][] = [
     [13, (options) => fromJson(Note, text, options)],
     [14, (options) => fromJson(Note, Buffer.from(text), options)],
@@ -55,7 +59,7 @@ test.each([' '.repeat(1024), new Uint8Array(1024)])(
 )
 
 test('a save that maxSize would refuse to load leaves the old file', async () => {
-  fs.writeFileSync(file, text)
+  const file = fileWith(text)
   const saving = saveJsonFile(new Note({ title: 'longer' }), file, { maxSize: 14 })
   await expect(saving).rejects.toMatchObject(tooLarge('14 bytes'))
   expect(fs.readFileSync(file, 'utf8')).toBe(text)

@@ -6,6 +6,10 @@ addEventListener('error', ({ error, message }) => reportUncaught(error ?? messag
 addEventListener('unhandledrejection', ({ reason }) => reportUncaught(reason))
 
 globalThis.runInPage = async ({ job, env }) => {
-  Object.assign(globalThis, { Buffer, process: { env }, setImmediate: (action) => setTimeout(() => action()) })
+  Object.assign(globalThis, {
+    Buffer,
+    process: { env },
+    setImmediate: (action) => setTimeout(() => action()),
+  })
   return JSON.stringify(await runJob(job, location.href))
 }

@@ -1,9 +1,12 @@
 // Every test runs in every engine, up to the point where it uses something that only Node has. From there it is
 // "left out": it neither passes nor fails. A file that uses such a thing outside its tests is left out whole.
+import { getCurrentTest } from '@vitest/runner'
+
 let needed: string | undefined
 
 export function needsNode(what: string): never {
-  needed ??= what
+  // One that has failed already stays failed.
+  if (!getCurrentTest()?.result?.errors?.length) needed ??= what
   throw Object.assign(new Error(`needs ${what}`), { name: 'NeedsNode' })
 }
 

@@ -7,18 +7,26 @@ const describeError = ({ name, message, diff, stack = '' }) => {
   return [`${name}: ${message}`, diff, ...frames.slice(0, 6)].filter(Boolean).join('\n')
 }
 
-function outcomesOf(task, titles, needs) {
+/** @param outerNeed What the hook of an enclosing block has needed, which keeps its tests from running. */
+function outcomesOf(task, titles, needs, outerNeed?) {
   const title = titles.join(' > ')
   const errors = task.result?.errors ?? []
   if (needs.has(task)) return [{ title, state: 'left out', detail: `needs ${needs.get(task)}` }]
-  if (errors[0]?.name === 'NeedsNode') return [{ title, state: 'left out', detail: errors[0].message }]
+  const need = errors[0]?.name === 'NeedsNode' ? errors[0].message : undefined
   const failures =
-    errors.length > 0 ? [{ title, state: 'failed', detail: errors.map(describeError).join('\n') }] : []
-  if (task.type === 'suite')
-    return [...failures, ...task.tasks.flatMap((child) => outcomesOf(child, [...titles, child.name], needs))]
-  return failures.length > 0
-    ? failures
-    : [{ title, state: task.result?.state === 'pass' ? 'passed' : 'skipped' }]
+    errors.length > 0 && !need
+      ? [{ title, state: 'failed', detail: errors.map(describeError).join('\n') }]
+      : []
+  if (task.tasks?.length > 0) {
+    const inner = task.tasks.flatMap((child) =>
+      outcomesOf(child, [...titles, child.name], needs, need ?? outerNeed),
+    )
+    return [...failures, ...inner]
+  }
+  if (failures.length > 0) return failures
+  if (task.result?.state === 'pass') return [{ title, state: 'passed' }]
+  const detail = need ?? outerNeed
+  return [{ title, state: detail ? 'left out' : 'skipped', detail }]
 }
 
 const uncaught = []
