@@ -151,15 +151,15 @@ test('a save leaves no trace of the objects that it constructs to try the file',
 })
 
 test('a save leaves the objects of a singleton in place', () => {
-  let only
+  const desks = []
   class Desk extends GObject.with({
     properties: { orders: ListStore.param(Order), current: param.object(Order) },
     rules: { few: ({ orders }) => orders.nItems < 9 },
   }) {
     constructor() {
-      if (only) return only
+      if (desks[0]) return desks[0]
       super()
-      only = this
+      desks.push(this)
     }
   }
   const [desk, order] = [new Desk(), new Order()]
