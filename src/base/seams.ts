@@ -17,7 +17,9 @@ export const reading = {
   /** The computed value or effect that is running. */
   reader: undefined as Subscriber | undefined,
   bridges: undefined as Bridge[] | undefined,
-  /** Set while a rule runs and some view is behind its items. A view that is read then catches up first. */
+  /** Set while some view is behind its items. It runs each check of an object's rules. */
+  aroundRules: undefined as ((check: () => void) => void) | undefined,
+  /** Set in such a check. A view that is read then gives the rows that it is going to have. */
   catchesUp: false,
 }
 

@@ -1,6 +1,6 @@
 // Conditions on several properties of one object.
 import { GObjectError } from '../../base/errors.js'
-import { withoutTracking } from '../../base/seams.js'
+import { reading, withoutTracking } from '../../base/seams.js'
 import { show } from '../../base/show.js'
 import { redact } from '../../paramspec/redact.js'
 import type { GObject } from '../gobject.js'
@@ -38,7 +38,9 @@ export const NOT_YET = Symbol('not yet')
 
 /** @param read Gives the value of a property that is behind a getter of the class. */
 export function checkRules(object: GObject, read = (property: Property) => property.read(object)): void {
-  withoutTracking(() => runRules(object, read))
+  const check = (): void => withoutTracking(() => runRules(object, read))
+  if (reading.aroundRules) reading.aroundRules(check)
+  else check()
 }
 
 function runRules(object: GObject, read: (property: Property) => unknown): void {
