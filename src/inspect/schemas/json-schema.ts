@@ -228,7 +228,7 @@ class SchemaBuilder implements Surroundings {
     })
   }
 
-  /** A child that is loaded in place keeps the class that its parent gave it. Null is skipped as read-only. */
+  /** A child that is loaded in place keeps the class that its parent gave it. Null or another class is skipped. */
   #child(member: Member): JsonSchema {
     const sample = sampleChild(member)
     if (!sample) return {}
@@ -236,7 +236,13 @@ class SchemaBuilder implements Surroundings {
       sample instanceof ListStore
         ? this.list(this.instance((sample as ListStore<GObject>).itemClass.gtype))
         : this.#orReference([this.#ref(sample.gtype, 'filled')])
-    return member.kind.isValid(null) && !this.#options.strict ? anyOf([schema, { type: 'null' }]) : schema
+    if (this.#options.strict) return schema
+    const otherTag = { $type: { not: { const: sample.gtype.name } } }
+    return anyOf([
+      schema,
+      ...(sample instanceof ListStore ? [] : [{ type: 'object', properties: otherTag, required: ['$type'] }]),
+      ...(member.kind.isValid(null) ? [{ type: 'null' }] : []),
+    ])
   }
 }
 

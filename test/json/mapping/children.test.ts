@@ -112,7 +112,16 @@ test.each([
 
 test.each([{}, { strict: true }, { typeTags: true }])('the schema agrees with the loader: %o', (options) => {
   const shared = new Audio()
-  const samples = [{ volume: 7 }, { volume: 12 }, { tone: { bass: 'x' } }, { speakers: 'x' }, null, 5]
+  const samples = [
+    { volume: 7 },
+    { volume: 12 },
+    { tone: { bass: 'x' } },
+    { speakers: 'x' },
+    { $type: 'Surround' },
+    { $type: 5 },
+    null,
+    5,
+  ]
   for (const createDefault of [() => new Audio(), () => new Surround(), () => shared]) {
     const judge = judges(parentOf(owned(Audio, { createDefault })), options)
     for (const audio of samples) {
