@@ -1,4 +1,4 @@
-import { runThen } from '../base/failures.js'
+import { runAfterError } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
 import type { GObject } from '../object/gobject.js'
 import type { Instance } from '../object/instance/instance.js'
@@ -7,6 +7,10 @@ import type { Values } from '../object/instance/values.js'
 import { Handler, type Callback } from '../signals/handlers.js'
 import { unchanged, type Conversion } from '../types/conversions.js'
 import type { Binding } from './binding.js'
+import { fedLate, give, prepareTransfer } from './transfer.js'
+
+/** The targets of the handlers that `bindMany` and `bindPath` connect. */
+export const targetsOf = new WeakMap<Callback, GObject>()
 
 /**
  * One side of a binding. Its object holds it, and so keeps the binding and the other side alive.
@@ -60,15 +64,27 @@ export class BindingSide extends Handler {
     const to = this.other
     if (to === undefined) return this.release()
     if (value === SKIP) return
-    if (this.binding.options.reconcile) this.giveAndTake(to, value)
-    else this.give(to, value)
+    const answer = this.binding.options.reconcile ? to.answer.bind(to) : undefined
+    const intake = this.prepare(to, value, answer)
+    if (intake) return intake.store()
+    try {
+      give(to.object, to.values, to.property, value, this, to)
+    } catch (error) {
+      throw answer ? runAfterError(error, answer) : error
+    }
+    answer?.()
   }
 
-  private giveAndTake(to: BindingSide, value: unknown): void {
-    runThen(
-      () => this.give(to, value),
-      () => to.answer(),
-    )
+  /** If this side sends what comes from a computed property, marks the other's object as fed late. */
+  passOnLateness(): void {
+    if (!this.property.spec.options.computed && !fedLate.has(this.object)) return
+    if (this.callback) markFedLate(this.other!.object)
+  }
+
+  private prepare(to: BindingSide, value: unknown, answer?: () => void): ReturnType<typeof prepareTransfer> {
+    if (!to.values[0].hasRules) return undefined
+    const { binding } = this
+    return prepareTransfer(to.object, { binding, property: to.property, value, deaf: [this, to], answer })
   }
 
   /** Gives the sender what this side ended with, after clamping, a refusal or its own handlers. */
@@ -79,19 +95,10 @@ export class BindingSide extends Handler {
     const sender = this.other
     if (sender === undefined || value === SKIP) return
     const sent = sender.property.read(sender.object, sender.values)
-    if (!sender.property.spec.equals(sent, value) && !differsByRounding(sent, value)) this.give(sender, value)
-  }
-
-  private give(to: BindingSide, value: unknown): void {
-    // Blocked, the binding does not hear the echo of its own write.
-    this.blocks++
-    to.blocks++
-    try {
-      to.property.receive(to.object, value, to.values)
-    } finally {
-      this.blocks--
-      to.blocks--
-    }
+    if (sender.property.spec.equals(sent, value) || differsByRounding(sent, value)) return
+    const intake = this.prepare(sender, value)
+    if (intake) intake.store()
+    else give(sender.object, sender.values, sender.property, value, this, sender)
   }
 }
 
@@ -100,4 +107,20 @@ function differsByRounding(a: unknown, b: unknown): boolean {
   if (typeof a !== 'number' || typeof b !== 'number' || (Number.isInteger(a) && Number.isInteger(b)))
     return false
   return Math.abs(a - b) <= 1e-13 * Math.max(Math.abs(a), Math.abs(b))
+}
+
+/** Marks a target, and all that its bindings reach. */
+export function markFedLate(target: GObject): void {
+  const reached = [target]
+  for (const object of reached) {
+    if (fedLate.has(object)) continue
+    fedLate.add(object)
+    const instance = object.$values[0]
+    for (const { channel } of instance.class.properties) {
+      for (let handler = instance.handlers.first(channel.key); handler; handler = handler.next) {
+        const next = handler instanceof BindingSide ? handler.other?.object : targetsOf.get(handler.callback!)
+        if (next) reached.push(next)
+      }
+    }
+  }
 }

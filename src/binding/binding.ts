@@ -1,10 +1,10 @@
 import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf } from '../base/lifetime.js'
-import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
 import { Instance } from '../object/instance/instance.js'
 import type { Conversion } from '../types/conversions.js'
 import { BindingSide } from './binding-side.js'
+import { asOneWave } from './transfer.js'
 import {
   checkBindingOptions,
   chooseTransform,
@@ -67,6 +67,8 @@ export class Binding {
     this.#source = source
     source.attach(target, forth, options.weak)
     target.attach(source, back)
+    source.passOnLateness()
+    target.passOnLateness()
     if (options.weak) {
       collectedTargets ??= new FinalizationRegistry((binding) => binding.deref()?.unbind())
       collectedTargets.register(target, new WeakRef(this), this)
@@ -118,6 +120,6 @@ export class Binding {
   /** @internal */
   sync(): void {
     const source = this.#source
-    if (source) asOneChange(() => source.call(source.callback!))
+    if (source) asOneWave(() => source.call(source.callback!))
   }
 }

@@ -11,6 +11,8 @@ import type { Handler } from '../signals/handlers.js'
 export class PropertyPath {
   /** The spec of the last property, as the classes along the path declare it. */
   readonly spec: ParamSpec
+  /** Whether a property along it is computed. */
+  readonly isComputed: boolean = false
   readonly #root: GObject
   readonly #names: readonly string[]
   /** For each step, the object that is being listened to. */
@@ -25,12 +27,14 @@ export class PropertyPath {
     let property: Property = valuesOf(root)[0].property(this.#names[0]!)
     for (const name of this.#names.slice(1)) {
       property.checkReadable()
+      if (property.spec.options.computed) this.isComputed = true
       const { objectClass } = property.spec.$resolved as { objectClass?: typeof GObject }
       if (!objectClass)
         fail('unknown-property', `${property.spec.$label} holds no object, so a path ends there`)
       property = objectClass.$property(name)
     }
     property.checkReadable()
+    if (property.spec.options.computed) this.isComputed = true
     this.spec = property.spec
   }
 

@@ -7,6 +7,8 @@ import type { HandlerTable } from './handlers.js'
 import type { Stage } from './signal.js'
 
 export const MAX_DEPTH = 500
+/** From this depth on, a full stack is put down to the cascade, and not to one handler. */
+const SURELY_DEEP = 100
 const MAX_RESTARTS = 1000
 // With several handlers at each step of a ring, the requests of a single pass grow exponentially.
 const MAX_RESTART_REQUESTS = 100_000
@@ -93,6 +95,21 @@ export function requestRestart(table: HandlerTable, channel: Channel): boolean {
 export function abandonTooDeep(): never {
   // What led into the loop lies at the bottom.
   abandon(`nested ${MAX_DEPTH} deep`, cascade.frames.slice(MAX_DEPTH / 2, MAX_DEPTH))
+}
+
+/** Handlers may use so much of the stack that it is full before the limit. Other errors pass. */
+export function abandonIfOutOfStack(error: unknown): void {
+  if (cascade.depth < SURELY_DEEP || !(error instanceof Error) || error instanceof GObjectError) return
+  // Each engine has its own error for it, so one is provoked to compare.
+  let full: unknown
+  const recurse = (): number => recurse() + 1
+  try {
+    recurse()
+  } catch (overflow) {
+    full = (overflow as Error).message
+  }
+  if (error.message === full)
+    abandon(`nested ${cascade.depth} deep, which filled the stack,`, cascade.frames.slice(0, cascade.depth))
 }
 
 /** Marks every running emission, so that the cascade ends even where a handler catches the error. */

@@ -1,7 +1,14 @@
 import { addFailure, combine } from '../base/failures.js'
 import { reading as sharedReading, withoutTracking } from '../base/seams.js'
 import { SKIP } from '../base/skip.js'
-import { abandonTooDeep, cascade as sharedCascade, Frame, MAX_DEPTH, requestRestart } from './cascade.js'
+import {
+  abandonIfOutOfStack,
+  abandonTooDeep,
+  cascade as sharedCascade,
+  Frame,
+  MAX_DEPTH,
+  requestRestart,
+} from './cascade.js'
 import type { Channel } from './channel.js'
 import {
   AFTER as SHARED_AFTER,
@@ -12,6 +19,7 @@ import {
   type Handler,
   type HandlerTable,
 } from './handlers.js'
+import { endWave, waves as sharedWaves } from './wave.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
 const AFTER = SHARED_AFTER
@@ -20,6 +28,7 @@ const cascade = sharedCascade
 const hasUnblocked = sharedHasUnblocked
 const ids = sharedIds
 const reading = sharedReading
+const waves = sharedWaves
 
 type Args = readonly unknown[]
 
@@ -52,7 +61,7 @@ export function emit(
   try {
     if (isPlain) {
       callHandlers(frame, own, shared, emitter, args, 0, ids.next)
-      if (frame.state === 'run' && frame.failures === undefined) return undefined
+      if (frame.state === 'run' && frame.failures === undefined && waves.open === undefined) return undefined
     } else {
       runStages(frame, table, emitter, args)
     }
@@ -82,7 +91,10 @@ function prepare(table: HandlerTable, channel: Channel): boolean {
 }
 
 function finish(frame: Frame, table: HandlerTable, emitter: object, args: Args): unknown {
-  while (frame.state === 'restart') {
+  for (const depth = cascade.depth - 1; ;) {
+    if (frame.state !== 'restart' && waves.open !== undefined && waves.heldAt !== depth)
+      frame.failures = endWave(depth, frame.failures)
+    if (frame.state !== 'restart') break
     frame.restarts++
     runStages(frame, table, emitter, args)
   }
@@ -148,6 +160,7 @@ function callHandlers(
       const value = handler.call(callback, emitter, args)
       if (frame.channel.signal.returns !== undefined) accumulate(frame, value)
     } catch (error) {
+      abandonIfOutOfStack(error)
       frame.failures = addFailure(frame.failures, error)
     }
   }
@@ -160,6 +173,7 @@ function callClassHandler(frame: Frame, emitter: object, args: Args): void {
     // As in GLib, a cleanup handler has a say only through an accumulator.
     if (signal.returns && (signal.accumulator || frame.stage !== 'cleanup')) accumulate(frame, value)
   } catch (error) {
+    abandonIfOutOfStack(error)
     frame.failures = addFailure(frame.failures, error)
   }
 }

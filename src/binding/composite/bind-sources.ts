@@ -1,14 +1,15 @@
 // One-way bindings from a path, or from several, to one property.
 import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
 import { endWithAny } from '../../base/lifetime.js'
-import { asOneChange } from '../../base/settling.js'
 import { SKIP } from '../../base/skip.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HasProperties, Named, ValueAt, WritableName } from '../../object/inference/members.js'
 import type { CheckedSources, Path, PathValue, SourceValues } from '../../object/inference/paths.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../../object/instance/connection.js'
 import { Instance } from '../../object/instance/instance.js'
+import { markFedLate, targetsOf } from '../binding-side.js'
 import { PropertyPath } from '../path.js'
+import { asOneWave, fedLate, give, prepareTransfer } from '../transfer.js'
 import { chooseTransform } from '../transforms.js'
 
 type Source = readonly [object: GObject, path: string]
@@ -32,7 +33,7 @@ function bindSources(
   const paths = sources.map(([object, path]) => new PropertyPath(object, path))
   if (options.signal?.aborted) return () => {}
 
-  let isBound = true
+  const binding = { isBound: true }
   let last: unknown[] | undefined
   const update = (): void => {
     const values = paths.map((path) => path.read())
@@ -40,15 +41,21 @@ function bindSources(
     if (last && paths.every((path, index) => path.same(last![index], values[index]))) return
     last = values
     const value = combine(...values)
-    if (value !== SKIP && isBound) property.receive(target, value)
+    if (value === SKIP || !binding.isBound) return
+    const intake = instance.hasRules && prepareTransfer(target, { binding, property, value })
+    if (intake) intake.store()
+    else give(target, target.$values, property, value)
   }
+  targetsOf.set(update, target)
+  if (paths.some((path) => path.isComputed) || sources.some(([object]) => fedLate.has(object)))
+    markFedLate(target)
   for (const path of paths) path.follow(update)
   const unbind = endWithAny(lifetimes, () => {
-    isBound = false
+    binding.isBound = false
     for (const path of paths) path.stop()
   })
   try {
-    asOneChange(update)
+    asOneWave(update)
   } catch (error) {
     unbind()
     throw error

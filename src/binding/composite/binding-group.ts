@@ -11,6 +11,7 @@ import type {
 } from '../../object/inference/members.js'
 import { Instance } from '../../object/instance/instance.js'
 import { Binding } from '../binding.js'
+import { asOneWave } from '../transfer.js'
 import { checkBindingOptions, type BindingOptions } from '../transforms.js'
 
 /** One `bind` call. It lasts until its target is disposed, its signal aborts or the group is disposed. */
@@ -111,7 +112,7 @@ export class BindingGroup<Source extends GObject = GObject> {
     this.#source = source
     this.#instance = instance
     instance?.addResource(this.#sourceResource)
-    runAll([...this.#members], (member) => this.#source && member.bind(this.#source))
+    asOneWave(() => runAll([...this.#members], (member) => this.#source && member.bind(this.#source)))
   }
 
   /** Binds a property of each source, present and future, to `target`. Returns a function that undoes it. */

@@ -1,7 +1,9 @@
 import { checkFunction } from '../../base/arguments.js'
-import { runAll, runThen } from '../../base/failures.js'
+import { addFailure, combine, runAfterError, type Failures } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
-import { holdEffects } from '../../base/settling.js'
+import { settle, settling } from '../../base/settling.js'
+import { cascade } from '../../signals/cascade.js'
+import { endWave, waves } from '../../signals/wave.js'
 
 export const batching = {
   /** The queues that the running batch holds. Undefined outside a batch. */
@@ -12,41 +14,49 @@ export const batching = {
   delivery: undefined as { readonly id: number; readonly due: Resource[] } | undefined,
 }
 
+let deliveries = 0
+
 /**
  * Runs `action` and holds the notifications of every object until it ends, even if it throws.
  * Objects then notify in the order of their first change, each as at a thaw. Batches nest.
  */
 export function batch<T>(action: () => T): T {
   checkFunction('batch()', action)
-  return batching.held ? action() : holdEffects(() => holdNotifications(action))
-}
-
-function holdNotifications<T>(action: () => T): T {
-  const held: Resource[] = []
-  const hold = (): T => {
-    batching.held = held
+  if (batching.held) return action()
+  // One function without closures: a chain of bindings between objects with rules has it on the stack for each link.
+  const due: Resource[] = []
+  const { delivery } = batching
+  const { heldAt } = waves
+  let result: T | undefined
+  let failures: Failures
+  const depth = settling.depth++
+  const open = batching.open++
+  batching.held = due
+  try {
     try {
-      return action()
-    } finally {
-      batching.held = undefined
+      result = action()
+    } catch (error) {
+      failures = addFailure(failures, error)
     }
-  }
-  batching.open++
-  try {
-    return runThen(hold, () => deliver(held))
+    batching.held = undefined
+    batching.delivery = { id: ++deliveries, due }
+    waves.heldAt = cascade.depth
+    for (let index = 0; index < due.length; index++) {
+      try {
+        due[index]!.release()
+      } catch (error) {
+        failures = addFailure(failures, error)
+      }
+    }
+    if (heldAt !== cascade.depth) failures = endWave(cascade.depth, failures)
   } finally {
-    batching.open--
+    batching.held = undefined
+    batching.delivery = delivery
+    waves.heldAt = heldAt
+    batching.open = open
+    settling.depth = depth
   }
-}
-
-let deliveries = 0
-
-function deliver(due: Resource[]): void {
-  const outer = batching.delivery
-  batching.delivery = { id: ++deliveries, due }
-  try {
-    runAll(due, (queue) => queue.release())
-  } finally {
-    batching.delivery = outer
-  }
+  if (failures) throw runAfterError(combine(failures), settle)
+  settle()
+  return result as T
 }

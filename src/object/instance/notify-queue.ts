@@ -1,10 +1,12 @@
 import { fail } from '../../base/errors.js'
-import { addFailure, combine, runAfterError, runThen, type Failures } from '../../base/failures.js'
+import { addFailure, combine, runAfterError, type Failures } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
 import { changing, withoutTracking } from '../../base/seams.js'
 import { settle, settling } from '../../base/settling.js'
+import { cascade } from '../../signals/cascade.js'
 import { emit } from '../../signals/emission.js'
 import type { HandlerTable } from '../../signals/handlers.js'
+import { endWave, waves } from '../../signals/wave.js'
 import { schedule, type Job } from '../../tracking/scheduler.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
@@ -95,22 +97,28 @@ export class NotifyQueue implements Resource {
 
   /** Runs `action` frozen, and thaws even if it throws. */
   whileFrozen<T>(action: () => T): T {
-    let wasThawed = false
-    const frozen = (): T => {
-      const outer = this.#scopes++
-      this.freezes++
-      try {
-        return action()
-      } finally {
-        // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
-        // Firefox may then also skip an inner call's `finally`, so this one thaws for those too.
-        const left = this.freezes - (this.#scopes - outer)
-        this.#scopes = outer
-        wasThawed = left < 0
-        this.freezes = wasThawed ? 0 : left
-      }
+    const outer = this.#scopes++
+    let result: T | undefined
+    let thrown: { error: unknown } | undefined
+    let left: number
+    this.freezes++
+    try {
+      result = action()
+    } catch (error) {
+      thrown = { error }
+    } finally {
+      // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
+      // Firefox may then also skip an inner call's `finally`, so this one thaws for those too.
+      left = this.freezes - (this.#scopes - outer)
+      this.#scopes = outer
+      this.freezes = left < 0 ? 0 : left
     }
-    return runThen(frozen, () => (wasThawed ? this.#refuseThaw() : this.#flush()))
+    // Without closures, since a chain of bindings has this on the stack for each link.
+    if (thrown)
+      throw runAfterError(thrown.error, left < 0 ? this.#refuseThaw.bind(this) : this.#flush.bind(this))
+    if (left < 0) this.#refuseThaw()
+    this.#flush()
+    return result as T
   }
 
   /** Runs `action` and drops the notifications that it causes on the object. */
@@ -177,6 +185,8 @@ export class NotifyQueue implements Resource {
     this.#stale = undefined
     // `holdEffects`, without its closure.
     const depth = settling.depth++
+    const { heldAt } = waves
+    waves.heldAt = cascade.depth
     try {
       for (let heard = this.#soleHeardSlot(); top > base;) {
         const slot = slots[--top]!
@@ -191,7 +201,9 @@ export class NotifyQueue implements Resource {
         heard = this.#soleHeardSlot()
       }
       if (stale) failures = this.#recheckAll(stale, failures)
+      if (waves.open !== undefined && heldAt !== cascade.depth) failures = endWave(cascade.depth, failures)
     } finally {
+      waves.heldAt = heldAt
       delivering.top = base
       settling.depth = depth
     }
