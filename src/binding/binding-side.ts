@@ -88,7 +88,7 @@ export class BindingSide extends Handler {
   }
 
   /** Gives the sender what this side ended with, after clamping, a refusal or its own handlers. */
-  private answer(): void {
+  answer(): void {
     const transform = this.callback
     if (transform === undefined) return
     const value = transform(this.property.read(this.object, this.values))

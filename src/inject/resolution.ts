@@ -1,5 +1,6 @@
 // The services that are being made right now: what `inject` and the checks on dependencies look at.
 import { fail } from '../base/errors.js'
+import { withoutTracking } from '../base/seams.js'
 import type { ClassOf, GObject } from '../core.js'
 import { finishConstruction } from '../object/instance/late-values.js'
 import type { Service } from './registration.js'
@@ -39,7 +40,7 @@ export function create(service: Service, scope: Scope): unknown {
   }
   steps.push({ service, scope })
   try {
-    return finishConstruction(service.create(scope))
+    return withoutTracking(() => finishConstruction(service.create(scope)))
   } finally {
     steps.pop()
   }

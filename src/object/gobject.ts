@@ -3,7 +3,7 @@ import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
-import { changing } from '../base/seams.js'
+import { changing, withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
 import { PropertyPath } from '../binding/path.js'
@@ -433,7 +433,7 @@ export class GObject {
     checkFunction('onDispose()', callback)
     const instance = Instance.of(this)
     const resource = { isCallback: true, release: () => callback() }
-    if (instance.isDisposed) callback()
+    if (instance.isDisposed) withoutTracking(callback)
     else instance.addResource(resource)
     return () => instance.removeResource(resource)
   }

@@ -118,7 +118,7 @@ export abstract class ParamSpec<T = unknown> {
   get defaultValue(): T {
     const { createDefault, default: given } = this.options
     const value = createDefault
-      ? createDefault()
+      ? withoutTracking(createDefault)
       : given !== undefined
         ? given
         : this.$addsNull

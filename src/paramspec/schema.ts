@@ -2,6 +2,7 @@ import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { isPlainObject, sameData } from '../base/plain.js'
 import { printableLine } from '../base/printable.js'
+import { withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
@@ -123,7 +124,7 @@ export class ParamSpecSchema<T = unknown> extends ParamSpec<T> {
   }
 
   private run(value: unknown): Outcome {
-    const result = this.schema['~standard'].validate(value)
+    const result = withoutTracking(() => this.schema['~standard'].validate(value))
     if ('then' in result) {
       result.then(undefined, () => {})
       fail(

@@ -1,6 +1,7 @@
 import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
+import { withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { GObject, ParamFlags, type AbortSignalLike, type Path } from '../core.js'
 import { ListModel } from '../list/index.js'
@@ -42,7 +43,7 @@ function isWritable(holder: unknown, name: string): boolean {
 function pathStore(object: GObject, path: string, options: StoreOptions): WritableStore<unknown> {
   const read = (): unknown => object.getPath(path)
   // A wrong path throws here, not in whichever component subscribes first.
-  read()
+  withoutTracking(read)
   const dot = path.lastIndexOf('.')
   const name = path.slice(dot + 1)
   const readHolder = (): unknown => (dot < 0 ? object : object.getPath(path.slice(0, dot)))
@@ -64,11 +65,13 @@ function pathStore(object: GObject, path: string, options: StoreOptions): Writab
   }
   return {
     subscribe: subscribers.subscribe,
-    set: (value) => set(value, findHolder),
+    set: (value) => withoutTracking(() => set(value, findHolder)),
     update(updater) {
       checkFunction('update()', updater)
-      const holder = findHolder()
-      set(updater(holder.getProperty(name)), () => holder)
+      withoutTracking(() => {
+        const holder = findHolder()
+        set(updater(holder.getProperty(name)), () => holder)
+      })
     },
   }
 }

@@ -1,5 +1,6 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { runAll } from '../base/failures.js'
+import { withoutTracking } from '../base/seams.js'
 
 interface Entry {
   value: unknown
@@ -24,7 +25,7 @@ export class DataList {
     const old = this.#entries.get(key)
     if (value === undefined) this.#entries.delete(key)
     else this.#entries.set(key, { value, destroy })
-    old?.destroy?.(old.value as never)
+    if (old?.destroy) withoutTracking(() => old.destroy!(old.value as never))
   }
 
   steal(key: string): unknown {

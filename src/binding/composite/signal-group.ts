@@ -3,6 +3,7 @@ import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runThen } from '../../base/failures.js'
 import { DISPOSE, type Resource } from '../../base/lifetime.js'
+import { withoutTracking } from '../../base/seams.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HandlerOf, HasSignals, Named } from '../../object/inference/members.js'
 import { checkConnection, type ConnectOptions } from '../../object/instance/connection.js'
@@ -67,12 +68,12 @@ export class SignalGroup<Target extends GObject = GObject> {
     }
     this.#moveTo(null, undefined)
     runThen(
-      () => old && this.#options.onUnbind?.(),
+      () => old && withoutTracking(() => this.#options.onUnbind?.()),
       () => {
         // `onUnbind` may have chosen another target, or disposed this one or the group.
         if (!target || target.isDisposed || this.#target || this.#isDisposed) return
         this.#moveTo(target, instance)
-        this.#options.onBind?.(target)
+        withoutTracking(() => this.#options.onBind?.(target))
       },
     )
   }

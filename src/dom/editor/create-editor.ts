@@ -43,7 +43,7 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
   function dispose(): void {
     forget()
     lifetime?.removeResource(resource)
-    scope.abort()
+    withoutTracking(() => scope.abort())
     // A control named "remove" hides `element.remove`.
     Element.prototype.remove.call(element)
   }

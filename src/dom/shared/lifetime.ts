@@ -27,7 +27,7 @@ export function startBinding(
   const stop = (): void => {
     const due = steps ?? []
     steps = undefined
-    runAll(due.reverse(), (step) => step())
+    withoutTracking(() => runAll(due.reverse(), (step) => step()))
   }
   const resource = { release: stop }
   lifetime?.addResource(resource)

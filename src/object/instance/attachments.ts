@@ -1,6 +1,7 @@
 import { checkFunction } from '../../base/arguments.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
+import { withoutTracking } from '../../base/seams.js'
 import { checkDataKey, DataList } from '../../types/qdata.js'
 
 /** What ends when an object is disposed: its resources and its qdata. An object has none until it needs them. */
@@ -21,7 +22,7 @@ export class Attachments {
     checkDataKey(key)
     checkFunction('The destroy argument', destroy)
     this.data.set(key, undefined)
-    if (value !== undefined) destroy(value)
+    if (value !== undefined) withoutTracking(() => destroy(value))
   }
 
   add(resource: Resource): void {

@@ -1,7 +1,7 @@
 // JavaScript creates a subclass's fields only after `super()` returns, and tells nobody when that is.
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
 import { isMissingField } from '../../base/errors.js'
-import { changing } from '../../base/seams.js'
+import { changing, withoutTracking } from '../../base/seams.js'
 import type { GObject } from '../gobject.js'
 import { interceptMethods } from './intercept.js'
 
@@ -124,7 +124,7 @@ class Waiting {
     this.#isDelivering = true
     try {
       if (this.#failure) throw this.#failure.error
-      for (const value of this.#values) value.deliver()
+      for (const value of this.#values) withoutTracking(() => value.deliver())
     } catch (error) {
       if (!this.#failure && canWait(error)) return { error }
       this.#end()
