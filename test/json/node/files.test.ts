@@ -145,8 +145,16 @@ test.skipIf(windows).each(['no', 'a silent'])(
     const signal = AbortSignal.timeout(50)
     await expect(loadJsonFile(Book, file, { signal })).rejects.toMatchObject({ name: 'TimeoutError' })
     if (writer) fs.closeSync(writer)
-    // Without a reader left, the pipe cannot be opened for writing.
-    expect(() => fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK)).toThrow('ENXIO')
+    // Without a reader left, the pipe cannot be opened for writing. Bun closes its copy a moment later.
+    const writers = []
+    const openUntilRefused = async () => {
+      while (writers.length < 100) {
+        writers.push(fs.openSync(file, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK))
+        await new Promise((resolve) => setTimeout(resolve, 50))
+      }
+    }
+    await expect(openUntilRefused()).rejects.toThrow('ENXIO')
+    for (const each of writers) fs.closeSync(each)
   },
 )
 
