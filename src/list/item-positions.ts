@@ -1,7 +1,4 @@
 import type { GObject } from '../core.js'
-import { Instance } from '../object/instance/instance.js'
-import type { ChangeListener } from '../object/instance/observers.js'
-import type { ListModel } from './list-model.js'
 import { Sequence, type Leaf } from './sequence.js'
 
 interface Occurrence<T> {
@@ -9,19 +6,15 @@ interface Occurrence<T> {
   leaf: Leaf<Occurrence<T>> | undefined
 }
 
-/** Finds the position of an item in logarithmic time. It is up to date before any handler of the list runs. */
-export class ItemPositions<T extends GObject> implements ChangeListener {
-  readonly #list: ListModel<T>
+/** Finds the position of an item in logarithmic time. */
+export class ItemPositions<T extends GObject> {
   readonly #onRemove: (item: T) => void
   readonly #sequence = new Sequence<Occurrence<T>>((occurrence, leaf) => (occurrence.leaf = leaf))
   readonly #byItem = new Map<T, Occurrence<T>[]>()
 
   /** @param onRemove Hears each item whose last occurrence has gone. */
-  constructor(list: ListModel<T>, onRemove: (item: T) => void) {
-    this.#list = list
+  constructor(onRemove: (item: T) => void = () => {}) {
     this.#onRemove = onRemove
-    this.listChanged(list, 0, [], list.$items.slice())
-    Instance.observersOf(list).addListener(this)
   }
 
   /** The first position of an item, or -1. */
@@ -32,16 +25,10 @@ export class ItemPositions<T extends GObject> implements ChangeListener {
     return first === Infinity ? -1 : first
   }
 
-  stop(): void {
-    Instance.observersOf(this.#list).removeListener(this)
-  }
-
-  propertyChanged(): void {}
-
-  listChanged(_: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
-    const gone = this.#sequence.slice(position, position + removed.length)
+  splice(position: number, removed: number, added: readonly GObject[]): void {
+    const gone = this.#sequence.slice(position, position + removed)
     const fresh = (added as readonly T[]).map((item): Occurrence<T> => ({ item, leaf: undefined }))
-    this.#sequence.splice(position, removed.length, fresh)
+    this.#sequence.splice(position, removed, fresh)
     for (const each of fresh) {
       if (!this.#byItem.get(each.item)?.push(each)) this.#byItem.set(each.item, [each])
     }

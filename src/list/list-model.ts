@@ -15,6 +15,9 @@ function itemsOf(this: ListModel): GObject[] {
   return this.toArray()
 }
 
+/** What the reading methods need. */
+export type Items<T> = Pick<Sequence<T>, 'length' | 'at' | 'indexOf'> & { slice(): T[] }
+
 // `T` has no bound, since checking one would keep a class from having a list of itself. `ClassOf` guards it.
 /**
  * The reading side of a list of objects, after GLib's GListModel.
@@ -53,7 +56,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The number of items. It notifies after the `items-changed` that changed it. */
   override get nItems(): number {
-    return this.#items.length
+    return this.$visible().length
   }
 
   /** The first item, if there is one. */
@@ -63,7 +66,8 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The last item, if there is one. */
   get last(): T | undefined {
-    return this.#read().at(this.#items.length - 1)
+    const items = this.#read()
+    return items.at(items.length - 1)
   }
 
   /** The item at `position`, or undefined outside the list. */
@@ -103,6 +107,14 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     return this.#items
   }
 
+  /** @internal The items as the running code is to see them. */
+  $visible(): Items<T> {
+    return this.#items
+  }
+
+  /** @internal Keeps `action` for the end of a long series of changes. False if none is under way. */
+  $postpone?(action: () => void): boolean
+
   /** @internal Sets the first items, which is no change. */
   $fill(items: readonly T[]): void {
     this.#items.splice(0, 0, items)
@@ -126,8 +138,8 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   }
 
   /** The one place where users read the items. */
-  #read(): Sequence<T> {
+  #read(): Items<T> {
     Instance.recordRead(this, valuesOf(this), ITEMS_SLOT)
-    return this.#items
+    return this.$visible()
   }
 }

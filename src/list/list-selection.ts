@@ -15,8 +15,12 @@ import { Instance } from '../object/instance/instance.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { Trigger } from '../tracking/source.js'
 import { checkRange, checkSource } from './checks.js'
+import { hearSplices } from './hear-splices.js'
 import { ItemPositions } from './item-positions.js'
+import { isPreviewing, Lag } from './lag.js'
 import type { ListModel } from './list-model.js'
+import { Sequence } from './sequence.js'
+import { ListView } from './views/list-view.js'
 
 /** The options of `new ListSelection`. */
 export interface SelectionOptions {
@@ -24,6 +28,12 @@ export interface SelectionOptions {
   multiple?: boolean
   /** Disposes the selection when it aborts. */
   signal?: AbortSignalLike
+}
+
+/** An item, and when it was selected. */
+interface Choice<T> {
+  readonly item: T
+  readonly at: number
 }
 
 const Base = GObject.with({
@@ -46,15 +56,20 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   }
   readonly #list: ListModel<T>
   readonly #isMultiple: boolean
+  /** Up to date before any handler of the list runs. */
   readonly #positions: ItemPositions<T>
-  /** When each item was selected. One that has left the list stays until the change settles, as it may be moving. */
-  readonly #selected = new Map<T, number>()
-  #latest: T | undefined
+  /** The positions among the rows that a view is going to have. Made when a rule first asks. */
+  #planned: ItemPositions<T> | undefined
+  /** An item that has left the list stays until the change settles, as it may be moving. */
+  readonly #selected = new Map<T, Choice<T>>()
+  /** The same, from the earliest to the latest. */
+  readonly #order = new Sequence<Choice<T>>()
   #count = 0
   readonly #changed = new Trigger('a ListSelection')
   /** For `isSelected`, so that selecting a row concerns only those who asked about that row. */
   readonly #changedFor = new WeakMap<T, Trigger>()
   readonly #removed = new Set<T>()
+  readonly #lag = new Lag(() => this.#removed.size > 0)
   readonly #pruning = new Task(Phase.update, 'ListSelection', () => this.#prune())
 
   static {
@@ -71,13 +86,17 @@ export class ListSelection<T extends GObject = GObject> extends Base {
       ...(options.signal ? [lifetimeOf(options.signal)] : []),
     ]
     this.#isMultiple = options.multiple ?? false
-    this.#positions = new ItemPositions(list, (item) => {
+    this.#positions = new ItemPositions((item) => {
       if (!this.#selected.has(item)) return
       this.#removed.add(item)
+      this.#lag.review()
       this.#pruning.request()
     })
+    const stop = hearSplices(list, this.#positions)
+    if (list instanceof ListView) this.#lag.follow(list.$lag)
     const end = endWithAny(lifetimes, () => {
-      this.#positions.stop()
+      stop()
+      this.#lag.follow(undefined)
       this.dispose()
     })
     if (options.signal?.aborted) end()
@@ -89,12 +108,12 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   /** The item that was selected last, or null. Writing it selects that item alone. */
   override get item(): T | null {
-    this.#read()
-    const isListed = (item: T): boolean => this.#positions.of(item) >= 0
-    if (this.#latest && this.#selected.has(this.#latest) && isListed(this.#latest)) return this.#latest
-    let [found, latest] = [null as T | null, 0]
-    for (const [item, at] of this.#selected) if (at > latest && isListed(item)) [found, latest] = [item, at]
-    return found
+    const positions = this.#read()
+    for (let index = this.#order.length - 1; index >= 0; index--) {
+      const { item } = this.#order.at(index)!
+      if (positions.of(item) >= 0) return item
+    }
+    return null
   }
 
   override set item(item: T | null) {
@@ -104,8 +123,8 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   /** The position of `item`, or -1. Writing it selects the item there alone. */
   override get position(): number {
     const { item } = this
-    this.#read()
-    return item ? this.#positions.of(item) : -1
+    const positions = this.#read()
+    return item ? positions.of(item) : -1
   }
 
   override set position(position: number) {
@@ -114,8 +133,8 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   /** All selected items, in the list's order. Writing it selects those alone, and makes the last one `item`. */
   override get items(): readonly T[] {
-    this.#read()
-    const placed = Array.from(this.#selected.keys(), (item) => [item, this.#positions.of(item)] as const)
+    const positions = this.#read()
+    const placed = Array.from(this.#selected.keys(), (item) => [item, positions.of(item)] as const)
     return placed
       .filter(([, position]) => position >= 0)
       .sort((a, b) => a[1] - b[1])
@@ -128,13 +147,15 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     this.#selectOnly(items.map((item) => this.#itemFor('ListSelection.items', item)))
   }
 
-  /** An effect that asks depends on that item alone. One that has left counts until the change has settled. */
+  /** An effect that asks depends on that item alone. One that has left counts until the change has settled, except for a rule. */
   isSelected(itemOrPosition: T | number): boolean {
     const item = typeof itemOrPosition === 'number' ? this.#list.getItem(itemOrPosition) : itemOrPosition
     if (!(item instanceof GObject)) return false
     if (!this.#changedFor.has(item)) this.#changedFor.set(item, new Trigger('a ListSelection'))
     this.#changedFor.get(item)!.read()
-    return this.#selected.has(item)
+    if (!this.#selected.has(item)) return false
+    this.#lag.read()
+    return !isPreviewing() || this.#read().of(item) >= 0
   }
 
   /** Selects an item: beside the others under `multiple`, and else in their place. */
@@ -171,9 +192,14 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     return true
   }
 
-  #read(): void {
+  #read(): ItemPositions<T> {
+    const list = this.#list
     this.#changed.read()
-    if (this.#selected.size > 0) this.#list.getItem(0)
+    if (this.#selected.size === 0) return this.#positions
+    list.getItem(0)
+    if (!isPreviewing() || !(list instanceof ListView) || this.isDisposed) return this.#positions
+    if (!this.#planned) this.onDispose(list.$addFollower((this.#planned = new ItemPositions())))
+    return this.#planned
   }
 
   #itemFor(where: string, given: T | number): T {
@@ -196,26 +222,33 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #change(going: readonly T[], coming: readonly T[]): void {
     asOneChange(() => {
-      const latest = this.#latest
-      changing.journal?.onRollback(() => (this.#latest = latest), this)
       for (const item of going) this.#mark(item, undefined)
-      for (const item of coming) this.#mark((this.#latest = item), ++this.#count)
+      for (const item of coming) this.#mark(item, { item, at: ++this.#count })
       this.#changed.change()
     })
   }
 
-  #mark(item: T, at: number | undefined): void {
-    const put = (value: number | undefined): unknown =>
-      value === undefined ? this.#selected.delete(item) : this.#selected.set(item, value)
+  #mark(item: T, choice: Choice<T> | undefined): void {
+    const old = this.#put(item, choice)
+    changing.journal?.onRollback(() => this.#put(item, old), this)
+    if (!old !== !choice) this.#changedFor.get(item)?.change()
+  }
+
+  /** Returns the choice that it replaces. */
+  #put(item: T, choice: Choice<T> | undefined): Choice<T> | undefined {
+    const placeOf = ({ at }: Choice<T>): number => this.#order.bisect((other) => other.at < at)
     const old = this.#selected.get(item)
-    changing.journal?.onRollback(() => put(old), this)
-    put(at)
-    if ((old === undefined) !== (at === undefined)) this.#changedFor.get(item)?.change()
+    if (old) this.#order.splice(placeOf(old), 1, [])
+    if (choice) this.#order.splice(placeOf(choice), 0, [choice])
+    if (choice) this.#selected.set(item, choice)
+    else this.#selected.delete(item)
+    return old
   }
 
   #prune(): void {
     const gone = [...this.#removed].filter((item) => this.#positions.of(item) < 0)
     this.#removed.clear()
+    this.#lag.review()
     if (gone.length > 0) this.#change(gone, [])
   }
 }

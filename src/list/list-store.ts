@@ -2,7 +2,7 @@ import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { sharedEnds } from '../base/arrays.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
-import { runAll } from '../base/failures.js'
+import { runAll, runThen } from '../base/failures.js'
 import { changing } from '../base/seams.js'
 import { asOneChange } from '../base/settling.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
@@ -15,6 +15,9 @@ import { ListModel } from './list-model.js'
 import { ParamSpecList, type ListParamOptions } from './list-param.js'
 import { SpliceLog, type Splice } from './splice-log.js'
 
+/** How many of one change's splices the views follow one by one, before they take the rest at once. */
+const MOST_SINGLE_SPLICES = 64
+
 /**
  * A list that you change, after GLib's GListStore.
  * A change asked for in one of its handlers is checked at once and made when the emission has ended.
@@ -22,6 +25,7 @@ import { SpliceLog, type Splice } from './splice-log.js'
  */
 export class ListStore<T = GObject> extends ListModel<T> {
   readonly #queue = new ChangeQueue()
+  #postponed: Set<() => void> | undefined
 
   static {
     this.register('GListStore')
@@ -111,7 +115,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   /** @internal Makes the splices one after the other, before any change that a handler asks for in answer. */
   $spliceAll(splices: readonly Splice<T>[]): void {
     this.#request(() =>
-      runAll(splices, ({ position, removed, added }) => this.#replace(position, removed.length, added)),
+      this.#series(splices, ({ position, removed, added }) => this.#replace(position, removed.length, added)),
     )
   }
 
@@ -126,8 +130,27 @@ export class ListStore<T = GObject> extends ListModel<T> {
         else runs.push({ start: position, end: position + 1 })
       })
       // From the back, so that no run moves the next.
-      runAll(runs.reverse(), ({ start, end }) => this.#replace(start, end - start, []))
+      this.#series(runs.reverse(), ({ start, end }) => this.#replace(start, end - start, []))
     })
+  }
+
+  /** @internal */
+  override $postpone(action: () => void): boolean {
+    return this.#postponed?.add(action) !== undefined
+  }
+
+  #series<S>(splices: readonly S[], make: (splice: S) => void): void {
+    let count = 0
+    const step = (splice: S): void => {
+      if (++count === MOST_SINGLE_SPLICES) this.#postponed = new Set()
+      make(splice)
+    }
+    const end = (): void => {
+      const postponed = this.#postponed ?? []
+      this.#postponed = undefined
+      runAll(postponed, (action) => action())
+    }
+    runThen(() => runAll(splices, step), end)
   }
 
   #admit(where: string, item: unknown): void {
@@ -193,6 +216,6 @@ export class ListStore<T = GObject> extends ListModel<T> {
     if (!receiver) runs.push((receiver = { start: place, end: place }))
     // From the back, so that no run moves the next.
     runs.sort((a, b) => b.start - a.start)
-    runAll(runs, (run) => this.#replace(run.start, run.end - run.start, run === receiver ? items : []))
+    this.#series(runs, (run) => this.#replace(run.start, run.end - run.start, run === receiver ? items : []))
   }
 }

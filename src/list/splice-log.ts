@@ -14,7 +14,7 @@ interface Store {
   $spliceAll(splices: readonly Splice[]): void
 }
 
-const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+export const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index])
 
 export const inverseOf = <T>({ position, removed, added }: Splice<T>): Splice<T> => ({

@@ -1,7 +1,7 @@
-import { batch, effect, FilteredList, ListSelection, SortedList, transaction } from 'gobject-ts'
+import { batch, effect, FilteredList, ListSelection, ListStore, SortedList, transaction } from 'gobject-ts'
 import { expect, test } from 'vitest'
 import { expectRefusal, watch } from '../types/support.js'
-import { boom, byValue, isEven, item, storeOf, values } from './fixtures.js'
+import { boom, byValue, isEven, Item, item, range, storeOf, values } from './fixtures.js'
 
 test('a row that a sort or a batch moves stays selected, and only its position notifies', () => {
   const store = storeOf(1, 2, 3)
@@ -109,4 +109,32 @@ test('items that cannot all be selected are refused, and change nothing', () => 
   expect(() => (multiple.items = [store.first, item(5)])).toThrow('an item of the list')
   expect(() => (multiple.items = null)).toThrow('ListSelection.items')
   expect([values(single.items), values(multiple.items)]).toEqual([[1], [1]])
+})
+
+test('unselecting the latest row finds the one before it without looking at the others', () => {
+  const items = range(1000)
+  const selection = new ListSelection(new ListStore(Item, items), { multiple: true })
+  selection.items = items
+  const seen = []
+  selection.connect('notify::item', () => seen.push(selection.item?.value))
+  // Each item that it looks at is a lookup in a Map.
+  const get = Reflect.get(Map.prototype, 'get')
+  let lookups = 0
+  Map.prototype.get = function (key) {
+    lookups++
+    return get.call(this, key)
+  }
+  try {
+    for (let at = 999; at >= 0; at--) selection.unselect(items[at])
+  } finally {
+    Map.prototype.get = get
+  }
+  expect(seen).toEqual([
+    ...items
+      .map(({ value }) => value)
+      .slice(0, -1)
+      .reverse(),
+    undefined,
+  ])
+  expect(lookups).toBeLessThan(30_000)
 })

@@ -6,14 +6,17 @@ import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
 import { batching } from '../../object/instance/batch.js'
+import { Instance } from '../../object/instance/instance.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import { checkSource } from '../checks.js'
 import type { Edit } from '../diff.js'
-import { ListModel } from '../list-model.js'
-import { pushSplice } from '../splice-log.js'
+import { hearSplices, type Follower } from '../hear-splices.js'
+import { isPreviewing, Lag } from '../lag.js'
+import { ListModel, type Items } from '../list-model.js'
+import { pushSplice, sameItems } from '../splice-log.js'
 import { Doubts } from './doubts.js'
 import type { Pass } from './pass.js'
-import { Rows } from './rows.js'
+import { Rows, shownBy } from './rows.js'
 import { EntryReads, SourceTracker, type Entry } from './source-tracker.js'
 
 const MAX_PASSES = 1000
@@ -31,19 +34,25 @@ export interface ListViewOptions {
 /**
  * What the views share. A view notes changes as they come, and catches up in passes: each pass plans its edits,
  * then announces them one by one. What handlers change waits for the next pass.
+ * A rule reads the planned rows, after a preview: a pass that announces nothing. The next real one judges the same
+ * entries again, and announces what the two add up to.
  */
 export abstract class ListView<T extends GObject, Shown extends GObject = T> extends ListModel<Shown> {
   readonly #source: ListModel<T>
   readonly #tracker: SourceTracker<T>
   readonly #rows = new Rows<T>()
-  /** The views on this one that wait for its pass to end, so as to take all its edits at once. */
-  readonly #followers = new Set<() => void>()
+  readonly #followers = new Set<Follower>()
+  readonly #lag = new Lag(() => this.#isBehind)
+  /** The entries that previews have judged since the last pass. */
+  readonly #previewed = new Set<Entry<T>>()
   readonly #resume = (): void => this.#catchUp()
-  /** Set under `track`. */
-  #laterPass: Task | undefined
+  readonly #laterPass = new Task(Phase.update, this.gtype.name, this.#resume)
+  #isTracked = false
+  #isPreview = false
   /** The batch that is notifying, and how many items it has told of. */
   #delivery: { readonly id: number; count: number } | undefined
   #isUpdating = false
+  #isPlanning = false
   #isPublishing = false
   #needsPass = false
 
@@ -56,7 +65,11 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     const { itemClass } = checkSource(where, source)
     super(shownClass ?? (itemClass as ClassOf<unknown> as ClassOf<Shown>))
     this.#source = source
-    this.#tracker = new SourceTracker(shownClass ? undefined : () => this.#hearItem())
+    const review = (): void => {
+      // A preview is news to no reader, and the rules after it can share what it has found.
+      if (!this.#isPreview) this.#lag.review()
+    }
+    this.#tracker = new SourceTracker(shownClass ? undefined : () => this.#hearItem(), review)
   }
 
   /** The list that it shows. */
@@ -83,17 +96,16 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     const lifetime = options.signal && lifetimeOf(options.signal)
     const source = this.#source
     const resource = { release: () => this.dispose() }
-    if (options.track) this.#laterPass = new Task(Phase.update, this.gtype.name, this.#resume)
+    this.#isTracked = options.track === true
     this.onDispose(() => {
       const entries = this.#tracker.release()
+      this.#previewed.clear()
+      this.#lag.review()
       this.$end?.(entries)
     })
     try {
-      source.connect('items-changed', (_, at, removed, added) => this.#hearSource(at, removed, added), {
-        owner: this,
-      })
+      this.#listen()
       this.onDispose(source.onDispose(resource.release))
-      this.#tracker.splice(0, 0, source.$items.slice())
       this.#catchUp()
     } catch (error) {
       this.dispose()
@@ -106,23 +118,57 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
 
   /** @internal */
   get $isTracked(): boolean {
-    return this.#laterPass !== undefined
+    return this.#isTracked
+  }
+
+  /** @internal Tells `follower` of rows as they are planned, before they are announced. Returns the way to stop. */
+  $addFollower(follower: Follower): () => void {
+    follower.splice(0, 0, this.#rows.shown<Shown>().slice())
+    this.#followers.add(follower)
+    return () => this.#followers.delete(follower)
+  }
+
+  /** @internal */
+  get $lag(): Lag {
+    return this.#lag
+  }
+
+  /** @internal */
+  override $visible(): Items<Shown> {
+    this.#lag.read()
+    if (!isPreviewing() || this.isDisposed) return this.$items
+    this.#preview()
+    return this.#rows.shown()
   }
 
   /** @internal Runs the view's function for an entry. Under `track`, a change of what it reads touches the entry. */
   $judge<R>(entry: Entry<T>, action: () => R): R {
-    if (!this.#laterPass || this.isDisposed) return action()
-    entry.reads ??= new EntryReads(() => {
+    if (!this.#isTracked || this.isDisposed) return action()
+    // A tracked read would tell effects of values that may be refused.
+    if (this.#isPreview) {
+      this.$doubt([entry])
+      return action()
+    }
+    entry.reads ??= new EntryReads(entry, () => {
       this.#tracker.touch(entry)
-      this.#laterPass!.request()
+      this.#laterPass.request()
     })
     return entry.reads.follow(action)
   }
 
   /** @internal In a transaction: these entries are to be judged again if it fails. */
   $doubt(entries: Iterable<Entry<T>>): void {
+    if (this.#isPreview) return this.#notePreviewed(entries)
     const doubts = this.#doubts()
     if (doubts) for (const entry of entries) doubts.entries.add(entry)
+  }
+
+  #notePreviewed(entries: Iterable<Entry<T>>): void {
+    for (const entry of entries) {
+      this.#previewed.add(entry)
+      entry.isUnfollowed = this.#isTracked
+      if (this.#isTracked) entry.suspect()
+    }
   }
 
   #doubts(): Doubts<T> | undefined {
@@ -140,31 +186,48 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
 
   /** @internal Tries a new predicate or compare on the entries. Unless `attempt` throws, a pass follows. */
   $revise(attempt: (entries: Entry<T>[]) => void): void {
-    const wasUpdating = this.#isUpdating
+    const [wasUpdating, wasPlanning] = [this.#isUpdating, this.#isPlanning]
     const tryIt = (): void => {
-      this.#isUpdating = true
+      this.#isUpdating = this.#isPlanning = true
       try {
         // The entries hold still for a pass that is planning.
-        if (!wasUpdating || this.#isPublishing) this.#tracker.applySplices()
+        if (!wasPlanning) this.#tracker.applySplices()
         attempt(this.isDisposed ? [] : this.#tracker.entries.slice())
         this.#needsPass = true
       } finally {
         this.#isUpdating = wasUpdating
+        this.#isPlanning = wasPlanning
       }
     }
     asOneChange(() => runAll([tryIt, this.#resume], (step) => step()))
   }
 
-  #hearSource(position: number, removed: number, added: number): void {
+  get #isBehind(): boolean {
+    if (this.isDisposed) return false
+    const { hasChanges, suspects } = this.#tracker
+    return hasChanges || suspects.size > 0 || this.#needsPass || this.#isPublishing || this.#rows.isHolding
+  }
+
+  #listen(): void {
     const source = this.#source
-    const items = source.$items
-    const known = this.#tracker.length
-    // It does not add up if an earlier emission was stopped, or this one was made by hand.
-    if (position + removed > known || known - removed + added !== items.length)
-      this.#tracker.splice(0, known, items.slice())
-    else this.#tracker.splice(position, removed, items.slice(position, position + added))
-    if (source instanceof ListView && source.#isPublishing) source.#followers.add(this.#resume)
-    else this.#catchUp()
+    const splice = (position: number, removed: number, added: readonly GObject[]): void => {
+      this.#tracker.splice(position, removed, added as readonly T[])
+      this.#lag.review()
+    }
+    Instance.forListener('A list view', source)
+    if (source instanceof ListView) {
+      source.#announceHeld()
+      this.onDispose(source.$addFollower({ splice, resume: this.#resume }))
+      this.#lag.follow(source.#lag)
+      this.onDispose(() => this.#lag.follow(undefined))
+      return
+    }
+    // Not by the signal, since a handler that is ahead of the view's may set off a rule.
+    this.onDispose(hearSplices(source, { splice }))
+    const hear = (): void => {
+      if (!source.$postpone?.(this.#resume)) this.#catchUp()
+    }
+    source.connect('items-changed', hear, { owner: this })
   }
 
   #hearItem(): void {
@@ -172,8 +235,9 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     if (delivery === undefined) return this.#catchUp()
     if (this.#delivery?.id !== delivery.id) this.#delivery = { id: delivery.id, count: 0 }
     const count = ++this.#delivery.count
-    if (count < MOST_SINGLE_PASSES) this.#catchUp()
-    else if (count === MOST_SINGLE_PASSES) delivery.due.push({ release: () => this.#endDelivery() })
+    if (count < MOST_SINGLE_PASSES) return this.#catchUp()
+    this.#lag.review()
+    if (count === MOST_SINGLE_PASSES) delivery.due.push({ release: () => this.#endDelivery() })
   }
 
   #endDelivery(): void {
@@ -182,7 +246,39 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   }
 
   #catchUp(): void {
-    if (!this.#isUpdating) asOneChange(() => this.#runPasses())
+    if (this.#isUpdating) this.#lag.review()
+    else asOneChange(() => this.#runPasses())
+  }
+
+  /** So that no view on this one gets ahead of it. */
+  #announceHeld(): void {
+    if (this.#rows.isHolding) this.#catchUp()
+  }
+
+  #preview(): void {
+    if (this.#isPlanning) return
+    const [source, tracker, wasUpdating] = [this.#source, this.#tracker, this.#isUpdating]
+    if (source instanceof ListView) source.#preview()
+    if (!this.#isBehind) return
+    tracker.suspects.take((suspects) => {
+      for (const entry of suspects) tracker.touch(entry)
+      this.#isUpdating = this.#isPreview = true
+      try {
+        for (let passes = 0; passes < MAX_PASSES && this.#hasWork; passes++) {
+          this.#laterPass.request()
+          this.#rows.hold()
+          // What the view's function throws is for the real pass to report.
+          this.#plan(() => {})
+        }
+      } finally {
+        this.#isUpdating = wasUpdating
+        this.#isPreview = false
+      }
+    })
+  }
+
+  get #hasWork(): boolean {
+    return !this.isDisposed && (this.#needsPass || this.#tracker.hasChanges)
   }
 
   #runPasses(): void {
@@ -190,7 +286,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     const report = (error: unknown): void => void (failures = addFailure(failures, error))
     this.#isUpdating = true
     try {
-      for (let passes = 0; !this.isDisposed && (this.#needsPass || this.#tracker.hasChanges); passes++) {
+      for (let passes = 0; this.#hasWork || (this.#rows.isHolding && !this.isDisposed); passes++) {
         if (passes === MAX_PASSES) {
           fail('emission-loop', `${this.gtype.name} updated ${MAX_PASSES} times without settling`)
         }
@@ -200,42 +296,67 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
       report(error)
     } finally {
       this.#isUpdating = this.#isPublishing = false
+      this.#lag.review()
     }
     if (failures) throw combine(failures)
   }
 
   #pass(report: (error: unknown) => void): void {
-    const source = this.#tracker
-    this.#needsPass = false
-    source.applySplices()
-    const { touched, moved, removed } = source.take()
-    this.$doubt(touched)
-    const edits = this.$plan!({ touched, moved, removed, source, rows: this.#rows, report })
-    if (this.isDisposed || edits.length === 0) return
-    this.#isPublishing = true
-    const doubts = this.#doubts()
-    for (const { position, removed, added } of edits) {
-      const items = added.map((entry) => (entry.result ?? entry.item) as Shown)
-      if (doubts)
-        pushSplice(doubts.splices, {
-          position,
-          removed: this.$items.slice(position, position + removed),
-          added: items,
-        })
+    const attempt = (step: () => void): void => {
       try {
-        this.$publish(position, removed, items)
+        step()
       } catch (error) {
         report(error)
       }
     }
+    const source = this.#source
+    if (source instanceof ListView) attempt(() => source.#announceHeld())
+    const wasHolding = this.#rows.isHolding
+    if (wasHolding) {
+      for (const entry of this.#previewed) {
+        entry.isUnfollowed = false
+        this.#tracker.touch(entry)
+      }
+      this.#previewed.clear()
+    }
+    const planned = this.#plan(report)
+    const edits = wasHolding ? this.#rows.release() : planned
+    if (this.isDisposed || (edits.length === 0 && !wasHolding)) return
+    if (!this.#rows.isSameAs(this.$items, edits)) this.#announce(edits, attempt)
+    for (const follower of this.#followers) attempt(() => follower.resume?.())
+  }
+
+  #announce(edits: readonly Edit<Entry<T>>[], attempt: (step: () => void) => void): void {
+    this.#isPublishing = true
+    this.#lag.review()
+    const doubts = this.#doubts()
+    for (const { position, removed, added } of edits) {
+      const items = added.map(shownBy<Shown>)
+      const gone = doubts || removed === items.length ? this.$items.slice(position, position + removed) : []
+      // An item that a preview has moved, or hidden, and that is back may have a new entry.
+      if (removed === items.length && sameItems(gone, items)) continue
+      if (doubts) pushSplice(doubts.splices, { position, removed: gone, added: items })
+      attempt(() => this.$publish(position, removed, items))
+    }
     this.#isPublishing = false
-    if (this.#followers.size === 0) return
-    const followers = [...this.#followers]
-    this.#followers.clear()
+  }
+
+  #plan(report: (error: unknown) => void): Edit<Entry<T>>[] {
+    const source = this.#tracker
+    this.#needsPass = false
+    this.#isPlanning = true
     try {
-      runAll(followers, (resume) => resume())
-    } catch (error) {
-      report(error)
+      source.applySplices()
+      const { touched, moved, removed } = source.take()
+      this.$doubt(touched)
+      if (!this.#isPreview) this.#lag.review()
+      const edits = this.$plan!({ touched, moved, removed, source, rows: this.#rows, report })
+      if (source.suspects.size > 0) for (const entry of touched) source.suspects.clear(entry)
+      for (const follower of this.#followers)
+        for (const edit of edits) follower.splice(edit.position, edit.removed, edit.added.map(shownBy<Shown>))
+      return edits
+    } finally {
+      this.#isPlanning = false
     }
   }
 }

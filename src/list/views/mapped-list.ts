@@ -1,7 +1,7 @@
 import { checkFunction } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
-import { runAll } from '../../base/failures.js'
+import { runAll, runThen } from '../../base/failures.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
 import { setUp } from '../../object/instance/journal.js'
@@ -23,7 +23,13 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   readonly #spare = new Map<T, Result[]>()
   /** The results that `map` constructed. Any other, such as the item or its child, is not the view's to dispose. */
   readonly #own = new WeakSet<Result>()
-  readonly #disposal = new Task(Phase.update, 'MappedList', () => this.#disposeSpare())
+  readonly #disposal = new Task(Phase.update, 'MappedList', () =>
+    // A row that only a rule has seen go may be back.
+    runThen(
+      () => this.$touch([]),
+      () => this.#disposeSpare(),
+    ),
+  )
 
   static {
     registerBuiltIn(this, 'GMappedList')

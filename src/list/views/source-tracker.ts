@@ -7,9 +7,16 @@ import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
 import type { Row } from '../diff.js'
 import { Sequence, type Leaf } from '../sequence.js'
+import { ItemWatch, type Suspect } from './item-watch.js'
+import { Suspects } from './suspects.js'
+
+interface EntryOwner {
+  suspect(entry: Entry<unknown>): void
+  hear(entry: Entry<unknown>): void
+}
 
 /** One occurrence of an item in the source. */
-export class Entry<T> implements Row {
+export class Entry<T> implements Row, Suspect {
   readonly item: T
   /** Undefined once it has left the source. */
   sourceLeaf: Leaf<Entry<T>> | undefined = undefined
@@ -22,12 +29,26 @@ export class Entry<T> implements Row {
   result: GObject | undefined = undefined
   /** Under `track`, follows what the view's function read for it. */
   reads: EntryReads | undefined = undefined
-  readonly #onChange: (entry: Entry<T>) => void
+  previous: Suspect | undefined = undefined
+  next: Suspect | undefined = undefined
+  /** Under `track`, set once it has been judged without `reads`. */
+  isUnfollowed = false
+  readonly #tracker: EntryOwner
   #handler: Handler | undefined = undefined
+  #watch: ItemWatch | undefined = undefined
 
-  constructor(item: T, onChange: (entry: Entry<T>) => void) {
+  constructor(item: T, tracker: EntryOwner) {
     this.item = item
-    this.#onChange = onChange
+    this.#tracker = tracker
+  }
+
+  /** Whether its verdict can change without a further call of `suspect`. */
+  get isDeaf(): boolean {
+    return this.isUnfollowed || this.reads?.isDeaf === true || this.#watch?.isDeaf === true
+  }
+
+  suspect(): void {
+    this.#tracker.suspect(this)
   }
 
   listen(): void {
@@ -36,6 +57,8 @@ export class Entry<T> implements Row {
     const instance = Instance.forListener('A list view', item)
     this.#handler = instance.handlers.add(instance.channel('notify'), this.release.bind(this))
     instance.addResource(this)
+    this.#watch = ItemWatch.join(item, this)
+    if (this.#watch.isDeaf) this.suspect()
   }
 
   /** It runs the view's function, so at a disposal it waits for the handlers to be gone. */
@@ -45,23 +68,26 @@ export class Entry<T> implements Row {
 
   /** The item has notified, or is being disposed, which drops the notifications that are held. */
   release(): void {
-    this.#onChange(this)
+    this.#tracker.hear(this)
   }
 
   end(): void {
     this.reads?.stop()
     if (!this.#handler) return
     this.#handler.release()
-    this.#handler = undefined
+    this.#watch?.leave(this.item as GObject, this)
+    this.#handler = this.#watch = undefined
     Instance.of(this.item as GObject).removeResource(this)
   }
 }
 
 export class EntryReads extends Watcher {
+  readonly #entry: Suspect
   readonly #onChange: () => void
 
-  constructor(onChange: () => void) {
+  constructor(entry: Suspect, onChange: () => void) {
     super()
+    this.#entry = entry
     this.#onChange = onChange
   }
 
@@ -71,6 +97,15 @@ export class EntryReads extends Watcher {
 
   get label(): string {
     return 'a list view'
+  }
+
+  get isDeaf(): boolean {
+    return this.isDue
+  }
+
+  override wake(): void {
+    super.wake()
+    this.#entry.suspect()
   }
 
   follow<R>(action: () => R): R {
@@ -93,23 +128,19 @@ export interface Changes<T> {
 
 export class SourceTracker<T extends GObject> {
   readonly entries = new Sequence<Entry<T>>((entry, leaf) => (entry.sourceLeaf = leaf))
-  readonly #onItemChanged: ((entry: Entry<T>) => void) | undefined
+  readonly suspects: Suspects<T>
+  readonly #onItemChanged: (() => void) | undefined
   /** They wait for `take`, so that the entries hold still while the view's function runs. */
   #splices: (readonly [position: number, count: number, items: readonly T[]])[] = []
-  #length = 0
   #touched = new Set<Entry<T>>()
   #moved: Entry<T>[] = []
   /** An item that comes back before the view looks gets its old entry, and so can keep its row. */
   #removed: Map<T, Entry<T>[]> | undefined
 
   /** Without `onItemChanged`, it does not listen to the items. */
-  constructor(onItemChanged: (() => void) | undefined) {
-    this.#onItemChanged = onItemChanged && ((entry) => (this.touch(entry), onItemChanged()))
-  }
-
-  /** The source's, as far as it has been heard. */
-  get length(): number {
-    return this.#length
+  constructor(onItemChanged: (() => void) | undefined, onSuspectsChanged: () => void) {
+    this.#onItemChanged = onItemChanged
+    this.suspects = new Suspects(onSuspectsChanged)
   }
 
   get hasChanges(): boolean {
@@ -124,9 +155,18 @@ export class SourceTracker<T extends GObject> {
     if (entry.sourceLeaf) this.#touched.add(entry)
   }
 
+  suspect(entry: Entry<T>): void {
+    if (entry.sourceLeaf) this.suspects.add(entry)
+  }
+
+  hear(entry: Entry<T>): void {
+    this.touch(entry)
+    this.suspects.clear(entry)
+    this.#onItemChanged!()
+  }
+
   splice(position: number, count: number, items: readonly T[]): void {
     this.#splices.push([position, count, items])
-    this.#length += items.length - count
   }
 
   /** Brings the entries up to date. */
@@ -139,12 +179,13 @@ export class SourceTracker<T extends GObject> {
         for (const entry of this.entries.slice(position, position + count).reverse()) this.#remove(entry)
       const added = items.map((item) => {
         const known = this.#removed?.get(item)?.pop()
-        const entry = known ?? new Entry(item, this.#onItemChanged!)
+        const entry = known ?? new Entry(item, this)
         ;(known ? this.#moved : fresh).push(entry)
         this.#touched.add(entry)
         return entry
       })
       this.entries.splice(position, count, added)
+      for (const entry of added) if (entry.isDeaf) this.suspect(entry)
     }
     // Last, since listening can throw.
     if (this.#onItemChanged) runAll(fresh, (entry) => entry.listen())
@@ -172,6 +213,7 @@ export class SourceTracker<T extends GObject> {
   #remove(entry: Entry<T>): void {
     entry.sourceLeaf = undefined
     this.#touched.delete(entry)
+    this.suspects.delete(entry)
     const others = (this.#removed ??= new Map<T, Entry<T>[]>()).get(entry.item)
     if (others) others.push(entry)
     else this.#removed.set(entry.item, [entry])

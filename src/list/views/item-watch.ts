@@ -1,0 +1,60 @@
+import type { GObject } from '../../core.js'
+import { Instance } from '../../object/instance/instance.js'
+import type { ChangeListener } from '../../object/instance/observers.js'
+import { valuesOf } from '../../object/instance/values.js'
+import { Flag, Subscriber, type Dependency } from '../../tracking/engine.js'
+
+/** A member of an item's chain. A chain, since most items have one or two, and some have thousands. */
+export interface Suspect {
+  previous: Suspect | undefined
+  next: Suspect | undefined
+  suspect(): void
+}
+
+/** Tells the entries of all views that their item is going to notify, as soon as a value is stored. */
+export class ItemWatch extends Subscriber implements ChangeListener {
+  #first: Suspect | undefined
+
+  static join(item: GObject, member: Suspect): ItemWatch {
+    const observers = Instance.observersOf(item)
+    let watch = observers.listeners?.find((each) => each instanceof ItemWatch)
+    if (!watch) {
+      observers.addListener((watch = new ItemWatch()))
+      watch.flags = Flag.WATCHING
+      for (const property of valuesOf(item)[0].class.tracked)
+        watch.dependOn(property.nodeOf(item) as Dependency)
+    }
+    member.next = watch.#first
+    if (member.next) member.next.previous = member
+    watch.#first = member
+    return watch
+  }
+
+  leave(item: GObject, member: Suspect): void {
+    const { previous, next } = member
+    member.previous = member.next = undefined
+    if (next) next.previous = previous
+    if (previous) previous.next = next
+    else this.#first = next
+    if (this.#first) return
+    this.unlinkAll()
+    Instance.observersOf(item).removeListener(this)
+  }
+
+  /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */
+  get isDeaf(): boolean {
+    return this.dependencies().some(({ flags }) => flags & (Flag.DIRTY | Flag.PENDING))
+  }
+
+  /** The engine's call when a computed property may have changed. */
+  wake(): void {
+    this.flags = Flag.WATCHING
+    this.propertyChanged()
+  }
+
+  propertyChanged(): void {
+    for (let each = this.#first; each; each = each.next) each.suspect()
+  }
+
+  listChanged(): void {}
+}

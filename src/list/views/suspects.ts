@@ -1,0 +1,64 @@
+import type { GObject } from '../../core.js'
+import { Instance } from '../../object/instance/instance.js'
+import { clock } from '../../tracking/engine.js'
+import { Phase, Task } from '../../tracking/scheduler.js'
+import type { Entry } from './source-tracker.js'
+
+/** The entries whose item, or something that was read for it, may have changed, and has not yet said so. */
+export class Suspects<T extends GObject> {
+  readonly #entries = new Set<Entry<T>>()
+  /** Those that have come since the last change settled. */
+  #recent: Entry<T>[] = []
+  #takenAt = -1
+  readonly #onChange: () => void
+  readonly #acquittal = new Task(Phase.close, 'a list view', () => this.#acquit())
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange
+  }
+
+  get size(): number {
+    return this.#entries.size
+  }
+
+  add(entry: Entry<T>): void {
+    this.#takenAt = -1
+    if (this.#entries.size < this.#entries.add(entry).size) this.#recent.push(entry)
+    this.#acquittal.request()
+    this.#onChange()
+  }
+
+  delete(entry: Entry<T>): void {
+    this.#entries.delete(entry)
+  }
+
+  /** The entry is judged by its present values. It stays if it would not tell of a further change. */
+  clear(entry: Entry<T>): void {
+    if (!entry.isDeaf) this.#entries.delete(entry)
+  }
+
+  /** Runs `judge` on them, unless nothing has changed since the last time. */
+  take(judge: (entries: Entry<T>[]) => void): void {
+    const entries = this.#takenAt === clock.now ? [] : [...this.#entries]
+    for (const entry of entries) this.clear(entry)
+    judge(entries)
+    this.#takenAt = clock.now
+  }
+
+  /** A change that was taken back never notifies. One that waits for a thaw still may. */
+  #acquit(): void {
+    const recent = this.#recent
+    this.#recent = []
+    for (const entry of recent) {
+      if (!this.#entries.has(entry) || entry.isDeaf) continue
+      const { parking } = Instance.queueOf(entry.item)
+      if (parking) parking.push(new Task(Phase.close, 'a list view', () => this.#retry(entry)))
+      else this.#entries.delete(entry)
+    }
+    this.#onChange()
+  }
+
+  #retry(entry: Entry<T>): void {
+    if (this.#entries.delete(entry)) this.add(entry)
+  }
+}
