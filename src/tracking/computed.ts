@@ -1,7 +1,7 @@
 import type { Link } from 'alien-signals/system'
 import { checkFunction } from '../base/arguments.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
-import { changing, isBridged, reading as sharedReading } from '../base/seams.js'
+import { changing, reading as sharedReading } from '../base/seams.js'
 import { settle, settling as sharedSettling } from '../base/settling.js'
 import {
   evaluateDeep,
@@ -88,7 +88,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       // The getter may have written.
       settle()
     }
-    if (reading.bridges !== undefined && isBridged()) this.#tellBridges()
+    reading.bridges?.readComputed(this)
     if (this.#isError) throw this.#value
     return this.#value as T
   }
@@ -124,6 +124,11 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
 
   get isRead(): boolean {
     return this.#tentative?.isRead ?? this.subs !== undefined
+  }
+
+  /** Its dependencies, asleep or awake. */
+  lastRead(): Dependency[] {
+    return this.#asleep?.dependencies ?? this.dependencies()
   }
 
   #run(caller: ComputedNode | undefined): boolean {
@@ -240,7 +245,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   /** In a transaction the graph is left as it is, so that no effect runs for a value that is then taken back. */
   #getAside(): T {
     const known = this.#tentative
-    if (known?.at !== clock.now || known.isError || isBridged()) {
+    if (known?.at !== clock.now || known.isError || reading.bridges?.isTracking()) {
       if (nesting.depth < shallow) this.#runAside(running.node)
       else evaluateDeep(this, true, running.node)
     }
@@ -289,16 +294,6 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     const names = [...members, this].map((each) => each.#label ?? `computed(${each.#getter.name})`)
     const shown = names.length > 12 ? [...names.slice(0, 8), '…', names.at(-1)] : names
     throw new GObjectError('dependency-cycle', `Computed values depend on each other: ${shown.join(' → ')}`)
-  }
-
-  /** A framework depends on the sources themselves, so nothing of ours has to learn when it stops. */
-  #tellBridges(): void {
-    const found = new Set<Dependency>([this as Dependency])
-    for (const node of found) {
-      if (node instanceof Source) node.tellBridges()
-      else if (node instanceof ComputedNode)
-        for (const each of node.#asleep?.dependencies ?? node.dependencies()) found.add(each)
-    }
   }
 }
 

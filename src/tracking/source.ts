@@ -1,5 +1,6 @@
 import type { Link } from 'alien-signals/system'
-import { changing, reading as sharedReading, type Bridge } from '../base/seams.js'
+import { changing, reading as sharedReading } from '../base/seams.js'
+import type { Mirror } from './bridges.js'
 import {
   clock as sharedClock,
   engine,
@@ -7,7 +8,7 @@ import {
   isIdentical as sharedIsIdentical,
   type Dependency,
 } from './engine.js'
-import { schedule, scheduler as sharedScheduler, Phase, type Job } from './scheduler.js'
+import { scheduler as sharedScheduler, type Job } from './scheduler.js'
 
 const clock = sharedClock
 const isIdentical = sharedIsIdentical
@@ -29,6 +30,8 @@ export class Source {
   flags: number = MUTABLE
   version = 0
   changedAt = 0
+  /** One for each bridge. */
+  mirrors: Mirror[] | undefined
   readonly #owner: SourceOwner
   readonly #slot: number
   /** Stands for the changes that the slot does not show. */
@@ -37,8 +40,6 @@ export class Source {
   // What the subscribers last saw. A change that is taken back before they look is none.
   #seen: unknown
   #seenRevision = 0
-  /** One for each bridge. */
-  #mirrors: ReturnType<Bridge['createMirror']>[] | undefined
 
   constructor(owner: SourceOwner, slot: number) {
     this.#owner = owner
@@ -53,13 +54,7 @@ export class Source {
       if (this.flags & DIRTY) this.refresh()
       reader.dependOn(this as Dependency)
     }
-    if (reading.bridges !== undefined) this.tellBridges()
-  }
-
-  tellBridges(): void {
-    for (const [index, bridge] of reading.bridges!.entries()) {
-      if (bridge.isTracking()) ((this.#mirrors ??= [])[index] ??= bridge.createMirror()).read()
-    }
+    reading.bridges?.readSource(this)
   }
 
   /**
@@ -78,7 +73,7 @@ export class Source {
       propagate(this.subs, false)
       scheduler.parking = undefined
     }
-    if (this.#mirrors !== undefined) this.#changeMirrors()
+    if (this.mirrors !== undefined) reading.bridges!.change(this.mirrors)
   }
 
   update(): boolean {
@@ -115,21 +110,6 @@ export class Source {
       this.#revision = revision
       // Somebody has looked since the way back began.
       if (!(this.flags & DIRTY)) this.change(false, undefined)
-    })
-  }
-
-  // At once, so that the framework's own derived values are fresh too.
-  #changeMirrors(): void {
-    this.#mirrors!.forEach((mirror) => {
-      try {
-        mirror.change()
-      } catch (error) {
-        // Thrown from here, it would keep the change from being announced.
-        const run = (): never => {
-          throw error
-        }
-        schedule({ phase: Phase.react, label: 'a framework', run, abandon: run })
-      }
     })
   }
 }

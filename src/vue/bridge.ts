@@ -1,6 +1,7 @@
 import { customRef, effectScope, ReactiveEffect } from 'vue'
-import { addBridge, reading, type Bridge } from '../base/seams.js'
+import { reading } from '../base/seams.js'
 import { settling } from '../base/settling.js'
+import { addBridge, type Bridge } from '../tracking/bridges.js'
 
 /** One of Vue's dependencies, without a value. */
 class Mirror {

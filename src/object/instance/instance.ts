@@ -2,7 +2,7 @@ import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runAfterError } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
-import { isBridged, reading } from '../../base/seams.js'
+import { reading } from '../../base/seams.js'
 import { asOneChange, settle, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
@@ -74,7 +74,7 @@ export class Instance {
 
   /** The seam for reading: the running effect, getter or framework comes to depend on the slot. */
   static recordRead(object: GObject, values: Values, slot: number): void {
-    if (reading.reader === undefined && !isBridged()) return
+    if (reading.reader === undefined && !reading.bridges?.isTracking()) return
     ;(values[0].#observers ?? Instance.observersOf(object)).sourceAt(slot).read()
   }
 

@@ -2,7 +2,7 @@
 // read, and each such effect goes through all that its parent has read. So subscribers are used sparingly here.
 import { untrack } from 'svelte'
 import { createSubscriber, SvelteMap } from 'svelte/reactivity'
-import { addBridge, type Bridge } from '../../base/seams.js'
+import { addBridge, type Bridge } from '../../tracking/bridges.js'
 
 const PAGE_SIZE = 256
 let page: SvelteMap<number, number> | undefined
