@@ -23,7 +23,6 @@ import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
 import type { ClassInfo } from './class/class-info.js'
 import type { RawDeclarations } from './class/declarations.js'
-import { listProperties } from './class/property-order.js'
 import { defineRoot, derive, infoOf, register, type RegisterOptions } from './class/registry.js'
 import type {
   AnyClass,
@@ -114,7 +113,8 @@ export class GObject {
 
   /** All properties, in GLib's order: those of interfaces by name, then the classes' from the root down. */
   static listProperties(): ParamSpec[] {
-    return listProperties(infoOf(this))
+    const info = infoOf(this)
+    return info.members.interfaceRules?.listProperties(info) ?? [...info.members.specs]
   }
 
   static findProperty<P, K extends string>(

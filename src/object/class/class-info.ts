@@ -30,7 +30,7 @@ export interface Members {
   readonly accessors: ReadonlyMap<string, CustomAccessors>
   /** For an interface, its default methods and accessors. */
   readonly defaults: Descriptors
-  /** Only interfaces have them. */
+  /** Only interfaces and their implementers have them. */
   readonly interfaceRules: InterfaceRules | undefined
 }
 

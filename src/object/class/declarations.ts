@@ -47,15 +47,9 @@ function mergeRules(inheritedFrom: readonly ClassInfo[], declared: unknown): Rul
   return rules
 }
 
-export function refuseFinal(parent: ClassInfo): void {
-  const { name, isFinal, fundamental } = parent.type
-  if (isFinal) fail('final-type', `${name} is final and cannot be extended`)
-  if (fundamental === GType.INTERFACE && parent.type !== fundamental) {
-    fail(
-      'invalid-definition',
-      `${name} is an interface: name it in "implements" or "requires" instead of extending it`,
-    )
-  }
+export function refuseFinal({ type, members }: ClassInfo): void {
+  if (type.isFinal) fail('final-type', `${type.name} is final and cannot be extended`)
+  members.interfaceRules?.refuseExtending(type)
 }
 
 export function declareLayer(

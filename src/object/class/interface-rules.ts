@@ -5,9 +5,16 @@ import { GType } from '../../types/gtype.js'
 import type { ClassInfo, Descriptors } from './class-info.js'
 import type { Layer } from './declarations.js'
 import { addSignal, appendProperty, sameName } from './members.js'
+import { listProperties } from './property-order.js'
 
-export const interfaceRules = { adopt, chooseDefaults }
+export const interfaceRules = { adopt, chooseDefaults, listProperties, refuseExtending }
 export type InterfaceRules = typeof interfaceRules
+
+function refuseExtending(type: GType): void {
+  if (type.parent !== GType.INTERFACE) return
+  const fix = 'name it in "implements" or "requires" instead of extending it'
+  fail('invalid-definition', `${type.name} is an interface: ${fix}`)
+}
 
 /** Checks the prerequisites, and adds the interfaces' properties and signals to the layer. */
 function adopt({ parent, conformsTo, specs, signals }: Layer): void {

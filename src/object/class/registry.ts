@@ -119,9 +119,8 @@ function defineClass(
   const name = givenName ?? GType.freeName(objectClass.name)
   const isInterface = parent.type === GType.INTERFACE
   const body = ownMembers(declaring === objectClass ? {} : objectClass.prototype)
-  const defaults = isInterface
-    ? body
-    : (interfaceRulesOf(layer)?.chooseDefaults(layer, body) ?? ownMembers({}))
+  const interfaceRules = interfaceRulesOf(layer)
+  const defaults = isInterface ? body : (interfaceRules?.chooseDefaults(layer, body) ?? ownMembers({}))
 
   // A member that a sibling has claimed first is declared again, which copies it.
   const claim = <T extends { ownerType: unknown; key: string; name: string; $declareAs(name: string): T }>(
@@ -159,12 +158,12 @@ function defineClass(
   }
   const info = publish(
     new ClassInfo(objectClass, type, {
-      ...parent.members,
       specs,
       signals,
       rules: layer.rules,
       accessors,
       defaults,
+      interfaceRules,
     }),
   )
   if (!isInterface) {
