@@ -34,6 +34,7 @@ function aroundRules(check: () => void): void {
  * have. So the rule works out anew the computed values that stand on it, and no effect runs.
  */
 export class Lag extends Source {
+  override readonly skipsBridges = true
   /** Those that are behind whenever this one is. */
   readonly followers = new Set<Lag>()
   readonly #isOwnerBehind: () => boolean
@@ -79,8 +80,6 @@ export class Lag extends Source {
     this.#trust()
     return super.update()
   }
-
-  override tellBridges(): void {}
 
   #trust(): void {
     if (behind.has(this)) trusted.add(this)

@@ -45,6 +45,7 @@ const bridges: Bridges = {
   untracked: (action) => hideFrom(added, action),
 
   readSource(source) {
+    if (source.skipsBridges) return
     for (const [index, bridge] of added.entries()) {
       if (bridge.isTracking()) ((source.mirrors ??= [])[index] ??= bridge.createMirror()).read()
     }

@@ -30,6 +30,8 @@ export class Source {
   flags: number = MUTABLE
   version = 0
   changedAt = 0
+  /** Set in a subclass whose changes are nothing to a framework. */
+  declare readonly skipsBridges?: boolean
   /** One for each bridge. */
   mirrors: Mirror[] | undefined
   readonly #owner: SourceOwner
