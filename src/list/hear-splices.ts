@@ -10,14 +10,24 @@ export interface Follower {
   resume?(): void
 }
 
+/** One listener for all of a list's followers, since each further listener costs a copy of the others. */
+class Relay implements ChangeListener {
+  readonly followers = new Set<Follower>()
+
+  propertyChanged(): void {}
+
+  listChanged(_: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
+    for (const follower of this.followers) follower.splice(position, removed.length, added)
+  }
+}
+
 /** Tells `follower` of each change ahead of the list's handlers. Returns the way to stop. */
 export function hearSplices<T extends GObject>(list: ListModel<T>, follower: Follower): () => void {
   const observers = Instance.observersOf(list)
-  const listener: ChangeListener = {
-    propertyChanged() {},
-    listChanged: (_, position, removed, added) => follower.splice(position, removed.length, added),
-  }
+  const relay = observers.listeners?.find((each) => each instanceof Relay) ?? new Relay()
   follower.splice(0, 0, list.$items.slice())
-  observers.addListener(listener)
-  return () => observers.removeListener(listener)
+  if (relay.followers.add(follower).size === 1) observers.addListener(relay)
+  return () => {
+    if (relay.followers.delete(follower) && relay.followers.size === 0) observers.removeListener(relay)
+  }
 }

@@ -43,7 +43,9 @@ export class ItemWatch extends Subscriber implements ChangeListener {
 
   /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */
   get isDeaf(): boolean {
-    return this.dependencies().some(({ flags }) => flags & (Flag.DIRTY | Flag.PENDING))
+    for (let link = this.deps; link; link = link.nextDep)
+      if (link.dep.flags & (Flag.DIRTY | Flag.PENDING)) return true
+    return false
   }
 
   /** The engine's call when a computed property may have changed. */
