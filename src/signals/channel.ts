@@ -66,10 +66,4 @@ export class Channel {
       ? spec.$own(value)
       : spec.admit(value, `Argument ${index + 1} of ${this.label}`)
   }
-
-  /** Checks what a handler or an accumulator returned. */
-  admitResult(value: unknown): unknown {
-    const spec = this.signal.returns!
-    return spec.isValid(value) ? spec.$own(value) : spec.admit(value, `The result of ${this.label}`)
-  }
 }

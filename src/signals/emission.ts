@@ -1,6 +1,5 @@
 import { addFailure, combine } from '../base/failures.js'
 import { reading as sharedReading, withoutTracking } from '../base/seams.js'
-import { SKIP } from '../base/skip.js'
 import {
   abandonIfOutOfStack,
   abandonTooDeep,
@@ -158,7 +157,7 @@ function callHandlers(
     if (handler.traits & ONCE) handler.release()
     try {
       const value = handler.call(callback, emitter, args)
-      if (frame.channel.signal.returns !== undefined) accumulate(frame, value)
+      frame.channel.signal.$accumulate?.(frame, value)
     } catch (error) {
       abandonIfOutOfStack(error)
       frame.failures = addFailure(frame.failures, error)
@@ -171,25 +170,9 @@ function callClassHandler(frame: Frame, emitter: object, args: Args): void {
   try {
     const value = (emitter as Record<string, Callback>)[classHandler!]!(...args)
     // As in GLib, a cleanup handler has a say only through an accumulator.
-    if (signal.returns && (signal.accumulator || frame.stage !== 'cleanup')) accumulate(frame, value)
+    if (signal.accumulator || frame.stage !== 'cleanup') signal.$accumulate?.(frame, value)
   } catch (error) {
     abandonIfOutOfStack(error)
     frame.failures = addFailure(frame.failures, error)
   }
-}
-
-function accumulate(frame: Frame, returned: unknown): void {
-  if (returned === SKIP || frame.state === 'abandon') return
-  const { channel } = frame
-  const { accumulator, returns } = channel.signal
-  let result = channel.admitResult(returned)
-  if (accumulator) {
-    const isFirst = !frame.hasResult
-    let stops = false
-    const context = { ...frame.hint, isFirst, stop: () => void (stops = true) }
-    result = channel.admitResult(accumulator(isFirst ? returns!.defaultValue : frame.result, result, context))
-    if (stops) frame.stop()
-  }
-  frame.result = result
-  frame.hasResult = true
 }

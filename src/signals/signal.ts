@@ -8,6 +8,7 @@ import type { ValueOf } from '../paramspec/inference.js'
 import { checkSpec, type ParamSpec } from '../paramspec/paramspec.js'
 import { GType } from '../types/gtype.js'
 import { accumulators, type Accumulator } from './accumulators.js'
+import { accumulate } from './results.js'
 
 /** The stages of an emission. Plain handlers run in `first`, after-handlers in `last`. */
 export type Stage = 'first' | 'last' | 'cleanup'
@@ -55,6 +56,8 @@ export class SignalSpec<
   readonly noRecurse: boolean
   readonly accumulator: Accumulator<unknown> | undefined
   readonly classHandler: string | undefined
+  /** @internal Undefined unless it has `returns`. */
+  readonly $accumulate: typeof accumulate | undefined
   /** @internal Undefined while there is no emission hook. */
   hooks: EventEmitter | undefined
 
@@ -63,7 +66,7 @@ export class SignalSpec<
   }
 
   /** @internal */
-  constructor(options: SignalOptions) {
+  constructor(options: SignalOptions, $accumulate?: typeof accumulate) {
     this.params = Object.freeze([...(options.params ?? [])])
     this.returns = options.returns
     this.run = options.run ?? 'last'
@@ -71,12 +74,13 @@ export class SignalSpec<
     this.noRecurse = options.noRecurse ?? false
     this.accumulator = options.accumulator
     this.classHandler = options.classHandler
+    this.$accumulate = $accumulate
   }
 
   /** @internal A copy under a name, so that one declaration can serve several signals. */
   $declareAs(name: string): SignalSpec {
     checkName(name, 'signal')
-    return Object.assign(new SignalSpec(this), { name: dashed(name), key: camelCase(name) })
+    return Object.assign(new SignalSpec(this, this.$accumulate), { name: dashed(name), key: camelCase(name) })
   }
 }
 
@@ -116,5 +120,5 @@ export function signal(options: SignalOptions = {}): SignalSpec {
   if ((accumulator as unknown) === accumulators.trueHandled && returns?.valueType !== GType.BOOLEAN) {
     fail('invalid-definition', 'accumulators.trueHandled needs returns: param.boolean()')
   }
-  return new SignalSpec(options)
+  return new SignalSpec(options, returns && accumulate)
 }
