@@ -41,13 +41,13 @@ export abstract class ParamSpec<T = unknown> {
   /** @internal */
   $shortcut: Shortcut = noShortcut
   /** @internal */
-  readonly $isRequired: boolean
+  declare readonly $isRequired: boolean
   /** @internal */
-  readonly $isTransient: boolean
+  declare readonly $isTransient: boolean
   /** @internal It has `computed: true`. */
-  readonly $isTracked: boolean
+  declare readonly $isTracked: boolean
   /** @internal It is tracked, and was not declared read-only. */
-  readonly $mayGainSetter: boolean
+  declare readonly $mayGainSetter: boolean
   /** @internal Null is valid, although the methods of the kind know nothing of it. */
   $addsNull = false
 

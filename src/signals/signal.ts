@@ -49,15 +49,15 @@ export class SignalSpec<
   readonly key: string = ''
   /** The class or interface that declared the signal. */
   readonly ownerType: GType | undefined
-  readonly params: readonly ParamSpec[]
-  readonly returns: ParamSpec | undefined
-  readonly run: Stage
-  readonly detailed: Detailed
-  readonly noRecurse: boolean
-  readonly accumulator: Accumulator<unknown> | undefined
-  readonly classHandler: string | undefined
+  declare readonly params: readonly ParamSpec[]
+  declare readonly returns: ParamSpec | undefined
+  declare readonly run: Stage
+  declare readonly detailed: Detailed
+  declare readonly noRecurse: boolean
+  declare readonly accumulator: Accumulator<unknown> | undefined
+  declare readonly classHandler: string | undefined
   /** @internal Undefined unless it has `returns`. */
-  readonly $accumulate: typeof accumulate | undefined
+  declare readonly $accumulate: typeof accumulate | undefined
   /** @internal Undefined while there is no emission hook. */
   hooks: EventEmitter | undefined
 

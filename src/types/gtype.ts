@@ -23,18 +23,18 @@ const lastSuffix = new Map<string, number>()
 /** A type known at run time. Types are unique, so compare them with `===`. */
 export class GType {
   /** A small integer, valid for this run of the program. */
-  readonly id: number
-  readonly name: string
+  declare readonly id: number
+  declare readonly name: string
   /** Undefined for a fundamental type. */
-  readonly parent: GType | undefined
+  declare readonly parent: GType | undefined
   /** The length of the ancestry: 1 for a fundamental type. */
-  readonly depth: number
+  declare readonly depth: number
   /** The root of the ancestry. */
-  readonly fundamental: GType
-  readonly isAbstract: boolean
-  readonly isFinal: boolean
+  declare readonly fundamental: GType
+  declare readonly isAbstract: boolean
+  declare readonly isFinal: boolean
   /** False for a class that never called `register`, whose name a minifier or another class may change. */
-  readonly hasStableName: boolean
+  declare readonly hasStableName: boolean
 
   readonly #original: GType
   /** The originals of the replacements among `#lineage` and `#conformsTo`. */

@@ -42,35 +42,35 @@ function needsOwnDefault(spec: ParamSpec): boolean {
 
 /** The finished description of a class or interface, laid out for fast lookups. */
 export class ClassInfo {
-  readonly class: ObjectClass
-  readonly type: GType
-  readonly members: Members
-  readonly properties: readonly Property[]
+  declare readonly class: ObjectClass
+  declare readonly type: GType
+  declare readonly members: Members
+  declare readonly properties: readonly Property[]
   /** Lined up with `$values`: the properties whose change is one emission and no more. */
-  readonly directBySlot: readonly (Property | undefined)[]
+  declare readonly directBySlot: readonly (Property | undefined)[]
   /** The properties with `dependsOn`. */
-  readonly followers: readonly Property[]
+  declare readonly followers: readonly Property[]
   /** Those with `computed: true`. */
-  readonly tracked: readonly TrackedProperty[]
+  declare readonly tracked: readonly TrackedProperty[]
   /** For a follower, all that it depends on. */
   readonly dependencies = new Map<Property, Property[]>()
   /** For a property, the followers that depend on it. */
   readonly followersOf = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
-  readonly initialValues: readonly [Instance, ...unknown[]]
+  declare readonly initialValues: readonly [Instance, ...unknown[]]
   /** Lined up with `properties`, for the constructor. One that is not plain has no shortcut, nor has the extra place at the end. */
-  readonly keys: readonly string[]
-  readonly shortcuts: readonly Shortcut[]
-  readonly ownDefaults: readonly Property[]
-  readonly required: readonly Property[]
-  readonly hasNotifyHandler: boolean
-  readonly hasRules: boolean
+  declare readonly keys: readonly string[]
+  declare readonly shortcuts: readonly Shortcut[]
+  declare readonly ownDefaults: readonly Property[]
+  declare readonly required: readonly Property[]
+  declare readonly hasNotifyHandler: boolean
+  declare readonly hasRules: boolean
   /** A member that the class lacks, in words. It keeps the class from having instances. */
   readonly missing: string | undefined
   /** Whether the class keeps values behind accessors of its own. */
-  readonly keepsValues: boolean
+  declare readonly keepsValues: boolean
   /** Whether an instance needs more than a copy of `initialValues`. */
-  readonly needsSetUp: boolean
+  declare readonly needsSetUp: boolean
   readonly #properties = new Map<string, Property>()
   readonly #channels = new Map<string, Channel>()
   #lastName = ''
