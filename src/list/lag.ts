@@ -2,7 +2,8 @@
 import { changing, reading } from '../base/seams.js'
 import { holdEffects } from '../base/settling.js'
 import { ComputedNode } from '../tracking/computed.js'
-import { clock, Flag } from '../tracking/engine.js'
+import { clock } from '../tracking/engine.js'
+import * as Flag from '../tracking/flags.js'
 import { Source, Trigger } from '../tracking/source.js'
 
 const NO_VALUE = new Trigger('a list view')

@@ -13,11 +13,11 @@ import {
 import {
   clock as sharedClock,
   engine,
-  Flag,
   isIdentical as sharedIsIdentical,
   Subscriber,
   type Dependency,
 } from './engine.js'
+import * as Flag from './flags.js'
 import { linger } from './lingering.js'
 import { Source } from './source.js'
 
@@ -27,7 +27,11 @@ const nesting = sharedNesting
 const reading = sharedReading
 const settling = sharedSettling
 const shallow = SHALLOW
-const { DIRTY, MUTABLE, PENDING, RUNNING, UNTOLD } = Flag
+const DIRTY = Flag.DIRTY
+const MUTABLE = Flag.MUTABLE
+const PENDING = Flag.PENDING
+const RUNNING = Flag.RUNNING
+const UNTOLD = Flag.UNTOLD
 const { shallowPropagate } = engine
 
 /** The innermost of the getters that are running. */

@@ -1,26 +1,15 @@
 // The graph of dependencies. alien-signals keeps the links and finds what is stale; the nodes are ours.
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system'
 import { reading as sharedReading } from '../base/seams.js'
+import * as Flag from './flags.js'
 
 // V8 loads and checks an imported or exported name at each use, but folds a module's own constants.
 // So the modules of this folder take what their hot paths need into constants of their own.
 const reading = sharedReading
 
-/** The engine's flags, which its package declares only as a const enum. */
-export const Flag = {
-  /** Has a value that others can depend on. */
-  MUTABLE: 1,
-  /** Wants `wake` to be called when it may be stale. */
-  WATCHING: 2,
-  RUNNING: 4,
-  /** Stale already, but its subscribers have yet to be told. */
-  UNTOLD: 8,
-  /** A dependency has changed. */
-  DIRTY: 16,
-  /** A dependency may have changed. */
-  PENDING: 32,
-} as const
-const { DIRTY, PENDING, RUNNING } = Flag
+const DIRTY = Flag.DIRTY
+const PENDING = Flag.PENDING
+const RUNNING = Flag.RUNNING
 
 /** What can be depended on. */
 export interface Dependency extends ReactiveNode {

@@ -1,20 +1,16 @@
 import type { Link } from 'alien-signals/system'
 import { changing, reading as sharedReading } from '../base/seams.js'
 import type { Mirror } from './bridges.js'
-import {
-  clock as sharedClock,
-  engine,
-  Flag,
-  isIdentical as sharedIsIdentical,
-  type Dependency,
-} from './engine.js'
+import { clock as sharedClock, engine, isIdentical as sharedIsIdentical, type Dependency } from './engine.js'
+import * as Flag from './flags.js'
 import { scheduler as sharedScheduler, type Job } from './scheduler.js'
 
 const clock = sharedClock
 const isIdentical = sharedIsIdentical
 const reading = sharedReading
 const scheduler = sharedScheduler
-const { DIRTY, MUTABLE } = Flag
+const DIRTY = Flag.DIRTY
+const MUTABLE = Flag.MUTABLE
 const { propagate, shallowPropagate } = engine
 
 /** The object that a source belongs to. */

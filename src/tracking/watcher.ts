@@ -1,9 +1,13 @@
-import { clock as sharedClock, Flag, Subscriber } from './engine.js'
+import { clock as sharedClock, Subscriber } from './engine.js'
+import * as Flag from './flags.js'
 import { schedule as sharedSchedule, type Job, type Phase } from './scheduler.js'
 
 const clock = sharedClock
 const schedule = sharedSchedule
-const { DIRTY, PENDING, RUNNING, WATCHING } = Flag
+const DIRTY = Flag.DIRTY
+const PENDING = Flag.PENDING
+const RUNNING = Flag.RUNNING
+const WATCHING = Flag.WATCHING
 
 /** Something that reacts, when a change has settled, if what it last read in `track` has changed. */
 export abstract class Watcher extends Subscriber implements Job {

@@ -2,7 +2,8 @@ import type { GObject } from '../../core.js'
 import { Instance } from '../../object/instance/instance.js'
 import type { ChangeListener } from '../../object/instance/observers.js'
 import { valuesOf } from '../../object/instance/values.js'
-import { Flag, Subscriber, type Dependency } from '../../tracking/engine.js'
+import { Subscriber, type Dependency } from '../../tracking/engine.js'
+import * as Flag from '../../tracking/flags.js'
 
 /** A member of an item's chain. A chain, since most items have one or two, and some have thousands. */
 export interface Suspect {
