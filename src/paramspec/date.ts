@@ -1,7 +1,7 @@
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 import { registerTransform } from '../types/conversions.js'
-import { GType } from '../types/gtype.js'
+import { addBuiltInType, GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
 import type { RangeOptions } from './numbers.js'
 import { ParamSpec } from './paramspec.js'
@@ -9,7 +9,7 @@ import { ParamSpec } from './paramspec.js'
 let dateType: GType | undefined
 
 function createDateType(): GType {
-  const type = GType.$addBuiltIn('GDateTime', GType.BOXED)
+  const type = addBuiltInType('GDateTime', GType.BOXED)
   registerTransform(type, GType.STRING, (date: Date) => date.toISOString())
   return type
 }

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../base/plain.js'
 import { show } from '../base/show.js'
-import { GType } from '../types/gtype.js'
+import { addBuiltInType, GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { checkSpec, ParamSpec } from './paramspec.js'
@@ -20,7 +20,7 @@ export class ParamSpecRecord<T = unknown> extends ParamSpec<RecordOf<T>> {
   readonly elementSpec: ParamSpec<T>
 
   constructor(elementSpec: ParamSpec<T>, options?: ParamOptions<RecordOf<T>>) {
-    super((recordType ??= GType.$addBuiltIn('GHashTable', GType.BOXED)), options, { nullable: 'boolean' })
+    super((recordType ??= addBuiltInType('GHashTable', GType.BOXED)), options, { nullable: 'boolean' })
     checkSpec('param.record()', elementSpec)
     this.elementSpec = elementSpec
     this.$allowNullIfAsked()

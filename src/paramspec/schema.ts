@@ -4,7 +4,7 @@ import { isPlainObject, sameData } from '../base/plain.js'
 import { printableLine } from '../base/printable.js'
 import { withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
-import { GType } from '../types/gtype.js'
+import { addBuiltInType, GType } from '../types/gtype.js'
 import type { Kind } from './kinds.js'
 import type { ParamOptions } from './options.js'
 import { ParamSpec } from './paramspec.js'
@@ -58,7 +58,7 @@ export class ParamSpecSchema<T = unknown> extends ParamSpec<T> {
   private readonly stored = new WeakSet<object>()
 
   constructor(schema: DataSchema, options?: ParamOptions<T>) {
-    super((dataType ??= GType.$addBuiltIn('GPlainData', GType.POINTER)), options)
+    super((dataType ??= addBuiltInType('GPlainData', GType.POINTER)), options)
     if (typeof schema?.['~standard']?.validate !== 'function')
       refuseArgument('param.schema()', 'a Standard Schema, as from Zod or Valibot', schema)
     this.schema = schema

@@ -126,13 +126,6 @@ export class GType {
     return type
   }
 
-  /** @internal Adds and announces a type of the library's, whose name released programs may be using. */
-  static $addBuiltIn(name: string, parent: GType): GType {
-    const type = GType.create(name, parent, { yields: true })
-    GType.events.emit('registered', type)
-    return type
-  }
-
   /** @internal A free type name as near to a JavaScript name as can be. */
   static freeName(wanted: unknown): string {
     const letters = typeof wanted === 'string' ? wanted.replace(/[^\p{ID_Continue}$]/gu, '') : ''
@@ -157,11 +150,6 @@ export class GType {
   /** Every type that has not been replaced, in order of registration. */
   static all(): GType[] {
     return [...byName.values()]
-  }
-
-  /** @internal Whether it is one of the library's types that leave their name to the program. */
-  get $yields(): boolean {
-    return yielding.has(this)
   }
 
   /** The direct subtypes, in order of registration. */
@@ -216,3 +204,13 @@ export function checkType(where: string, value: unknown): void {
   refuseForeign(where, value)
   refuseArgument(where, 'a GType', value)
 }
+
+/** Adds and announces a type of the library's, whose name released programs may be using. */
+export function addBuiltInType(name: string, parent: GType): GType {
+  const type = GType.create(name, parent, { yields: true })
+  GType.events.emit('registered', type)
+  return type
+}
+
+/** Whether it is one of the library's types that leave their name to the program. */
+export const yieldsName = (type: GType): boolean => yielding.has(type)

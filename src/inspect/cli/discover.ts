@@ -4,6 +4,7 @@ import { refuseForeign } from '../../base/copies.js'
 import { isPlainObject } from '../../base/plain.js'
 import * as core from '../../core.js'
 import { classOf, GObject, GType } from '../../core.js'
+import { yieldsName } from '../../types/gtype.js'
 import * as list from '../../list/index.js'
 import { withReferences } from '../describe/related-types.js'
 
@@ -49,6 +50,6 @@ export function discover(exports: unknown): Found {
   }
   const ourExports = new Set([core, list].flatMap((part): unknown[] => Object.values(part)))
   const isTheirs = (type: GType): boolean =>
-    !type.$yields && !ourTypes.has(type) && !ourExports.has(classOf(type))
+    !yieldsName(type) && !ourTypes.has(type) && !ourExports.has(classOf(type))
   return { types: withReferences(GType.all().filter(isTheirs)).filter(isTheirs), exported }
 }
