@@ -4,21 +4,24 @@ import type { Resource } from '../../base/lifetime.js'
 import { withoutTracking } from '../../base/seams.js'
 import { checkDataKey, DataList } from '../../types/qdata.js'
 
+const asSet = (resources: Resource | Set<Resource> | undefined): Set<Resource> =>
+  resources instanceof Set ? resources : new Set(resources && [resources])
+
 /** What ends when an object is disposed: its resources and its qdata. An object has none until it needs them. */
 export class Attachments {
   isDisposed = false
   /** Most objects have one resource at most, and a Set would be a third of their size. */
-  private resources: Resource | Set<Resource> | undefined = undefined
-  private dataList: DataList | undefined = undefined
+  #resources: Resource | Set<Resource> | undefined
+  #dataList: DataList | undefined
   /** Set at the last step of disposal, after which nothing would run a destroy function. */
-  private isDataDestroyed = false
+  #isDataDestroyed = false
 
   get data(): DataList {
-    return (this.dataList ??= new DataList())
+    return (this.#dataList ??= new DataList())
   }
 
   setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    if (!this.isDataDestroyed || destroy === undefined) return this.data.set(key, value, destroy)
+    if (!this.#isDataDestroyed || destroy === undefined) return this.data.set(key, value, destroy)
     checkDataKey(key)
     checkFunction('The destroy argument', destroy)
     this.data.set(key, undefined)
@@ -26,31 +29,24 @@ export class Attachments {
   }
 
   add(resource: Resource): void {
-    this.resources = this.resources === undefined ? resource : this.resourceSet().add(resource)
+    this.#resources = this.#resources === undefined ? resource : asSet(this.#resources).add(resource)
   }
 
   remove(resource: Resource): void {
-    if (this.resources === resource) this.resources = undefined
-    else if (this.resources instanceof Set) this.resources.delete(resource)
+    if (this.#resources === resource) this.#resources = undefined
+    else if (this.#resources instanceof Set) this.#resources.delete(resource)
   }
 
   releaseAll(): void {
-    const resources = this.resourceSet()
-    const inOrder = [...resources].sort(
-      (a, b) => Number(a.isCallback ?? false) - Number(b.isCallback ?? false),
-    )
+    const resources = (this.#resources = asSet(this.#resources))
+    const inOrder = [...resources].sort((a, b) => (a.isCallback ? 1 : 0) - (b.isCallback ? 1 : 0))
     runThen(
       () => runAll(inOrder, (resource) => resources.has(resource) && resource.release()),
       () => {
-        this.resources = undefined
-        this.isDataDestroyed = true
-        this.dataList?.clear()
+        this.#resources = undefined
+        this.#isDataDestroyed = true
+        this.#dataList?.clear()
       },
     )
-  }
-
-  private resourceSet(): Set<Resource> {
-    const { resources } = this
-    return (this.resources = resources instanceof Set ? resources : new Set(resources && [resources]))
   }
 }

@@ -55,11 +55,11 @@ export class Instance {
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.followers.length > 0) Instance.queueOf(object).rememberFollowers()
-    if (info.tracked.length > 0) Instance.announceOnDemand(object, info, instance.handlers)
+    if (info.tracked.length > 0) Instance.#announceOnDemand(object, info, instance.handlers)
     return instance
   }
 
-  private static announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTable): void {
+  static #announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTable): void {
     handlers.onChange ??= () => info.updateAnnouncers(object)
     for (const property of info.tracked) property.expectListener(object)
   }
