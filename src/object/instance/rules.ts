@@ -2,7 +2,7 @@
 import { GObjectError } from '../../base/errors.js'
 import { reading, withoutTracking } from '../../base/seams.js'
 import { show } from '../../base/show.js'
-import { redact } from '../../paramspec/redact.js'
+import { redactVerdict } from '../../paramspec/redact.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -62,11 +62,9 @@ function runRules(object: GObject, read: (property: Property) => unknown): void 
       throw error
     }
     if (verdict === true) continue
-    // A rule such as `({ token }) => token || 'needs a token'` returns the secret itself.
     for (const { isReadable, slot } of properties) {
-      if (isReadable || state[slot] === undefined || typeof verdict === 'boolean') continue
-      if (typeof verdict === 'string') verdict = redact(verdict, state[slot])
-      else if (verdict && verdict === state[slot]) verdict = '…'
+      if (!isReadable && state[slot] !== undefined && typeof verdict !== 'boolean')
+        verdict = redactVerdict(verdict, state[slot])
     }
     throw new RuleError(type.name, name, verdict)
   }
