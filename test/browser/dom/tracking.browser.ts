@@ -94,3 +94,24 @@ test('an effect that makes an editor does not depend on the values in it', async
   })
   expect(result).toEqual([1, ['a', '1', 'a']])
 })
+
+test("an effect that makes and ends a list's binding does not depend on what its rows read", async () => {
+  const result = await run(() => {
+    const [probe, item] = [holder(param.int()), holder(param.string())]
+    const list = new ListStore(GObject, [item])
+    let [runs, aborts] = [0, 0]
+    const render = (row, signal) => {
+      signal.addEventListener('abort', () => (aborts += probe.value + 1))
+      return Object.assign(document.createElement('li'), { textContent: row.value })
+    }
+    effect(() => {
+      runs++
+      bindList(list, document.body, render)()
+    })
+    probe.value = 1
+    item.value = 'a'
+    list.removeAll()
+    return { runs, aborts }
+  })
+  expect(result).toEqual({ runs: 1, aborts: 1 })
+})
