@@ -3,8 +3,8 @@
 // Bindings bring their values one by one, but a target's rules may hold only once all have come. So a value that such
 // a target refuses waits, and is tried again with each later one of the same wave. If it is still refused at the end,
 // the values that came with it go back, and the error is thrown.
-import { addFailure, combine, runAll, runThen, type Failures } from '../base/failures.js'
-import { changing } from '../base/seams.js'
+import { addFailure, combine, runAfterError, runAll, runThen, type Failures } from '../base/failures.js'
+import { changing, withoutTracking } from '../base/seams.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
 import { batch } from '../object/instance/batch.js'
@@ -14,7 +14,7 @@ import type { Property } from '../object/instance/property.js'
 import type { Values } from '../object/instance/values.js'
 import { cascade } from '../signals/cascade.js'
 import type { Handler } from '../signals/handlers.js'
-import { waves, type Wave } from '../signals/wave.js'
+import { waveAt, waves, type Wave } from '../signals/wave.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 
 /** A value for a property of an object with rules. */
@@ -23,20 +23,21 @@ export interface Transfer {
   readonly property: Property
   readonly value: unknown
   /** The handlers that must not hear of the write. */
-  readonly deaf?: readonly Handler[]
+  readonly deaf: readonly Handler[]
   /** Runs once the value is taken, or refused for good. */
-  readonly answer?: (() => void) | undefined
+  readonly answer: (() => void) | undefined
 }
 
-interface Arrival extends Transfer {
+interface Arrival {
+  readonly transfer: Transfer
   /** What the property held before the wave. */
   readonly origin: unknown
   /** What it holds, unless someone else has written it since. */
   held: unknown
-  isTaken?: boolean
+  isTaken: boolean
 }
 
-/** Stands for a depth: the wave that ends when computed properties have been announced. */
+/** Stands for a depth: the wave that ends when computed properties have been announced. Those of `asOneWave` lie below. */
 const LATE = -1
 
 /** The targets that get values from computed properties, at first or second hand. */
@@ -80,44 +81,42 @@ export function give(
 
 /** What one wave brings to one target. */
 class Intake {
-  readonly arrivals = new Map<Property, Arrival>()
   refusal: Failures
   /** After the last try nothing waits again, so that a wave ends. */
   isClosed = false
   readonly #target: GObject
+  #arrivals: Arrival[] = []
 
   constructor(target: GObject) {
     this.#target = target
   }
 
   add(transfer: Transfer): void {
-    const earlier = this.arrivals.get(transfer.property)
+    const earlier = this.drop(transfer.property)
     const held = transfer.property.peek(this.#target)
     const origin = earlier && this.#stands(earlier) ? earlier.origin : held
-    this.arrivals.set(transfer.property, { ...transfer, held, origin })
+    this.#arrivals.push({ transfer, origin, held, isTaken: false })
+  }
+
+  drop(property: Property): Arrival | undefined {
+    return remove(this.#arrivals, property)
   }
 
   /** Tries all that waits, as one transaction. */
   store(): void {
-    const target = this.#target
-    const waiting = this.#standing().filter(({ isTaken }) => !isTaken)
-    const older = leftOver.get(target)?.filter((each) => this.#stands(each)) ?? []
     const { depth, root } = carrying
     let taken: Arrival[] = []
     let failures: Failures
     carrying.root = currentRoot()
     carrying.depth = cascade.depth
     try {
-      batch(() => {
-        taken = (older.length > 0 && this.#take([...older, ...waiting])) || this.#take(waiting) || []
-        deafen(taken, 1)
-      })
+      batch(() => deafen((taken = this.#takeWaiting()), 1))
     } catch (error) {
       failures = addFailure(failures, error)
     }
     try {
       deafen(taken, -1)
-      runAll(taken, ({ answer }) => answer?.())
+      runAll(taken, answer)
     } catch (error) {
       failures = addFailure(failures, error)
     } finally {
@@ -128,150 +127,144 @@ class Intake {
   }
 
   /** Takes back what the target has taken, and throws its refusal. */
-  refuse(): void {
+  refuse(): never {
     const target = this.#target
-    const all = this.#standing()
+    const all = this.#arrivals.filter((each) => this.#stands(each))
     const taken = all.filter(({ isTaken, origin }) => isTaken && origin !== undefined)
-    const takeBack = (): void => {
-      for (const { property, origin } of taken) property.write(target, origin)
-    }
+    let failures = addFailure(undefined, combine(this.refusal!))
     deafen(taken, 1)
-    runAll(
-      [
-        () => {
-          throw combine(this.refusal!)
-        },
-        () => transact(takeBack),
-        () => deafen(taken, -1),
-        () => {
-          const kept = all.filter(({ answer }) => !answer && all.length > 1)
-          for (const each of kept) each.held = each.property.peek(target)
-          leftOver.set(target, [...(leftOver.get(target) ?? []), ...kept])
-        },
-        () => runAll(all, ({ answer }) => answer?.()),
-      ],
-      (step) => step(),
-    )
-  }
-
-  #take(arrivals: Arrival[]): Arrival[] | undefined {
-    const target = this.#target
     try {
-      transact(() => arrivals.forEach(({ property, value }) => property.receive(target, value)))
+      transact(() => taken.forEach(({ transfer, origin }) => transfer.property.write(target, origin)))
     } catch (error) {
-      return void (this.refusal = [error])
+      failures = addFailure(failures, error)
     }
+    deafen(taken, -1)
+    // A sender that reconciles gives its value up.
+    const kept = all.filter(({ transfer }) => !transfer.answer && all.length > 1)
+    for (const each of kept) [each.held, each.isTaken] = [each.transfer.property.peek(target), false]
+    leftOver.set(target, [...(leftOver.get(target) ?? []), ...kept])
+    throw runAfterError(combine(failures), () => runAll(all, answer))
+  }
+
+  #takeWaiting(): Arrival[] {
+    const waiting = this.#arrivals.filter((each) => !each.isTaken && this.#stands(each))
+    const older = leftOver.get(this.#target)?.filter((each) => this.#stands(each))
+    if (older?.length && this.#take([...older, ...waiting])) {
+      leftOver.delete(this.#target)
+      this.#arrivals.push(...older)
+      return [...older, ...waiting]
+    }
+    return this.#take(waiting) ? waiting : []
+  }
+
+  #take(arrivals: Arrival[]): boolean {
+    const target = this.#target
     this.refusal = undefined
-    for (const each of arrivals) {
-      forget(target, each.property)
-      this.arrivals.set(each.property, { ...each, held: each.property.peek(target), isTaken: true })
+    try {
+      transact(() => arrivals.forEach(({ transfer }) => transfer.property.receive(target, transfer.value)))
+    } catch (error) {
+      this.refusal = [error]
+      return false
     }
-    return arrivals
+    for (const each of arrivals) {
+      each.held = each.transfer.property.peek(target)
+      each.isTaken = true
+    }
+    return true
   }
 
-  #standing(): Arrival[] {
-    return [...this.arrivals.values()].filter((each) => this.#stands(each))
-  }
-
-  #stands({ binding, property, held }: Arrival): boolean {
+  #stands({ transfer: { binding, property }, held }: Arrival): boolean {
     return binding.isBound && property.spec.equals(property.peek(this.#target), held)
   }
 }
 
+const answer = ({ transfer }: Arrival): void => transfer.answer?.()
+
 function deafen(arrivals: readonly Arrival[], by: number): void {
-  for (const { deaf = [] } of arrivals) for (const handler of deaf) handler.blocks += by
+  for (const { transfer } of arrivals) for (const handler of transfer.deaf) handler.blocks += by
 }
 
-function forget(target: GObject, property: Property): void {
-  const left = leftOver.get(target)?.filter((each) => each.property !== property)
-  if (left) leftOver.set(target, left)
+function remove(arrivals: Arrival[], property: Property): Arrival | undefined {
+  const index = arrivals.findIndex(({ transfer }) => transfer.property === property)
+  return index < 0 ? undefined : arrivals.splice(index, 1)[0]
 }
 
-class Intakes extends Map<GObject, Intake> implements Wave {
-  /** Whether it has read all its sources afresh, so that no computed property has more to bring. */
-  isComplete = false
+/** What one wave brings to all its targets. */
+class Intakes implements Wave {
+  readonly byTarget = new Map<GObject, Intake>()
   readonly root: number
 
   constructor(root: number) {
-    super()
     this.root = root
-    ;(waves.open ??= new Map()).set(root, this)
+    ;(waves.open ??= []).push(this)
     if (root === LATE) new Task(Phase.react, 'a binding', () => this.end()).request()
   }
 
   end(): void {
-    const decide = (intake: Intake): void =>
-      runThen(
-        () => intake.store(),
-        () => intake.refusal && intake.refuse(),
-      )
-    try {
-      carry(this.root, () => runAll(this.#refused(), decide))
-    } finally {
-      waves.open!.delete(this.root)
-      if (waves.open!.size === 0) waves.open = undefined
-    }
-  }
-
-  /** What goes back at one target travels on, and may be refused at another. */
-  *#refused(): Generator<Intake> {
+    let failures: Failures
+    // What goes back at one target travels on, and may be refused at another.
     for (let isOver = false; !isOver;) {
       isOver = true
-      for (const intake of this.values()) {
+      for (const intake of this.byTarget.values()) {
         if (!intake.refusal || intake.isClosed) continue
         intake.isClosed = true
         isOver = false
-        yield intake
+        try {
+          carry(this.root, () => {
+            intake.store()
+            if (intake.refusal) intake.refuse()
+          })
+        } catch (error) {
+          failures = addFailure(failures, error)
+        }
       }
     }
+    const others = waves.open!.filter((wave) => wave !== this)
+    waves.open = others.length > 0 ? others : undefined
+    if (failures) throw combine(failures)
   }
 }
 
 function carry(root: number, action: () => void): void {
-  const outer = { ...carrying }
+  const { depth, root: outer } = carrying
   carrying.depth = cascade.depth
   carrying.root = root
   try {
-    asOneChange(action)
+    withoutTracking(action)
   } finally {
-    Object.assign(carrying, outer)
+    carrying.depth = depth
+    carrying.root = outer
   }
 }
 
 /** Readies the write of `transfer` to a target with rules. The caller makes it, which keeps long chains off the stack. */
 export function prepareTransfer(target: GObject, transfer: Transfer): Intake | undefined {
-  const open = waves.open as Map<number, Intakes> | undefined
   let root = currentRoot()
-  if (fedLate.has(target) && !open?.get(root)?.isComplete) root = LATE
-  forget(target, transfer.property)
-  for (const wave of open?.values() ?? [])
-    if (wave.root !== root) wave.get(target)?.arrivals.delete(transfer.property)
+  if (root > LATE && fedLate.has(target)) root = LATE
+  let wave: Intakes | undefined
+  remove(leftOver.get(target) ?? [], transfer.property)
+  for (const each of (waves.open ?? []) as Intakes[]) {
+    if (each.root === root) wave = each
+    else each.byTarget.get(target)?.drop(transfer.property)
+  }
   // A transaction checks the rules at its own end.
   if (changing.journal) return undefined
-  const wave = open?.get(root) ?? new Intakes(root)
-  const intake = wave.get(target) ?? new Intake(target)
+  const { byTarget } = wave ?? new Intakes(root)
+  const intake = byTarget.get(target) ?? new Intake(target)
   if (intake.isClosed) return undefined
-  wave.set(target, intake)
+  byTarget.set(target, intake)
   intake.add(transfer)
   return intake
 }
 
-/** Runs `action`, in which bindings copy their sources' values unasked, as a wave of its own. */
+/** Runs `action`, in which bindings copy their sources' present values, as a wave of its own. */
 export function asOneWave(action: () => void): void {
-  const { depth } = cascade
-  const { heldAt } = waves
-  if (carrying.root === depth && waves.open?.has(depth)) return action()
-  asOneChange(() => {
-    const wave = (waves.open?.get(depth) as Intakes | undefined) ?? new Intakes(depth)
-    wave.isComplete = true
-    waves.heldAt = depth
-    try {
-      runThen(
-        () => carry(depth, action),
-        () => heldAt === depth || wave.end(),
-      )
-    } finally {
-      waves.heldAt = heldAt
-    }
-  })
+  const root = LATE - 1 - cascade.depth
+  if (carrying.root === root) return withoutTracking(action)
+  asOneChange(() =>
+    runThen(
+      () => carry(root, action),
+      () => waveAt(root)?.end(),
+    ),
+  )
 }

@@ -205,3 +205,37 @@ test('a binding whose first value is refused is not made', () => {
   source.low = 5
   expect(target.low).toBe(0)
 })
+
+test('a ring of mirrors that refuse one another comes to an end', () => {
+  const [first, second] = [new Range(), new Range()]
+  const source = new Free()
+  mirror(source, first)
+  mirror(first, second, { transformTo: (value) => value * 2 })
+  mirror(second, first, { transformTo: (value) => value / 2 })
+  source.set({ high: 60, low: 50 })
+  expectRefusal(() => source.set({ low: 90, high: 80 }), 'broken-rule')
+  expect({ first: ends(first), second: ends(second) }).toEqual({ first: [50, 60], second: [100, 120] })
+})
+
+test('a value that a check refuses takes those that came with it back', () => {
+  class Capped extends GObject.with({
+    properties: { low: param.int(), high: param.int({ default: 10, check: (high) => high < 100 }) },
+    rules: { ordered: ({ low, high }) => low <= high },
+  }) {}
+  for (const order of orders) {
+    const source = new Free()
+    const target = mirror(source, new Capped())
+    expectRefusal(() => source.set(order(5, 200)), 'invalid-value')
+    expect(ends(target)).toEqual([0, 10])
+  }
+})
+
+test("what a mirror's handler throws undoes nothing", () => {
+  const source = new Free()
+  const target = mirror(source)
+  target.connect('notify::low', () => {
+    throw new Error('handler')
+  })
+  expect(() => source.set({ high: 60, low: 50 })).toThrow('handler')
+  expect(ends(target)).toEqual([50, 60])
+})

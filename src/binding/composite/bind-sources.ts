@@ -42,7 +42,8 @@ function bindSources(
     last = values
     const value = combine(...values)
     if (value === SKIP || !binding.isBound) return
-    const intake = instance.hasRules && prepareTransfer(target, { binding, property, value })
+    const intake =
+      instance.hasRules && prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
     if (intake) intake.store()
     else give(target, target.$values, property, value)
   }
