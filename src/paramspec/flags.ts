@@ -1,25 +1,33 @@
 import type { ParamOptions } from './options.js'
 
+// Apart from the table, so that a bundler can inline them and drop it.
+const READABLE = 1
+const WRITABLE = 2
+const CONSTRUCT_ONLY = 8
+const LAX_VALIDATION = 16
+const EXPLICIT_NOTIFY = 0x40000000
+const DEPRECATED = 0x80000000
+
 /** The bits of `ParamSpec.flags`, with GLib's values. */
-export const ParamFlags = Object.freeze({
-  READABLE: 1,
-  WRITABLE: 2,
+export const ParamFlags = /* @__PURE__ */ Object.freeze({
+  READABLE,
+  WRITABLE,
   READWRITE: 3,
-  CONSTRUCT_ONLY: 8,
-  LAX_VALIDATION: 16,
+  CONSTRUCT_ONLY,
+  LAX_VALIDATION,
   /** Set unless the spec has `alwaysNotify`. */
-  EXPLICIT_NOTIFY: 0x40000000,
-  DEPRECATED: 0x80000000,
+  EXPLICIT_NOTIFY,
+  DEPRECATED,
 } as const)
 
 export function flagsOf<T>(options: ParamOptions<T>): number {
   const { readOnly, writeOnly, constructOnly, lax, alwaysNotify, deprecated } = options
   return (
-    (writeOnly ? 0 : ParamFlags.READABLE) +
-    (readOnly ? 0 : ParamFlags.WRITABLE) +
-    (constructOnly ? ParamFlags.CONSTRUCT_ONLY : 0) +
-    (lax ? ParamFlags.LAX_VALIDATION : 0) +
-    (alwaysNotify ? 0 : ParamFlags.EXPLICIT_NOTIFY) +
-    (deprecated ? ParamFlags.DEPRECATED : 0)
+    (writeOnly ? 0 : READABLE) +
+    (readOnly ? 0 : WRITABLE) +
+    (constructOnly ? CONSTRUCT_ONLY : 0) +
+    (lax ? LAX_VALIDATION : 0) +
+    (alwaysNotify ? 0 : EXPLICIT_NOTIFY) +
+    (deprecated ? DEPRECATED : 0)
   )
 }
