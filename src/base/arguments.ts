@@ -1,6 +1,7 @@
-import { isBranded } from './copies.js'
+import { isBranded, refuseForeign } from './copies.js'
 import { fail } from './errors.js'
 import { unknownName } from './names.js'
+import { isContainer } from './plain.js'
 import { show } from './show.js'
 
 /** The `typeof` that each option must have; `any` leaves the check to the caller. */
@@ -12,13 +13,18 @@ export function refuseArgument(where: string, expected: string, value: unknown):
   fail('invalid-argument', `${where} expects ${expected}, got ${show(value)}`)
 }
 
+/** `refuseArgument`, where one of the library's own objects was expected. */
+export function refuseInstance(where: string, expected: string, value: unknown): never {
+  refuseForeign(where, value)
+  refuseArgument(where, expected, value)
+}
+
 export function checkFunction(where: string, value: unknown): void {
   if (typeof value !== 'function') refuseArgument(where, 'a function', value)
 }
 
 export function checkRecord(where: string, value: unknown, expected: string): void {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
-    refuseArgument(where, expected, value)
+  if (!isContainer(value) || Array.isArray(value)) refuseArgument(where, expected, value)
 }
 
 /** Catches in plain JavaScript the misspelled or mistyped option that the compiler would. */

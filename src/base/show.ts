@@ -1,3 +1,5 @@
+import { escapeChar } from './printable.js'
+
 const LONGEST = 60
 
 const shorten = (text: string): string => (text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text)
@@ -17,8 +19,7 @@ function showDate(value: object): string | undefined {
 export function show(value: unknown): string {
   if (typeof value === 'string') {
     // JSON escapes the C0 controls only.
-    const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
-    return JSON.stringify(shorten(value)).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape)
+    return JSON.stringify(shorten(value)).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escapeChar)
   }
   if (typeof value === 'bigint') return `${shorten(String(value))}n`
   if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function'

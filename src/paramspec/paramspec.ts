@@ -1,4 +1,4 @@
-import { checkOptions, refuseArgument, type OptionKinds } from '../base/arguments.js'
+import { checkOptions, refuseInstance, type OptionKinds } from '../base/arguments.js'
 import { brand, refuseForeign } from '../base/copies.js'
 import { fail, GObjectError } from '../base/errors.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
@@ -355,7 +355,5 @@ function runCheck<T>(spec: ParamSpec, check: (value: T) => boolean | string, val
 }
 
 export function checkSpec(where: string, value: unknown): void {
-  if (value instanceof ParamSpec) return
-  refuseForeign(where, value)
-  refuseArgument(where, 'a ParamSpec such as param.int()', value)
+  if (!(value instanceof ParamSpec)) refuseInstance(where, 'a ParamSpec such as param.int()', value)
 }

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'eventemitter3'
-import { refuseArgument } from '../base/arguments.js'
-import { brand, refuseForeign } from '../base/copies.js'
+import { refuseInstance } from '../base/arguments.js'
+import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { show } from '../base/show.js'
 
@@ -200,9 +200,7 @@ export class GType {
 }
 
 export function checkType(where: string, value: unknown): void {
-  if (value instanceof GType) return
-  refuseForeign(where, value)
-  refuseArgument(where, 'a GType', value)
+  if (!(value instanceof GType)) refuseInstance(where, 'a GType', value)
 }
 
 /** Adds and announces a type of the library's, whose name released programs may be using. */

@@ -1,6 +1,5 @@
 // Checks what `with` was given against the parent, and merges it with what is inherited.
-import { checkFunction, checkOptions, refuseArgument } from '../../base/arguments.js'
-import { refuseForeign } from '../../base/copies.js'
+import { checkFunction, checkOptions, refuseArgument, refuseInstance } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
 import { checkSpec, type ParamSpec } from '../../paramspec/paramspec.js'
@@ -84,9 +83,8 @@ export function declareLayer(
     addProperty(specs, (spec as ParamSpec).$declareAs(name), parent)
   }
   for (const [name, signal] of entriesOf('signals', declarations.signals)) {
-    refuseForeign(`The signal "${name}"`, signal)
     if (!(signal instanceof SignalSpec))
-      refuseArgument(`The signal "${name}"`, 'a result of signal()', signal)
+      refuseInstance(`The signal "${name}"`, 'a result of signal()', signal)
     addSignal(signals, signal.$declareAs(name))
   }
   for (const spec of specs) dependenciesOf(spec, specs)

@@ -30,8 +30,8 @@ function readableEntries(
 function withoutBigints(value: unknown, outer: unknown[] = []): unknown {
   if (typeof value === 'bigint') return String(value)
   // Arrays, records and variants are stored frozen; anything else is the user's own.
-  if (typeof value !== 'object' || value === null || !Object.isFrozen(value)) return value
-  if ('toJSON' in value && typeof value.toJSON === 'function') return value
+  if (!isContainer(value) || !Object.isFrozen(value)) return value
+  if (typeof value.toJSON === 'function') return value
   // A cycle is for `JSON.stringify` to name.
   if (outer.includes(value)) return value
   const path = [...outer, value]
