@@ -4,11 +4,11 @@ import type { ParamSpec } from './paramspec.js'
 /** A value that a ParamSpec refused. */
 export class ValidationError extends GObjectError {
   override name = 'ValidationError'
-  readonly property: ParamSpec
+  declare readonly property: ParamSpec
   /** For a write-only property it is not enumerable, so that logs leave it out. */
-  readonly value: unknown
+  declare readonly value: unknown
   /** What the spec's `check` said; empty if it just returned false, undefined if the kind or range refused. */
-  readonly reason: string | undefined
+  declare readonly reason: string | undefined
 
   constructor(message: string, property: ParamSpec, value: unknown, reason?: string) {
     super('invalid-value', message)

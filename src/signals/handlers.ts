@@ -23,15 +23,15 @@ export const traitsOf = (
 export class Handler implements Resource {
   readonly id: HandlerId = ids.next++
   /** Undefined unless it is connected. */
-  callback: Callback | undefined = undefined
-  next: Handler | undefined = undefined
+  callback: Callback | undefined
+  next: Handler | undefined
   /** The first handler's `previous` is the last. */
   previous: Handler = this
   blocks = 0
-  readonly traits: number
-  readonly key: Channel['key']
-  readonly table: HandlerTable
-  lifetimes: Lifetime[] | undefined = undefined
+  declare readonly traits: number
+  declare readonly key: Channel['key']
+  declare readonly table: HandlerTable
+  lifetimes: Lifetime[] | undefined
 
   constructor(table: HandlerTable, key: Channel['key'], traits: number) {
     this.table = table
@@ -68,10 +68,10 @@ export function hasUnblocked(first: Handler | undefined): boolean {
 /** What a table needs only once it has more than one plain handler. */
 class Overflow {
   readonly byIndex: (Handler | undefined)[] = []
-  byName: Map<string, Handler> | undefined = undefined
-  byId: Map<HandlerId, Handler> | undefined = undefined
+  byName: Map<string, Handler> | undefined
+  byId: Map<HandlerId, Handler> | undefined
   afterHandlers = 0
-  onChange: (() => void) | undefined = undefined
+  onChange: (() => void) | undefined
 }
 
 /** The handlers of one object: a list for each channel, so an emission meets only those that concern it. */
@@ -80,8 +80,8 @@ export class HandlerTable {
   /** How many emissions are under way on the object. */
   emissions = 0
   /** The list of one channel that has an index. Most objects have no other. */
-  private inline: Handler | undefined = undefined
-  private overflow: Overflow | undefined = undefined
+  private inline: Handler | undefined
+  private overflow: Overflow | undefined
 
   get hasAfterHandlers(): boolean {
     return this.overflow !== undefined && this.overflow.afterHandlers > 0

@@ -50,8 +50,8 @@ const isPassing = (error: unknown): boolean =>
  * so while nobody subscribes it sleeps: it has no links, and remembers the version of each dependency.
  */
 export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
-  subs: Link | undefined = undefined
-  subsTail: Link | undefined = undefined
+  subs: Link | undefined
+  subsTail: Link | undefined
   version = 0
   readonly #getter: () => T
   readonly #label: string | undefined

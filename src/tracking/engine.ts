@@ -62,8 +62,8 @@ const runs = { count: 0 }
 
 /** What depends on whatever its function read when it last ran. */
 export abstract class Subscriber {
-  deps: Link | undefined = undefined
-  depsTail: Link | undefined = undefined
+  deps: Link | undefined
+  depsTail: Link | undefined
   flags = 0
   #run = 0
 

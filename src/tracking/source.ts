@@ -21,8 +21,8 @@ export interface SourceOwner {
 
 /** A property or a list, as a node of the graph. It is made at the first tracked read. */
 export class Source {
-  subs: Link | undefined = undefined
-  subsTail: Link | undefined = undefined
+  subs: Link | undefined
+  subsTail: Link | undefined
   flags: number = MUTABLE
   version = 0
   changedAt = 0

@@ -22,9 +22,9 @@ export interface ChangeListener {
 
 /** What follows one object through the seams. An object has none until something does. */
 export class Observers implements SourceOwner {
-  readonly values: Values
+  declare readonly values: Values
   /** By slot. */
-  readonly sources: (Source | undefined)[]
+  declare readonly sources: (Source | undefined)[]
   /** By slot, for the properties with `computed: true`. */
   computed: (ComputedNode | undefined)[] | undefined
   /** Replaced and never changed, so that a listener can leave in mid-change. */

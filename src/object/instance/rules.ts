@@ -16,9 +16,9 @@ export interface Rule {
 export class RuleError extends GObjectError {
   override name = 'RuleError'
   /** The rule's name. */
-  readonly rule: string
+  declare readonly rule: string
   /** What the rule returned; empty if that was no string. */
-  readonly reason: string
+  declare readonly reason: string
 
   /** @internal */
   constructor(className: string, rule: string, verdict: unknown) {
