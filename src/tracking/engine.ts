@@ -60,17 +60,15 @@ export const clock = { now: 0 }
 // A field, since V8 checks a `let` at each use.
 const runs = { count: 0 }
 
-/** What depends on whatever its function read when it last ran. */
+/**
+ * What depends on whatever its function read when it last ran.
+ * It is cast for the engine, whose types have optional members where ours are present for the sake of one shape.
+ */
 export abstract class Subscriber {
   deps: Link | undefined
   depsTail: Link | undefined
   flags = 0
   #run = 0
-
-  /** The engine's types have optional members, where ours are present for the sake of one shape. */
-  protected get node(): ReactiveNode {
-    return this as ReactiveNode
-  }
 
   dependOn(dependency: Dependency): void {
     link(dependency, this as ReactiveNode, this.#run)
@@ -80,7 +78,7 @@ export abstract class Subscriber {
   protected isStale(): boolean {
     while ((this.flags & (DIRTY | PENDING)) === PENDING && this.deps !== undefined) {
       try {
-        if (checkDirty(this.deps, this.node)) return true
+        if (checkDirty(this.deps, this as ReactiveNode)) return true
         break
       } catch (error) {
         if (error !== CUT_OFF) throw error
@@ -101,11 +99,11 @@ export abstract class Subscriber {
   protected endRun(outer: Subscriber | undefined): void {
     reading.reader = outer
     let unread = this.depsTail === undefined ? this.deps : this.depsTail.nextDep
-    while (unread !== undefined) unread = unlink(unread, this.node)
+    while (unread !== undefined) unread = unlink(unread, this as ReactiveNode)
   }
 
   protected unlinkAll(): void {
-    for (let each = this.deps; each !== undefined;) each = unlink(each, this.node)
+    for (let each = this.deps; each !== undefined;) each = unlink(each, this as ReactiveNode)
   }
 
   /** In a run, those that it has read so far. */

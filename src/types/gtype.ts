@@ -126,19 +126,6 @@ export class GType {
     return type
   }
 
-  /** @internal A free type name as near to a JavaScript name as can be. */
-  static freeName(wanted: unknown): string {
-    const letters = typeof wanted === 'string' ? wanted.replace(/[^\p{ID_Continue}$]/gu, '') : ''
-    const stem = /^[\p{ID_Start}_$]/u.test(letters) ? letters : 'Anonymous'
-    let name = stem
-    while (byName.has(name) && !yielding.has(byName.get(name)!)) {
-      const suffix = (lastSuffix.get(stem) ?? 1) + 1
-      lastSuffix.set(stem, suffix)
-      name = `${stem}_${suffix}`
-    }
-    return name
-  }
-
   static fromName(name: string): GType | undefined {
     return byName.get(name)
   }
@@ -212,3 +199,16 @@ export function addBuiltInType(name: string, parent: GType): GType {
 
 /** Whether it is one of the library's types that leave their name to the program. */
 export const yieldsName = (type: GType): boolean => yielding.has(type)
+
+/** A free type name as near to a JavaScript name as can be. */
+export function freeTypeName(wanted: unknown): string {
+  const letters = typeof wanted === 'string' ? wanted.replace(/[^\p{ID_Continue}$]/gu, '') : ''
+  const stem = /^[\p{ID_Start}_$]/u.test(letters) ? letters : 'Anonymous'
+  let name = stem
+  while (byName.has(name) && !yielding.has(byName.get(name)!)) {
+    const suffix = (lastSuffix.get(stem) ?? 1) + 1
+    lastSuffix.set(stem, suffix)
+    name = `${stem}_${suffix}`
+  }
+  return name
+}

@@ -198,18 +198,6 @@ export class ClassInfo {
     return this.#lastChannel
   }
 
-  /** Has each computed property of the object announced for just as long as somebody could hear of it. */
-  updateAnnouncers(object: GObject): void {
-    const { handlers, isDisposed } = Instance.of(object)
-    const isHeard = ({ channel }: Property): boolean =>
-      this.hasNotifyHandler ||
-      (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined
-    for (const property of this.tracked) {
-      const isWanted = isHeard(property) || (this.followersOf.get(property)?.some(isHeard) ?? false)
-      property.setAnnounced(object, isWanted && !isDisposed)
-    }
-  }
-
   /** Throws if a class field shadows a property's accessors. */
   checkFields(object: GObject): void {
     for (const key in object) {

@@ -3,7 +3,7 @@ import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { shareHooks } from '../../signals/hooks.js'
-import { GType } from '../../types/gtype.js'
+import { freeTypeName, GType } from '../../types/gtype.js'
 import { checkAccessors, installProperty } from './accessors.js'
 import { ClassInfo, type Descriptors, type ObjectClass } from './class-info.js'
 import {
@@ -116,7 +116,7 @@ function defineClass(
   const declaring = declaringClass(objectClass)
   const { layer, fresh } = declaring ? layers.get(declaring)! : emptyLayer(objectClass)
   const { parent } = layer
-  const name = givenName ?? GType.freeName(objectClass.name)
+  const name = givenName ?? freeTypeName(objectClass.name)
   const isInterface = parent.type === GType.INTERFACE
   const body = ownMembers(declaring === objectClass ? {} : objectClass.prototype)
   const interfaceRules = interfaceRulesOf(layer)

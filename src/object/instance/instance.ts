@@ -55,13 +55,8 @@ export class Instance {
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.followers.length > 0) Instance.queueOf(object).rememberFollowers()
-    if (info.tracked.length > 0) Instance.#announceOnDemand(object, info, instance.handlers)
+    if (info.tracked.length > 0) announceOnDemand(object, info, instance.handlers)
     return instance
-  }
-
-  static #announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTable): void {
-    handlers.onChange ??= () => info.updateAnnouncers(object)
-    for (const property of info.tracked) property.expectListener(object)
   }
 
   static observersOf(object: GObject): Observers {
@@ -207,5 +202,22 @@ export class Instance {
       handlers.onChange?.()
       attachments.releaseAll()
     })
+  }
+}
+
+function announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTable): void {
+  handlers.onChange ??= () => updateAnnouncers(object, info)
+  for (const property of info.tracked) property.expectListener(object)
+}
+
+/** Has each computed property of the object announced for just as long as somebody could hear of it. */
+function updateAnnouncers(object: GObject, info: ClassInfo): void {
+  const { handlers, isDisposed } = Instance.of(object)
+  const isHeard = ({ channel }: Property): boolean =>
+    info.hasNotifyHandler ||
+    (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined
+  for (const property of info.tracked) {
+    const isWanted = isHeard(property) || (info.followersOf.get(property)?.some(isHeard) ?? false)
+    property.setAnnounced(object, isWanted && !isDisposed)
   }
 }
