@@ -1,7 +1,8 @@
 // Keeps track of the objects that can be reached from a root, through sharing and cycles, as they come and go.
 import type { GObject } from '../core.js'
 import { Instance } from '../object/instance/instance.js'
-import { UNKNOWN, type ChangeListener } from '../object/instance/observers.js'
+import { addListener, removeListener, type ChangeListener } from '../object/instance/listeners.js'
+import { UNKNOWN } from '../object/instance/observers.js'
 import type { Property } from '../object/instance/property.js'
 import { valuesOf } from '../object/instance/values.js'
 import { findParent, Node } from './spanning-tree.js'
@@ -71,7 +72,7 @@ export class ReachableObjects implements ChangeListener {
   }
 
   stop(): void {
-    for (const object of this.#nodes.keys()) valuesOf(object)[0].observers!.removeListener(this)
+    for (const object of this.#nodes.keys()) removeListener(valuesOf(object)[0].observers!, this)
     this.#nodes.clear()
     this.#orphans.clear()
     this.#root.others = this.#root.latest = undefined
@@ -82,7 +83,7 @@ export class ReachableObjects implements ChangeListener {
     for (const field of fieldsOf(object).all) {
       if (field.property.isKeptElsewhere) (node.known ??= new Map()).set(field, field.read(object))
     }
-    Instance.observersOf(object).addListener(this)
+    addListener(Instance.observersOf(object), this)
     this.#nodes.set(object, node)
     return node
   }
@@ -161,7 +162,7 @@ export class ReachableObjects implements ChangeListener {
       })
     }
     for (const { object } of doomed) {
-      valuesOf(object)[0].observers!.removeListener(this)
+      removeListener(valuesOf(object)[0].observers!, this)
       this.#nodes.delete(object)
       gone.push(object)
     }

@@ -1,6 +1,6 @@
 import type { GObject } from '../core.js'
 import { Instance } from '../object/instance/instance.js'
-import type { ChangeListener } from '../object/instance/observers.js'
+import { addListener, removeListener, type ChangeListener } from '../object/instance/listeners.js'
 import type { ListModel } from './list-model.js'
 
 /** Keeps a copy of a list's rows. Its first splice adds those that the list has. */
@@ -26,8 +26,8 @@ export function hearSplices<T extends GObject>(list: ListModel<T>, follower: Fol
   const observers = Instance.observersOf(list)
   const relay = observers.listeners?.find((each) => each instanceof Relay) ?? new Relay()
   follower.splice(0, 0, list.$items.slice())
-  if (relay.followers.add(follower).size === 1) observers.addListener(relay)
+  if (relay.followers.add(follower).size === 1) addListener(observers, relay)
   return () => {
-    if (relay.followers.delete(follower) && relay.followers.size === 0) observers.removeListener(relay)
+    if (relay.followers.delete(follower) && relay.followers.size === 0) removeListener(observers, relay)
   }
 }

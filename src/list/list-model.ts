@@ -4,6 +4,7 @@ import { runThen } from '../base/failures.js'
 import { changing } from '../base/seams.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
 import { Instance } from '../object/instance/instance.js'
+import { recordSplice } from '../object/instance/listeners.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
 import { valuesOf } from '../object/instance/values.js'
 import { Sequence } from './sequence.js'
@@ -129,7 +130,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     changing.journal?.recordDerived(this, count, this.#items.length)
     const gone = instance.observers && this.#items.slice(position, position + removed)
     this.#items.splice(position, removed, items)
-    if (gone) instance.recordSplice(this, position, gone as GObject[], items as readonly GObject[])
+    if (gone) recordSplice(this, position, gone as GObject[], items as readonly GObject[])
     if (removed !== added) instance.recordChange(this, count, this.#items.length - added + removed)
     runThen(
       () => this.emit('items-changed', position, removed, added),

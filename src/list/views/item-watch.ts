@@ -1,6 +1,6 @@
 import type { GObject } from '../../core.js'
 import { Instance } from '../../object/instance/instance.js'
-import type { ChangeListener } from '../../object/instance/observers.js'
+import { addListener, removeListener, type ChangeListener } from '../../object/instance/listeners.js'
 import { valuesOf } from '../../object/instance/values.js'
 import { Subscriber, type Dependency } from '../../tracking/engine.js'
 import * as Flag from '../../tracking/flags.js'
@@ -20,7 +20,7 @@ export class ItemWatch extends Subscriber implements ChangeListener {
     const observers = Instance.observersOf(item)
     let watch = observers.listeners?.find((each) => each instanceof ItemWatch)
     if (!watch) {
-      observers.addListener((watch = new ItemWatch()))
+      addListener(observers, (watch = new ItemWatch()))
       watch.flags = Flag.WATCHING
       for (const property of valuesOf(item)[0].class.tracked)
         watch.dependOn(property.nodeOf(item) as Dependency)
@@ -39,7 +39,7 @@ export class ItemWatch extends Subscriber implements ChangeListener {
     else this.#first = next
     if (this.#first) return
     this.unlinkAll()
-    Instance.observersOf(item).removeListener(this)
+    removeListener(Instance.observersOf(item), this)
   }
 
   /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */

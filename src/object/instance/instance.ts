@@ -7,12 +7,13 @@ import { asOneChange, settle, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
 import { HandlerTable } from '../../signals/handlers.js'
+import type { Job } from '../../tracking/scheduler.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import { Attachments } from './attachments.js'
 import { batching } from './batch.js'
 import { NotifyQueue } from './notify-queue.js'
-import { ITEMS_SLOT, Observers, UNKNOWN } from './observers.js'
+import { Observers, UNKNOWN } from './observers.js'
 import type { Property } from './property.js'
 import { valuesOf, type Values } from './values.js'
 
@@ -110,6 +111,11 @@ export class Instance {
     return this.#observers
   }
 
+  /** Takes the jobs that become due while the object is frozen. */
+  get parking(): Job[] | undefined {
+    return this.#queue?.parking
+  }
+
   get isDisposed(): boolean {
     return this.#attachments?.isDisposed ?? false
   }
@@ -136,27 +142,8 @@ export class Instance {
     if (observers === undefined) return
     const { slot } = property
     const isForced = old === UNKNOWN || property.alwaysNotifies || property.isKeptElsewhere
-    if (observers.listeners !== undefined) this.tellListeners(object, property, old)
-    observers.sources[slot]?.change(isForced, this.#queue?.parking)
-  }
-
-  private tellListeners(object: GObject, property: Property, old: unknown): void {
-    // `super.key` writes the slot of a property that the class has put behind accessors.
-    const own = this.#class.properties[property.slot - 1]!
-    const known = own.isKeptElsewhere === property.isKeptElsewhere ? old : UNKNOWN
-    for (const listener of this.#observers!.listeners!) listener.propertyChanged(object, own, known)
-  }
-
-  /** The same seam, for the items of a list. */
-  recordSplice(
-    list: GObject,
-    position: number,
-    removed: readonly GObject[],
-    added: readonly GObject[],
-  ): void {
-    const observers = this.#observers
-    for (const listener of observers?.listeners ?? []) listener.listChanged(list, position, removed, added)
-    observers?.sources[ITEMS_SLOT]?.change(true, this.#queue?.parking)
+    observers.tell?.(object, property, old)
+    observers.sources[slot]?.change(isForced, this.parking)
   }
 
   /** Announces a change of the property in `slot`, now or through the queue. */
