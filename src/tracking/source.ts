@@ -62,11 +62,11 @@ export class Source {
   change(isForced: boolean, parking: Job[] | undefined): void {
     this.changedAt = ++clock.now
     if (isForced) this.#revise()
+    const isTold = this.flags & DIRTY
     this.flags = MUTABLE | DIRTY
     scheduler.suspects?.add(this.#owner.labelOf(this.#slot))
     if (this.subs === undefined) this.unwatched()
-    else if (parking === undefined) propagate(this.subs, false)
-    else {
+    else if (!isTold) {
       scheduler.parking = parking
       propagate(this.subs, false)
       scheduler.parking = undefined

@@ -15,7 +15,7 @@ export interface ChangeListener {
 }
 
 export function addListener(observers: Observers, listener: ChangeListener): void {
-  observers.listeners = [...(observers.listeners ?? []), listener]
+  observers.listeners = (observers.listeners ?? []).concat(listener)
   observers.tell = tellListeners
 }
 
