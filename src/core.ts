@@ -7,7 +7,7 @@ export { defineBoxed, defineEnum, defineFlags, enumerationOf } from './types/def
 export type { BoxedType, EnumType, FlagsType } from './types/define.js'
 export type { Enumeration, EnumMember } from './types/enumeration.js'
 export type { FlagSet } from './types/flag-set.js'
-export { GType } from './types/gtype.js'
+export { GType } from './types/type-events.js'
 export { quark, quarkToString, type Quark } from './types/quark.js'
 export type { VariantType } from './types/variant-type.js'
 

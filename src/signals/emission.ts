@@ -112,7 +112,7 @@ function runStages(frame: Frame, table: HandlerTable, emitter: object, args: Arg
 
   frame.stage = 'first'
   if (classStage === 'first') callClassHandler(frame, emitter, args)
-  if (signal.hooks && frame.state === 'run') signal.hooks.emit('emission', frame, emitter, args)
+  if (signal.hooks && frame.state === 'run') for (const hook of signal.hooks) hook(frame, emitter, args)
   runHandlers(frame, table, emitter, args, 0, firstNewId)
 
   frame.stage = 'last'

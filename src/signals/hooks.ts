@@ -1,4 +1,3 @@
-import { EventEmitter } from 'eventemitter3'
 import { addFailure } from '../base/failures.js'
 import { GType } from '../types/gtype.js'
 import { hasType } from '../types/instances.js'
@@ -39,17 +38,16 @@ export function addHook(
 ): () => void {
   const { signal, detail } = channel
   const type = GType.fromName(channel.typeName)!
-  const hooks = (signal.hooks ??= new EventEmitter())
-  // eventemitter3 still calls a listener that was removed mid-emission.
+  // An emission that is under way keeps the hooks that it began with.
   let isActive = true
 
   function remove(): void {
-    if (!isActive) return
     isActive = false
-    if (hooks.off('emission', listener).listenerCount('emission') === 0) signal.hooks = undefined
+    const others = signal.hooks?.filter((each) => each !== listener)
+    signal.hooks = others?.length ? others : undefined
   }
 
-  function listener(frame: Frame, emitter: object, args: unknown[]): void {
+  function listener(frame: Frame, emitter: object, args: readonly unknown[]): void {
     if (!isActive || frame.state === 'abandon' || !(concerns(emitter) || hasType(emitter, type))) return
     if (detail !== undefined && detail !== frame.channel.detail) return
     frame.isInHook = true
@@ -62,6 +60,6 @@ export function addHook(
     }
   }
 
-  hooks.on('emission', listener)
+  signal.hooks = [...(signal.hooks ?? []), listener]
   return remove
 }

@@ -1,9 +1,9 @@
-import type { EventEmitter } from 'eventemitter3'
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { camelCase, checkName, dashed } from '../base/names.js'
 import { show } from '../base/show.js'
+import type { Frame } from './cascade.js'
 import type { ValueOf } from '../paramspec/inference.js'
 import { checkSpec, type ParamSpec } from '../paramspec/paramspec.js'
 import { GType } from '../types/gtype.js'
@@ -59,7 +59,7 @@ export class SignalSpec<
   /** @internal Undefined unless it has `returns`. */
   declare readonly $accumulate: typeof accumulate | undefined
   /** @internal Undefined while there is no emission hook. */
-  hooks: EventEmitter | undefined
+  hooks: readonly ((frame: Frame, emitter: object, args: readonly unknown[]) => void)[] | undefined
 
   static {
     brand(this.prototype)

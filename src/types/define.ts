@@ -8,7 +8,7 @@ import {
   type MemberSource,
 } from './enumeration.js'
 import { FlagSet, readFlags } from './flag-set.js'
-import { GType } from './gtype.js'
+import { announce, GType } from './gtype.js'
 
 type Unwrapped<Entry> = Entry extends { readonly value: infer V } ? V : Entry
 
@@ -86,7 +86,7 @@ function defineMembers<V extends EnumValue>(
   const original = enumerations.get(enumeration.gtype.$original)
   if (original) enumeration.$replace(original as Enumeration<V>)
   enumerations.set(enumeration.gtype, Object.freeze(enumeration) as Enumeration<V>)
-  GType.events.emit('registered', enumeration.gtype)
+  announce(enumeration.gtype)
   return enumeration
 }
 
@@ -121,6 +121,6 @@ export function defineBoxed<T>(
   const versions = boxedVersions.get(boxed.gtype.$original) ?? []
   versions.push(boxed)
   boxedVersions.set(boxed.gtype.$original, versions)
-  GType.events.emit('registered', boxed.gtype)
+  announce(boxed.gtype)
   return boxed
 }

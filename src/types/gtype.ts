@@ -1,4 +1,4 @@
-import { EventEmitter } from 'eventemitter3'
+import type { EventEmitter } from 'eventemitter3'
 import { refuseInstance } from '../base/arguments.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
@@ -44,7 +44,7 @@ export class GType {
   #children: Set<GType> | undefined
 
   /** Emits `'registered'` with each new type, once that type is ready for use. */
-  static readonly events = new EventEmitter<{ registered: [type: GType] }>()
+  declare static readonly events: EventEmitter<{ registered: [type: GType] }>
 
   static readonly NONE = GType.create('void')
   static readonly INTERFACE = GType.create('GInterface', undefined, { abstract: true })
@@ -190,10 +190,13 @@ export function checkType(where: string, value: unknown): void {
   if (!(value instanceof GType)) refuseInstance(where, 'a GType', value)
 }
 
+/** A bundle that never imports `GType` has no `events`: see type-events.ts. */
+export const announce = (type: GType): unknown => GType.events?.emit('registered', type)
+
 /** Adds and announces a type of the library's, whose name released programs may be using. */
 export function addBuiltInType(name: string, parent: GType): GType {
   const type = GType.create(name, parent, { yields: true })
-  GType.events.emit('registered', type)
+  announce(type)
   return type
 }
 

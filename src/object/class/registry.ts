@@ -3,7 +3,7 @@ import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { shareHooks } from '../../signals/hooks.js'
-import { freeTypeName, GType } from '../../types/gtype.js'
+import { announce, freeTypeName, GType } from '../../types/gtype.js'
 import { checkAccessors, installProperty } from './accessors.js'
 import { ClassInfo, type Descriptors, type ObjectClass } from './class-info.js'
 import {
@@ -171,6 +171,6 @@ function defineClass(
       if (redefined.has(property.spec.key)) installProperty(objectClass, declaring, property)
     }
   }
-  GType.events.emit('registered', type)
+  announce(type)
   return info
 }
