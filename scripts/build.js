@@ -1,7 +1,10 @@
 // Builds dist/ afresh. Two TypeScript versions are installed, so it names the compiler by its path.
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { buildSync } from 'esbuild'
+
+const read = (path) => readFileSync(path, 'utf8')
 
 /**
  * jsonc-parser's ES modules lie in a CommonJS package, where only a loader that guesses the format reads them, and
@@ -10,7 +13,6 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 function includeScanner() {
   const scanner = 'jsonc-parser/lib/esm/impl/scanner.js'
   const importer = 'dist/json/text/tokens.js'
-  const read = (path) => readFileSync(path, 'utf8')
   const licence = read('node_modules/jsonc-parser/LICENSE.md')
   writeFileSync(
     'dist/json/text/jsonc-scanner.js',
@@ -20,7 +22,28 @@ function includeScanner() {
   writeFileSync(importer, read(importer).replace(`'${scanner}'`, "'./jsonc-scanner.js'"))
 }
 
+/** A user's minifier cannot know which members are internal, so they get their short names here. */
+function shortenNames() {
+  const names = read('scripts/internal-names.txt').replace(/#.*/g, '').match(/\w+/g) ?? []
+  const letters = 'abcdefghijklmnopqrstuvwxyz'
+  const short = (index) => letters[Math.floor(index / 26)].toUpperCase() + letters[index % 26]
+  buildSync({
+    entryPoints: readdirSync('dist', { recursive: true })
+      .filter((file) => file.endsWith('.js') && !file.endsWith('jsonc-scanner.js'))
+      .map((file) => `dist/${file}`),
+    outdir: 'dist',
+    allowOverwrite: true,
+    charset: 'utf8',
+    tsconfigRaw: {},
+    mangleProps: new RegExp(`^(${names.join('|')})$`),
+    mangleCache: Object.fromEntries(names.map((name, index) => [name, short(index)])),
+  })
+}
+
 rmSync('dist', { recursive: true, force: true })
 const compiler = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']
 process.exitCode = spawnSync(process.execPath, compiler, { stdio: 'inherit' }).status ?? 1
-if (process.exitCode === 0) includeScanner()
+if (process.exitCode === 0) {
+  includeScanner()
+  shortenNames()
+}

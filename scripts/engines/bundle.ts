@@ -15,14 +15,15 @@ const ABSENT = '\0absent:'
 /** Where `bundle` puts a file, within its folder. */
 export const bundled = (file: string): string => `${relative(root, file).replaceAll('\\', '/')}.js`
 
-const fromSource: Plugin = {
-  name: 'gobject-ts from source',
+/** The built files, so that the tests also cover what the build does to them. */
+const asBuilt: Plugin = {
+  name: 'gobject-ts as built',
   resolveId: {
     filter: { id: /^(gobject-ts(\/|$)|vitest$)/ },
     handler: (id) =>
       id === 'vitest'
         ? join(support, 'vitest.ts')
-        : join(root, 'src', id.slice('gobject-ts'.length), 'index.ts'),
+        : join(root, 'dist', id.slice('gobject-ts'.length), 'index.js'),
   },
   transform: {
     filter: { id: { exclude: /node_modules/ }, code: 'import.meta.url' },
@@ -63,7 +64,7 @@ export async function bundle(engine: 'bun' | 'firefox', files: string[], folder:
     // The tests expect the builds that Svelte and the like give a server.
     resolve: engine === 'bun' ? {} : { aliasFields: [], conditionNames: ['worker', 'import', 'default'] },
     transform: { target: 'es2022', define: { 'process.env.NODE_ENV': '"test"' } },
-    plugins: [fromSource, standIns(engine === 'bun')],
+    plugins: [asBuilt, standIns(engine === 'bun')],
     treeshake: false,
     logLevel: 'silent',
     output: { dir: folder, keepNames: true },
