@@ -2,6 +2,7 @@
 // A program that uses neither tracking nor transactions never writes these objects, and V8 folds the checks away.
 import type { GObject } from '../object/gobject.js'
 import type { Journal } from '../object/instance/journal.js'
+import type { Values } from '../object/instance/values.js'
 import type { Mirror } from '../tracking/bridges.js'
 import type { ComputedNode } from '../tracking/computed.js'
 import type { Subscriber } from '../tracking/engine.js'
@@ -12,6 +13,8 @@ export interface Bridges {
   /** Whether a read would be a dependency of something in a framework. */
   isTracking(): boolean
   untracked<T>(action: () => T): T
+  /** An object is being constructed, and nothing has read it yet. */
+  construct(values: Values): void
   readSource(source: Source): void
   readComputed(node: ComputedNode): void
   change(mirrors: readonly Mirror[]): void

@@ -3,7 +3,7 @@ import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
-import { changing, withoutTracking } from '../base/seams.js'
+import { changing, reading, withoutTracking } from '../base/seams.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
 import { PropertyPath } from '../binding/path.js'
@@ -83,6 +83,7 @@ export class GObject {
     const values = (this.$values = new Values(info.initialValues, this))
     changing.assembly?.made.add(this)
     changing.journal?.made.add(this)
+    reading.bridges?.construct(values)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
 

@@ -1,5 +1,6 @@
 // Keeps the frameworks' own reactivity in step with ours. A program without a framework does not bundle it.
 import { reading, type Bridges } from '../base/seams.js'
+import type { Values } from '../object/instance/values.js'
 import { ComputedNode } from './computed.js'
 import type { Dependency } from './engine.js'
 import { Phase, schedule } from './scheduler.js'
@@ -16,7 +17,9 @@ export interface Bridge {
   /** Whether a read would be a dependency of something in the framework. If in doubt, true. */
   isTracking(): boolean
   untracked<T>(action: () => T): T
-  createMirror(): Mirror
+  /** An object is being constructed. The owner of each of its sources will have these `values`. */
+  construct?(values: Values): void
+  createMirror(source: Source): Mirror
 }
 
 const added: Bridge[] = []
@@ -44,10 +47,14 @@ const bridges: Bridges = {
 
   untracked: (action) => hideFrom(added, action),
 
+  construct(values) {
+    for (const bridge of added) bridge.construct?.(values)
+  },
+
   readSource(source) {
     if (source.skipsBridges) return
     for (const [index, bridge] of added.entries()) {
-      if (bridge.isTracking()) ((source.mirrors ??= [])[index] ??= bridge.createMirror()).read()
+      if (bridge.isTracking()) ((source.mirrors ??= [])[index] ??= bridge.createMirror(source)).read()
     }
   },
 

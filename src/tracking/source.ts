@@ -30,7 +30,7 @@ export class Source {
   declare readonly skipsBridges?: boolean
   /** One for each bridge. */
   mirrors: Mirror[] | undefined
-  readonly #owner: SourceOwner
+  readonly owner: SourceOwner
   readonly #slot: number
   /** Stands for the changes that the slot does not show. */
   #revision = 0
@@ -40,7 +40,7 @@ export class Source {
   #seenRevision = 0
 
   constructor(owner: SourceOwner, slot: number) {
-    this.#owner = owner
+    this.owner = owner
     this.#slot = slot
     this.#seen = owner.values[slot]
     changing.journal?.onEveryRollback(() => this.#outliveTransaction())
@@ -64,7 +64,7 @@ export class Source {
     if (isForced) this.#revise()
     const isTold = this.flags & DIRTY
     this.flags = MUTABLE | DIRTY
-    scheduler.suspects?.add(this.#owner.labelOf(this.#slot))
+    scheduler.suspects?.add(this.owner.labelOf(this.#slot))
     if (this.subs === undefined) this.unwatched()
     else if (!isTold) {
       scheduler.parking = parking
@@ -75,7 +75,7 @@ export class Source {
   }
 
   update(): boolean {
-    const value = this.#owner.values[this.#slot]
+    const value = this.owner.values[this.#slot]
     this.flags = MUTABLE
     if (isIdentical(value, this.#seen) && this.#revision === this.#seenRevision) return false
     this.#seen = value
@@ -90,7 +90,7 @@ export class Source {
 
   unwatched(): void {
     // Nobody would come to look, and the old value would stay alive.
-    if (typeof this.#seen === 'object' && this.#seen !== this.#owner.values[this.#slot]) this.refresh()
+    if (typeof this.#seen === 'object' && this.#seen !== this.owner.values[this.#slot]) this.refresh()
   }
 
   /** Its first revision stands for a state within the transaction, so going back to that is a change too. */

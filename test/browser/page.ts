@@ -39,7 +39,10 @@ const svelte: Plugin = {
   name: 'svelte',
   setup(bundler) {
     bundler.onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
-      contents: compile(readFileSync(path, 'utf8'), { filename: path }).js.code,
+      contents: compile(readFileSync(path, 'utf8'), {
+        filename: path,
+        experimental: { async: path.endsWith('.async.svelte') },
+      }).js.code,
     }))
   },
 }
