@@ -1,42 +1,39 @@
-import { asOneChange } from '../base/settling.js'
 import { ComputedNode } from '../tracking/computed.js'
-import { Phase } from '../tracking/scheduler.js'
-import { Watcher } from '../tracking/watcher.js'
 import type { Source } from './source.js'
-
-// Not an effect: one that starts while another runs, as under `flushSync`, would end with that run.
-class Subscription extends Watcher {
-  readonly phase = Phase.react
-  readonly label = 'useComputed()'
-  readonly #value: ComputedNode
-  readonly #listener: () => void
-
-  constructor(value: ComputedNode, listener: () => void) {
-    super()
-    this.#value = value
-    this.#listener = listener
-  }
-
-  react(): void {
-    try {
-      this.track(() => this.#value.get())
-    } catch {
-      // The render reads it again and throws there, to an error boundary and not to the writer.
-    }
-    this.#listener()
-  }
-}
+import { Subscription } from './subscription.js'
 
 /** A function's result. It is cached, so a fresh array is one snapshot, and linked only while subscribed. */
 export function computedSource<T>(getter: () => T): Source<T> {
-  const value = new ComputedNode(getter)
+  let value = new ComputedNode(getter)
+  let hasThrown = false
+  const subscriptions = new Set<Subscription>()
+
   return {
-    getSnapshot: () => value.get(),
+    getSnapshot() {
+      // React tries again when a thrown promise settles, which changes nothing that the function has read.
+      if (hasThrown) {
+        hasThrown = false
+        value = new ComputedNode(getter)
+        for (const subscription of subscriptions) subscription.follow()
+      }
+      try {
+        return value.get()
+      } catch (thrown) {
+        hasThrown = true
+        throw thrown
+      }
+    },
 
     subscribe(listener) {
-      const subscription = new Subscription(value, listener)
-      asOneChange(() => subscription.react())
-      return () => subscription.stop()
+      const subscription = new Subscription('useComputed()', () => value.get(), listener)
+      subscriptions.add(subscription)
+      subscription.follow()
+      // Nobody was listening between the render and now.
+      listener()
+      return () => {
+        subscriptions.delete(subscription)
+        subscription.stop()
+      }
     },
   }
 }

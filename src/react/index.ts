@@ -3,3 +3,4 @@
 export { useComputed, useList, usePath, useProperty } from './hooks.js'
 export { keepServerValues } from './hydration.js'
 export { useModel } from './model.js'
+export { ModelScope } from './model-scope.js'

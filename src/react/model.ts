@@ -4,7 +4,8 @@ import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { isObjectClass } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
 import { withoutTracking } from '../base/seams.js'
-import { GObject } from '../core.js'
+import { GObject, type AbortSignalLike } from '../core.js'
+import { disposeOnAbort, ScopeSignal } from './model-scope.js'
 
 // React never tells of a render that it throws away. The model is held weakly, since it may lead to its owner.
 const abandoned = /* @__PURE__ */ new FinalizationRegistry<WeakRef<GObject>>((model) =>
@@ -23,13 +24,14 @@ class Owner {
   #hasEffects = false
 
   // Not in the initializer of `useState`, which StrictMode calls twice.
-  modelFrom(create: () => unknown): GObject {
+  modelFrom(create: () => unknown, signal: AbortSignalLike | undefined): GObject {
     if (this.#model) return this.#model
     const model = withoutTracking(create)
     if (!(model instanceof GObject)) {
       refuseForeign('useModel()', model)
       refuseArgument('useModel()', 'its function to return a GObject', model)
     }
+    if (signal) disposeOnAbort(model, signal)
     // A server drops a component's state while the children have yet to render.
     if ('window' in globalThis) abandoned.register(this, new WeakRef(model), this)
     return (this.#model = model)
@@ -65,6 +67,7 @@ class Owner {
 /**
  * A model that the component owns: `create` makes it at the first render, and it is disposed after the component
  * has unmounted and its children have cleaned up. It lives on through StrictMode and a hidden `<Activity>`.
+ * On a server, only a `<ModelScope>` disposes it.
  */
 export function useModel<T extends GObject>(create: () => T): T {
   checkFunction('useModel()', create)
@@ -73,5 +76,5 @@ export function useModel<T extends GObject>(create: () => T): T {
   const [owner] = React.useState(() => new Owner())
   React.useInsertionEffect(() => owner.insert(), [owner])
   React.useEffect(() => owner.startEffects(), [owner])
-  return owner.modelFrom(create) as T
+  return owner.modelFrom(create, React.useContext(ScopeSignal)) as T
 }

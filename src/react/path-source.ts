@@ -1,7 +1,9 @@
-import { runThen } from '../base/failures.js'
 import { GObject, type ParamSpec } from '../core.js'
+import { TrackedProperty } from '../object/instance/tracked-property.js'
+import { valuesOf } from '../object/instance/values.js'
 import type { Recording } from './recording.js'
 import { doNothing, type Source } from './source.js'
+import { Subscription } from './subscription.js'
 
 interface Reading {
   readonly value: unknown
@@ -13,21 +15,45 @@ function isSame(a: Reading, b: Reading): boolean {
   return Object.is(a.value, b.value) || (a.spec === b.spec && a.spec?.equals(a.value, b.value) === true)
 }
 
-// Not `watch`, which keeps quiet about a value that changed back while frozen: React may have rendered
-// the value in between, so it has to hear every notification and compare for itself.
+function listen(object: GObject, name: string, listener: () => void): () => void {
+  const property = valuesOf(object)[0].property(name)
+  if (!(property instanceof TrackedProperty)) {
+    // Not `watch`, which keeps quiet about a value that changed back while frozen: React may have rendered
+    // the value in between, so it has to hear every notification and compare for itself.
+    const id = object.connect(`notify::${name}`, listener)
+    return () => void object.disconnect(id)
+  }
+  // A handler would have the getter run for the writer, who would get what it throws.
+  const subscription = new Subscription(property.spec.$label, () => object.getProperty(name), listener)
+  const cancel = object.onDispose(() => subscription.stop())
+  subscription.follow()
+  return () => {
+    cancel()
+    subscription.stop()
+  }
+}
+
 function follow(object: unknown, names: readonly string[], onNotify: () => void): () => void {
   const [name, ...rest] = names
   if (name === undefined || !(object instanceof GObject)) return doNothing
-  const followRest = () => (rest.length > 0 ? follow(object.getProperty(name), rest, onNotify) : doNothing)
+  const followRest = (): (() => void) => {
+    try {
+      return rest.length > 0 ? follow(object.getProperty(name), rest, onNotify) : doNothing
+    } catch {
+      // The render reads the link again and throws there.
+      return doNothing
+    }
+  }
   let stopRest = followRest()
   if (object.isDisposed) return stopRest
-  const id = object.connect(`notify::${name}`, () => {
+  const stop = listen(object, name, () => {
     stopRest()
-    // The listener comes last, since it may unsubscribe, and also when the link's getter throws.
-    runThen(() => (stopRest = followRest()), onNotify)
+    stopRest = followRest()
+    // Last, since it may unsubscribe.
+    onNotify()
   })
   return () => {
-    object.disconnect(id)
+    stop()
     stopRest()
   }
 }

@@ -55,15 +55,43 @@ function forAnyMoment<T>(source: Source<T>): Source<T> {
   }
 }
 
+interface Box<T> {
+  readonly value: T
+}
+
+/**
+ * React compares a snapshot with the last that it committed. A value that comes back after a throw gets a new box,
+ * or a component that has suspended in between would go on waiting.
+ */
+function boxed<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): Source<Box<T>> {
+  let last: Box<T> | undefined
+  const getBox = (): Box<T> => {
+    const known = last
+    last = undefined
+    const value = getSnapshot()
+    return (last = known && Object.is(known.value, value) ? known : { value })
+  }
+  if (!getRecorded) return { subscribe, getSnapshot: getBox }
+  return {
+    subscribe,
+    getSnapshot: getBox,
+    getRecorded(recording) {
+      const value = getRecorded(recording)
+      const live = getBox()
+      return Object.is(live.value, value) ? live : { value }
+    },
+  }
+}
+
 export function useSource<T>(source: Source<T>): T {
-  const { subscribe, getSnapshot, getRecorded } = useMemo(() => forAnyMoment(source), [source])
+  const { subscribe, getSnapshot, getRecorded } = useMemo(() => boxed(forAnyMoment(source)), [source])
   const recording = useContext(ServerRecording)
   const getServerSnapshot = useMemo(() => {
     if (!recording || !getRecorded) return getSnapshot
-    let kept: { value: T } | undefined
-    return () => (kept ??= { value: getRecorded(recording) }).value
+    let kept: Box<T> | undefined
+    return () => (kept ??= getRecorded(recording))
   }, [recording, getRecorded, getSnapshot])
-  const snapshot = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)
-  useDebugValue(snapshot)
-  return snapshot
+  const { value } = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)
+  useDebugValue(value)
+  return value
 }
