@@ -29,6 +29,7 @@ describe('the samples', () => {
     'react-dom',
     'svelte',
     'vue',
+    'pinia',
     'lit',
     'solid-js',
     'ajv',

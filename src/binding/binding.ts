@@ -122,4 +122,9 @@ export class Binding {
     const source = this.#source
     if (source) asOneWave(() => source.call(source.callback!))
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Binding'
+  }
 }

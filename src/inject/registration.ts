@@ -83,4 +83,9 @@ export class Registration<T> {
     this.#services.add(type, this.#service)
     return this
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Registration'
+  }
 }

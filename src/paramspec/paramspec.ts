@@ -345,6 +345,11 @@ export abstract class ParamSpec<T = unknown> {
     const { check } = this.options
     return check === undefined || value === null || runCheck(this, check, value as NonNullable<T>)
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'ParamSpec'
+  }
 }
 
 function runCheck<T>(spec: ParamSpec, check: (value: T) => boolean | string, value: T): boolean | string {

@@ -1,6 +1,6 @@
 // An end for the models of a tree that React never unmounts, as on a server.
 import { createContext, createElement, type ReactElement, type ReactNode } from 'react'
-import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { refuseArgument } from '../base/arguments.js'
 import { lifetimeOf } from '../base/lifetime.js'
 import type { AbortSignalLike, GObject } from '../core.js'
 
@@ -22,7 +22,7 @@ export function disposeOnAbort(model: GObject, signal: AbortSignalLike): void {
  */
 export function ModelScope(props: { signal: AbortSignalLike; children?: ReactNode }): ReactElement {
   const { signal, children } = props
-  if (signal === undefined) refuseArgument('<ModelScope>', 'an AbortSignal as its signal', signal)
-  checkOptions('<ModelScope>', { signal }, { signal: 'object' })
+  if (typeof signal?.addEventListener !== 'function')
+    refuseArgument('<ModelScope>', 'an AbortSignal as its signal', signal)
   return createElement(ScopeSignal.Provider, { value: signal }, children)
 }

@@ -82,6 +82,11 @@ export class SignalSpec<
     checkName(name, 'signal')
     return Object.assign(new SignalSpec(this, this.$accumulate), { name: dashed(name), key: camelCase(name) })
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'SignalSpec'
+  }
 }
 
 /** Declares a signal, for the `signals` of `GObject.with`. */

@@ -117,4 +117,9 @@ export class Enumeration<V extends EnumValue = EnumValue> {
   $spell(value: V): string {
     return typeof value === 'string' ? value : (this.fromValue(value)?.name ?? String(value))
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Enumeration'
+  }
 }

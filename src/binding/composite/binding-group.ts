@@ -149,4 +149,9 @@ export class BindingGroup<Source extends GObject = GObject> {
   #checkAlive(): void {
     if (this.#isDisposed) fail('disposed', 'This BindingGroup is disposed')
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'BindingGroup'
+  }
 }

@@ -160,4 +160,9 @@ export class SignalGroup<Target extends GObject = GObject> {
   #checkAlive(): void {
     if (this.#isDisposed) fail('disposed', 'This SignalGroup is disposed')
   }
+
+  /** @internal Vue wraps no tagged object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'SignalGroup'
+  }
 }

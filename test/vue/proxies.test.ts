@@ -1,0 +1,67 @@
+import { computed, GObject, GType, param, signal } from 'gobject-ts'
+import { Container } from 'gobject-ts/inject'
+import { readdirSync, readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { reactive, readonly, ref } from 'vue'
+
+class Cell extends GObject.with({ properties: { value: param.int() } }) {}
+
+const root = new URL('../../', import.meta.url)
+const read = (path) => readFileSync(new URL(path, root), 'utf8')
+
+/** For the classes that are exported only as types, or that cannot be judged by their prototype. */
+const samples = {
+  Computed: () => computed(() => 1),
+  Enumeration: () => param.enum(['a', 'b']).enumeration,
+  FlagSet: () => param.flags(['a', 'b']).enumeration,
+  GObject: () => new Cell(),
+  GType: () => GType.OBJECT,
+  Registration: () => new Container().registerSingleton(Cell),
+  SignalSpec: () => signal(),
+}
+
+/** An instance of each class that an entry exports or its API report declares, or undefined for lack of one. */
+async function publicInstances() {
+  const instances = new Map()
+  for (const file of readdirSync(new URL('api', root))) {
+    const classes = read(`api/${file}`).matchAll(
+      /^export (?:abstract )?class (\w+)(?:<.*?>)?(?: extends (\w+))?/gm,
+    )
+    for (const [, name, parent] of classes)
+      instances.set(name, parent?.startsWith('ParamSpec') ? param.int() : undefined)
+  }
+  for (const target of Object.values(JSON.parse(read('package.json')).exports)) {
+    if (!target.default) continue
+    const entry = await import(new URL(target.default.replace('dist', 'src').replace(/js$/, 'ts'), root).href)
+    for (const [name, value] of Object.entries(entry)) {
+      if (typeof value !== 'function' || !/^class\b/.test(Function.prototype.toString.call(value))) continue
+      const { prototype } = value
+      const base =
+        prototype instanceof Error ? new Error() : prototype instanceof GObject ? new GObject() : {}
+      instances.set(name, Object.setPrototypeOf(base, prototype))
+    }
+  }
+  for (const [name, make] of Object.entries(samples)) instances.set(name, make())
+  return instances
+}
+
+test('Vue wraps no instance of any public class in a proxy', async () => {
+  const instances = await publicInstances()
+  const namesWhere = (holds) => [...instances].filter(([, each]) => holds(each)).map(([name]) => name)
+  const isWrapped = (each) =>
+    [ref(each).value, reactive({ each }).each, readonly({ each }).each].some((got) => got !== each)
+  expect([...instances.keys()]).toEqual(
+    expect.arrayContaining(['Binding', 'JsonParser', 'ParamSpec', 'Scope']),
+  )
+  expect({ withoutSample: namesWhere((each) => !each), wrapped: namesWhere(isWrapped) }).toEqual({
+    withoutSample: [],
+    wrapped: [],
+  })
+})
+
+test('a binding in a ref can be unbound', () => {
+  const [source, target] = [new Cell({ value: 1 }), new Cell()]
+  ref(source.bindProperty('value', target, 'value')).value.unbind()
+  source.value = 2
+  expect(target.value).toBe(1)
+})
