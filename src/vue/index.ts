@@ -18,12 +18,12 @@ declare module '@vue/reactivity' {
     gobjectBailTypes:
       | GObject
       | Binding
-      | BindingGroup<any>
-      | SignalGroup<any>
-      | Enumeration<any>
+      | BindingGroup
+      | SignalGroup
+      | Enumeration
       | GType
-      | ParamSpec<any>
-      | SignalSpec<any, any>
-      | Registration<any>
+      | ParamSpec
+      | SignalSpec
+      | Registration<unknown>
   }
 }
