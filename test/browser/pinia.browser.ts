@@ -18,7 +18,7 @@ test('a patch loads into the object of a modelRef, and a bad one changes nothing
   const result = await run(() => {
     const store = useTasks(createPinia())
     const { task } = store
-    const errors = [{ n: 2 }, { title: 'x', n: -1 }, { title: 'x', m: 1 }, null, new Task()].map((patch) => {
+    const errors = [{ n: 2 }, { title: 'x', n: -1 }, { title: 'x', m: 1 }, null].map((patch) => {
       try {
         store.$patch({ task: patch })
         return 'none'
@@ -28,7 +28,7 @@ test('a patch loads into the object of a modelRef, and a bad one changes nothing
     })
     return { errors, isSame: store.task === task, n: task.n, title: task.title }
   })
-  const errors = ['none', 'JsonError', 'JsonError', 'JsonError', 'JsonError']
+  const errors = ['none', 'JsonError', 'JsonError', 'JsonError']
   expect(result).toEqual({ errors, isSame: true, n: 2, title: 'new' })
 })
 

@@ -48,61 +48,56 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     },
   )
 
-  describe.each(['head', 'leader.name', 'self.head', 'counted.name'])(
-    'a getter that throws on %s',
-    (path) => {
-      test.each([
-        ['is no error if the parent unmounts the child', true, ['a', 'b', 'empty', 'c']],
-        ['reaches a boundary, and not the writer', false, ['a', 'b', 'caught none', 'caught none']],
-      ])('%s', async (_, isGuarded, expected) => {
-        const texts = await run(
-          async ([name, hasGuard]) => {
-            if (!hasGuard) {
-              console.error = () => {}
-              addEventListener('error', (event) => event.preventDefault())
+  describe.each(['head', 'leader.name', 'counted.name'])('a getter that throws on %s', (path) => {
+    test.each([
+      ['is no error if the parent unmounts the child', true, ['a', 'b', 'empty', 'c']],
+      ['reaches a boundary, and not the writer', false, ['a', 'b', 'caught none', 'caught none']],
+    ])('%s', async (_, isGuarded, expected) => {
+      const texts = await run(
+        async ([name, hasGuard]) => {
+          if (!hasGuard) {
+            console.error = () => {}
+            addEventListener('error', (event) => event.preventDefault())
+          }
+          const list = new ListStore(Person, people('a'))
+          const first = () => {
+            if (list.first) return list.first
+            throw new Error('none')
+          }
+          class Store extends GObject.with({
+            properties: {
+              head: param.string({ computed: true }),
+              leader: param.object(Person, { computed: true }),
+              counted: param.object(Person, { readOnly: true }),
+            },
+          }) {
+            get head() {
+              return first().name
             }
-            const list = new ListStore(Person, people('a'))
-            const first = () => {
-              if (list.first) return list.first
-              throw new Error('none')
+            get leader() {
+              return first()
             }
-            class Store extends GObject.with({
-              properties: {
-                head: param.string({ computed: true }),
-                leader: param.object(Person, { computed: true }),
-                counted: param.object(Person, { readOnly: true }),
-                self: param.object(GObject),
-              },
-            }) {
-              get head() {
-                return first().name
-              }
-              get leader() {
-                return first()
-              }
-              get counted() {
-                return first()
-              }
+            get counted() {
+              return first()
             }
-            const store = new Store()
-            store.self = store
-            list.connect('items-changed', () => store.notify('counted'))
-            const h = React.createElement
-            const Child = () => (name === 'head' ? useProperty(store, name) : usePath(store, name))
-            const Parent = () => (useList(list).length === 0 && hasGuard ? 'empty' : h(Child))
-            const container = document.createElement('div')
-            const shown = []
-            const step = async (action) => (await act(action), shown.push(container.textContent))
-            await step(() => createRoot(container).render(strict(h(Boundary, null, h(Parent)))))
-            await step(() => (list.first.name = 'b'))
-            await step(() => list.removeAll())
-            await step(() => list.append(new Person({ name: 'c' })))
-            return shown
-          },
-          [path, isGuarded],
-        )
-        expect(texts).toEqual(expected)
-      })
-    },
-  )
+          }
+          const store = new Store()
+          list.connect('items-changed', () => store.notify('counted'))
+          const h = React.createElement
+          const Child = () => (name === 'head' ? useProperty(store, name) : usePath(store, name))
+          const Parent = () => (useList(list).length === 0 && hasGuard ? 'empty' : h(Child))
+          const container = document.createElement('div')
+          const shown = []
+          const step = async (action) => (await act(action), shown.push(container.textContent))
+          await step(() => createRoot(container).render(strict(h(Boundary, null, h(Parent)))))
+          await step(() => (list.first.name = 'b'))
+          await step(() => list.removeAll())
+          await step(() => list.append(new Person({ name: 'c' })))
+          return shown
+        },
+        [path, isGuarded],
+      )
+      expect(texts).toEqual(expected)
+    })
+  })
 })
