@@ -1,15 +1,17 @@
 /// <reference types="node" />
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { isDeepStrictEqual } from 'node:util'
 import { build, type Plugin } from 'esbuild'
-import { chromium, type Browser, type Page } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
 import { compile } from 'svelte/compiler'
 import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
 import { compileScript, parse } from 'vue/compiler-sfc'
+import { isFirefox, launchBrowser, openPage } from './browsers.js'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
 
@@ -23,8 +25,16 @@ interface PageOptions {
   timezoneId?: string
 }
 
+const VIEWPORT = { width: 1280, height: 720 }
+
+// Firefox has its own name for `gc`. From the last control its Tab goes to the toolbar, and no `change` fires.
+const PRELUDE = `globalThis.gc ??= () => TestUtils.gc()
+addEventListener('DOMContentLoaded', () =>
+  document.body.after(Object.assign(document.createElement('span'), { tabIndex: 0 })))`
+
 const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>
-<link rel="icon" href="data:,"><script type="module" src="/entry.js"></script><body></body></html>`
+<link rel="icon" href="data:,"><script>${PRELUDE}</script>
+<script type="module" src="/entry.js"></script><body></body></html>`
 
 const fromSource: Plugin = {
   name: 'gobject-ts from source',
@@ -86,13 +96,6 @@ const recipes: Plugin = {
   },
 }
 
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
-  const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
-  if (!found) throw new Error('The browser tests need `chromium` on PATH, or its path in CHROMIUM')
-  return found
-}
-
 async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(entry)],
@@ -114,27 +117,35 @@ async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
   return server
 }
 
+// The blocks of a file share one browser.
+let browser: Browser | undefined
+afterAll(() => browser?.close())
+
+/** Clears what a test may leave behind that outlasts the next navigation. */
+async function wipe(page: Page): Promise<Page> {
+  await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' })
+  await page.evaluate('localStorage.clear(), sessionStorage.clear()')
+  if (!isDeepStrictEqual(page.viewportSize(), VIEWPORT)) await page.setViewportSize(VIEWPORT)
+  return page
+}
+
 /**
- * Gives each test of a file or `describe` block a fresh, empty Chromium page that has run the module `entry`.
+ * Gives each test of a file or `describe` block a fresh, empty page that has run the module `entry`.
  * An uncaught error in the page fails the test.
  */
 export function usePage(entry: URL, options: PageOptions = {}): () => Page {
   let server: Server | undefined
-  let browser: Browser | undefined
   let page: Page | undefined
   let errors: Error[] = []
 
   beforeAll(async () => {
     server = await serve(entry, options)
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ['--disable-background-networking', '--js-flags=--expose-gc'],
-    })
+    browser ??= await launchBrowser()
   })
 
   beforeEach(async () => {
     errors = []
-    page = await browser!.newPage({ locale: 'en-US', timezoneId: options.timezoneId })
+    page ??= await openPage(browser!, { locale: 'en-US', timezoneId: options.timezoneId, viewport: VIEWPORT })
     page.on('pageerror', (error) => errors.push(error))
     await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
   })
@@ -142,12 +153,16 @@ export function usePage(entry: URL, options: PageOptions = {}): () => Page {
   afterEach(async () => {
     // A round trip lets an error from the test's last step arrive.
     await page?.evaluate('0')
-    await page?.close()
+    const used = page
+    page = undefined
+    // Firefox takes seconds to open a window, so its tests take turns in one.
+    if (used && isFirefox) page = await wipe(used)
+    else await used?.close()
     if (errors.length > 0) throw new Error(`The page threw: ${errors.join('; ')}`, { cause: errors[0] })
   })
 
   afterAll(async () => {
-    await browser?.close()
+    await page?.close()
     server?.close()
   })
 

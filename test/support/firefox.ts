@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { launch, type Browser, type LaunchOptions } from 'puppeteer-core'
 
-function findFirefox(): string {
+export function findFirefox(): string {
   const folders = (process.env.PATH ?? '').split(delimiter)
   const onPath = ['firefox-esr', 'firefox'].flatMap((name) => folders.map((folder) => join(folder, name)))
   const found = process.env.FIREFOX || onPath.find((file) => existsSync(file))

@@ -17,8 +17,10 @@ describe('date and time inputs', () => {
     await run(
       `mount('<input type=${kind}>', param.string({ nullable: true, default: '${text}' }), { event: '${event}' })`,
     )
-    await page().focus('input')
-    for (let at = 0; at < segments; at++) {
+    // Where the browser lacks the type, the text is one segment.
+    const isText = await run(() => control.type === 'text')
+    await (isText ? enter() : page().focus('input'))
+    for (let at = 0; at < (isText ? 1 : segments); at++) {
       if (at) await press('Tab')
       await press('Backspace')
     }

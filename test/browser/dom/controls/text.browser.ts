@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { isFirefox } from '../../browsers.js'
 import { useDom } from '../support.js'
 
 const { page, run, type, press, enter, state } = useDom()
@@ -106,6 +107,7 @@ test('a change from elsewhere keeps the selection on the same text', async () =>
   expect(selected).toEqual(['two', 'two'])
 })
 
+// WebDriver BiDi, which drives Firefox, has no command for an IME.
 async function compose(text) {
   const session = await page().context().newCDPSession(page())
   await session.send('Input.imeSetComposition', {
@@ -115,7 +117,7 @@ async function compose(text) {
   })
 }
 
-test('a composition is neither read nor overwritten until it ends', async () => {
+test.skipIf(isFirefox)('a composition is neither read nor overwritten until it ends', async () => {
   await run(() => mount('<input>', param.string()))
   await enter()
   await compose('に')
@@ -126,7 +128,7 @@ test('a composition is neither read nor overwritten until it ends', async () => 
   expect(await run(() => [writes, control.value])).toEqual([['other', '日本'], '日本'])
 })
 
-test('a change that was held back shows when the composition is cancelled', async () => {
+test.skipIf(isFirefox)('a change that was held back shows when the composition is cancelled', async () => {
   await run(() => mount('<input>', param.string()))
   await enter()
   await compose('に')

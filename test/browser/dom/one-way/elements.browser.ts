@@ -200,7 +200,9 @@ test.each([
       const model = holder(param.boolean())
       const input = document.body.appendChild(document.createElement('input'))
       bindAttribute(model, 'value', input, name)
-      return [input[key], ((model.value = true), input[key])]
+      // Firefox has no `writingSuggestions`.
+      const read = () => (key in input ? input[key] : input.getAttribute(name))
+      return [read(), ((model.value = true), read())]
     },
     [name, key],
   )

@@ -1,0 +1,61 @@
+/// <reference types="node" />
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium, firefox, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import { findFirefox } from '../support/firefox.js'
+
+/** Each file runs once in Chromium and once in Firefox; see vitest.browser.config.ts. */
+export const isFirefox = process.env.TEST_BROWSER === 'firefox'
+
+function findChromium(): string {
+  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
+  const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
+  if (!found) throw new Error('The browser tests need `chromium` on PATH, or its path in CHROMIUM')
+  return found
+}
+
+export function launchBrowser(): Promise<Browser> {
+  // This channel drives an ordinary Firefox over WebDriver BiDi, where the default needs Playwright's own build.
+  // Playwright 1.66 sends a command that Firefox ESR 153 lacks, so package.json pins an earlier one.
+  if (isFirefox) {
+    return firefox.launch({
+      channel: 'moz-firefox',
+      executablePath: findFirefox(),
+      firefoxUserPrefs: {
+        // For `gc()`.
+        'dom.testing.testutils.enabled': true,
+        // Spare processes and pages kept for the Back button only cost time.
+        'dom.ipc.processPrelaunch.enabled': false,
+        'browser.sessionhistory.max_total_viewers': 0,
+      },
+    })
+  }
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-background-networking', '--js-flags=--expose-gc'],
+  })
+}
+
+/** Runs in the page. Replaces a field's text in one edit, as a paste does. False if the field takes no free text. */
+function replaceText(field, text): boolean {
+  const isText = ['text', 'textarea', 'number', 'email', 'password', 'search', 'tel', 'url'].includes(
+    field.type,
+  )
+  if (!isText || field.readOnly || field.matches(':disabled') || !field.checkVisibility()) return false
+  field.focus()
+  field.select()
+  return field.ownerDocument.execCommand('insertText', false, text)
+}
+
+export async function openPage(browser: Browser, options: BrowserContextOptions): Promise<Page> {
+  const page = await browser.newPage(options)
+  if (!isFirefox) return page
+  // Over BiDi, `fill` assigns `value`: it appends to a number, and no `change` follows. Locators call this one too.
+  const frame = page.mainFrame()
+  const fill = frame.fill.bind(frame)
+  frame.fill = async (selector, text, fillOptions) => {
+    const field = fillOptions?.strict ? frame.locator(selector) : frame.locator(selector).first()
+    if (!text || !(await field.evaluate(replaceText, text))) await fill(selector, text, fillOptions)
+  }
+  return page
+}
