@@ -29,7 +29,7 @@ export function numericAttributes(spec: ParamSpec): Attributes {
 /** The bounds of a date, for an input that shows the year. */
 export function dateAttributes(spec: ParamSpec, input: TextHolder): Attributes {
   const date = asKind('date', spec)
-  if (!date || !['date', 'datetime-local', 'month'].includes(input.type)) return {}
+  if (!date || !['date', 'datetime-local', 'month', 'week'].includes(input.type)) return {}
   const { format } = codecOf(date, input)!
   const { min, max } = date
   // HTML counts steps from `min`, which must not move those of the page.

@@ -15,6 +15,7 @@ export interface Codec {
 export interface TextHolder {
   readonly type: string
   readonly step?: string
+  getAttribute?(name: string): string | null
 }
 
 export const isNumeric = ({ type }: TextHolder): boolean => type === 'number' || type === 'range'

@@ -1,68 +1,41 @@
 // Dates as text: local time in a date or time input, and ISO 8601 anywhere else.
 import type { ParamSpec } from '../../core.js'
+import {
+  dayOfWeek,
+  isLateStart,
+  isMidnight,
+  localDate,
+  localParts,
+  pad,
+  spell,
+  startOfDay,
+  utcTime,
+  weekOf,
+  type Parts,
+} from './calendar.js'
 import type { Codec, TextHolder } from './codec.js'
-
-/** Year, month from 1, day, hour, minute, second and millisecond. */
-type Parts = [number, number, number, number, number, number, number]
 
 const DAY = String.raw`(\d{4,6})-(\d\d)-(\d\d)`
 const TIME = String.raw`(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?`
-const ISO = new RegExp(String.raw`^([+-]\d{6}|\d{4})-(\d\d)-(\d\d)T${TIME}(Z|[+-]\d\d:\d\d)$`)
+const ISO = new RegExp(
+  String.raw`^([+-]\d{6}|\d{4})-(\d\d)-(\d\d)T${TIME}(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$`,
+)
 
 /** The text of each type of input, and the parts that it spans. */
 const INPUTS = new Map([
-  ['month', { pattern: /^(\d{4,6})-(\d\d)$/, start: 0, end: 2 }],
-  ['date', { pattern: new RegExp(`^${DAY}$`), start: 0, end: 3 }],
-  ['datetime-local', { pattern: new RegExp(`^${DAY}T${TIME}$`), start: 0, end: 5 }],
-  ['time', { pattern: new RegExp(`^${TIME}$`), start: 3, end: 5 }],
+  ['month', { pattern: /^(\d{4,6})-(0[1-9]|1[0-2])$/, start: 0, end: 2, sample: '2024-05' }],
+  ['week', { pattern: /^(\d{4,6})-W(\d\d)$/i, start: 0, end: 3, sample: '2024-W05' }],
+  ['date', { pattern: new RegExp(`^${DAY}$`), start: 0, end: 3, sample: '2024-05-31' }],
+  [
+    'datetime-local',
+    { pattern: new RegExp(`^${DAY}T${TIME}$`), start: 0, end: 5, sample: '2024-05-31T14:30' },
+  ],
+  ['time', { pattern: new RegExp(`^${TIME}$`), start: 3, end: 5, sample: '14:30' }],
 ])
-const SEPARATORS = ['', '-', '-', 'T', ':', ':', '.']
-const WIDTHS = [4, 2, 2, 2, 2, 2, 3]
 
-const localParts = (date: Date): Parts => [
-  date.getFullYear(),
-  date.getMonth() + 1,
-  date.getDate(),
-  date.getHours(),
-  date.getMinutes(),
-  date.getSeconds(),
-  date.getMilliseconds(),
-]
-
-/** The time at which a clock in UTC shows the parts. NaN if the calendar has no such day. */
-function utcTime([year, month, day, ...time]: Parts): number {
-  // The constructor and `Date.UTC` would take the year 20 for 1920.
-  const date = new Date(0)
-  date.setUTCFullYear(year, month - 1, day)
-  return date.getUTCDate() === day ? date.setUTCHours(...time) : NaN
-}
-
-/** The moment at which local clocks show the parts. Where they do so twice, the one with the offset of `near`. */
-function localDate(parts: Parts, near: Date): Date {
-  const [year, month, day, ...time] = parts
-  const shows = (date: Date, count: number = parts.length): boolean =>
-    localParts(date).every((part, index) => index >= count || part === parts[index])
-  const sameOffset = new Date(near.getTime() + (utcTime(parts) - utcTime(localParts(near))))
-  if (shows(sameOffset)) return sameOffset
-  const date = new Date(2000, 0, 1, 12)
-  date.setFullYear(year, month - 1, day)
-  if (!shows(date, 3)) throw new Error('This day does not exist.')
-  date.setHours(...time)
-  if (shows(date)) return date
-  throw new Error(`${spell(parts, 3, 5)} does not exist on this day, because the clocks go forward.`)
-}
-
-function startOfDay([year, month, day]: Parts, near: Date): Date {
-  // Where clocks skip midnight, the day starts later.
-  return new Date(localDate([year, month, day, 12, 0, 0, 0], near).setHours(0, 0, 0, 0))
-}
-
-function spell(parts: Parts, start: number, end: number): string {
-  const texts = parts.map(
-    (part, index) => (index === start ? '' : SEPARATORS[index]!) + String(part).padStart(WIDTHS[index]!, '0'),
-  )
-  return texts.slice(start, end).join('')
-}
+/** The type that the page asked for. A browser that lacks it makes a text field, and reports `text`. */
+const askedType = (holder: TextHolder): string =>
+  (holder.type === 'text' && holder.getAttribute?.('type')?.toLowerCase()) || holder.type
 
 /** How many parts below the minute an input shows. It would flag those that its `step` does not allow. */
 function partsBelowMinute(step = ''): number {
@@ -71,42 +44,81 @@ function partsBelowMinute(step = ''): number {
   return seconds % 60 === 0 ? 0 : Number.isInteger(seconds) ? 1 : 2
 }
 
+const toPart = (digits: string, index: number): number => Number(index === 6 ? digits.padEnd(3, '0') : digits)
+
+// `Date` may do as it likes with 30 February, or with a fraction that is not of three digits.
 function parseIso(text: string): Date | undefined {
-  const match = ISO.exec(text.trim())
-  if (!match) return undefined
-  // `Date` would take 30 February for a day in March.
-  if (Number.isNaN(utcTime([Number(match[1]), Number(match[2]), Number(match[3]), 0, 0, 0, 0])))
-    throw new Error('This day does not exist.')
-  const date = new Date(match[0])
+  const fields: (string | undefined)[] | undefined = ISO.exec(text.trim())?.slice(1)
+  if (!fields || fields[0] === '-000000') return undefined
+  const parts = fields.slice(0, 7).map((digits, index) => toPart(digits ?? '0', index)) as Parts
+  const [year, month, day, hour, minute, second, millisecond] = parts
+  const midnight = utcTime([year, month, day, 0, 0, 0, 0])
+  if (Number.isNaN(midnight)) throw new Error('This day does not exist.')
+  const time = ((hour * 60 + minute) * 60 + second) * 1000 + millisecond
+  // The day ends at 24:00.
+  if (minute > 59 || second > 59 || time > 86_400_000) return undefined
+  const [sign, hours = 0, minutes = 0] = fields.slice(7)
+  const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000
+  const date = new Date(midnight + time - offset)
   return Number.isNaN(date.getTime()) ? undefined : date
 }
 
+function spellWeek(parts: Parts): string {
+  const [year, week] = weekOf(parts)
+  return `${pad(year, 4)}-W${pad(week, 2)}`
+}
+
 export function dateCodec(spec: ParamSpec, holder: TextHolder): Codec | undefined {
-  if (['number', 'range', 'week', 'color'].includes(holder.type)) return undefined
-  const input = INPUTS.get(holder.type)
+  if (['number', 'range', 'color'].includes(holder.type)) return undefined
+  const type = askedType(holder)
+  const input = INPUTS.get(type)
   if (!input) return { format: (value) => (value as Date).toISOString(), parse: parseIso }
-  const { pattern, start } = input
+  const { pattern, start, sample } = input
   const showsTime = input.end > 3
   const end = (): number => input.end + (showsTime ? partsBelowMinute(holder.step) : 0)
-  const format = (value: unknown): string => spell(localParts(value as Date), start, end())
+  const spellFrom = (first: number, parts: Parts): string =>
+    type === 'week' ? spellWeek(parts) : spell(parts, first, end())
+  /** Where an edit carried a time of day to the very moment at which a day starts late. It is still a time of day. */
+  let carriedTo: number | undefined
+
+  /** The parts that an edit leaves as they are, unless the text has them. */
+  function keptParts(shown: Date | null | undefined): Parts {
+    const parts = localParts(shown ?? new Date())
+    const [year, month, day] = parts
+    if (!shown) return [year, month, start > 0 ? day : 1, 0, 0, 0, 0]
+    const isWholeDay = !showsTime && isLateStart(shown) && shown.getTime() !== carriedTo
+    return isWholeDay ? [year, month, day, 0, 0, 0, 0] : parts
+  }
+
+  function editedParts(fields: (string | undefined)[], shown: Date | null | undefined): Parts {
+    const kept = keptParts(shown)
+    if (type === 'week') {
+      const day = dayOfWeek(Number(fields[0]), Number(fields[1]), shown ? weekOf(kept)[2] : 0)
+      return [...day, ...kept.slice(3)] as Parts
+    }
+    return kept.map((part, index) => {
+      const digits = fields[index - start]
+      if (digits !== undefined) return toPart(digits, index)
+      return index >= start && index < end() ? 0 : part
+    }) as Parts
+  }
+
   return {
-    format,
-    parse(text, shown) {
-      const typed: (string | undefined)[] | undefined = pattern.exec(text)?.slice(1)
-      if (!typed) return undefined
-      const near = (shown as Date | null | undefined) ?? new Date()
-      const today = localParts(near)
-      const kept = shown ? today : [today[0], today[1], start > 0 ? today[2] : 1, 0, 0, 0, 0]
-      const parts = kept.map((part, index) => {
-        const digits = typed[index - start]
-        if (digits !== undefined) return Number(index === 6 ? digits.padEnd(3, '0') : digits)
-        return index >= start && index < end() ? 0 : part
-      }) as Parts
-      const isWholeDay = !showsTime && parts.slice(3).every((part) => part === 0)
-      const date = isWholeDay ? startOfDay(parts, near) : localDate(parts, near)
+    format: (value) => spellFrom(start, localParts(value as Date)),
+    parse(text, from) {
+      const shown = from as Date | null | undefined
+      const fields = pattern.exec(text.trim())?.slice(1)
+      // A plain text field gives no hint of the spelling.
+      if (!fields && text.trim() && type !== holder.type)
+        throw new Error(`Expected a ${type}, such as ${sample}.`)
+      if (!fields) return undefined
+      const parts = editedParts(fields, shown)
+      const isWholeDay = !showsTime && isMidnight(parts)
+      const date = isWholeDay ? startOfDay(parts) : localDate(parts, shown ?? new Date())
+      if (isLateStart(date)) carriedTo = isWholeDay ? undefined : date.getTime()
       // The user cannot reach the parts that are not shown, so those give way to `min` and `max`.
       const nearest = spec.$nearest(date) as Date
-      return spell(localParts(nearest), 0, end()) === spell(parts, 0, end()) ? nearest : date
+      return spellFrom(0, localParts(nearest)) === spellFrom(0, parts) ? nearest : date
     },
   }
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { isFirefox } from '../../browsers.js'
 import { useDom } from '../support.js'
 
 function useDates(timezoneId) {
@@ -116,5 +117,110 @@ describe('where the clocks skip midnight and a whole day', () => {
     await bind('type=datetime-local', null)
     await fill('2010-09-26T00:00')
     expect(await seen()).toEqual([null, '2010-09-26T00:00', expect.stringContaining('does not exist')])
+  })
+})
+
+describe.each([
+  ['America/Santiago', 'skip midnight', '2027-09-05', '2027-09-05T04:00', '2027-09-06', '2027-09-06T03:00'],
+  ['America/Havana', 'repeat midnight', '2027-11-07', '2027-11-07T04:00', '2027-11-08', '2027-11-08T05:00'],
+  [
+    'America/Toronto',
+    'skip from 23:30 to 00:30',
+    '1919-03-31',
+    '1919-03-31T04:30',
+    '1919-04-01',
+    '1919-04-01T04:00',
+  ],
+  ['Africa/Khartoum', 'skip noon', '2000-01-15', '2000-01-14T22:00', '2000-01-16', '2000-01-15T21:00'],
+])('in %s, where the clocks %s', (zone, _, day, start, nextDay, nextStart) => {
+  const { bind, fill, seen } = useDates(zone)
+
+  test('a whole day stays a whole day, whether it was picked or loaded', async () => {
+    await bind('type=date', null)
+    for (const [text, moment] of [
+      [day, start],
+      [nextDay, nextStart],
+      [day, start],
+    ]) {
+      await fill(text)
+      expect(await seen()).toEqual([`${moment}:00.000Z`, text, ''])
+    }
+    await bind('type=date', `${start}Z`)
+    await fill(nextDay)
+    expect((await seen())[0]).toBe(`${nextStart}:00.000Z`)
+  })
+})
+
+describe('across a day that starts at 01:00', () => {
+  const { bind, fill, seen } = useDates('America/Santiago')
+
+  test('a time of 01:00 is kept', async () => {
+    await bind('type=date', '2027-09-04T05:00Z')
+    await fill('2027-09-05')
+    await fill('2027-09-06')
+    expect((await seen())[0]).toBe('2027-09-06T04:00:00.000Z')
+  })
+
+  test.each([
+    ['month', '2027-10', '2027-10-05T03:00:00.000Z'],
+    ['week', '2027-W36', '2027-09-12T03:00:00.000Z'],
+  ])('a %s input moves from its start to midnight', async (kind, text, moment) => {
+    await bind(`type=${kind}`, '2027-09-05T04:00Z')
+    await fill(text)
+    expect(await seen()).toEqual([moment, text, ''])
+  })
+})
+
+describe('spellings', () => {
+  const { run, bind, fill, seen, enter, type } = useDates('UTC')
+
+  test('a month input shows and takes a month, also where it is a text field', async () => {
+    await bind('type=MONTH', '2021-03-04T10:30Z')
+    expect((await seen())[1]).toBe('2021-03')
+    await fill('2024-05')
+    expect(await seen()).toEqual(['2024-05-04T10:30:00.000Z', '2024-05', ''])
+  })
+
+  test('a week input counts ISO weeks, keeps the weekday and starts from Monday', async () => {
+    await bind('type=week', '2021-01-03T10:30Z')
+    expect((await seen())[1]).toBe('2020-W53')
+    await fill('2025-W01')
+    expect(await seen()).toEqual(['2025-01-05T10:30:00.000Z', '2025-W01', ''])
+    await fill('')
+    await fill('2025-W01')
+    expect(await seen()).toEqual(['2024-12-30T00:00:00.000Z', '2025-W01', ''])
+  })
+
+  test('the first week can be picked whatever the weekday', async () => {
+    await bind('type=week', '2024-06-03T00:00Z', `min: new Date('2024-05-01T12:00Z')`)
+    await fill('2024-W18')
+    expect(await seen()).toEqual(['2024-05-01T12:00:00.000Z', '2024-W18', ''])
+  })
+
+  test.runIf(isFirefox).each([
+    ['month', '2024-13', 'Expected a month, such as 2024-05.'],
+    ['week', 'May', 'Expected a week, such as 2024-W05.'],
+    ['week', '2024-W53', 'This week does not exist.'],
+    ['week', '2024-W00', 'This week does not exist.'],
+  ])('a text field that stands in for a %s input refuses %s', async (kind, text, message) => {
+    await bind(`type=${kind}`, null)
+    await enter()
+    await type(text)
+    expect(await seen()).toEqual([null, text, message])
+  })
+
+  test('ISO 8601 is read alike by every engine', async () => {
+    const moments = {
+      '2021-02-03T04:05:06.5Z': '2021-02-03T04:05:06.500Z',
+      '2021-02-03T04:05:06.05-00:30': '2021-02-03T04:35:06.050Z',
+      '2021-02-03T24:00Z': '2021-02-04T00:00:00.000Z',
+      '-000001-02-03T04:05Z': '-000001-02-03T04:05:00.000Z',
+    }
+    await bind('', null)
+    for (const text of ['T24:01Z', 'T04:60Z', 'T04:05:60Z', 'T04:05+24:00', 'T04:05+01:60'])
+      await fill(`2021-02-03${text}`)
+    for (const text of ['2021-13-03T04:05Z', '-000000-02-03T04:05Z', '+275760-09-13T00:01Z']) await fill(text)
+    for (const text of Object.keys(moments)) await fill(text)
+    expect(await run(() => writes.map((date) => date.toISOString()))).toEqual(Object.values(moments))
   })
 })
