@@ -186,7 +186,7 @@ describe('spellings', () => {
     expect((await seen())[1]).toBe('2020-W53')
     await fill('2025-W01')
     expect(await seen()).toEqual(['2025-01-05T10:30:00.000Z', '2025-W01', ''])
-    await fill('')
+    await bind('type=week', null)
     await fill('2025-W01')
     expect(await seen()).toEqual(['2024-12-30T00:00:00.000Z', '2025-W01', ''])
   })

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { isFirefox } from '../../browsers.js'
 import { useDom } from '../support.js'
 
 const { page, run, type, press, enter, state } = useDom()
@@ -38,7 +39,8 @@ describe('date and time inputs', () => {
     expect(await run(() => writes)).toEqual(['2021-03-04'])
   })
 
-  test('a pick from the popup is written at once', async () => {
+  // Firefox's popup is outside the page, where no key of a test reaches it.
+  test.skipIf(isFirefox)('a pick from the popup is written at once', async () => {
     await run(() => mount('<input type=date>', param.string({ default: '2020-03-04' }), { event: 'change' }))
     await page().focus('input')
     await press('Space')
@@ -55,8 +57,10 @@ describe('date and time inputs', () => {
       document.body.append(createEditor(holder(param.string({ nullable: true })), { control }).element)
     })
     await page().focus('input')
-    await type('1')
+    // Firefox counts a segment only once it is complete.
+    await type('12')
     expect(await page().textContent('.gobject-error')).toMatch(/^Expected/)
+    await press('ArrowLeft')
     await press('Backspace')
     expect(await page().textContent('.gobject-error')).toBe('')
   })
@@ -131,7 +135,8 @@ describe('bounds', () => {
   })
 })
 
-test.each(['', 'this.options[0].text += 1'])(
+// Firefox has no `appearance: base-select`.
+test.skipIf(isFirefox).each(['', 'this.options[0].text += 1'])(
   'a pick survives <selectedcontent oninput="%s">',
   async (code) => {
     await run((code) => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { isFirefox } from '../../browsers.js'
 import { useDom } from '../support.js'
 
 const { page, run } = useDom()
@@ -191,7 +192,7 @@ test('xlink: and xml: attributes of SVG get their namespace', async () => {
 
 test.each([
   ['translate', 'translate', false, true],
-  ['writingsuggestions', 'writingSuggestions', 'false', 'true'],
+  ['writingsuggestions', 'writingSuggestions', 'false', isFirefox ? '' : 'true'],
   ['autocomplete', 'autocomplete', 'off', 'on'],
   ['autocapitalize', 'autocapitalize', 'none', ''],
 ])('a boolean turns %s off and on', async (name, key, off, on) => {
@@ -200,7 +201,7 @@ test.each([
       const model = holder(param.boolean())
       const input = document.body.appendChild(document.createElement('input'))
       bindAttribute(model, 'value', input, name)
-      // Firefox has no `writingSuggestions`.
+      // Firefox has no `writingSuggestions`, so the attribute is read.
       const read = () => (key in input ? input[key] : input.getAttribute(name))
       return [read(), ((model.value = true), read())]
     },
