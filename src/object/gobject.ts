@@ -46,6 +46,7 @@ import type {
   WritableName,
   WritableValues,
 } from './inference/members.js'
+import type { JsonView } from './inference/json-view.js'
 import type { Path, PathValue } from './inference/paths.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
 import { construct } from './instance/construct.js'
@@ -226,6 +227,8 @@ export class GObject {
   }
 
   /** The readable properties by key. Bigints become strings. */
+  toJSON<P>(this: Holder<P>): JsonView<P>
+  // With a second signature, an override is compared with `P` as `any`, and so may return what it likes.
   toJSON(): unknown
   toJSON(key?: string): unknown {
     return jsonView(this, key)

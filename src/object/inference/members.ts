@@ -86,7 +86,7 @@ type Fixed = { readonly $readOnly: true } | { readonly $constructOnly: true }
 // So the keys that keep their spelling are mapped apart from those that change it.
 
 type Separated = `${string}${'-' | '_'}${string}`
-type IfCamelCase<K> = K extends Separated | number | symbol ? never : K
+export type IfCamelCase<K> = K extends Separated | number | symbol ? never : K
 
 type Accessors<P> = {
   -readonly [K in keyof P as P[K] extends Fixed ? never : IfCamelCase<K>]: ValueOf<P[K]>
