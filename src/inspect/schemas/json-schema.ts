@@ -11,7 +11,7 @@ import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
 import { asResource, needsOwnId } from './foreign.js'
 import { idOf, withOwnIds } from './ids.js'
-import { anyOf, type Dialect, type JsonSchema } from './leaves.js'
+import { anyOf, orNull, type Dialect, type JsonSchema } from './leaves.js'
 import { spellingPattern } from './patterns.js'
 import { FIRST_PLACE, REFERENCE, sharedList } from './references.js'
 import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js'
@@ -64,6 +64,11 @@ function inAnySpelling(name: string, pattern: string): JsonSchema {
   ])
 }
 
+/** Still an annotation of the value, but not where a validator looks for the defaults that it fills in. */
+function withInertDefault({ default: value, ...schema }: JsonSchema): JsonSchema {
+  return value === undefined ? schema : { ...schema, allOf: [schema.allOf ?? [], { default: value }].flat() }
+}
+
 /** One walk over the classes that a document can hold. */
 class SchemaBuilder implements Surroundings {
   readonly #options: SchemaOptions
@@ -72,6 +77,7 @@ class SchemaBuilder implements Surroundings {
   readonly #definitions = new Map<string, [GType, Use]>()
   /** The definitions that other libraries wrote, by their text. */
   readonly #foreign = new Map<string, [name: string, schema: JsonSchema]>()
+  #classesAtTop = 0
 
   constructor(options: SchemaOptions, dialect: Dialect) {
     this.#options = options
@@ -82,6 +88,7 @@ class SchemaBuilder implements Surroundings {
     // Many tools want to find `type: 'object'` at the top. And only the top has a version.
     const isInline =
       this.#options.version !== undefined || (!root.isAbstract && this.#tagged(root).length === 0)
+    this.#classesAtTop = this.#tagged(root).length + (root.isAbstract ? 0 : 1)
     const body = anyOf(
       this.#classes(root, (type) => (isInline ? this.#class(type, 'made', true) : this.#ref(type))),
     )
@@ -171,6 +178,8 @@ class SchemaBuilder implements Surroundings {
     const { strict, camelCase, references } = this.#options
     const version = isTop ? this.#options.version : undefined
     const { members, hasHooks } = mappingOf(type)
+    // Elsewhere, a default that is filled in could land in a reference, another class, or a child with its own values.
+    const isSoleClass = isTop && this.#classesAtTop === 1
     const specs = members.map(({ spec }) => spec)
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}
@@ -187,7 +196,8 @@ class SchemaBuilder implements Surroundings {
         if (!strict) properties[name] = labelled(spec, { readOnly: true })
         continue
       }
-      properties[name] = this.#property(member, hasHooks)
+      const property = this.#property(member, hasHooks)
+      properties[name] = isSoleClass && spec.name === spec.key ? property : withInertDefault(property)
       const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
       const pattern = spellingPattern(spec, [name, ...others])
       // The top has no `$id` to refer to: with one, a validator would refuse to compile the schema a second time.
@@ -238,11 +248,11 @@ class SchemaBuilder implements Surroundings {
         : this.#orReference([this.#ref(sample.gtype, 'filled')])
     if (this.#options.strict) return schema
     const otherTag = { $type: { not: { const: sample.gtype.name } } }
-    return anyOf([
+    const choices = anyOf([
       schema,
       ...(sample instanceof ListStore ? [] : [{ type: 'object', properties: otherTag, required: ['$type'] }]),
-      ...(member.kind.isValid(null) ? [{ type: 'null' }] : []),
     ])
+    return member.kind.isValid(null) ? orNull(choices) : choices
   }
 }
 

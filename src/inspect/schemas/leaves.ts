@@ -22,6 +22,12 @@ export function anyOf(choices: JsonSchema[]): JsonSchema {
   return choices.length === 1 ? choices[0]! : { anyOf: choices }
 }
 
+/** A validator that coerces would turn null into `0`, `''` or `[null]` for the other choice, unless null matches first. */
+export function orNull(schema: JsonSchema): JsonSchema {
+  const isObject = schema.type === 'object' || schema.$ref !== undefined
+  return anyOf(isObject ? [schema, { type: 'null' }] : [{ const: null }, schema])
+}
+
 export const finite = (value: number): number | undefined => (Number.isFinite(value) ? value + 0 : undefined)
 
 const integers = (minimum: number, maximum: number): JsonSchema => ({ type: 'integer', minimum, maximum })
@@ -60,7 +66,8 @@ export function stringSchema({ minLength, maxLength, pattern, options }: ParamSp
 
 export function unicharSchema(): JsonSchema {
   const character = { type: 'string', minLength: 1, maxLength: 1, not: { pattern: '^[\\ud800-\\udfff]$' } }
-  return anyOf([integers(0, 0xd7ff), integers(0xe000, 0x10ffff), character])
+  // The digits come first, or a validator that coerces would take them for code points.
+  return anyOf([{ enum: '0123456789'.split('') }, integers(0, 0xd7ff), integers(0xe000, 0x10ffff), character])
 }
 
 const labelsOf = ({ members }: Enumeration): string[] => members.flatMap(({ nick, name }) => [nick, name])
@@ -144,7 +151,7 @@ export function variantSchema(type: VariantType, dialect: Dialect): JsonSchema {
     case 'r':
       return { type: 'array' }
     case 'm':
-      return anyOf([variantSchema(item, dialect), { type: 'null' }])
+      return orNull(variantSchema(item, dialect))
     case '{':
       return entriesSchema(type, dialect, true)
     case 'a':

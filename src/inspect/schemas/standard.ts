@@ -11,8 +11,12 @@ import type { JsonSchema } from './leaves.js'
 export type StandardResult<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly JsonProblem[] }
 
-/** A Standard Schema and Standard JSON Schema that turns plain data into a `T`. */
-export interface StandardSchema<T> {
+/**
+ * A Standard Schema and Standard JSON Schema that turns plain data into a `T`. The loader reads many shapes and
+ * spellings, so the input is `any`, which fits the values of every form. `Input` narrows it to one shape.
+ */
+// oxlint-disable-next-line typescript/no-explicit-any
+export interface StandardSchema<T, Input = any> {
   readonly '~standard': {
     readonly version: 1
     readonly vendor: 'gobject-ts'
@@ -25,7 +29,7 @@ export interface StandardSchema<T> {
       readonly output: (options: { readonly target: string }) => never
     }
     /** For inference only; it does not exist at run time. */
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined
+    readonly types?: { readonly input: Input; readonly output: T } | undefined
   }
 }
 

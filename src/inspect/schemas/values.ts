@@ -10,6 +10,7 @@ import {
   finite,
   flagsSchema,
   numberSchema,
+  orNull,
   stringSchema,
   unicharSchema,
   variantSchema,
@@ -93,7 +94,7 @@ export function valueSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
   const schema = byKind(NON_NULL, spec, around)
   const isNullable = spec.isValid(null)
   if (!schema) return isNullable ? {} : { not: { type: 'null' } }
-  return isNullable ? anyOf([schema, { type: 'null' }]) : schema
+  return isNullable ? orNull(schema) : schema
 }
 
 /** The JSON of a fixed default that is a single value. */

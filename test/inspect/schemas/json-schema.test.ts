@@ -161,7 +161,7 @@ test('nicks, blurbs, defaults and access become annotations', () => {
     description: 'Shapes',
     type: 'object',
     properties: {
-      lineWidth: { title: 'Width', type: 'integer', minimum: 0, maximum: 5, default: 2 },
+      lineWidth: { title: 'Width', type: 'integer', minimum: 0, maximum: 5, allOf: [{ default: 2 }] },
       area: { readOnly: true },
       secret: { description: 'Never written', writeOnly: true },
     },

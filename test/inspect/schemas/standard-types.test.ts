@@ -35,3 +35,42 @@ test.each(compilers)('the types meet the specification in TypeScript $version', 
   const options = { noEmit: true, exactOptionalPropertyTypes: true }
   expect(project.compile(path, ['user.ts'], options)).toMatchObject({ stdout: '', status: 0 })
 })
+
+const forms = `import { standardSchemaResolver } from '@hookform/resolvers/standard-schema'
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { useForm as useTanStackForm } from '@tanstack/react-form'
+import { GObject, param } from 'gobject-ts'
+import { toStandardSchema, type StandardSchema } from 'gobject-ts/inspect'
+import { useForm } from 'react-hook-form'
+class Signup extends GObject.with({ properties: { firstName: param.string({ required: true }), age: param.int() } }) {}
+interface Values { firstName: string; age: number }
+const schema = toStandardSchema(Signup)
+const defaultValues = { firstName: '', age: 0 }
+
+const inferred = useForm({ resolver: standardSchemaResolver(schema), defaultValues })
+inferred.register('firstName')
+inferred.handleSubmit((signup) => signup.connect('notify::age', () => {}))
+useForm<Values>({ resolver: standardSchemaResolver(schema) })
+useForm<Values, unknown, Signup>({ resolver: standardSchemaResolver(toStandardSchema(Signup)) })
+
+const narrowed: StandardSchema<Signup, Values> = schema
+const named = useForm({ resolver: standardSchemaResolver(narrowed) })
+named.register('age')
+// @ts-expect-error
+named.register('aeg')
+
+useTanStackForm({ defaultValues, validators: { onChange: schema, onSubmit: narrowed } })
+useTanStackForm({ defaultValues: { firstName: '' }, validators: { onChange: schema } })
+
+declare const anything: unknown
+export const input: StandardSchemaV1.InferInput<typeof schema> = anything
+`
+
+test.each(compilers)('react-hook-form and TanStack Form take a schema in TypeScript $version', ({ path }) => {
+  const libraries = ['react-hook-form', '@hookform/resolvers', '@tanstack/react-form']
+  const project = createProject(['@standard-schema/spec', ...libraries])
+  onTestFinished(project.remove)
+  project.write('user.ts', forms)
+  const options = { noEmit: true, skipLibCheck: true }
+  expect(project.compile(path, ['user.ts'], options)).toMatchObject({ stdout: '', status: 0 })
+})

@@ -232,7 +232,7 @@ describe.each([
     expect(deserialize(Holder, { value: null }).value).toBe(null)
   })
 
-  test('its refusal has the path of the property and names the part', () => {
-    expect(() => deserialize(Holder, { value: { name: 1, size: 1 } })).toThrow(/^\$\.value: .*: name: /)
+  test('its refusal has the path of the part', () => {
+    expect(() => deserialize(Holder, { value: { name: 1, size: 1 } })).toThrow(/^\$\.value\.name: Invalid /)
   })
 })

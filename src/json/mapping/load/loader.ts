@@ -53,7 +53,7 @@ export class Loader {
     const isRead = this.#walk.ownsJson && needsNoCopy(mapping, json as Values)
     const values = isRead ? (json as Values) : {}
     const deferred = isRead ? undefined : this.#members.read(type, mapping, json as Values, values, true)
-    if (mapping.required.length > 0) this.#members.expectRequired(type, mapping, values)
+    if (mapping.required.length > 0) this.#members.expectRequired(type, mapping, json as Values, values)
     if (this.#walk.problemCount > known) {
       // Hooks need the object, but lists and children can still tell of their problems.
       for (const { member, name } of mapping.hasHooks ? [] : (deferred ?? [])) {

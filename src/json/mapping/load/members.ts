@@ -4,6 +4,7 @@ import { show } from '../../../base/show.js'
 import type { GType } from '../../../core.js'
 import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
+import type { DeserializeOptions, ToJsonOptions } from '../options.js'
 import { ID, needsOption, REF } from '../references.js'
 import { resolveTag, TAG } from '../tags.js'
 import type { ValueReader } from './values.js'
@@ -98,10 +99,20 @@ export class MemberReader {
   }
 
   /** A new object needs each required member. One that exists has its value already. */
-  expectRequired(type: GType, { required }: ClassMapping, values: Values): void {
-    for (const { key, name } of required)
-      if (!Object.hasOwn(values, key))
-        this.#walk.problemAt(name, `${type.name}.${key} is required`, 'missing-value')
+  expectRequired(type: GType, mapping: ClassMapping, json: Values, values: Values): void {
+    for (const member of mapping.required) {
+      if (Object.hasOwn(values, member.key)) continue
+      const name = this.#nameOfMissing(mapping, member, json)
+      this.#walk.problemAt(name, `${type.name}.${member.key} is required`, 'missing-value')
+    }
+  }
+
+  /** A form holds an empty field as undefined, and looks for its problem under that name. */
+  #nameOfMissing(mapping: ClassMapping, member: Member, json: Values): string {
+    const { lenient, camelCase }: DeserializeOptions & ToJsonOptions = this.#walk.options
+    const means = (name: string): boolean =>
+      mapping.find(name) === member || (lenient === true && mapping.findLoosely(name).includes(member))
+    return Object.keys(json).find(means) ?? (camelCase ? member.key : member.name)
   }
 
   /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */

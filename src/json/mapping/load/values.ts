@@ -10,6 +10,7 @@ import {
   type ParamSpecVariant,
 } from '../../../core.js'
 import { ListModel, ListStore, type ParamSpecList } from '../../../list/index.js'
+import { asKind } from '../../../paramspec/kinds.js'
 import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
 import { readEnum, readFlags } from '../enums.js'
@@ -101,7 +102,7 @@ export class ValueReader {
         return isInvalidDate && kind.isValid(value) ? this.#unsavable(json, value) : value
       }
       case 'data':
-        return this.#data(json)
+        return this.#data(json, asKind('schema', kind) !== undefined)
     }
   }
 
@@ -153,13 +154,18 @@ export class ValueReader {
     }
   }
 
-  /** A copy of plain data, so that the object shares nothing with the caller's value. */
-  #data(json: unknown): unknown {
-    if (Array.isArray(json)) return this.#walk.each(json, (item) => this.#data(item))
+  /**
+   * A copy of plain data, so that the object shares nothing with the caller's value.
+   * @param hasSchema Whether a validator judges the members that are undefined.
+   */
+  #data(json: unknown, hasSchema = false): unknown {
+    if (Array.isArray(json)) return this.#walk.each(json, (item) => this.#data(item, hasSchema))
     if (json === null || ['string', 'boolean', 'bigint'].includes(typeof json) || Number.isFinite(json))
       return json
     if (!isPlainObject(json)) return this.#walk.problem(`${show(json)} is no JSON value`)
-    return this.#walk.eachMember(json, (item) => this.#data(item))
+    return this.#walk.eachMember(json, (item) =>
+      hasSchema && item === undefined ? item : this.#data(item, hasSchema),
+    )
   }
 
   /** An integer may be too large for a double. Infinity is taken only where the caller gave it. */

@@ -4,6 +4,7 @@ import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
 import type { Member, Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
 import { hasMember, ITEMS } from '../references.js'
+import { innerIssues } from './inner-issues.js'
 
 /** Stands in for a value that had a problem, so that the walk can go on and find the others. */
 export const FAILED = Symbol()
@@ -154,7 +155,11 @@ export class Walk {
     try {
       return value === FAILED || kind.isValid(value) ? value : kind.admit(value)
     } catch (error) {
-      return this.caught(error)
+      const issues = this.scope.secret ? [] : innerIssues(kind, value, error)
+      if (issues.length === 0) return this.caught(error)
+      for (const { path, message } of issues)
+        this.at([...this.path, ...path], () => this.problem(message, 'invalid-value', error))
+      return FAILED
     }
   }
 

@@ -258,7 +258,7 @@ export class GraphLoader implements Links {
       waiting.length > 0 ? (member: Member) => waiting.some((each) => each.member === member) : undefined
     const values: Values = {}
     const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
-    this.#members.expectRequired(type, mapping, values)
+    this.#members.expectRequired(type, mapping, json, values)
     if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
     const object = make(this.#walk, mapping, values)
     this.#filled.add(body)
