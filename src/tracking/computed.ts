@@ -43,6 +43,8 @@ const drowsy: ComputedNode[] = []
 const isPassing = (error: unknown): boolean =>
   isMissingField(error) ||
   error instanceof RangeError ||
+  // Suspense asks again once the promise has settled.
+  typeof (error as PromiseLike<unknown>)?.then === 'function' ||
   (error instanceof GObjectError ? error.code === 'too-deep' : (error as Error)?.name === 'InternalError')
 
 /**

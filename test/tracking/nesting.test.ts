@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { effect, GObject, param } from 'gobject-ts'
+import { computed, effect, GObject, param } from 'gobject-ts'
 
 class Box extends GObject.with({ properties: { n: param.int(), size: param.int({ computed: true }) } }) {
   get size() {
@@ -41,4 +41,16 @@ test.each(['owner', 'signal'])('an effect with its own %s outlives the effect th
   controller.abort()
   inner.n = 3
   expect(seen).toEqual([0, 1, 2])
+})
+
+test('a promise that a getter throws is not kept', () => {
+  let isReady = false
+  const inner = computed(() => {
+    if (!isReady) throw Promise.resolve()
+    return 'ready'
+  })
+  const outer = computed(() => inner.get())
+  expect(() => outer.get()).toThrow()
+  isReady = true
+  expect(outer.get()).toBe('ready')
 })
