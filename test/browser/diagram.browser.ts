@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build, preview } from 'vite'
 import { beforeAll, beforeEach, expect, test } from 'vitest'
+import { isFirefox } from './browsers.js'
 import { usePage } from './page.js'
 
 // The harness gives the browser; the page comes from a Vite build, which loads much sooner than the sources.
@@ -63,11 +64,28 @@ async function drag([x, y], [toX, toY]) {
 }
 
 async function open(name, text) {
+  const file = { name, mimeType: 'application/json', buffer: Buffer.from(text) }
+  // Firefox reports only the first dialog of an input to Playwright.
+  if (isFirefox) return page().setInputFiles('#file', file)
   const [chooser] = await Promise.all([page().waitForEvent('filechooser'), button('Open…').click()])
-  await chooser.setFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) })
+  await chooser.setFiles(file)
+}
+
+/** Playwright reports no download from Firefox, so there this reads the link that would start it. */
+async function linkOf(action) {
+  await page().evaluate(() => {
+    globalThis.offered = new Promise((resolve) => {
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(fetch(this.href).then(async (file) => ({ name: this.download, text: await file.text() })))
+      }
+    })
+  })
+  await action()
+  return page().evaluate('offered')
 }
 
 async function downloadOf(action) {
+  if (isFirefox) return linkOf(action)
   const [download] = await Promise.all([page().waitForEvent('download'), action()])
   return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') }
 }
@@ -114,6 +132,8 @@ test('shift-click, the band and select all choose what a drag moves, up to the e
   expect(await selected()).toEqual(['Idea', 'Release'])
   await drag([360, 420], [100, 440])
   expect([await place('Idea'), await place('Release')]).toEqual(['translate(0 110)', 'translate(240 440)'])
+  // In Firefox, Playwright scrolls what it clicks to the middle.
+  await page().evaluate(() => document.querySelector('#canvas').scrollTo(0, 0))
   await drag([760, 20], [600, 260])
   expect(await selected()).toEqual(['Run the tests', 'All green?'])
   await press('Control+a', 'ArrowDown')

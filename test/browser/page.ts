@@ -15,8 +15,8 @@ import { isFirefox, launchBrowser, openPage } from './browsers.js'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
 
-/** For `describe.each`, to run a file's tests on each version. */
-export const REACT_VERSIONS = [18, 19] as const
+/** For `describe.each`, to run a file's tests on each version. To save time, Firefox runs only the latest. */
+export const REACT_VERSIONS = isFirefox ? ([19] as const) : ([18, 19] as const)
 
 interface PageOptions {
   /** The version that `react` and `react-dom` resolve to. The default is 19. */
@@ -124,7 +124,8 @@ afterAll(() => browser?.close())
 /** Clears what a test may leave behind that outlasts the next navigation. */
 async function wipe(page: Page): Promise<Page> {
   await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' })
-  await page.evaluate('localStorage.clear(), sessionStorage.clear()')
+  // A page may save once more as it is left.
+  await page.evaluate('Storage.prototype.setItem = () => {}, localStorage.clear(), sessionStorage.clear()')
   if (!isDeepStrictEqual(page.viewportSize(), VIEWPORT)) await page.setViewportSize(VIEWPORT)
   return page
 }
