@@ -51,3 +51,6 @@ export function longestRise(places: readonly number[]): number[] {
   for (let index = ends.at(-1) ?? -1; index >= 0; index = previous[index]!) run.push(index)
   return run.reverse()
 }
+
+export const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index])

@@ -1,6 +1,6 @@
 // Tells when the outermost change has run all its handlers and bindings, which is when effects run.
 import { runAfterError } from './failures.js'
-import { reading, withoutTracking } from './seams.js'
+import { reading, withoutTracking } from './reading.js'
 
 export const settling = {
   /**

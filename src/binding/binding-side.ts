@@ -1,7 +1,7 @@
 import { runAfterError } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
 import type { GObject } from '../object/gobject.js'
-import type { Instance } from '../object/instance/instance.js'
+import type { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
 import type { Values } from '../object/instance/values.js'
 import { Handler, type Callback } from '../signals/handlers.js'
@@ -24,7 +24,7 @@ export class BindingSide extends Handler {
   private readonly binding: Binding
   private partner: BindingSide | WeakRef<BindingSide> | undefined = undefined
 
-  constructor(binding: Binding, object: GObject, instance: Instance, property: Property) {
+  constructor(binding: Binding, object: GObject, instance: Internals, property: Property) {
     super(instance.handlers, property.channel.key, 0)
     this.binding = binding
     this.object = object

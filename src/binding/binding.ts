@@ -1,7 +1,7 @@
 import { fail } from '../base/errors.js'
 import { DISPOSE, lifetimeOf } from '../base/lifetime.js'
 import type { GObject } from '../object/gobject.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import type { Conversion } from '../types/conversions.js'
 import { BindingSide } from './binding-side.js'
 import { asOneWave } from './transfer.js'
@@ -16,7 +16,7 @@ import {
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
 
 function sideAt(binding: Binding, object: GObject, name: string): BindingSide {
-  const instance = Instance.live('A binding', object)
+  const instance = Internals.live('A binding', object)
   return new BindingSide(binding, object, instance, instance.property(name))
 }
 

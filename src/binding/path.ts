@@ -2,9 +2,9 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { GObject } from '../object/gobject.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
-import { valuesOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/instance/values.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Handler } from '../signals/handlers.js'
 
@@ -24,7 +24,7 @@ export class PropertyPath {
     if (typeof path !== 'string') refuseArgument('A path', 'a string such as "user.name"', path)
     this.#root = root
     this.#names = path.split('.')
-    let property: Property = valuesOf(root)[0].property(this.#names[0]!)
+    let property: Property = internalsOf(root).property(this.#names[0]!)
     for (const name of this.#names.slice(1)) {
       property.checkReadable()
       if (property.spec.options.computed) this.isComputed = true
@@ -44,7 +44,7 @@ export class PropertyPath {
     for (const [index, name] of this.#names.entries()) {
       const object = (value ?? undefined) as GObject | undefined
       if (this.#onNotify) this.#listen(index, object)
-      value = object && valuesOf(object)[0].property(name).read(object)
+      value = object && internalsOf(object).property(name).read(object)
     }
     return value
   }
@@ -70,7 +70,7 @@ export class PropertyPath {
     this.#steps[index] = undefined
     if (!object) return
     // A disposed link can still be read, but it announces nothing.
-    const instance = object.isDisposed ? undefined : Instance.forListener('A path', object)
+    const instance = object.isDisposed ? undefined : Internals.forListener('A path', object)
     const handler = instance?.handlers.add(instance.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }

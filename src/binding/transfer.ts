@@ -3,13 +3,15 @@
 // Bindings bring their values one by one, but a target's rules may hold only once all have come. So a value that such
 // a target refuses waits, and is tried again with each later one of the same wave. If it is still refused at the end,
 // the values that came with it go back, and the error is thrown.
+import { keepCause } from '../base/cause.js'
+import { changing } from '../base/changing.js'
 import { addFailure, combine, runAfterError, runAll, runThen, type Failures } from '../base/failures.js'
-import { changing, withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
 import { batch } from '../object/instance/batch.js'
-import { Instance } from '../object/instance/instance.js'
-import { transact } from '../object/instance/journal.js'
+import { Internals } from '../object/instance/internals.js'
+import { transact } from '../object/instance/transact.js'
 import type { Property } from '../object/instance/property.js'
 import type { Values } from '../object/instance/values.js'
 import { cascade } from '../signals/cascade.js'
@@ -69,7 +71,7 @@ export function give(
   try {
     // Such a write freezes anyway. With the thaw out here, a chain takes less of the stack.
     if (property.isKeptElsewhere)
-      Instance.queueOf(target).whileFrozen(property.receive.bind(property, target, value, values))
+      Internals.queueOf(target).whileFrozen(property.receive.bind(property, target, value, values))
     else property.receive(target, value, values)
   } finally {
     carrying.depth = depth
@@ -200,7 +202,9 @@ class Intakes implements Wave {
     if (root === LATE) new Task(Phase.react, 'a binding', () => this.end()).request()
   }
 
-  end(): void {
+  readonly end = keepCause(() => this.#end())
+
+  #end(): void {
     let failures: Failures
     // What goes back at one target travels on, and may be refused at another.
     for (let isOver = false; !isOver;) {
@@ -248,7 +252,7 @@ export function prepareTransfer(target: GObject, transfer: Transfer): Intake | u
     else each.byTarget.get(target)?.drop(transfer.property)
   }
   // A transaction checks the rules at its own end.
-  if (changing.journal) return undefined
+  if (changing.transaction) return undefined
   const { byTarget } = wave ?? new Intakes(root)
   const intake = byTarget.get(target) ?? new Intake(target)
   if (intake.isClosed) return undefined

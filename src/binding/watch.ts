@@ -1,9 +1,9 @@
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import type { GObject } from '../object/gobject.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../object/instance/connection.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import { PropertyPath } from './path.js'
 
 export function watch(
@@ -14,7 +14,7 @@ export function watch(
 ): () => void {
   checkFunction('watch()', callback)
   checkOptions('watch()', options, endOptions)
-  const lifetimes = [Instance.live('watch()', root), ...lifetimesOf(options)]
+  const lifetimes = [Internals.live('watch()', root), ...lifetimesOf(options)]
   const path = new PropertyPath(root, text)
   let current = withoutTracking(() => path.read())
   if (options.signal?.aborted) return () => {}

@@ -2,14 +2,16 @@ import { checkOptions } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { asOneChange } from '../base/settling.js'
-import { transaction, type GObject } from '../core.js'
+import { type GObject } from '../core.js'
+import { fieldsOf, forEachChild, type Field } from '../document/fields.js'
+import { splicesBetween } from '../list/diff.js'
 import { ListModel, ListStore } from '../list/index.js'
-import { assemble } from '../object/instance/assembly.js'
-import { Instance } from '../object/instance/instance.js'
+import { applyChanges, type Change } from '../object/instance/change.js'
+import { Internals } from '../object/instance/internals.js'
 import { finishConstruction } from '../object/instance/late-values.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
+import { transact, withRulesWaiting, type Transaction } from '../object/instance/transact.js'
 import { valuesOf } from '../object/instance/values.js'
-import { fieldsOf, restoreItems, type Field } from './state.js'
 
 /** The options of {@link clone}. */
 export interface CloneOptions {
@@ -38,11 +40,11 @@ class Original {
     this.object = object
     this.values = fieldsOf(object).all.map((field) => [field, field.read(object)])
     this.items = object instanceof ListStore ? (object as ListStore).$items.slice() : undefined
-    for (const [{ property }] of this.values) Instance.recordRead(object, valuesOf(object), property.slot)
-    if (this.items) Instance.recordRead(object, valuesOf(object), ITEMS_SLOT)
+    for (const [{ property }] of this.values) Internals.recordRead(object, valuesOf(object), property.slot)
+    if (this.items) Internals.recordRead(object, valuesOf(object), ITEMS_SLOT)
   }
 
-  references(include: (field: Field) => boolean = () => true): GObject[] {
+  references(include: (field: Field) => boolean): GObject[] {
     const found: GObject[] = []
     for (const [field, value] of this.values) {
       if (field.holdsObjects && include(field)) field.forEachObject(value, (object) => found.push(object))
@@ -56,6 +58,7 @@ class Cloner {
   readonly #originals = new Map<GObject, Original | undefined>()
   /** Children first, as far as cycles allow, so that a constructor gets them complete. */
   readonly #order: Original[] = []
+  readonly #copies = new Set<GObject>()
   readonly #copyOf = (object: GObject): GObject => this.#originals.get(object)?.copy ?? object
   readonly #isReady = (object: GObject): boolean => {
     const original = this.#originals.get(object)
@@ -72,7 +75,10 @@ class Cloner {
         this.#originals.set(next, original)
         if (!original) continue
         stack.push(original)
-        for (const child of [...original.references(), ...(original.items ?? [])].reverse()) stack.push(child)
+        const children: GObject[] = []
+        if (!(next instanceof ListModel) || original.items)
+          forEachChild(next, (child) => children.push(child))
+        for (const child of children.reverse()) stack.push(child)
       }
     }
     for (const owner of this.#order) {
@@ -84,23 +90,23 @@ class Cloner {
   }
 
   run(): GObject {
-    transaction(() => {
-      assemble((made) => {
-        for (const original of this.#order) if (!original.owner) this.#build(original, made)
-        for (const original of this.#order) this.#build(original, made)
+    transact((transaction) => {
+      withRulesWaiting(true, () => {
+        for (const original of this.#order) if (!original.owner) this.#build(original, transaction)
+        for (const original of this.#order) this.#build(original, transaction)
       })
       for (let round = 0; round < MOST_ROUNDS && this.#fill(); round++);
     })
-    for (let round = 0; round < MOST_ROUNDS && transaction(() => this.#fill()); round++);
+    for (let round = 0; round < MOST_ROUNDS && transact(() => this.#fill()); round++);
     return this.#order.at(-1)!.copy!
   }
 
   /** Constructs the copy, after those that its constructor cannot do without. */
-  #build(first: Original, made: Set<GObject>): void {
+  #build(first: Original, transaction: Transaction): void {
     const stack = [first]
     for (let original; (original = stack.at(-1));) {
       if (original.copy || original.isUnderWay) {
-        if (!original.copy) this.#construct(original, made)
+        if (!original.copy) this.#construct(original, transaction)
         stack.pop()
         continue
       }
@@ -110,7 +116,7 @@ class Cloner {
     }
   }
 
-  #construct(original: Original, made: Set<GObject>): void {
+  #construct(original: Original, transaction: Transaction): void {
     const { object, items } = original
     const objectClass = object.constructor as new (...args: unknown[]) => GObject
     if (items) {
@@ -124,8 +130,8 @@ class Cloner {
       original.copy = new objectClass(this.#propsOf(original))
     }
     finishConstruction(original.copy)
-    made.delete(original.copy)
-    this.#adoptChildren(original, made)
+    this.#copies.add(original.copy)
+    this.#adoptChildren(original, transaction)
   }
 
   #propsOf(original: Original): Record<string, unknown> {
@@ -141,15 +147,20 @@ class Cloner {
   }
 
   /** A child that the constructor made has the constructor's handlers and views, so it becomes the copy. */
-  #adoptChildren(first: Original, made: Set<GObject>): void {
+  #adoptChildren(first: Original, transaction: Transaction): void {
     const parents = [first]
     for (const { values, copy } of parents) {
       for (const [field, value] of values) {
         const child = field.holdsObjects ? this.#originals.get(value as GObject) : undefined
         if (!child || child.copy) continue
         const own = field.read(copy!) as GObject
-        if (!made.has(own) || own.constructor !== child.object.constructor) continue
-        made.delete(own)
+        if (
+          !transaction.hasMade(own) ||
+          this.#copies.has(own) ||
+          own.constructor !== child.object.constructor
+        )
+          continue
+        this.#copies.add(own)
         child.copy = own
         parents.push(child)
       }
@@ -159,16 +170,27 @@ class Cloner {
   /** Gives each copy the state that it lacks. Returns whether any did. */
   #fill(): boolean {
     let hasChanged = false
+    const apply = (changes: Change[]): void => {
+      hasChanged ||= changes.length > 0
+      if (changes.length > 0) applyChanges(changes)
+    }
     for (const { values, copy } of this.#order) {
-      for (const [field, value] of values) {
-        const wanted = field.mapObjects(value, this.#copyOf)
-        if (!field.canRestore || field.isSame(field.read(copy!), wanted)) continue
-        field.restore(copy!, wanted === undefined ? wanted : field.property.spec.$own(wanted))
-        hasChanged = true
+      for (const [field, given] of values) {
+        const [{ property }, old, wanted] = [field, field.read(copy!), field.mapObjects(given, this.#copyOf)]
+        if (property.canRestore && !field.isSame(old, wanted))
+          apply([
+            {
+              object: copy!,
+              property,
+              old,
+              value: wanted === undefined ? wanted : property.spec.$own(wanted),
+            },
+          ])
       }
     }
     for (const { items, copy } of this.#order) {
-      if (items && restoreItems(copy as ListStore, items.map(this.#copyOf))) hasChanged = true
+      const store = copy as ListStore
+      if (items) apply(splicesBetween(store, store.$items.slice(), items.map(this.#copyOf)))
     }
     return hasChanged
   }

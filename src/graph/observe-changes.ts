@@ -1,12 +1,12 @@
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { endWithAny } from '../base/lifetime.js'
-import { changing } from '../base/seams.js'
 import type { EndOptions, GObject, ParamSpec } from '../core.js'
+import { Feed } from '../document/feed.js'
 import type { ListModel } from '../list/index.js'
+import { isWrite, type Change as Logged } from '../object/instance/change.js'
 import { endOptions, lifetimesOf } from '../object/instance/connection.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
-import { ReachableObjects } from './reachable.js'
 
 /** A property has a new value. */
 export interface PropertyChange {
@@ -14,6 +14,8 @@ export interface PropertyChange {
   readonly property: ParamSpec
   readonly oldValue: unknown
   readonly newValue: unknown
+  /** What `withOrigin` was given, the history for an undo or redo, and else undefined. It is not enumerable. */
+  readonly origin?: unknown
 }
 
 /** At `position`, the items `removed` have given way to the items `added`. */
@@ -22,6 +24,8 @@ export interface ListChange {
   readonly position: number
   readonly removed: readonly GObject[]
   readonly added: readonly GObject[]
+  /** What `withOrigin` was given, the history for an undo or redo, and else undefined. It is not enumerable. */
+  readonly origin?: unknown
 }
 
 /** What `observeChanges` reports. `'list' in change` tells the two apart. */
@@ -36,35 +40,34 @@ export function observeChanges(
   callback: (changes: readonly Change[]) => void,
   options: EndOptions = {},
 ): () => void {
-  const instance = Instance.live('observeChanges()', root)
+  const instance = Internals.live('observeChanges()', root)
   checkFunction('observeChanges()', callback)
   checkOptions('observeChanges()', options, endOptions)
   const lifetimes = [instance, ...lifetimesOf(options)]
   if (options.signal?.aborted) return () => {}
 
-  const changes: Change[] = []
   const report = new Task(Phase.react, 'observeChanges()', () => {
-    objects.sweep()
-    if (changes.length > 0) callback(changes.splice(0))
+    feed.objects.sweep()
+    const changes = feed.take().map(forUsers)
+    if (changes.length > 0) callback(changes)
   })
-  const add = (change: Change): void => {
-    const length = changes.push(change) - 1
-    changing.journal?.onRollback(() => changes.splice(length))
+  const feed = new Feed(root, (change) => {
+    report.request()
+    return isWrite(change) && !change.property.isReadable ? undefined : change
+  })
+  return endWithAny(lifetimes, () => feed.stop())
+}
+
+function forUsers(change: Logged): Change {
+  return Object.defineProperty(withCopies(change), 'origin', { value: change.cause?.origin })
+}
+
+function withCopies(change: Logged): Change {
+  if (!isWrite(change)) {
+    const { object, position, removed, added } = change
+    return { list: object as ListModel, position, removed: [...removed], added: [...added] }
   }
-  const objects = new ReachableObjects(root, {
-    fieldChanged(object, { property }, old, value) {
-      const { spec, copiesOnRead, isReadable } = property
-      const shown = (each: unknown): unknown => (copiesOnRead && each !== undefined ? spec.$own(each) : each)
-      if (isReadable) add({ object, property: spec, oldValue: shown(old), newValue: shown(value) })
-      report.request()
-    },
-    listChanged(list, position, removed, added) {
-      add({ list: list as ListModel, position, removed: [...removed], added: [...added] })
-      report.request()
-    },
-  })
-  return endWithAny(lifetimes, () => {
-    objects.stop()
-    changes.length = 0
-  })
+  const { spec, copiesOnRead } = change.property
+  const copy = (value: unknown): unknown => (copiesOnRead && value !== undefined ? spec.$own(value) : value)
+  return { object: change.object, property: spec, oldValue: copy(change.old), newValue: copy(change.value) }
 }

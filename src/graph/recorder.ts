@@ -1,129 +1,218 @@
-// Hears the changes of a document for a history, and knows which of them are to be left out.
-import { changing } from '../base/seams.js'
-import type { GObject } from '../core.js'
+// How undo works. A `Feed` gives the document's changes, each with its cause. The recorder sorts them by that cause:
+// an edit goes into the open `Step` of the `Timeline`, a foreign change into `ForeignChanges`, and what an undo makes or
+// sets off into that `Undoing`. A step ends when its change has settled. To take one back, the `Undoing` drops the
+// writes that foreign ones have replaced, maps its splices over the foreign ones, and applies the inverse.
+import { causes, withCause } from '../base/cause.js'
+import { assign } from '../base/changing.js'
+import { fail } from '../base/errors.js'
+import { runAll, runThen } from '../base/failures.js'
+import { asOneChange } from '../base/settling.js'
+import { RuleError, type GObject } from '../core.js'
+import { Feed } from '../document/feed.js'
 import { ListStore } from '../list/index.js'
-import { batching } from '../object/instance/batch.js'
-import { Instance } from '../object/instance/instance.js'
-import { ReachableObjects, type GraphListener } from './reachable.js'
-import type { Field } from './state.js'
-import type { Step } from './step.js'
+import { isWrite } from '../object/instance/change.js'
+import { Phase, Task } from '../tracking/scheduler.js'
+import { ForeignChanges } from './foreign-changes.js'
+import { Mark, roleOf, type Role } from './origins.js'
+import { Outsiders } from './outsiders.js'
+import { nextTime, timed, type TimedChange, type TimedSplice } from './step.js'
+import type { Direction, Timeline } from './timeline.js'
+import { Undoing, type Surroundings } from './undoing.js'
 
-/** Takes recorded changes. */
-export type Log = Pick<Step, 'addWrite' | 'addSplice'>
+export interface RecorderOptions {
+  readonly records: (origin: unknown) => unknown
+  readonly onBlocked: ((error: RuleError) => void) | undefined
+  readonly showStatus: () => void
+}
 
-export class Recorder implements GraphListener {
-  readonly #objects: ReachableObjects
-  readonly #onChange: () => void
-  /** The changes that are in no log yet, since a transaction may take them back. */
-  #waiting: ((log: Log) => void)[] = []
-  #isPaused = false
-  /** The objects that the running batch has written on the record. */
-  readonly #edited = new Set<GObject>()
-  /** When each store last changed off the record. The positions in older splices are then off. */
-  readonly #shiftedAt = new WeakMap<ListStore, number>()
-  #time = 0
+export class Recorder implements Surroundings {
+  readonly history: object
+  readonly foreign = new ForeignChanges()
+  /** The last undo or redo, until the next edit. Its answers may wait for a thaw. */
+  undoing: Undoing | undefined
+  readonly #feed: Feed<TimedChange & { readonly isOutside?: boolean }>
+  readonly #outsiders: Outsiders
+  readonly #timeline: Timeline
+  readonly #options: RecorderOptions
+  #groups = 0
+  /** Whether that undo was made in the change that is under way. */
+  #isUndoFresh = false
+  // Ahead of the effects, so that they see the document and the status agree.
+  readonly #update = new Task(Phase.derive, 'UndoHistory', () =>
+    runThen(() => (this.catchUp(), this.undoing?.advance()), this.#options.showStatus),
+  )
+  readonly #close = new Task(Phase.close, 'UndoHistory', () => {
+    // A group goes on following what it has removed, so that a step hears all up to its end.
+    if (this.#groups === 0) this.#closeStep()
+    else if (this.#timeline.open.isEmpty) this.sweep()
+    this.#isUndoFresh = false
+  })
 
-  /** @param onChange Hears of every change, recorded or not, and must not write. */
-  constructor(root: GObject, onChange: () => void) {
-    this.#onChange = onChange
-    this.#objects = new ReachableObjects(root, this)
+  constructor(history: object, root: GObject, timeline: Timeline, options: RecorderOptions) {
+    this.history = history
+    this.#timeline = timeline
+    this.#options = options
+    this.#feed = new Feed(root, (change) => {
+      this.#request()
+      const each = timed(change)
+      return each && !this.isInDocument(change.object) ? { ...each, isOutside: true } : each
+    })
+    this.#outsiders = new Outsiders(this.#feed)
   }
 
-  /** Advances whenever a store changes off the record. */
-  get time(): number {
-    return this.#time
+  isInDocument(object: GObject): boolean {
+    return this.#feed.objects.has(object)
   }
 
-  follows(object: GObject): boolean {
-    return this.#objects.has(object)
-  }
-
-  hasShifted(store: ListStore, since: number): boolean {
-    return (this.#shiftedAt.get(store) ?? 0) > since
-  }
-
-  fieldChanged(object: GObject, field: Field, old: unknown, value: unknown): void {
-    this.#onChange()
-    if (this.#isPaused || !field.canRestore) return
-    if (batching.held) this.#edited.add(object)
-    this.#record((log) => log.addWrite(object, field, old, value))
-  }
-
-  listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
-    this.#onChange()
-    // A view follows its source by itself.
-    if (!(list instanceof ListStore)) return
-    const [store, time] = [list as ListStore, this.#time]
-    if (this.#isPaused) this.#shiftedAt.set(store, ++this.#time)
-    else this.#record((log) => log.addSplice(store, { position, removed, added }, time))
-  }
-
-  /** Hands over the changes that wait. Returns whether there were any. */
-  drainInto(log: Log): boolean {
-    const changes = this.#waiting
-    if (changes.length === 0) return false
-    this.#waiting = []
-    changing.journal?.onRollback(() => (this.#waiting = changes))
-    for (const addTo of changes) addTo(log)
-    return true
-  }
-
-  /** Lets go of the objects that have left, whose state goes into the step that removed them. */
-  sweepInto(step: Step): void {
-    if (!batching.held && this.#edited.size > 0) this.#edited.clear()
-    for (const object of this.#objects.sweep()) {
-      if (!step.isEmpty) step.addDeparture(object)
-      else if (object instanceof ListStore) this.#shiftedAt.set(object as ListStore, ++this.#time)
+  beginGroup(): () => void {
+    let isOpen = true
+    this.#groups++
+    return () => {
+      if (!isOpen) return
+      isOpen = false
+      this.#groups--
+      asOneChange(() => this.#close.request())
     }
   }
 
-  /** Records `action`, even in the middle of `offRecord`. */
-  onRecord<T>(action: () => T): T {
-    return this.#withPause(false, action)
+  withoutRecording<T>(action: () => T): T {
+    return withCause(new Mark('unrecorded', causes.current?.origin, this.history), action)
   }
 
-  /** Leaves out what `action` changes, and the answers of handlers and bindings, also if a batch holds them back. */
-  offRecord<T>(action: () => T): T {
-    const { held } = batching
-    const first = held?.length ?? 0
-    try {
-      return this.#withPause(true, action)
-    } finally {
-      if (held) this.#muteQueues(held, first)
+  /** Runs `action` on a timeline that has all changes so far, and shows the outcome. */
+  withTimeline<T>(action: () => T): T {
+    return asOneChange(() => {
+      this.catchUp()
+      this.#request()
+      return runThen(action, this.#options.showStatus)
+    })
+  }
+
+  /** Takes one step. Returns false if there is none. */
+  go(direction: Direction): boolean {
+    if (this.undoing?.isApplying || roleOf(causes.current, this.history, () => true) === 'answer') {
+      const caller = 'a handler or an effect that answers an undo or redo'
+      fail('invalid-argument', `${direction}() cannot be called by ${caller}`)
     }
+    return this.withTimeline(() => {
+      while (this.undoing?.advance());
+      for (;;) {
+        this.#closeStep()
+        const outcome = this.#timeline.next(direction) ? this.#take(direction) : false
+        if (typeof outcome === 'boolean') return outcome
+        this.#options.onBlocked!(outcome)
+      }
+    })
+  }
+
+  clear(): void {
+    this.withTimeline(() => {
+      this.#closeStep()
+      this.#timeline.clear()
+      if (!this.undoing?.isApplying) assign(this, 'undoing', undefined)
+    })
   }
 
   stop(): void {
-    this.#objects.stop()
-    this.#waiting = []
-    this.#edited.clear()
+    this.#feed.stop()
+    this.#outsiders.stop()
+    this.undoing?.giveUp()
+    this.undoing = undefined
   }
 
-  /** An object that the batch also edits on the record notifies of both at once, and those answers count. */
-  #muteQueues(held: NonNullable<typeof batching.held>, first: number): void {
-    let edited: Set<unknown> | undefined
-    for (let index = first; index < held.length; index++) {
-      const queue = held[index]!
-      const release = (): void => {
-        edited ??= new Set([...this.#edited].map((object) => Instance.queueOf(object)))
-        this.#withPause(this.#isPaused || !edited.has(queue), () => queue.release())
+  catchUp(): void {
+    const changes = this.#feed.take()
+    if (changes.length === 0) return
+    const foreignSplices: TimedSplice[] = []
+    const sort = (change: (typeof changes)[number]): void => {
+      let role: Role = 'foreign'
+      try {
+        role = roleOf(change.cause, this.history, this.#options.records)
+      } finally {
+        if (role !== 'foreign') this.#addOwn(change, role)
+        else if (!this.#timeline.isBlank || this.undoing) {
+          this.foreign.add(change)
+          if (!isWrite(change)) foreignSplices.push(change)
+        }
       }
-      held[index] = { release }
+    }
+    const storesOf = (row: GObject): GObject[] =>
+      this.#feed.objects.holdersOf(row).filter((holder) => holder instanceof ListStore)
+    runThen(
+      () => runAll(changes, sort),
+      () => foreignSplices.length > 0 && this.foreign.addRows(foreignSplices, storesOf),
+    )
+  }
+
+  /** The state of an object that has left goes into the step that removed it. */
+  sweep(): void {
+    this.catchUp()
+    for (const object of this.#feed.objects.sweep()) {
+      this.#outsiders.add(object)
+      if (!this.#timeline.open.isEmpty) this.#timeline.edit().addDeparture(object)
+      else if (this.undoing && this.#isUndoFresh) this.undoing.addDeparture(object)
+      else if (object instanceof ListStore) assign(this.foreign.timesOf(object), 'unheard', nextTime())
     }
   }
 
-  #withPause<T>(isPaused: boolean, action: () => T): T {
-    const wasPaused = this.#isPaused
-    this.#isPaused = isPaused
+  #addOwn(change: TimedChange & { readonly isOutside?: boolean }, role: Role): void {
+    const { undoing } = this
+    if (change.isOutside) return undoing?.isApplying && !isWrite(change) ? undoing.add(change) : undefined
+    // An effect runs once for all that made it due, whichever came first.
+    if (undoing && (role === 'answer' || undoing.isApplying || (this.#isUndoFresh && change.job))) {
+      this.#isUndoFresh = true
+      return undoing.add(change)
+    }
+    undoing?.giveUp()
+    if (undoing) assign(this, 'undoing', undefined)
+    const step = this.#timeline.edit()
+    // In a group, the step now leads back to the foreign value.
+    if (isWrite(change) && this.foreign.writeAfter(change, step.find(change)?.time ?? Infinity))
+      step.drop(change)
+    step.add(change)
+    this.#timeline.noteEdit()
+  }
+
+  /** Returns the error of a step that was blocked and is dropped. */
+  #take(direction: Direction): true | RuleError {
+    const timeline = this.#timeline
+    const goal = timeline.next(direction)!
+    const undoing = new Undoing(goal, this)
+    let isTaken = false
+    assign(this, 'undoing', undoing)
+    this.#isUndoFresh = true
     try {
-      return action()
-    } finally {
-      this.#isPaused = wasPaused
+      undoing.advance(() => {
+        isTaken = true
+        // A list's handler may have cleared or disposed the history.
+        if (timeline.next(direction) === goal) timeline.move(direction, undoing.back)
+      })
+    } catch (error) {
+      // What handlers throw at the end of the batch takes nothing back.
+      if (isTaken) throw error
+      assign(this, 'undoing', undefined)
+      if (!this.#options.onBlocked || !(error instanceof RuleError)) throw error
+      // Its changes stay, and so are foreign to the steps beyond it.
+      const splices = [...goal.splices.values()].flat().map((each) => ({ ...each, time: nextTime() }))
+      for (const write of goal.allWrites())
+        if (write.old !== write.value) this.foreign.add({ ...write, time: nextTime() })
+      for (const splice of splices) this.foreign.add(splice)
+      for (const store of goal.departed.keys()) this.foreign.shift(store)
+      this.foreign.addRows(splices, () => [])
+      timeline.drop(direction)
+      return error
     }
+    while (this.undoing === undoing && undoing.advance());
+    return true
   }
 
-  #record(change: (log: Log) => void): void {
-    const length = this.#waiting.push(change) - 1
-    changing.journal?.onRollback(() => this.#waiting.splice(length))
+  #closeStep(): void {
+    this.sweep()
+    this.#timeline.closeStep()
+  }
+
+  #request(): void {
+    this.#update.request()
+    this.#close.request()
   }
 }

@@ -1,95 +1,97 @@
-import { sharedEnds, spliceArray } from '../base/arrays.js'
+import { sharedEnds } from '../base/arrays.js'
 import type { GObject } from '../core.js'
+import { fieldOf, fieldsOf } from '../document/fields.js'
 import { ListStore } from '../list/index.js'
-import { pushSplice, type Splice } from '../list/splice-log.js'
-import { fieldsOf, type Field } from './state.js'
+import { ChangeLog } from '../object/instance/change-log.js'
+import { isWrite, type Change, type Splice, type SplicedList, type Write } from '../object/instance/change.js'
+import { cascade } from '../signals/cascade.js'
+import { scheduler, type Job } from '../tracking/scheduler.js'
+import type { Mark } from './origins.js'
 
-/** The way to an earlier state of a document: all that differs, with the value that it had. */
-export class Step {
-  values = new Map<GObject, Map<Field, unknown>>()
-  /** The splices that a store has had since. */
-  splices = new Map<ListStore, Splice<GObject>[]>()
-  /** In place of those, all the items that it had. */
-  contents = new Map<ListStore, readonly GObject[]>()
-  /** The recorder's time at the first splice. */
+/** What a history notes of the moment of a change. */
+interface Moment {
+  readonly time: number
+  /** The effect, or the like, that made it in response to its cause. */
+  readonly job?: Job | undefined
+  /** Whether a handler, a binding or a job made it. */
+  readonly isResponse?: boolean
+}
+
+export type TimedWrite = Write & Moment
+/** `left` and `right` are the rows that were beside it. */
+export type TimedSplice = Splice &
+  Moment & { readonly left?: GObject | undefined; readonly right?: GObject | undefined }
+export type TimedChange = TimedWrite | TimedSplice
+
+let lastTime = 0
+export const nextTime = (): number => ++lastTime
+
+/** For a change that has just been stored. A splice loses the rows at its ends that it has left in place. */
+export function timed(change: Change): TimedChange | undefined {
+  const mark = change.cause as Mark | undefined
+  const job = scheduler.running === mark?.job ? undefined : scheduler.running
+  const moment = {
+    time: nextTime(),
+    job,
+    isResponse: job !== undefined || cascade.depth > (mark?.depth ?? 0),
+  }
+  if (isWrite(change)) return change.property.canRestore ? { ...change, ...moment } : undefined
+  const { object } = change
+  const [head, tail] = sharedEnds(change.removed, change.added)
+  const trim = (rows: readonly GObject[]): GObject[] => rows.slice(head, rows.length - tail)
+  const [position, removed, added] = [change.position + head, trim(change.removed), trim(change.added)]
+  if (!(object instanceof ListStore) || removed.length + added.length === 0) return undefined
+  const rows = (object as ListStore).$items
+  const [left, right] = [rows.at(position - 1), rows.at(position + added.length)]
+  return { ...change, ...moment, position, removed, added, left, right }
+}
+
+/** One step of undo or redo: the changes to take back. */
+export class Step extends ChangeLog<TimedWrite, TimedSplice> {
+  /** For each store that has left the document: its rows at that time. */
+  readonly departed = new Map<SplicedList, { readonly rows: readonly GObject[]; readonly time: number }>()
+  /** The time of its first change. */
   since = Infinity
 
   get isEmpty(): boolean {
-    return this.values.size + this.splices.size + this.contents.size === 0
+    return this.writes.size + this.splices.size === 0
   }
 
   copy(): Step {
     const copy = new Step()
-    for (const [object, fields] of this.values) copy.values.set(object, new Map(fields))
+    for (const [object, writes] of this.writes) copy.writes.set(object, new Map(writes))
     for (const [store, splices] of this.splices) copy.splices.set(store, [...splices])
-    copy.contents = new Map(this.contents)
+    for (const [store, departure] of this.departed) copy.departed.set(store, departure)
     copy.since = this.since
     return copy
   }
 
-  /** Returns the function that takes it back to what it holds at this moment. */
-  checkpoint(): () => void {
-    const copy = this.copy()
-    return () => Object.assign(this, copy)
+  /** A property that has come back to its first value drops out. */
+  override add(change: TimedChange): void {
+    this.since = Math.min(this.since, change.time)
+    super.add(change)
+    if (isWrite(change) && fieldOf(change).isSame(this.find(change)!.old, change.value)) this.drop(change)
   }
 
-  /** The first old value counts, and a property that has come back to it drops out. */
-  addWrite(object: GObject, field: Field, old: unknown, value: unknown): void {
-    const fields = this.values.get(object)
-    if (!fields) this.values.set(object, new Map<Field, unknown>().set(field, old))
-    else if (!fields.has(field)) fields.set(field, old)
-    else if (field.isSame(fields.get(field), value) && fields.delete(field) && fields.size === 0)
-      this.values.delete(object)
+  /** Its write to the same property. */
+  find({ object, property }: Write): TimedWrite | undefined {
+    return this.writes.get(object)?.get(property)
   }
 
-  addSplice(store: ListStore, splice: Splice<GObject>, time: number): void {
-    if (this.contents.has(store)) return
-    this.since = Math.min(this.since, time)
-    const splices = this.splices.get(store) ?? []
-    pushSplice(splices, splice)
-    if (splices.length > 0) this.splices.set(store, splices)
-    else this.splices.delete(store)
+  drop({ object, property }: Write): void {
+    const writes = this.writes.get(object)
+    if (writes?.delete(property) && writes.size === 0) this.writes.delete(object)
   }
 
-  /** Nobody hears what happens to an object outside the document, so the step keeps all its state. */
+  /** Edits of an object outside the document make no step, so this one keeps the whole state that it left with. */
   addDeparture(object: GObject): void {
-    const fields = this.values.get(object) ?? new Map<Field, unknown>()
+    const time = nextTime()
     for (const field of fieldsOf(object).all) {
-      if (field.canRestore && !fields.has(field)) fields.set(field, field.read(object))
+      const { property } = field
+      const value = field.read(object)
+      if (property.canRestore) super.add({ object, property, old: value, value, time, isResponse: true })
     }
-    if (fields.size > 0) this.values.set(object, fields)
-    if (object instanceof ListStore) this.keepContents(object as ListStore)
+    if (object instanceof ListStore)
+      this.departed.set(object, { rows: (object as ListStore).$items.slice(), time })
   }
-
-  /** Turns a store's splices into its earlier items. */
-  keepContents(store: ListStore): void {
-    if (this.contents.has(store)) return
-    this.contents.set(store, itemsBefore(store, this.splices.get(store) ?? []))
-    this.splices.delete(store)
-  }
-}
-
-/** What the store would hold without the splices. Where other changes have moved their items, it goes by identity. */
-function itemsBefore(store: ListStore, splices: readonly Splice<GObject>[]): GObject[] {
-  let items = store.$items.slice()
-  for (const { position, removed, added } of splices.slice().reverse()) {
-    if (added.every((item, offset) => items[position + offset] === item)) {
-      spliceArray(items, Math.min(position, items.length), added.length, removed)
-    } else {
-      const going = new Set(added)
-      const first = items.findIndex((item) => going.has(item))
-      items = items.filter((item) => !going.delete(item))
-      spliceArray(items, first < 0 ? Math.min(position, items.length) : first, 0, removed)
-    }
-  }
-  return items
-}
-
-/** Restates splices whose positions are off, as at most one that fits the store as it is. */
-export function realign(store: ListStore, splices: readonly Splice<GObject>[]): Splice<GObject>[] {
-  const [before, present] = [itemsBefore(store, splices), store.$items.slice()]
-  const [position, tail] = sharedEnds(before, present)
-  const removed = before.slice(position, before.length - tail)
-  const added = present.slice(position, present.length - tail)
-  return removed.length + added.length > 0 ? [{ position, removed, added }] : []
 }

@@ -1,79 +1,82 @@
-// The steps of a history, and where the document stands among them. A failed transaction takes all of it back.
-import { changing } from '../base/seams.js'
+// The steps of a history, and where the document stands among them. Each state of the document has a number.
+import { assign, changing, splice } from '../base/changing.js'
 import { Step } from './step.js'
 
 export type Direction = 'undo' | 'redo'
 
 interface Entry {
   readonly step: Step
-  /** Names the state that the step leads to. */
+  /** The state that taking it leads to. */
   readonly state: number
 }
 
 export class Timeline {
+  /** The step that takes the edits. Change it through `edit`. */
+  open = new Step()
   readonly #limit: number
-  #entries: Record<Direction, Entry[]> = { undo: [], redo: [] }
-  #open = new Step()
-  /** The names of the states before and after the open step, and of the saved one. */
-  #states = { closed: 0, open: 0, saved: 0 }
+  readonly #entries: Record<Direction, Entry[]> = { undo: [], redo: [] }
+  /** The states before and after the open step, and the saved one. */
+  readonly #states = { closed: 0, open: 0, saved: 0 }
   #lastState = 0
+  /** The transaction in which the open step was last copied. */
+  #copiedIn: WeakRef<object> | undefined
 
   constructor(limit: number) {
     this.#limit = limit
   }
 
-  /** The step that takes the edits. */
-  get open(): Step {
-    return this.#open
-  }
-
   get canUndo(): boolean {
-    return this.#entries.undo.length > 0 || (!this.#open.isEmpty && this.#limit > 0)
+    return this.#entries.undo.length > 0 || (!this.open.isEmpty && this.#limit > 0)
   }
 
   get canRedo(): boolean {
-    return this.#entries.redo.length > 0 && this.#open.isEmpty
+    return this.#entries.redo.length > 0 && this.open.isEmpty
+  }
+
+  get isBlank(): boolean {
+    return this.#entries.undo.length + this.#entries.redo.length === 0 && this.open.isEmpty
   }
 
   get isDirty(): boolean {
-    return this.#present !== this.#states.saved
+    return this.present !== this.#states.saved
   }
 
-  get #present(): number {
-    return this.#open.isEmpty ? this.#states.closed : this.#states.open
+  get present(): number {
+    return this.open.isEmpty ? this.#states.closed : this.#states.open
   }
 
-  /** Before anything changes it in a transaction. */
-  restoreOnRollback(): void {
-    if (!changing.journal) return
-    const [entries, open, states] = [{ ...this.#entries }, this.#open, { ...this.#states }]
-    changing.journal.onRollback(open.checkpoint())
-    changing.journal.onRollback(() => ([this.#entries, this.#open, this.#states] = [entries, open, states]))
+  /** The open step, for changing it. A transaction gets a copy. */
+  edit(): Step {
+    const { transaction } = changing
+    if (transaction && this.#copiedIn?.deref() !== transaction) {
+      this.#copiedIn = new WeakRef(transaction)
+      assign(this, 'open', this.open.copy())
+    }
+    return this.open
   }
 
   /** The open step has taken an edit, so it ends in a state that nobody has saved. */
   noteEdit(): void {
-    this.#states.open = ++this.#lastState
+    assign(this.#states, 'open', ++this.#lastState)
   }
 
-  markSaved(): void {
-    this.#states.saved = this.#present
+  markSaved(state: number): void {
+    assign(this.#states, 'saved', state)
   }
 
   closeStep(): void {
-    if (this.#open.isEmpty) return
+    if (this.open.isEmpty) return
     const { undo } = this.#entries
-    undo.push({ step: this.#open, state: this.#states.closed })
-    const oldest = undo.length > this.#limit ? undo.shift() : undefined
-    changing.journal?.onRollback(() => (oldest && undo.unshift(oldest), undo.pop()))
-    this.#entries.redo = []
-    this.#states.closed = this.#states.open
-    this.#open = new Step()
+    splice(undo, undo.length, 0, [{ step: this.open, state: this.#states.closed }])
+    if (undo.length > this.#limit) splice(undo, 0, 1)
+    assign(this.#entries, 'redo', [])
+    assign(this.#states, 'closed', this.#states.open)
+    assign(this, 'open', new Step())
   }
 
   clear(): void {
-    this.closeStep()
-    this.#entries = { undo: [], redo: [] }
+    assign(this.#entries, 'undo', [])
+    assign(this.#entries, 'redo', [])
   }
 
   next(direction: Direction): Step | undefined {
@@ -82,10 +85,20 @@ export class Timeline {
 
   /** The next step has been taken, and `back` leads the other way. */
   move(direction: Direction, back: Step): void {
-    const [from, to] = [this.#entries[direction], this.#entries[direction === 'undo' ? 'redo' : 'undo']]
-    const entry = from.pop()!
-    to.push({ step: back, state: this.#states.closed })
-    changing.journal?.onRollback(() => (to.pop(), from.push(entry)))
-    this.#states.closed = entry.state
+    const to = this.#entries[direction === 'undo' ? 'redo' : 'undo']
+    splice(to, to.length, 0, [{ step: back, state: this.#states.closed }])
+    assign(this.#states, 'closed', this.#pop(direction).state)
+  }
+
+  /** Forgets the next step. Its changes stay, so the steps beyond it lead to states that nobody has saved. */
+  drop(direction: Direction): void {
+    this.#pop(direction)
+    const renamed = this.#entries[direction].map(({ step }) => ({ step, state: ++this.#lastState }))
+    assign(this.#entries, direction, renamed)
+  }
+
+  #pop(direction: Direction): Entry {
+    const entries = this.#entries[direction]
+    return splice(entries, entries.length - 1, 1)[0]!
   }
 }

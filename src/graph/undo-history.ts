@@ -1,16 +1,20 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { synchronous } from '../base/synchronous.js'
-import { batch, GObject, param } from '../core.js'
+import { batch, GObject, param, type RuleError } from '../core.js'
 import { registerBuiltIn } from '../object/class/registry.js'
-import { Instance } from '../object/instance/instance.js'
-import { Editing } from './editing.js'
+import { Internals } from '../object/instance/internals.js'
+import { Recorder } from './recorder.js'
 import { Timeline } from './timeline.js'
 
 /** The options of `new UndoHistory`. */
 export interface UndoOptions {
   /** How many steps can be undone. Unlimited by default. */
   limit?: number
+  /** Returns true for an origin whose changes make steps. By default, those under `withOrigin` make none. */
+  records?(this: void, origin: unknown): boolean
+  /** Gets the error of a step that foreign changes have blocked. That step is dropped, and the call takes the next. */
+  onBlocked?(this: void, error: RuleError): void
 }
 
 const status = () => param.boolean({ readOnly: true, transient: true })
@@ -28,7 +32,7 @@ export class UndoHistory extends GObject.with({
   },
 }) {
   readonly #timeline: Timeline
-  readonly #editing: Editing
+  readonly #recorder: Recorder
 
   static {
     registerBuiltIn(this, 'GUndoHistory')
@@ -36,43 +40,58 @@ export class UndoHistory extends GObject.with({
 
   constructor(root: GObject, options: UndoOptions = {}) {
     super()
-    Instance.live('new UndoHistory()', root)
-    checkOptions('new UndoHistory()', options, { limit: 'number' })
-    const { limit = Infinity } = options
+    Internals.live('new UndoHistory()', root)
+    checkOptions('new UndoHistory()', options, {
+      limit: 'number',
+      records: 'function',
+      onBlocked: 'function',
+    })
+    const { limit = Infinity, records = () => false, onBlocked } = options
     if (!(limit >= 0 && (Number.isInteger(limit) || limit === Infinity)))
       refuseArgument('The option "limit"', 'a number of steps', limit)
     this.#timeline = new Timeline(limit)
-    this.#editing = new Editing(root, this.#timeline, () => this.#showStatus())
+    this.#recorder = new Recorder(this, root, this.#timeline, {
+      records,
+      onBlocked,
+      showStatus: () => this.#showStatus(),
+    })
     this.onDispose(root.onDispose(() => this.dispose()))
     this.onDispose(() => {
-      this.#editing.stop()
+      this.#recorder.stop()
       this.clear()
     })
   }
 
   /** Takes back the last step, as one transaction. Returns false if there is none. */
   undo(): boolean {
-    return this.#editing.go('undo')
+    return this.#recorder.go('undo')
   }
 
   /** Makes the last undone step again. Returns false if there is none. */
   redo(): boolean {
-    return this.#editing.go('redo')
+    return this.#recorder.go('redo')
   }
 
   /** Notes that the document is saved as it is now. A step or a group that is under way goes on. */
-  markSaved(): void {
-    this.#editing.withTimeline(() => this.#timeline.markSaved())
+  markSaved(): void
+  /** Notes the state at this call as saved once `saving` resolves, and nothing if it rejects. Returns `saving`. */
+  markSaved<Saving extends PromiseLike<unknown>>(saving: Saving): Saving
+  markSaved(saving?: Partial<PromiseLike<unknown>>): unknown {
+    const state = this.#recorder.withTimeline(() => this.#timeline.present)
+    const mark = (): void => this.#recorder.withTimeline(() => this.#timeline.markSaved(state))
+    if (typeof saving?.then !== 'function') return mark()
+    void saving.then(mark, () => {})
+    return saving
   }
 
   /** Forgets all steps. `isDirty` stays as it is. */
   clear(): void {
-    this.#editing.withTimeline(() => this.#timeline.clear())
+    this.#recorder.clear()
   }
 
   /** Runs `action`, whose changes make no step and leave `isDirty` alone. It cannot be async. */
   withoutRecording<T>(action: () => T): T {
-    return this.#editing.recorder.offRecord(synchronous('withoutRecording()', action))
+    return this.#recorder.withoutRecording(synchronous('withoutRecording()', action))
   }
 
   /** Makes one step of all changes until the returned function is called, as for a drag. Groups nest. */
@@ -80,7 +99,7 @@ export class UndoHistory extends GObject.with({
   beginGroup(action?: unknown): () => void {
     if (typeof action === 'function')
       fail('invalid-argument', 'beginGroup() runs no function: call what it returns, or use batch()')
-    return this.#editing.beginGroup()
+    return this.#recorder.beginGroup()
   }
 
   /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */

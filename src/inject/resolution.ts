@@ -1,6 +1,6 @@
 // The services that are being made right now: what `inject` and the checks on dependencies look at.
 import { fail } from '../base/errors.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import type { ClassOf, GObject } from '../core.js'
 import { finishConstruction } from '../object/instance/late-values.js'
 import type { Service } from './registration.js'

@@ -1,7 +1,8 @@
 // Orders the changes of a store: one that is asked for during another waits for its turn.
+import { causes, withCause, type Cause } from '../base/cause.js'
+import { assign } from '../base/changing.js'
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'
-import { changing } from '../base/seams.js'
 
 const MAX_CHAIN = 10_000
 const MAX_WAITING = 100_000
@@ -10,10 +11,13 @@ const MAX_WAITING = 100_000
 export type Move = (position: number) => number
 
 /** A change. It gets the moves that were made between the request and its turn. */
-export type Change = (movesSince: () => readonly Move[]) => void
+export type ListAction = (movesSince: () => readonly Move[]) => void
 
 interface Request {
-  change: Change
+  readonly action: ListAction
+  readonly cause: Cause | undefined
+  /** False once a transaction in a handler has failed, which ends before the turn comes. */
+  isWanted: boolean
   readonly movesSeen: number
   /** How many changes led to this one, each through a handler of the one before. */
   readonly chain: number
@@ -47,23 +51,24 @@ export class ChangeQueue {
     if (this.#requests.length > 1) this.#moves.push(move)
   }
 
-  /** Runs `change` and all that it leads to, or queues it if another is running. */
-  run(listName: string, change: Change): void {
+  /** Runs `action` and all that it leads to, or queues it if another is running. */
+  run(listName: string, action: ListAction): void {
     const requests = this.#requests
     if (this.#chain >= MAX_CHAIN || requests.length > MAX_WAITING) {
       const hint = 'a change made in a handler shows only after the emission'
       throw (this.#runaway ??= new GObjectError('emission-loop', `${listName} keeps being changed: ${hint}`))
     }
-    const added = { change, movesSeen: this.#moves.length, chain: this.#chain + 1 }
-    // A transaction in a handler ends before the change's turn comes.
-    if (requests.push(added) > 1) return changing.journal?.onRollback(() => (added.change = () => {}))
+    const [movesSeen, chain] = [this.#moves.length, this.#chain + 1]
+    const added = { action, cause: causes.current, movesSeen, chain, isWanted: requests.length === 0 }
+    if (requests.push(added) > 1) return assign(added, 'isWanted', true)
 
     let failures: Failures
     try {
       for (const request of requests) {
         this.#chain = request.chain
         try {
-          request.change(() => this.#moves.slice(request.movesSeen))
+          if (request.isWanted)
+            withCause(request.cause, () => request.action(() => this.#moves.slice(request.movesSeen)))
         } catch (error) {
           failures = addFailure(failures, error)
         }

@@ -1,5 +1,5 @@
 import type { GObject } from '../core.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import { addListener, removeListener, type ChangeListener } from '../object/instance/listeners.js'
 import type { ListModel } from './list-model.js'
 
@@ -23,7 +23,7 @@ class Relay implements ChangeListener {
 
 /** Tells `follower` of each change ahead of the list's handlers. Returns the way to stop. */
 export function hearSplices<T extends GObject>(list: ListModel<T>, follower: Follower): () => void {
-  const observers = Instance.observersOf(list)
+  const observers = Internals.observersOf(list)
   const relay = observers.listeners?.find((each) => each instanceof Relay) ?? new Relay()
   follower.splice(0, 0, list.$items.slice())
   if (relay.followers.add(follower).size === 1) addListener(observers, relay)

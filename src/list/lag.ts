@@ -1,5 +1,6 @@
 // Lets rules see past views and selections that have yet to follow a change.
-import { changing, reading } from '../base/seams.js'
+import { changing } from '../base/changing.js'
+import { reading } from '../base/reading.js'
 import { holdEffects } from '../base/settling.js'
 import { ComputedNode } from '../tracking/computed.js'
 import { clock } from '../tracking/engine.js'
@@ -21,7 +22,7 @@ function aroundRules(check: () => void): void {
     if (!(reader instanceof ComputedNode)) for (const lag of trusted) lag.distrust()
     reading.catchesUp = behind.size > 0
     // Outside a transaction, not every write moves the clock, by which values that were computed aside are kept.
-    if (reading.catchesUp && !changing.journal) clock.now++
+    if (reading.catchesUp && !changing.transaction) clock.now++
     try {
       check()
     } finally {

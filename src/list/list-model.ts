@@ -1,12 +1,14 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
+import { sameItems, spliceArray } from '../base/arrays.js'
 import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
-import { changing } from '../base/seams.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
-import { Instance } from '../object/instance/instance.js'
+import { invert, type Splice } from '../object/instance/change.js'
+import { Internals } from '../object/instance/internals.js'
 import { recordSplice } from '../object/instance/listeners.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
-import { valuesOf } from '../object/instance/values.js'
+import { changing } from '../object/instance/transact.js'
+import { valuesOf, internalsOf } from '../object/instance/values.js'
 import { Sequence } from './sequence.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -125,22 +127,37 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   $publish(position: number, removed: number, items: readonly T[]): void {
     const added = items.length
     if (removed === 0 && added === 0) return
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const count = instance.property('nItems')
-    changing.journal?.recordDerived(this, count, this.#items.length)
-    const gone = instance.observers && this.#items.slice(position, position + removed)
+    const { transaction } = changing
+    const old = this.#items.length
+    const gone =
+      (transaction ?? instance.observers) && (this.#items.slice(position, position + removed) as GObject[])
+    const come = items as readonly GObject[]
     this.#items.splice(position, removed, items)
-    if (gone) recordSplice(this, position, gone as GObject[], items as readonly GObject[])
-    if (removed !== added) instance.recordChange(this, count, this.#items.length - added + removed)
+    transaction?.record({ object: this, property: count, old, value: this.#items.length })
+    transaction?.record({ object: this, position, removed: gone!, added: come })
+    if (gone) recordSplice(this, position, gone, come)
+    if (removed !== added) instance.recordChange(this, count, old)
     runThen(
       () => this.emit('items-changed', position, removed, added),
-      () => removed !== added && valuesOf(this)[0].notify(this, count.slot),
+      () => removed !== added && internalsOf(this).notify(this, count.slot),
     )
+  }
+
+  /** @internal A view may have caught up with a change from before the transaction. Its readers must then look again. */
+  $afterRollback(lasting: readonly Splice<unknown>[]): void {
+    const source = internalsOf(this).observers?.sources[ITEMS_SLOT]
+    if (!source) return
+    const earlier: unknown[] = this.#items.slice()
+    for (const { position, removed, added } of invert(lasting as Splice[]))
+      spliceArray(earlier, position, removed.length, added)
+    if (!sameItems(earlier, this.#items.slice())) source.change(true, undefined)
   }
 
   /** The one place where users read the items. */
   #read(): Items<T> {
-    Instance.recordRead(this, valuesOf(this), ITEMS_SLOT)
+    Internals.recordRead(this, valuesOf(this), ITEMS_SLOT)
     return this.$visible()
   }
 }

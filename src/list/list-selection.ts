@@ -1,7 +1,7 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { changing } from '../base/changing.js'
 import { fail } from '../base/errors.js'
 import { endWithAny, lifetimeOf } from '../base/lifetime.js'
-import { changing } from '../base/seams.js'
 import { asOneChange } from '../base/settling.js'
 import {
   GObject,
@@ -11,7 +11,7 @@ import {
   type ParamSpecValueArray,
 } from '../core.js'
 import { registerBuiltIn } from '../object/class/registry.js'
-import { Instance } from '../object/instance/instance.js'
+import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { Trigger } from '../tracking/source.js'
 import { checkRange, checkSource } from './checks.js'
@@ -81,8 +81,8 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     this.#list = checkSource('new ListSelection()', list)
     checkOptions('new ListSelection()', options, { multiple: 'boolean', signal: 'object' })
     const lifetimes = [
-      Instance.of(list),
-      Instance.of(this),
+      Internals.of(list),
+      Internals.of(this),
       ...(options.signal ? [lifetimeOf(options.signal)] : []),
     ]
     this.#isMultiple = options.multiple ?? false
@@ -204,6 +204,9 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #itemFor(where: string, given: T | number): T {
     if (this.isDisposed) fail('disposed', `${where} needs a live ListSelection`)
+    // The item may be one whose notification the view has yet to hear.
+    if (typeof given !== 'number' && this.#positions.of(given) < 0 && this.#list instanceof ListView)
+      this.#list.$catchUp()
     if (typeof given !== 'number')
       return this.#positions.of(given) >= 0
         ? given
@@ -230,7 +233,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #mark(item: T, choice: Choice<T> | undefined): void {
     const old = this.#put(item, choice)
-    changing.journal?.onRollback(() => this.#put(item, old), this)
+    changing.transaction?.onRollback(() => this.#put(item, old), this)
     if (!old !== !choice) this.#changedFor.get(item)?.change()
   }
 

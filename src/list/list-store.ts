@@ -3,17 +3,15 @@ import { sharedEnds } from '../base/arrays.js'
 import { refuseForeign } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { runAll, runThen } from '../base/failures.js'
-import { changing } from '../base/seams.js'
 import { asOneChange } from '../base/settling.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
+import type { Splice } from '../object/instance/change.js'
 import type { Exact } from '../paramspec/inference.js'
-import { clock } from '../tracking/engine.js'
 import { isInstance, showMismatch } from '../types/instances.js'
-import { ChangeQueue, follow, spliceMove, type Change, type Move } from './change-queue.js'
+import { ChangeQueue, follow, spliceMove, type ListAction, type Move } from './change-queue.js'
 import { accepts, checkRange, order, type Compare } from './checks.js'
 import { ListModel } from './list-model.js'
 import { ParamSpecList, type ListParamOptions } from './list-param.js'
-import { SpliceLog, type Splice } from './splice-log.js'
 
 /** How many of one change's splices the views follow one by one, before they take the rest at once. */
 const MOST_SINGLE_SPLICES = 64
@@ -108,14 +106,16 @@ export class ListStore<T = GObject> extends ListModel<T> {
       origins.forEach((origin, position) => (destinations[origin] = position))
       this.#queue.record((position) => destinations[position] ?? position)
       const [head, tail] = sharedEnds(items, sorted)
-      this.#change(head, items.length - head - tail, sorted.slice(head, items.length - tail))
+      this.$publish(head, items.length - head - tail, sorted.slice(head, items.length - tail))
     })
   }
 
   /** @internal Makes the splices one after the other, before any change that a handler asks for in answer. */
-  $spliceAll(splices: readonly Splice<T>[]): void {
+  $spliceAll(splices: readonly Splice<unknown>[]): void {
     this.#request(() =>
-      this.#series(splices, ({ position, removed, added }) => this.#replace(position, removed.length, added)),
+      this.#series(splices, ({ position, removed, added }) =>
+        this.#replace(position, removed.length, added as T[]),
+      ),
     )
   }
 
@@ -173,24 +173,13 @@ export class ListStore<T = GObject> extends ListModel<T> {
     return copy
   }
 
-  #request(change: Change): void {
+  #request(change: ListAction): void {
     asOneChange(() => this.#queue.run(this.gtype.name, change))
   }
 
   #replace(position: number, removed: number, items: readonly T[]): void {
     this.#queue.record(spliceMove(position, removed, items.length))
-    this.#change(position, removed, items)
-  }
-
-  #change(position: number, count: number, added: readonly T[]): void {
-    const { journal } = changing
-    if (journal && count + added.length > 0) {
-      const removed = this.$items.slice(position, position + count)
-      // Outdates the values that the transaction has computed aside.
-      clock.now++
-      if (!journal.isFirstState(this, added)) SpliceLog.of(journal).record(this, { position, removed, added })
-    }
-    this.$publish(position, count, added)
+    this.$publish(position, removed, items)
   }
 
   #splice(position: number, count: number, items: readonly T[]): void {

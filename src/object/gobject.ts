@@ -3,7 +3,7 @@ import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
 import { DISPOSE } from '../base/lifetime.js'
-import { changing, reading, withoutTracking } from '../base/seams.js'
+import { reading, withoutTracking } from '../base/reading.js'
 import { show } from '../base/show.js'
 import { Binding } from '../binding/binding.js'
 import { PropertyPath } from '../binding/path.js'
@@ -51,11 +51,12 @@ import type { Path, PathValue } from './inference/paths.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
 import { construct } from './instance/construct.js'
 import { connectedHandlers, findHandlers } from './instance/find-handlers.js'
-import { Instance } from './instance/instance.js'
+import { Internals } from './instance/internals.js'
 import { installPrinting, jsonView } from './instance/printing.js'
 import type { Property } from './instance/property.js'
 import { setAll } from './instance/set-all.js'
-import { Values, valuesOf } from './instance/values.js'
+import { changing } from './instance/transact.js'
+import { Values, internalsOf } from './instance/values.js'
 
 type AnyFunction = (...args: never[]) => unknown
 
@@ -82,8 +83,7 @@ export class GObject {
   constructor(props?: object) {
     const info = infoOf(new.target)
     const values = (this.$values = new Values(info.initialValues, this))
-    changing.assembly?.made.add(this)
-    changing.journal?.made.add(this)
+    changing.transaction?.made.add(this)
     reading.bridges?.construct(values)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
@@ -166,14 +166,14 @@ export class GObject {
   }
 
   get gtype(): GType {
-    return valuesOf(this)[0].class.type
+    return internalsOf(this).class.type
   }
 
   // Properties
 
   getProperty<P, K extends string>(this: Holder<P>, name: Named<K, ReadableName<P>>): ValueAt<P, K>
   getProperty(name: string): unknown {
-    const property = valuesOf(this)[0].property(name)
+    const property = internalsOf(this).property(name)
     property.checkReadable()
     return property.read(this)
   }
@@ -184,7 +184,7 @@ export class GObject {
     value: NoInfer<ValueAt<P, K>>,
   ): void
   setProperty(name: string, value: unknown): void {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const property = instance.property(name)
     instance.class.checkFields(this)
     property.checkWritable()
@@ -198,14 +198,14 @@ export class GObject {
     value: NoInfer<ValueAt<P, K>>,
   ): void
   protected setOwnProperty(name: string, value: unknown): void {
-    const property = valuesOf(this)[0].property(name)
+    const property = internalsOf(this).property(name)
     property.write(this, property.admit(value))
   }
 
   /** Writes the property's default. */
   resetProperty<P, K extends string>(this: Holder<P>, name: Named<K, WritableName<P>>): void
   resetProperty(name: string): void {
-    const { spec } = valuesOf(this)[0].property(name)
+    const { spec } = internalsOf(this).property(name)
     if (spec.$isRequired)
       fail('missing-value', `${spec.$label} is required, so it has no default to go back to`)
     this.setProperty(name, spec.defaultValue)
@@ -242,7 +242,7 @@ export class GObject {
   /** Emits `notify` for a property, changed or not. */
   notify<P, K extends string>(this: Holder<P>, property: Named<K, keyof P> | ParamSpec): void
   notify(property: string | ParamSpec): void {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const isSpec = property instanceof ParamSpec
     const own = instance.property(isSpec ? property.name : property)
     if (isSpec && property !== own.spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
@@ -253,18 +253,18 @@ export class GObject {
 
   /** Holds notifications until as many calls of `thawNotify`. */
   freezeNotify(): void {
-    Instance.queueOf(this).freezes++
+    Internals.queueOf(this).freezes++
   }
 
   /** The last thaw notifies once for each queued property, the one queued last first. */
   thawNotify(): void {
-    Instance.queueOf(this).thaw()
+    Internals.queueOf(this).thaw()
   }
 
   /** Runs `action` frozen, and thaws even if it throws. */
   withFrozenNotify<T>(action: () => T): T {
     checkFunction('withFrozenNotify()', action)
-    return Instance.queueOf(this).whileFrozen(action)
+    return Internals.queueOf(this).whileFrozen(action)
   }
 
   /** Calls `callback` when the value at a property or path changes, also by a swapped link. Returns its stopper. */
@@ -292,7 +292,7 @@ export class GObject {
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
     // The method may have been passed on without its object. `instanceof` spares the slower check.
     if (!(this instanceof GObject)) checkObject('connect()', this)
-    const instance = Instance.forListener('connect()', this)
+    const instance = Internals.forListener('connect()', this)
     const channel = instance.channel(name)
     const lifetimes = checkConnection(callback, options)
     if (options === undefined) return instance.handlers.add(channel, callback as Callback, PUBLISHED).id
@@ -317,7 +317,7 @@ export class GObject {
   disconnect(handler: HandlerId | AnyFunction): boolean {
     if (typeof handler !== 'number')
       return findHandlers(this, handler).map((each) => each.release()).length > 0
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const found = instance.isIdle ? undefined : instance.handlers.find(handler)
     found?.release()
     return found !== undefined
@@ -344,7 +344,7 @@ export class GObject {
   /** Whether emitting `name` now would call a handler or a binding. Blocked handlers do not count. */
   hasHandlers<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): boolean
   hasHandlers(name: string): boolean {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const channel = instance.channel(name)
     return !instance.isIdle && instance.handlers.hears(channel)
   }
@@ -356,25 +356,25 @@ export class GObject {
     ...args: NoInfer<ArgsAt<S, K>>
   ): ResultAt<S, K>
   emit(name: string, ...args: unknown[]): unknown {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     const channel = instance.channel(name)
     channel.admit(args)
     if (!instance.isIdle) return emit(this, instance.handlers, channel, args)
     const { signal, classHandler } = channel
     if (!classHandler && !signal.hooks) return signal.returns?.defaultValue
-    return emit(this, Instance.of(this).handlers, channel, args)
+    return emit(this, Internals.of(this).handlers, channel, args)
   }
 
   /** Skips the rest of the innermost emission of `name` on this object, except for a cleanup class handler. */
   stopEmission<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): void
   stopEmission(name: string): void {
-    const instance = Instance.of(this)
+    const instance = Internals.of(this)
     stopEmission(instance.handlers, instance.channel(name))
   }
 
   /** Where the innermost emission on this object stands, if there is one. */
   getInvocationHint(): InvocationHint | undefined {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     return instance.isIdle ? undefined : invocationHint(instance.handlers)
   }
 
@@ -410,32 +410,32 @@ export class GObject {
 
   /** `getQdata` by the quark's name. */
   getData(key: string): unknown {
-    const instance = valuesOf(this)[0]
+    const instance = internalsOf(this)
     checkDataKey(key)
     return instance.isIdle ? undefined : instance.attachments.data.get(key)
   }
 
   /** `setQdata` by the quark's name. */
   setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    Instance.of(this).attachments.setData(key, value, destroy)
+    Internals.of(this).attachments.setData(key, value, destroy)
   }
 
   /** `stealQdata` by the quark's name. */
   stealData(key: string): unknown {
     checkDataKey(key)
-    return Instance.of(this).attachments.data.steal(key)
+    return Internals.of(this).attachments.data.steal(key)
   }
 
   // Lifetime
 
   get isDisposed(): boolean {
-    return valuesOf(this)[0].isDisposed
+    return internalsOf(this).isDisposed
   }
 
   /** Runs `callback` at disposal, or now if that is past. Returns a function that cancels it. */
   onDispose(callback: () => void): () => void {
     checkFunction('onDispose()', callback)
-    const instance = Instance.of(this)
+    const instance = Internals.of(this)
     const resource = { isCallback: true, release: () => callback() }
     if (instance.isDisposed) withoutTracking(callback)
     else instance.addResource(resource)
@@ -447,7 +447,7 @@ export class GObject {
    * Properties still work afterwards. Doing it twice is harmless.
    */
   dispose(): void {
-    Instance.of(this).dispose()
+    Internals.of(this).dispose()
   }
 
   [DISPOSE](): void {

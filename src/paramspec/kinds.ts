@@ -1,6 +1,6 @@
 // The kinds of value. Each part of the library that treats them differently has one table by kind.
 // Only types are imported, so a kind that a program does not use stays out of its bundle.
-import type { ParamSpecList } from '../list/list-param.js'
+import type { GObject } from '../object/gobject.js'
 import type { ParamSpecValueArray } from './array.js'
 import type { ParamSpecBoolean } from './boolean.js'
 import type { ParamSpecDate } from './date.js'
@@ -9,6 +9,7 @@ import type { ParamSpecNumeric } from './numbers.js'
 import type { ParamSpec } from './paramspec.js'
 import type { ParamSpecRecord } from './record.js'
 import type {
+  ClassOf,
   ParamSpecBoxed,
   ParamSpecGType,
   ParamSpecObject,
@@ -34,7 +35,8 @@ interface SpecOfKind {
   variant: ParamSpecVariant
   boxed: ParamSpecBoxed
   object: ParamSpecObject
-  list: ParamSpecList
+  /** `ParamSpecList`, which lies in a layer above. */
+  list: ParamSpecObject & { readonly itemClass: ClassOf<GObject> }
   pointer: ParamSpecPointer
   gtype: ParamSpecGType
   param: ParamSpecParam

@@ -2,7 +2,7 @@ import { checkOptions, refuseInstance, type OptionKinds } from '../base/argument
 import { brand, refuseForeign } from '../base/copies.js'
 import { fail, GObjectError } from '../base/errors.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import { show } from '../base/show.js'
 import { findConversion, typeOfValue } from '../types/conversions.js'
 import { enumerationOf } from '../types/define.js'

@@ -3,7 +3,7 @@ import * as React from 'react'
 import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { isObjectClass } from '../base/classes.js'
 import { refuseForeign } from '../base/copies.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import { GObject, type AbortSignalLike } from '../core.js'
 import { disposeOnAbort, ScopeSignal } from './model-scope.js'
 

@@ -1,6 +1,6 @@
 import { GObject, type ParamSpec } from '../core.js'
 import { TrackedProperty } from '../object/instance/tracked-property.js'
-import { valuesOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/instance/values.js'
 import type { Recording } from './recording.js'
 import { doNothing, type Source } from './source.js'
 import { Subscription } from './subscription.js'
@@ -16,7 +16,7 @@ function isSame(a: Reading, b: Reading): boolean {
 }
 
 function listen(object: GObject, name: string, listener: () => void): () => void {
-  const property = valuesOf(object)[0].property(name)
+  const property = internalsOf(object).property(name)
   if (!(property instanceof TrackedProperty)) {
     // Not `watch`, which keeps quiet about a value that changed back while frozen: React may have rendered
     // the value in between, so it has to hear every notification and compare for itself.

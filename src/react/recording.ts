@@ -3,7 +3,7 @@ import { isPlainObject } from '../base/plain.js'
 import { GObject } from '../core.js'
 import { ListModel } from '../list/index.js'
 import { CustomProperty } from '../object/instance/custom-property.js'
-import { valuesOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/instance/values.js'
 import { asKind } from '../paramspec/kinds.js'
 import { ComputedNode } from '../tracking/computed.js'
 import { Subscriber } from '../tracking/engine.js'
@@ -56,7 +56,7 @@ function readValues(object: GObject, found: Set<GObject>, computed: Set<GObject>
       const value = read()
       values.set(spec.key, value)
       if (!(value instanceof GObject || Array.isArray(value) || asKind('record', spec))) continue
-      const hasGetter = valuesOf(object)[0].property(spec.key) instanceof CustomProperty
+      const hasGetter = internalsOf(object).property(spec.key) instanceof CustomProperty
       const [again, isCached] = hasGetter ? new CacheProbe().read(read) : [value, false]
       addLasting(isCached ? computed : found, value, again)
     } catch {

@@ -1,5 +1,6 @@
 import { useContext, useDebugValue, useMemo, useSyncExternalStore } from 'react'
-import { changing, withoutTracking } from '../base/seams.js'
+import { changing } from '../base/changing.js'
+import { withoutTracking } from '../base/reading.js'
 import { Phase, schedule } from '../tracking/scheduler.js'
 import { ServerRecording } from './hydration.js'
 import type { Recording } from './recording.js'
@@ -32,7 +33,7 @@ function forAnyMoment<T>(source: Source<T>): Source<T> {
 
     getSnapshot() {
       // Nobody is told of a value that a transaction takes back, and React may have shown it.
-      if (changing.journal !== undefined && !isDue) {
+      if (changing.transaction !== undefined && !isDue) {
         isDue = true
         schedule({
           phase: Phase.react,

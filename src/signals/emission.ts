@@ -1,5 +1,5 @@
 import { addFailure, combine } from '../base/failures.js'
-import { reading as sharedReading, withoutTracking } from '../base/seams.js'
+import { reading as sharedReading, withoutTracking } from '../base/reading.js'
 import {
   abandonIfOutOfStack,
   abandonTooDeep,

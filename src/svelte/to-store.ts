@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, refuseArgument } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 import { show } from '../base/show.js'
 import { GObject, ParamFlags, type AbortSignalLike, type Path } from '../core.js'
 import { ListModel } from '../list/index.js'

@@ -1,5 +1,5 @@
 // Keeps the frameworks' own reactivity in step with ours. A program without a framework does not bundle it.
-import { reading, type Bridges } from '../base/seams.js'
+import { reading, type Bridges } from '../base/reading.js'
 import type { Values } from '../object/instance/values.js'
 import { ComputedNode } from './computed.js'
 import type { Dependency } from './engine.js'
@@ -47,11 +47,11 @@ const bridges: Bridges = {
 
   untracked: (action) => hideFrom(added, action),
 
-  construct(values) {
+  construct(values: Values) {
     for (const bridge of added) bridge.construct?.(values)
   },
 
-  readSource(source) {
+  readSource(source: Source) {
     if (source.skipsBridges) return
     for (const [index, bridge] of added.entries()) {
       if (bridge.isTracking()) ((source.mirrors ??= [])[index] ??= bridge.createMirror(source)).read()
@@ -68,7 +68,7 @@ const bridges: Bridges = {
     }
   },
 
-  change: (mirrors) => mirrors.forEach(changeMirror),
+  change: (mirrors: readonly Mirror[]) => mirrors.forEach(changeMirror),
 }
 
 export function addBridge(bridge: Bridge): void {

@@ -1,7 +1,8 @@
 import type { Link } from 'alien-signals/system'
 import { checkFunction } from '../base/arguments.js'
+import { changing } from '../base/changing.js'
 import { GObjectError, isMissingField } from '../base/errors.js'
-import { changing, reading as sharedReading } from '../base/seams.js'
+import { reading as sharedReading, type Reader } from '../base/reading.js'
 import { settle, settling as sharedSettling } from '../base/settling.js'
 import {
   evaluateDeep,
@@ -37,7 +38,7 @@ const { shallowPropagate } = engine
 /** The innermost of the getters that are running. */
 const running = { node: undefined as ComputedNode | undefined }
 /** Those that have lost their last subscriber. A list, since a long chain would overflow the stack. */
-const drowsy: ComputedNode[] = []
+const unwatchedNodes: ComputedNode[] = []
 
 /** Errors that may tell of the moment, and not of what the getter read. Engines differ in what a full stack throws. */
 const isPassing = (error: unknown): boolean =>
@@ -88,7 +89,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       this.refresh()
       this.#passTo(reader)
     } else if (!this.#sleepsSoundly()) {
-      if (changing.journal !== undefined || reading.catchesUp) return this.#getAside()
+      if (changing.transaction !== undefined || reading.catchesUp) return this.#getAside()
       this.refresh()
       if (this.subs === undefined) this.unwatched()
       // The getter may have written.
@@ -184,21 +185,21 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   }
 
   unwatched(): void {
-    if (drowsy.length > 0) drowsy.push(this)
+    if (unwatchedNodes.length > 0) unwatchedNodes.push(this)
     else if (this.#asleep === undefined) linger(this)
   }
 
   /** Unless it has a subscriber. Those that only it has kept awake follow. */
   fallAsleep(): void {
-    drowsy.push(this)
+    unwatchedNodes.push(this)
     try {
-      for (const node of drowsy) node.#sleep()
+      for (const node of unwatchedNodes) node.#sleep()
     } finally {
-      drowsy.length = 0
+      unwatchedNodes.length = 0
     }
   }
 
-  #passTo(reader: Subscriber): void {
+  #passTo(reader: Reader): void {
     if (!this.#isInCycle) return reader.dependOn(this as Dependency)
     for (const dependency of bundled(this.dependencies())) reader.dependOn(dependency)
     if (reader instanceof ComputedNode) reader.#isInCycle = true

@@ -1,6 +1,6 @@
 import { runAll, runThen } from '../base/failures.js'
 import { endWithAny, type Lifetime } from '../base/lifetime.js'
-import { reading, withoutTracking } from '../base/seams.js'
+import { reading, withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { Phase } from './scheduler.js'
 import { Watcher } from './watcher.js'

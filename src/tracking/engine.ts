@@ -1,6 +1,6 @@
 // The graph of dependencies. alien-signals keeps the links and finds what is stale; the nodes are ours.
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system'
-import { reading as sharedReading } from '../base/seams.js'
+import { reading as sharedReading } from '../base/reading.js'
 import * as Flag from './flags.js'
 
 // V8 loads and checks an imported or exported name at each use, but folds a module's own constants.
@@ -89,7 +89,7 @@ export abstract class Subscriber {
 
   /** Returns the reader to give to `endRun`. */
   protected beginRun(): Subscriber | undefined {
-    const outer = reading.reader
+    const outer = reading.reader as Subscriber | undefined
     reading.reader = this
     this.depsTail = undefined
     this.#run = ++runs.count

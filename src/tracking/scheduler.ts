@@ -1,7 +1,8 @@
 // Runs what a change has made due, once the change has settled.
+import { causes, type Cause } from '../base/cause.js'
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'
-import { reading, withoutTracking } from '../base/seams.js'
+import { reading, withoutTracking } from '../base/reading.js'
 import { settling as sharedSettling } from '../base/settling.js'
 
 const settling = sharedSettling
@@ -23,6 +24,8 @@ export interface Job {
   readonly phase: Phase
   /** For the message about a loop. */
   readonly label: string
+  /** That of the change which made it due. */
+  cause?: Cause | undefined
   run(): void
   /** In place of `run`, for a job in a loop. It must be ready to be scheduled again. */
   abandon(): void
@@ -62,7 +65,7 @@ const counts = { added: 0, taken: 0 }
 interface Repeat {
   turns: number
   /** The last to make it due. */
-  cause: Job
+  waker: Job
   /** The jobs by which it has made itself due, once that has gone on too long. */
   loop?: Job[] | undefined
 }
@@ -77,7 +80,8 @@ export const scheduler = {
 }
 
 /** The caller sees to it that a job is due only once at a time. */
-export function schedule(job: Job): void {
+export function schedule(job: Job, cause = causes.current): void {
+  job.cause = cause
   if (scheduler.parking !== undefined) return void scheduler.parking.push(job)
   const isRepeated = scheduler.running !== undefined && countTurn(job, scheduler.running) > PROMPT_TURNS
   ;(isRepeated && job.phase !== Phase.close ? postponed : queues[job.phase]).add(job)
@@ -85,16 +89,16 @@ export function schedule(job: Job): void {
   settling.flush = flush
 }
 
-function countTurn(job: Job, cause: Job): number {
+function countTurn(job: Job, waker: Job): number {
   const repeats = (scheduler.repeats ??= new Map<Job, Repeat>())
   let repeat = repeats.get(job)
-  if (!repeat) repeats.set(job, (repeat = { turns: 0, cause }))
-  repeat.cause = cause
+  if (!repeat) repeats.set(job, (repeat = { turns: 0, waker }))
+  repeat.waker = waker
   if (++repeat.turns >= MAX_TURNS - 2) scheduler.suspects ??= new Set()
   if (repeat.turns >= MAX_TURNS) {
-    const causes = new Set([cause])
-    for (const each of causes) causes.add(repeats.get(each)?.cause ?? cause)
-    if (causes.has(job)) repeat.loop = [...causes]
+    const ring = new Set([waker])
+    for (const each of ring) ring.add(repeats.get(each)?.waker ?? waker)
+    if (ring.has(job)) repeat.loop = [...ring]
   }
   return repeat.turns
 }
@@ -107,6 +111,7 @@ function flush(): void {
 function runJobs(): void {
   let failures: Failures
   const depth = settling.depth++
+  const cause = causes.current
   try {
     while (counts.taken !== counts.added) {
       const job = (updates.take() ??
@@ -116,6 +121,8 @@ function runJobs(): void {
         closings.take())!
       counts.taken++
       scheduler.running = job
+      causes.current = job.cause
+      job.cause = undefined
       try {
         const loop = scheduler.repeats?.get(job)?.loop
         if (loop) abandon(job, loop)
@@ -126,6 +133,7 @@ function runJobs(): void {
     }
     settling.flush = undefined
   } finally {
+    causes.current = cause
     settling.depth = depth
     scheduler.running = scheduler.repeats = scheduler.suspects = undefined
   }
@@ -146,6 +154,7 @@ function abandon(job: Job, loop: readonly Job[]): never {
 export class Task implements Job {
   readonly phase: Phase
   readonly label: string
+  cause: Cause | undefined
   readonly #action: () => void
   #isDue = false
 

@@ -1,5 +1,6 @@
 import type { Link } from 'alien-signals/system'
-import { changing, reading as sharedReading } from '../base/seams.js'
+import { changing } from '../base/changing.js'
+import { reading as sharedReading } from '../base/reading.js'
 import type { Mirror } from './bridges.js'
 import { clock as sharedClock, engine, isIdentical as sharedIsIdentical, type Dependency } from './engine.js'
 import * as Flag from './flags.js'
@@ -43,7 +44,7 @@ export class Source {
     this.owner = owner
     this.#slot = slot
     this.#seen = owner.values[slot]
-    changing.journal?.onEveryRollback(() => this.#outliveTransaction())
+    changing.transaction?.onRollback(() => this.#outliveTransaction())
   }
 
   read(): void {
@@ -95,6 +96,7 @@ export class Source {
 
   /** Its first revision stands for a state within the transaction, so going back to that is a change too. */
   #outliveTransaction(): void {
+    changing.transaction?.onRollback(() => this.#outliveTransaction())
     if (!this.#wasRevised) return
     this.change(false, undefined)
     this.#revision = clock.now
@@ -104,7 +106,7 @@ export class Source {
     this.#wasRevised = true
     const revision = this.#revision
     this.#revision = clock.now
-    changing.journal?.onRollback(() => {
+    changing.transaction?.onRollback(() => {
       this.#revision = revision
       // Somebody has looked since the way back began.
       if (!(this.flags & DIRTY)) this.change(false, undefined)

@@ -1,3 +1,4 @@
+import type { Cause } from '../base/cause.js'
 import { clock as sharedClock, Subscriber } from './engine.js'
 import * as Flag from './flags.js'
 import { schedule as sharedSchedule, type Job, type Phase } from './scheduler.js'
@@ -13,6 +14,7 @@ const WATCHING = Flag.WATCHING
 export abstract class Watcher extends Subscriber implements Job {
   abstract readonly phase: Phase
   abstract readonly label: string
+  cause: Cause | undefined
   #isStopped = false
 
   /** Must call `track` or `stop`. */
@@ -23,7 +25,7 @@ export abstract class Watcher extends Subscriber implements Job {
   }
 
   /** Whether it waits in the scheduler. */
-  protected get isDue(): boolean {
+  get isDue(): boolean {
     return (this.flags & (DIRTY | PENDING)) !== 0 && (this.flags & RUNNING) === 0
   }
 

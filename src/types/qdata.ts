@@ -1,6 +1,6 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { runAll } from '../base/failures.js'
-import { withoutTracking } from '../base/seams.js'
+import { withoutTracking } from '../base/reading.js'
 
 interface Entry {
   value: unknown

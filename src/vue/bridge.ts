@@ -1,5 +1,5 @@
 import { customRef, effectScope, ReactiveEffect } from 'vue'
-import { reading } from '../base/seams.js'
+import { reading } from '../base/reading.js'
 import { settling } from '../base/settling.js'
 import { addBridge, type Bridge } from '../tracking/bridges.js'
 

@@ -6,7 +6,7 @@ import type { GObject } from '../../object/gobject.js'
 import type { HasProperties, Named, ValueAt, WritableName } from '../../object/inference/members.js'
 import type { CheckedSources, Path, PathValue, SourceValues } from '../../object/inference/paths.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../../object/instance/connection.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import { markFedLate, targetsOf } from '../binding-side.js'
 import { PropertyPath } from '../path.js'
 import { asOneWave, fedLate, give, prepareTransfer } from '../transfer.js'
@@ -22,12 +22,12 @@ function bindSources(
   combine: Combine,
   options: EndOptions,
 ): () => void {
-  const instance = Instance.live('A binding', target)
+  const instance = Internals.live('A binding', target)
   const property = instance.property(name)
   property.checkWritable()
   const lifetimes = [
     instance,
-    ...sources.map(([object]) => Instance.live('A binding', object)),
+    ...sources.map(([object]) => Internals.live('A binding', object)),
     ...lifetimesOf(options),
   ]
   const paths = sources.map(([object, path]) => new PropertyPath(object, path))
@@ -110,8 +110,8 @@ export function bindPath(
   options: EndOptions & { transformTo?: (value: never) => unknown } = {},
 ): () => void {
   checkOptions('bindPath()', options, { ...endOptions, transformTo: 'function' })
-  Instance.live('A binding', source)
-  const { spec } = Instance.live('A binding', target).property(targetName)
+  Internals.live('A binding', source)
+  const { spec } = Internals.live('A binding', target).property(targetName)
   let transform = options.transformTo as Combine | undefined
   if (!transform) {
     const convert = chooseTransform(new PropertyPath(source, path).spec, spec, {}, 'transformTo')

@@ -9,7 +9,7 @@ import type {
   ReadableName,
   WritableName,
 } from '../../object/inference/members.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import { Binding } from '../binding.js'
 import { asOneWave } from '../transfer.js'
 import { checkBindingOptions, type BindingOptions } from '../transforms.js'
@@ -32,7 +32,7 @@ class Member implements Resource {
     options: BindingOptions,
   ) {
     checkBindingOptions(options)
-    const instance = Instance.live('BindingGroup.bind()', target)
+    const instance = Internals.live('BindingGroup.bind()', target)
     instance.property(targetName).checkWritable()
     this.#members = members
     this.#name = name
@@ -92,7 +92,7 @@ export class BindingGroup<Source extends GObject = GObject> {
   readonly #members = new Set<Member>()
   readonly #sourceResource: Resource = { release: () => (this.source = null) }
   #source: Source | null = null
-  #instance: Instance | undefined
+  #instance: Internals | undefined
   #isDisposed = false
 
   /** Becomes null when it is disposed. A source that does not suit every binding is refused. */
@@ -102,7 +102,7 @@ export class BindingGroup<Source extends GObject = GObject> {
 
   set source(source: Source | null) {
     if (source === this.#source) return
-    const instance = source === null ? undefined : Instance.live('BindingGroup.source', source)
+    const instance = source === null ? undefined : Internals.live('BindingGroup.source', source)
     if (source) {
       this.#checkAlive()
       for (const member of this.#members) member.check(source)

@@ -3,11 +3,11 @@ import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runThen } from '../../base/failures.js'
 import { DISPOSE, type Resource } from '../../base/lifetime.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import type { GObject } from '../../object/gobject.js'
 import type { HandlerOf, HasSignals, Named } from '../../object/inference/members.js'
 import { checkConnection, type ConnectOptions } from '../../object/instance/connection.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import type { ClassOf } from '../../paramspec/references.js'
 import { traitsOf, type Callback, type Handler } from '../../signals/handlers.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
@@ -34,7 +34,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   readonly #members = new Set<Member>()
   readonly #targetResource: Resource = { isCallback: true, release: () => (this.target = null) }
   #target: Target | null = null
-  #instance: Instance | undefined
+  #instance: Internals | undefined
   #blocks = 0
   #isDisposed = false
 
@@ -54,7 +54,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   set target(target: Target | null) {
     const old = this.#target
     if (target === old) return
-    const instance = target === null ? undefined : Instance.live('SignalGroup.target', target)
+    const instance = target === null ? undefined : Internals.live('SignalGroup.target', target)
     if (target) {
       this.#checkAlive()
       if (!isInstance(target, this.#class)) {
@@ -129,7 +129,7 @@ export class SignalGroup<Target extends GObject = GObject> {
     this.dispose()
   }
 
-  #moveTo(target: Target | null, instance: Instance | undefined): void {
+  #moveTo(target: Target | null, instance: Internals | undefined): void {
     this.#instance?.removeResource(this.#targetResource)
     this.#target = target
     this.#instance = instance

@@ -1,5 +1,5 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { GObject, type Path, type PathValue } from '../../core.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
 import { isNumeric, type Codec } from '../shared/codec.js'

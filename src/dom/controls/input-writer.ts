@@ -1,7 +1,7 @@
 // Input that a rule refuses is not wrong by itself, so it waits for the rest of the object to suit it.
 import { runAll, runThen } from '../../base/failures.js'
 import { batch, RuleError, type GObject, type ParamSpec } from '../../core.js'
-import { valuesOf } from '../../object/instance/values.js'
+import { internalsOf } from '../../object/instance/values.js'
 
 interface Input {
   readonly name: string
@@ -121,7 +121,7 @@ export class InputWriter {
     this.#model = model
     this.#name = spec.name
     this.#report = report
-    if (!valuesOf(model)[0].hasRules) return
+    if (!internalsOf(model).hasRules) return
     this.#waiting = waitingInputs.get(model) ?? new WaitingInputs(model)
     waitingInputs.set(model, this.#waiting)
   }

@@ -1,6 +1,6 @@
 import { runAll, runThen } from '../../base/failures.js'
 import { lifetimeOf } from '../../base/lifetime.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import type { AbortSignalLike, GObject } from '../../core.js'
 
 /** The option that every DOM binding takes. */

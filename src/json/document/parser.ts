@@ -1,6 +1,6 @@
 import { checkOptions } from '../../base/arguments.js'
 import { runThen } from '../../base/failures.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { GObject, param, signal, type AbortSignalLike, type ParamSpecPointer } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
 import { JsonError, type Position } from '../error.js'

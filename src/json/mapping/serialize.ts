@@ -2,7 +2,7 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { refuseForeign } from '../../base/copies.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { GObject, type ClassOf } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { JsonError } from '../error.js'

@@ -36,7 +36,7 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
       entries.forEach((entry, at) => (entry.isShown = verdicts[at]!))
       this.#predicate = predicate
       this.#isStale = true
-      this.$doubt(entries)
+      this.$judgeAgainOnRollback(entries)
       // What the predicate reads is followed only once it is sure to stay.
       if (this.$isTracked) this.$touch(entries)
     })

@@ -1,7 +1,7 @@
 import type { GObject } from '../../core.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import { addListener, removeListener, type ChangeListener } from '../../object/instance/listeners.js'
-import { valuesOf } from '../../object/instance/values.js'
+import { internalsOf } from '../../object/instance/values.js'
 import { Subscriber, type Dependency } from '../../tracking/engine.js'
 import * as Flag from '../../tracking/flags.js'
 
@@ -17,12 +17,12 @@ export class ItemWatch extends Subscriber implements ChangeListener {
   #first: Suspect | undefined
 
   static join(item: GObject, member: Suspect): ItemWatch {
-    const observers = Instance.observersOf(item)
+    const observers = Internals.observersOf(item)
     let watch = observers.listeners?.find((each) => each instanceof ItemWatch)
     if (!watch) {
       addListener(observers, (watch = new ItemWatch()))
       watch.flags = Flag.WATCHING
-      for (const property of valuesOf(item)[0].class.tracked)
+      for (const property of internalsOf(item).class.tracked)
         watch.dependOn(property.nodeOf(item) as Dependency)
     }
     member.next = watch.#first
@@ -39,7 +39,7 @@ export class ItemWatch extends Subscriber implements ChangeListener {
     else this.#first = next
     if (this.#first) return
     this.unlinkAll()
-    removeListener(Instance.observersOf(item), this)
+    removeListener(Internals.observersOf(item), this)
   }
 
   /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */

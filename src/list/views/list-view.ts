@@ -1,20 +1,20 @@
 import { checkOptions, type OptionKinds } from '../../base/arguments.js'
+import { sameItems } from '../../base/arrays.js'
+import { keepCause } from '../../base/cause.js'
 import { fail } from '../../base/errors.js'
 import { addFailure, combine, runAll, type Failures } from '../../base/failures.js'
 import { lifetimeOf } from '../../base/lifetime.js'
-import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
 import { batching } from '../../object/instance/batch.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
+import { changing } from '../../object/instance/transact.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import { checkSource } from '../checks.js'
 import type { Edit } from '../diff.js'
 import { hearSplices, type Follower } from '../hear-splices.js'
 import { isPreviewing, Lag } from '../lag.js'
 import { ListModel, type Items } from '../list-model.js'
-import { pushSplice, sameItems } from '../splice-log.js'
-import { Doubts } from './doubts.js'
 import type { Pass } from './pass.js'
 import { Rows, shownBy } from './rows.js'
 import { EntryReads, SourceTracker, type Entry } from './source-tracker.js'
@@ -46,6 +46,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   /** The entries that previews have judged since the last pass. */
   readonly #previewed = new Set<Entry<T>>()
   readonly #resume = (): void => this.#catchUp()
+  readonly #judgeAgain = (entries: Iterable<Entry<T>>): void => this.$touch(entries)
   readonly #laterPass = new Task(Phase.update, this.gtype.name, this.#resume)
   #isTracked = false
   #isPreview = false
@@ -146,7 +147,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     if (!this.#isTracked || this.isDisposed) return action()
     // A tracked read would tell effects of values that may be refused.
     if (this.#isPreview) {
-      this.$doubt([entry])
+      this.$judgeAgainOnRollback([entry])
       return action()
     }
     entry.reads ??= new EntryReads(entry, () => {
@@ -157,10 +158,9 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   }
 
   /** @internal In a transaction: these entries are to be judged again if it fails. */
-  $doubt(entries: Iterable<Entry<T>>): void {
+  $judgeAgainOnRollback(entries: Iterable<Entry<T>>): void {
     if (this.#isPreview) return this.#notePreviewed(entries)
-    const doubts = this.#doubts()
-    if (doubts) for (const entry of entries) doubts.entries.add(entry)
+    changing.transaction?.judgeAgain(this.#judgeAgain, entries)
   }
 
   #notePreviewed(entries: Iterable<Entry<T>>): void {
@@ -171,11 +171,10 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     }
   }
 
-  #doubts(): Doubts<T> | undefined {
-    const undoables = changing.journal?.undoables
-    if (undoables?.has(this) === false)
-      undoables.set(this, new Doubts<T>(this, (entries) => this.$touch(entries)))
-    return undoables?.get(this) as Doubts<T> | undefined
+  /** @internal Follows the changes whose notifications are still held. */
+  $catchUp(): void {
+    if (this.#source instanceof ListView) this.#source.$catchUp()
+    if (this.#isBehind) this.#tracker.suspects.take(this.#judgeAgain)
   }
 
   /** @internal */
@@ -214,7 +213,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
       this.#tracker.splice(position, removed, added as readonly T[])
       this.#lag.review()
     }
-    Instance.forListener('A list view', source)
+    Internals.forListener('A list view', source)
     if (source instanceof ListView) {
       source.#announceHeld()
       this.onDispose(source.$addFollower({ splice, resume: this.#resume }))
@@ -237,7 +236,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     const count = ++this.#delivery.count
     if (count < MOST_SINGLE_PASSES) return this.#catchUp()
     this.#lag.review()
-    if (count === MOST_SINGLE_PASSES) delivery.due.push({ release: () => this.#endDelivery() })
+    if (count === MOST_SINGLE_PASSES) delivery.due.push({ release: keepCause(() => this.#endDelivery()) })
   }
 
   #endDelivery(): void {
@@ -329,13 +328,11 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   #announce(edits: readonly Edit<Entry<T>>[], attempt: (step: () => void) => void): void {
     this.#isPublishing = true
     this.#lag.review()
-    const doubts = this.#doubts()
     for (const { position, removed, added } of edits) {
       const items = added.map(shownBy<Shown>)
-      const gone = doubts || removed === items.length ? this.$items.slice(position, position + removed) : []
       // An item that a preview has moved, or hidden, and that is back may have a new entry.
-      if (removed === items.length && sameItems(gone, items)) continue
-      if (doubts) pushSplice(doubts.splices, { position, removed: gone, added: items })
+      if (removed === items.length && sameItems(this.$items.slice(position, position + removed), items))
+        continue
       attempt(() => this.$publish(position, removed, items))
     }
     this.#isPublishing = false
@@ -348,7 +345,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     try {
       source.applySplices()
       const { touched, moved, removed } = source.take()
-      this.$doubt(touched)
+      this.$judgeAgainOnRollback(touched)
       if (!this.#isPreview) this.#lag.review()
       const edits = this.$plan!({ touched, moved, removed, source, rows: this.#rows, report })
       if (source.suspects.size > 0) for (const entry of touched) source.suspects.clear(entry)

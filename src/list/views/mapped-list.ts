@@ -4,7 +4,7 @@ import { fail } from '../../base/errors.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
-import { setUp } from '../../object/instance/journal.js'
+import { transact } from '../../object/instance/transact.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
 import type { Edit } from '../diff.js'
@@ -75,11 +75,14 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
 
   #resultFor(item: T): Result {
     // A result outlives a failed transaction if its row does, so how it was set up must not go back.
-    const result = setUp((made) => {
-      const mapped = this.#map(item)
-      if (made.has(mapped)) this.#own.add(mapped)
-      return mapped
-    })
+    const result = transact(
+      (transaction) => {
+        const mapped = this.#map(item)
+        if (transaction.hasMade(mapped)) this.#own.add(mapped)
+        return mapped
+      },
+      { setsUp: true },
+    )
     if (isInstance(result, this.itemClass)) return result
     const [expected, got] = [this.itemClass.gtype.name, showMismatch(result, this.itemClass)]
     fail('invalid-argument', `A MappedList expects map to return an instance of ${expected}, got ${got}`)

@@ -1,7 +1,7 @@
+import type { Splice } from '../../object/instance/change.js'
 import { diff, type Edit } from '../diff.js'
 import type { Items } from '../list-model.js'
 import { Sequence } from '../sequence.js'
-import type { Splice } from '../splice-log.js'
 import type { Entry } from './source-tracker.js'
 
 /** An entry, and how many of the rows that stay come before it. */
@@ -13,7 +13,7 @@ export const shownBy = <Shown>(entry: Entry<unknown>): Shown => (entry.result ??
 export class Rows<T> {
   readonly #sequence = new Sequence<Entry<T>>((entry, leaf) => (entry.rowLeaf = leaf))
   /** While it holds, the way from the rows that were announced. */
-  #held: Splice<Entry<T>>[] | undefined
+  #held: Omit<Splice<Entry<T>>, 'object'>[] | undefined
 
   get isHolding(): boolean {
     return this.#held !== undefined

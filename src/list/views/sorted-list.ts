@@ -101,7 +101,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
       this.#isStale = true
     }
     const all = rows.toArray()
-    this.$doubt(all)
+    this.$judgeAgainOnRollback(all)
     return this.#followNeighbours(pass, edits, all)
   }
 
@@ -116,7 +116,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
     if (only && isInPlace(rows, only, compare)) return []
     if (!closeGaps(rows, leaving, compare)) return undefined
     const coming = [...new Set([...touched, ...leaving])].filter((entry) => entry.sourceLeaf)
-    this.$doubt(coming)
+    this.$judgeAgainOnRollback(coming)
     // Even among rows that are out of place, a binary search for a later entry never ends earlier.
     const search = (entry: Entry<T>): Place<T> => [entry, rows.bisect((row) => compare(row, entry) < 0)]
     const edits = rows.revise(leaving, () => coming.sort(compare).map(search))

@@ -1,7 +1,7 @@
 // A view's record of its source: an entry for each position, and what happened since the view last looked.
 import { runAll } from '../../base/failures.js'
 import type { GObject } from '../../core.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import type { Handler } from '../../signals/handlers.js'
 import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
@@ -54,7 +54,7 @@ export class Entry<T> implements Row, Suspect {
   listen(): void {
     const item = this.item as GObject
     if (item.isDisposed) return
-    const instance = Instance.forListener('A list view', item)
+    const instance = Internals.forListener('A list view', item)
     this.#handler = instance.handlers.add(instance.channel('notify'), this.release.bind(this))
     instance.addResource(this)
     this.#watch = ItemWatch.join(item, this)
@@ -77,7 +77,7 @@ export class Entry<T> implements Row, Suspect {
     this.#handler.release()
     this.#watch?.leave(this.item as GObject, this)
     this.#handler = this.#watch = undefined
-    Instance.of(this.item as GObject).removeResource(this)
+    Internals.of(this.item as GObject).removeResource(this)
   }
 }
 

@@ -1,5 +1,5 @@
 import type { GObject } from '../../core.js'
-import { Instance } from '../../object/instance/instance.js'
+import { Internals } from '../../object/instance/internals.js'
 import { clock } from '../../tracking/engine.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import type { Entry } from './source-tracker.js'
@@ -51,7 +51,7 @@ export class Suspects<T extends GObject> {
     this.#recent = []
     for (const entry of recent) {
       if (!this.#entries.has(entry) || entry.isDeaf) continue
-      const { parking } = Instance.queueOf(entry.item)
+      const { parking } = Internals.queueOf(entry.item)
       if (parking) parking.push(new Task(Phase.close, 'a list view', () => this.#retry(entry)))
       else this.#entries.delete(entry)
     }

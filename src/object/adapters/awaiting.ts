@@ -6,7 +6,7 @@ import { SKIP } from '../../base/skip.js'
 import type { GObject } from '../gobject.js'
 import type { ArgsAt, HasSignals, Named } from '../inference/members.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection.js'
-import { Instance } from '../instance/instance.js'
+import { Internals } from '../instance/internals.js'
 
 type Args = unknown[]
 
@@ -20,7 +20,7 @@ function listen(
   onEnd: () => void,
 ): () => void {
   checkOptions(where, options, endOptions)
-  const instance = Instance.live(where, object)
+  const instance = Internals.live(where, object)
   const lifetimes = [instance, ...lifetimesOf(options)]
   const handler = instance.handlers.add(instance.channel(name), (_, ...args) => {
     onEmission(args)

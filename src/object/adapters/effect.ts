@@ -1,6 +1,6 @@
 // The public face of tracking, which knows of owners and so of objects.
 import { checkFunction, checkOptions } from '../../base/arguments.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { startEffect } from '../../tracking/effect.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection.js'
 

@@ -6,7 +6,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { GObject } from '../gobject.js'
 import type { ArgsAt, HasSignals } from '../inference/members.js'
 import { endOptions, type EndOptions } from '../instance/connection.js'
-import { Instance } from '../instance/instance.js'
+import { Internals } from '../instance/internals.js'
 
 const spellings = ({ name, key }: { name: string; key: string }): string[] => [
   name,
@@ -23,7 +23,7 @@ export function toEmitter<Self extends GObject, S>(
   options?: EndOptions,
 ): EventEmitter<{ [K in keyof S]: (emitter: Self, ...args: ArgsAt<S, K>) => void }>
 export function toEmitter(object: GObject, options: EndOptions = {}): unknown {
-  Instance.live('toEmitter()', object)
+  Internals.live('toEmitter()', object)
   checkOptions('toEmitter()', options, endOptions)
   const emitter = new EventEmitter()
   for (const signal of object.$values[0].class.members.signals) {

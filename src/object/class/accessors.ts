@@ -1,11 +1,11 @@
 // What `object.target` and `object.target = 21` run.
+import { changing as sharedChanging } from '../../base/changing.js'
 import { fail } from '../../base/errors.js'
-import { changing as sharedChanging, reading as sharedReading } from '../../base/seams.js'
+import { reading as sharedReading } from '../../base/reading.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { GObject } from '../gobject.js'
-import type { CustomAccessors } from '../instance/custom-property.js'
-import { Instance } from '../instance/instance.js'
-import { Property } from '../instance/property.js'
+import { Internals } from '../instance/internals.js'
+import { Property, type CustomAccessors } from '../instance/property.js'
 import { valuesOf as sharedValuesOf, type Values } from '../instance/values.js'
 import type { ObjectClass } from './class-info.js'
 
@@ -25,7 +25,7 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
       values.owner !== object ||
       !shortcut.passes(value) ||
       (instance.hasRulesOrObservers && instance.hasRules) ||
-      changing.journal !== undefined
+      changing.transaction !== undefined
     )
       return property.write(object, property.admit(value), values.owner === object ? values : undefined)
     const old = values[slot]
@@ -38,7 +38,7 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
     get() {
       const values = valuesOf(this)
       if (reading.reader !== undefined || reading.bridges !== undefined)
-        Instance.recordRead(this, values, slot)
+        Internals.recordRead(this, values, slot)
       return values[slot]
     },
     set(value: unknown) {

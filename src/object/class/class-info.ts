@@ -8,9 +8,9 @@ import { Channel } from '../../signals/channel.js'
 import type { SignalSpec } from '../../signals/signal.js'
 import { GType } from '../../types/gtype.js'
 import type { GObject } from '../gobject.js'
-import { CustomProperty, type CustomAccessors } from '../instance/custom-property.js'
-import { Instance } from '../instance/instance.js'
-import { Property } from '../instance/property.js'
+import { CustomProperty } from '../instance/custom-property.js'
+import { Internals } from '../instance/internals.js'
+import { Property, type CustomAccessors } from '../instance/property.js'
 import type { Rule } from '../instance/rules.js'
 import { TrackedProperty } from '../instance/tracked-property.js'
 import { dependenciesOf } from './depends-on.js'
@@ -57,7 +57,7 @@ export class ClassInfo {
   /** For a property, the followers that depend on it. */
   readonly followersOf = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
-  declare readonly initialValues: readonly [Instance, ...unknown[]]
+  declare readonly initialValues: readonly [Internals, ...unknown[]]
   /** Lined up with `properties`, for the constructor. One that is not plain has no shortcut, nor has the extra place at the end. */
   declare readonly keys: readonly string[]
   declare readonly shortcuts: readonly Shortcut[]
@@ -151,7 +151,7 @@ export class ClassInfo {
     const defaults = members.specs.map((spec) =>
       needsOwnDefault(spec) || spec.$isComputed || spec.$isRequired ? undefined : spec.defaultValue,
     )
-    this.initialValues = [new Instance(this), ...defaults]
+    this.initialValues = [new Internals(this), ...defaults]
     this.needsSetUp =
       type.isAbstract ||
       this.missing !== undefined ||

@@ -1,7 +1,7 @@
 import { checkFunction } from '../../base/arguments.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
-import { withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { checkDataKey, DataList } from '../../types/qdata.js'
 
 const asSet = (resources: Resource | Set<Resource> | undefined): Set<Resource> =>

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions } from '../../base/arguments.js'
 import { lifetimeOf, type AbortSignalLike, type Lifetime } from '../../base/lifetime.js'
 import type { GObject } from '../gobject.js'
-import { Instance } from './instance.js'
+import { Internals } from './internals.js'
 
 /** What else may end a connection. */
 export interface EndOptions {
@@ -32,6 +32,6 @@ export function checkConnection(handler: unknown, options: ConnectOptions | unde
 export function lifetimesOf(options: EndOptions): Lifetime[] {
   const lifetimes: Lifetime[] = []
   if (options.signal) lifetimes.push(lifetimeOf(options.signal))
-  if (options.owner) lifetimes.push(Instance.live('The option "owner"', options.owner))
+  if (options.owner) lifetimes.push(Internals.live('The option "owner"', options.owner))
   return lifetimes
 }

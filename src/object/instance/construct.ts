@@ -1,17 +1,17 @@
 // What the constructor does besides copying the defaults.
 import { refuseArgument } from '../../base/arguments.js'
 import { fail, isMissingField } from '../../base/errors.js'
-import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
 import { ValidationError } from '../../paramspec/validation-error.js'
 import { GType } from '../../types/gtype.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import { CustomProperty, exposeKeptValues } from './custom-property.js'
-import { Instance } from './instance.js'
+import { Internals } from './internals.js'
 import { deliverOrWait, withoutDelivery } from './late-values.js'
 import type { Property } from './property.js'
 import { checkRules, NOT_YET } from './rules.js'
+import { changing } from './transact.js'
 import type { Values } from './values.js'
 
 type GivenValues = [CustomProperty, unknown][]
@@ -26,7 +26,7 @@ function checkInstantiable({ type, missing }: ClassInfo): void {
 
 function setUp(object: GObject, info: ClassInfo): void {
   checkInstantiable(info)
-  if (info.hasNotifyHandler) Instance.of(object)
+  if (info.hasNotifyHandler) Internals.of(object)
   if (info.keepsValues) exposeKeptValues(object)
 }
 
@@ -81,10 +81,10 @@ function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenV
       if (values[slot] === undefined) values[slot] = spec.defaultValue
     }
     if (custom) for (const [property, value] of custom) property.initialize(object, value)
-    if (info.hasRules && changing.assembly?.rulesWait) changing.journal!.answerFor(object)
+    if (info.hasRules && changing.transaction?.rulesWait) changing.transaction.willCheck(object)
     else if (info.hasRules) checkFirstValues(object, new Map(custom))
     if (info.hasNotifyHandler && info.tracked.length > 0)
-      Instance.forListener('vfuncNotify()', object).handlers.onChange!()
+      Internals.forListener('vfuncNotify()', object).handlers.onChange!()
   })
 }
 

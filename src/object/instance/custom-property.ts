@@ -1,20 +1,12 @@
 import { fail } from '../../base/errors.js'
-import { changing, reading } from '../../base/seams.js'
+import { reading } from '../../base/reading.js'
 import { asOneChange } from '../../base/settling.js'
-import type { ParamSpec } from '../../paramspec/paramspec.js'
-import type { Channel } from '../../signals/channel.js'
 import type { GObject } from '../gobject.js'
-import { Instance } from './instance.js'
-import { setUp, transact } from './journal.js'
+import { Internals } from './internals.js'
+import { transact, changing } from './transact.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
-import { Property } from './property.js'
-import { valuesOf } from './values.js'
-
-/** The accessors that a class wrote for a property. */
-export interface CustomAccessors {
-  readonly get?: ((this: GObject) => unknown) | undefined
-  readonly set?: ((this: GObject, value: unknown) => void) | undefined
-}
+import { Property, type CustomAccessors } from './property.js'
+import { valuesOf, internalsOf } from './values.js'
 
 const KEPT_VALUES = Symbol('kept values')
 
@@ -32,12 +24,7 @@ export function exposeKeptValues(object: GObject): void {
 
 /** A property whose class keeps the value itself, behind accessors of its own. */
 export class CustomProperty extends Property {
-  readonly accessors: CustomAccessors
-
-  constructor(spec: ParamSpec, slot: number, channel: Channel, accessors: CustomAccessors) {
-    super(spec, slot, channel, true)
-    this.accessors = accessors
-  }
+  declare readonly accessors: CustomAccessors
 
   override read(object: GObject): unknown {
     deliverBeforeAccess(object)
@@ -45,7 +32,7 @@ export class CustomProperty extends Property {
     if (reading.reader !== undefined || reading.bridges !== undefined) {
       const { dependencies, properties } = values[0].class
       for (const { slot } of [this, ...(dependencies.get(properties[this.slot - 1]!) ?? [])])
-        Instance.recordRead(object, values, slot)
+        Internals.recordRead(object, values, slot)
     }
     const value = this.accessors.get?.call(object)
     if (this.isFollower) return this.admit(value)
@@ -60,7 +47,11 @@ export class CustomProperty extends Property {
     const deliver = (): void => {
       const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
       isFirstTry = false
-      if (!isInPlace) setUp(() => Instance.queueOf(object).silently(() => set!.call(object, value)), object)
+      if (!isInPlace)
+        transact(() => Internals.queueOf(object).silently(() => set!.call(object, value)), {
+          setsUp: true,
+          self: object,
+        })
     }
     deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
   }
@@ -84,34 +75,48 @@ export class CustomProperty extends Property {
       this.callSetter(object, value, before, this.accessors.get !== undefined)
     } catch (error) {
       // It may have come halfway.
-      if (!this.spec.equals(before, this.peek(object))) valuesOf(object)[0].recordChange(object, this, before)
+      if (!this.spec.equals(before, this.peek(object))) internalsOf(object).recordChange(object, this, before)
       throw error
     }
     const isChange = this.alwaysNotifies || !this.spec.equals(before, this.read(object))
-    if (isChange) valuesOf(object)[0].recordChange(object, this, before)
+    if (isChange) internalsOf(object).recordChange(object, this, before)
     return isChange
   }
 
   protected callSetter(object: GObject, value: unknown, before: unknown, canGoBack: boolean): void {
     const { set } = this.accessors
     if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
-    const { journal } = changing
-    if (journal && valuesOf(object)[0].hasRules) journal.answerFor(object)
+    const { transaction } = changing
+    if (!transaction) return set.call(object, value)
+    const values = valuesOf(object)
+    if (values[0].hasRules) transaction.willCheck(object)
+    // The setter may change the field of another accessor, whose old value nobody else would know.
+    const others = values[0].class.properties
+      .filter(
+        (each) =>
+          each.isKeptElsewhere && each.canRestore && !each.spec.$isComputed && each.slot !== this.slot,
+      )
+      .map((property) => ({ object, property, old: property.peek(object) }))
     try {
       set.call(object, value)
     } finally {
+      for (const other of others) {
+        const now = other.property.peek(object)
+        if (other.old !== undefined && !other.property.spec.equals(other.old, now))
+          transaction.record({ ...other, value: now })
+      }
       // After what the setter wrote, so that it goes back first.
-      if (canGoBack) journal?.recordWrite(object, this, before)
+      if (canGoBack) transaction.record({ object, property: this.storedBy(values), old: before, value })
     }
   }
 
-  override restore(object: GObject, old: unknown): void {
+  protected override putBack(object: GObject, old: unknown): void {
     if (!this.spec.equals(this.peek(object), old)) this.store(object, old)
   }
 
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
-    if (valuesOf(object)[0].hasRules && !changing.journal) transact(() => this.write(object, value))
-    else asOneChange(() => Instance.queueOf(object).whileFrozen(() => super.write(object, value)))
+    if (internalsOf(object).hasRules && !changing.transaction) transact(() => this.write(object, value))
+    else asOneChange(() => Internals.queueOf(object).whileFrozen(() => super.write(object, value)))
   }
 }

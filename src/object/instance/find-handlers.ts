@@ -4,12 +4,12 @@ import { fail } from '../../base/errors.js'
 import { show } from '../../base/show.js'
 import type { Handler, HandlerId } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
-import { valuesOf } from './values.js'
+import { internalsOf } from './values.js'
 
 type AnyFunction = (...args: never[]) => unknown
 
 export function findHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
-  const instance = valuesOf(object)[0]
+  const instance = internalsOf(object)
   if (typeof wanted === 'function') return instance.isIdle ? [] : instance.handlers.findAll(wanted)
   // Not undefined, which is what a variable holds before it has an id.
   if (typeof wanted !== 'number' && wanted !== undefined)

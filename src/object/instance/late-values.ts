@@ -1,9 +1,10 @@
 // JavaScript creates a subclass's fields only after `super()` returns, and tells nobody when that is.
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
 import { isMissingField } from '../../base/errors.js'
-import { changing, withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import type { GObject } from '../gobject.js'
 import { interceptMethods } from './intercept.js'
+import { changing } from './transact.js'
 
 /** A value for a property, and the call that stores it. */
 interface LateValue {
@@ -220,6 +221,6 @@ export function deliverBeforeAccess(object: GObject, writtenKey?: string): void 
 /** For code that has just constructed `object`, and so knows that all its fields exist. */
 export function finishConstruction<T>(object: T): T {
   if (waitingCount > 0) waiting.get(object as object)?.finish()
-  changing.journal?.made.finish(object)
+  changing.transaction?.made.finish(object)
   return object
 }

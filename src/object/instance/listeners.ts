@@ -2,7 +2,7 @@
 import type { GObject } from '../gobject.js'
 import { ITEMS_SLOT, UNKNOWN, type Observers } from './observers.js'
 import type { Property } from './property.js'
-import { valuesOf } from './values.js'
+import { internalsOf } from './values.js'
 
 /**
  * Hears each change of an object as it is stored, ahead of any handler, and also when a transaction takes it back.
@@ -39,7 +39,7 @@ export function recordSplice(
   removed: readonly GObject[],
   added: readonly GObject[],
 ): void {
-  const instance = valuesOf(list)[0]
+  const instance = internalsOf(list)
   const { observers } = instance
   for (const listener of observers?.listeners ?? []) listener.listChanged(list, position, removed, added)
   observers?.sources[ITEMS_SLOT]?.change(true, instance.parking)

@@ -1,7 +1,9 @@
+import { causes, type Cause } from '../../base/cause.js'
+import { changing, assign } from '../../base/changing.js'
 import { fail } from '../../base/errors.js'
 import { addFailure, combine, runAfterError, type Failures } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
-import { changing, withoutTracking } from '../../base/seams.js'
+import { withoutTracking } from '../../base/reading.js'
 import { settle, settling } from '../../base/settling.js'
 import { cascade } from '../../signals/cascade.js'
 import { emit } from '../../signals/emission.js'
@@ -21,16 +23,19 @@ const delivering = { slots: [] as number[], top: 0 }
 /** The notifications of one object that cannot go out at once: frozen, batched, or with followers by `dependsOn`. */
 export class NotifyQueue implements Resource {
   freezes = 0
+  /** Whether a batch holds it. */
+  isBatched = false
   readonly #object: GObject
   readonly #class: ClassInfo
   readonly #handlers: HandlerTable
   readonly #hasFollowers: boolean
   /** How many calls of `whileFrozen` are under way. */
   #scopes = 0
-  #isBatched = false
   /** The slots of the changed properties, in its first `#count` places. The array is never shortened. */
   #changed: number[] = []
   #count = 0
+  /** By slot: the cause of its last change. Undefined while all are plain edits. */
+  #causes: (Cause | undefined)[] | undefined
   /** The followers whose dependencies have changed. */
   #stale: Set<Property> | undefined
   /** The value of each follower as listeners last knew it. */
@@ -52,9 +57,10 @@ export class NotifyQueue implements Resource {
 
   add(slot: number): void {
     if (!this.has(slot)) {
-      if (changing.journal !== undefined) this.#forgetOnRollback(slot)
+      if (changing.transaction !== undefined) this.#forgetOnRollback(slot)
       this.#changed[this.#count++] = slot
     }
+    if (causes.current !== this.#causes?.[slot]) assign((this.#causes ??= []), slot, causes.current)
     if (this.#hasFollowers) this.#outdateFollowers(slot)
     if (this.freezes === 0) this.#flush()
   }
@@ -85,7 +91,7 @@ export class NotifyQueue implements Resource {
     for (const property of this.#class.followers) {
       if (this.#announced.has(property)) continue
       this.#remember(property)
-      changing.journal?.onRollback(() => this.#announced?.delete(property))
+      changing.transaction?.onRollback(() => this.#announced?.delete(property))
     }
   }
 
@@ -141,16 +147,16 @@ export class NotifyQueue implements Resource {
 
   /** The end of the batch that holds the queue. */
   release(): void {
-    this.#isBatched = false
+    this.isBatched = false
     this.#flush()
   }
 
   #forgetOnRollback(slot: number): void {
     const followers = this.#followersOf(slot).filter((follower) => !this.#stale?.has(follower))
-    changing.journal!.onRollback(() => {
+    changing.transaction!.onRollback(() => {
       this.remove(slot)
       for (const follower of followers) this.#stale?.delete(follower)
-    })
+    }, this.#object)
   }
 
   #refuseThaw(): never {
@@ -160,15 +166,15 @@ export class NotifyQueue implements Resource {
 
   #unpark(): void {
     if (this.freezes > 0 || this.#parked === undefined) return
-    for (const job of this.#parked) schedule(job)
+    for (const job of this.#parked) schedule(job, job.cause)
     this.#parked = undefined
   }
 
   #flush(): void {
     if (this.freezes > 0) return
     if (this.#parked !== undefined) this.#unpark()
-    if (this.#isBatched && batching.open > 0) return
-    this.#isBatched = batching.held !== undefined
+    if (this.isBatched && batching.open > 0) return
+    this.isBatched = batching.held !== undefined
     if (batching.held) batching.held.push(this)
     else this.#deliver()
   }
@@ -176,13 +182,15 @@ export class NotifyQueue implements Resource {
   #deliver(): void {
     const stale = this.#stale
     const changed = this.#changed
+    const causeOf = this.#causes
+    const cause = causes.current
     const { slots, top: base } = delivering
     // Handlers may queue more, which is a delivery of its own.
     for (let i = 0; i < this.#count; i++) slots[base + i] = changed[i]!
     let top = (delivering.top = base + this.#count)
     let failures: Failures
     this.#count = 0
-    this.#stale = undefined
+    this.#stale = this.#causes = undefined
     // `holdEffects`, without its closure.
     const depth = settling.depth++
     const { heldAt } = waves
@@ -190,6 +198,7 @@ export class NotifyQueue implements Resource {
     try {
       for (let heard = this.#soleHeardSlot(); top > base;) {
         const slot = slots[--top]!
+        causes.current = causeOf?.[slot]
         if (heard !== slot && heard !== ANY_SLOT) continue
         const property = this.#class.properties[slot - 1]!
         try {
@@ -203,6 +212,7 @@ export class NotifyQueue implements Resource {
       if (stale) failures = this.#recheckAll(stale, failures)
       if (waves.open !== undefined && heldAt !== cascade.depth) failures = endWave(cascade.depth, failures)
     } finally {
+      causes.current = cause
       waves.heldAt = heldAt
       delivering.top = base
       settling.depth = depth

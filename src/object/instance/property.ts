@@ -1,15 +1,21 @@
 import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
-import { changing, reading, withoutTracking } from '../../base/seams.js'
+import { reading, withoutTracking } from '../../base/reading.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
 import { ONCE } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
-import { Instance } from './instance.js'
-import { transact } from './journal.js'
+import { Internals } from './internals.js'
+import { transact, changing } from './transact.js'
 import { UNKNOWN } from './observers.js'
-import { valuesOf, type Values } from './values.js'
+import { valuesOf, type Values, internalsOf } from './values.js'
+
+/** The accessors that a class wrote for a property. */
+export interface CustomAccessors {
+  readonly get?: ((this: GObject) => unknown) | undefined
+  readonly set?: ((this: GObject, value: unknown) => void) | undefined
+}
 
 const warned = new WeakSet<ParamSpec>()
 
@@ -32,10 +38,14 @@ export class Property {
   declare readonly copiesOnRead: boolean
   /** Whether the class keeps or makes the value behind accessors of its own. */
   declare readonly isKeptElsewhere: boolean
+  declare readonly accessors: CustomAccessors | undefined
+  /** False for a getter without a setter, or the reverse. */
+  declare readonly canRestore: boolean
   /** Whether a write is no more than storing a changed value in the slot and notifying. */
   declare readonly isPlain: boolean
 
-  constructor(spec: ParamSpec, slot: number, channel: Channel, isKeptElsewhere = false) {
+  constructor(spec: ParamSpec, slot: number, channel: Channel, accessors?: CustomAccessors) {
+    const isKeptElsewhere = accessors !== undefined
     const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
     this.spec = spec
     // Copied from the spec, whose many shapes make each read of it slow.
@@ -50,6 +60,8 @@ export class Property {
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
     this.isKeptElsewhere = isKeptElsewhere
+    this.accessors = accessors
+    this.canRestore = !accessors || Boolean(accessors.get && accessors.set)
     this.copiesOnRead = spec.$copiesOnRead
     const isSpecial = deprecated || alwaysNotify || isKeptElsewhere || this.copiesOnRead
     this.isPlain = this.isReadable && this.isWritable && !isSpecial
@@ -83,7 +95,7 @@ export class Property {
    */
   read(object: GObject, values: Values = valuesOf(object)): unknown {
     if (reading.reader !== undefined || reading.bridges !== undefined)
-      Instance.recordRead(object, values, this.slot)
+      Internals.recordRead(object, values, this.slot)
     const value = values[this.slot]
     return this.copiesOnRead && value !== undefined ? this.spec.$own(value) : value
   }
@@ -97,20 +109,34 @@ export class Property {
     return true
   }
 
-  /** Puts back the very value that the property had, without notifying. */
-  restore(object: GObject, old: unknown): void {
+  /** Puts back the very value that the property had. */
+  restore(object: GObject, old: unknown, notifies: boolean): void {
+    if (!this.canRestore) return
+    this.putBack(object, old)
+    if (notifies) internalsOf(object).notify(object, this.slot)
+  }
+
+  protected putBack(object: GObject, old: unknown): void {
     const values = valuesOf(object)
     if (!Object.is(values[this.slot], old)) this.#change(object, values, old)
   }
 
   /** The one place where a value changes, beside the fast path in `class/accessors.ts`. */
   #change(object: GObject, values: Values, value: unknown): void {
-    const { journal } = changing
-    if (journal !== undefined && values[0].hasRules) journal.answerFor(object)
+    const { transaction } = changing
+    if (transaction !== undefined && values[0].hasRules) transaction.willCheck(object)
     const old = values[this.slot]
     values[this.slot] = value
-    journal?.recordWrite(object, this, old)
+    transaction?.record({ object, property: this.storedBy(values), old, value })
     values[0].recordChange(object, this, old)
+  }
+
+  /** The class's own property of this name, unless this is one that an override reaches through `super`. */
+  protected storedBy(values: Values): Property {
+    const own = values[0].class.properties[this.slot - 1]!
+    return own.accessors?.get === this.accessors?.get && own.accessors?.set === this.accessors?.set
+      ? own
+      : this
   }
 
   /** The value, or undefined if the class's getter throws. */
@@ -124,7 +150,7 @@ export class Property {
 
   /** Stores a valid value and notifies. */
   write(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
-    if (values[0].hasRules && changing.journal === undefined) this.#writeOrRefuse(object, value)
+    if (values[0].hasRules && changing.transaction === undefined) this.#writeOrRefuse(object, value)
     else if (this.store(object, value, values)) values[0].notify(object, this.slot)
   }
 
@@ -135,14 +161,15 @@ export class Property {
 
   /** The class says that the value has changed. */
   notifyByHand(object: GObject): void {
-    if (this.isKeptElsewhere) changing.journal?.recordNotify(object, this)
-    valuesOf(object)[0].recordChange(object, this, UNKNOWN)
-    valuesOf(object)[0].notify(object, this.slot)
+    if (this.isKeptElsewhere)
+      changing.transaction?.record({ object, property: this, old: UNKNOWN, value: UNKNOWN })
+    internalsOf(object).recordChange(object, this, UNKNOWN)
+    internalsOf(object).notify(object, this.slot)
   }
 
   /** Tells only the handlers from `firstId` on. */
   notifyNewerThan(object: GObject, firstId: number): void {
-    const instance = valuesOf(object)[0]
+    const instance = internalsOf(object)
     if (instance.isIdle || !this.isReadable || instance.class.properties[this.slot - 1] !== this) return
     runAll(instance.handlers.newerThan(this.channel, firstId), (handler) => {
       const { callback } = handler

@@ -1,6 +1,6 @@
 // Conditions on several properties of one object.
 import { GObjectError } from '../../base/errors.js'
-import { reading, withoutTracking } from '../../base/seams.js'
+import { reading, withoutTracking } from '../../base/reading.js'
 import { show } from '../../base/show.js'
 import { redactVerdict } from '../../paramspec/redact.js'
 import type { GObject } from '../gobject.js'

@@ -1,6 +1,5 @@
 // Properties with `computed: true`.
 import { isMissingField } from '../../base/errors.js'
-import { changing } from '../../base/seams.js'
 import { asOneChange } from '../../base/settling.js'
 import { ids } from '../../signals/handlers.js'
 import { ComputedNode } from '../../tracking/computed.js'
@@ -8,21 +7,22 @@ import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
 import type { GObject } from '../gobject.js'
 import { CustomProperty } from './custom-property.js'
-import { Instance } from './instance.js'
+import { Internals } from './internals.js'
 import { deliverBeforeAccess } from './late-values.js'
 import { UNKNOWN } from './observers.js'
-import { valuesOf } from './values.js'
+import { changing } from './transact.js'
+import { valuesOf, internalsOf } from './values.js'
 
 const announcers = new WeakMap<ComputedNode, Announcer>()
 
 /** A property that depends on whatever its getter reads. Only its announcer notifies of it. */
 export class TrackedProperty extends CustomProperty {
   nodeOf(object: GObject): ComputedNode {
-    return (Instance.observersOf(object).computed ??= [])[this.slot] ?? this.#createNode(object)
+    return (Internals.observersOf(object).computed ??= [])[this.slot] ?? this.#createNode(object)
   }
 
   #createNode(object: GObject): ComputedNode {
-    const observers = Instance.observersOf(object)
+    const observers = Internals.observersOf(object)
     const getter = (): unknown => {
       // Its own source stands for what the class keeps out of sight, and changes when it notifies by hand.
       observers.sourceAt(this.slot).read()
@@ -38,7 +38,7 @@ export class TrackedProperty extends CustomProperty {
     const own = values[0].class.properties[this.slot - 1] as TrackedProperty
     // Reached by `super.key`. The cached value is that of the subclass's getter.
     if (own.accessors.get !== this.accessors.get) {
-      Instance.recordRead(object, values, this.slot)
+      Internals.recordRead(object, values, this.slot)
       return this.admit(this.accessors.get!.call(object))
     }
     const value = own.nodeOf(object).get()
@@ -46,16 +46,16 @@ export class TrackedProperty extends CustomProperty {
   }
 
   override store(object: GObject, value: unknown): boolean {
-    const before = changing.journal && this.peek(object)
+    const before = changing.transaction && this.peek(object)
     this.callSetter(object, value, before, before !== undefined)
-    valuesOf(object)[0].recordChange(object, this, UNKNOWN)
+    internalsOf(object).recordChange(object, this, UNKNOWN)
     return false
   }
 
   override notifyByHand(object: GObject): void {
     asOneChange(() => {
-      changing.journal?.recordNotify(object, this)
-      valuesOf(object)[0].recordChange(object, this, UNKNOWN)
+      changing.transaction?.record({ object, property: this, old: UNKNOWN, value: UNKNOWN })
+      internalsOf(object).recordChange(object, this, UNKNOWN)
     })
   }
 
@@ -68,13 +68,13 @@ export class TrackedProperty extends CustomProperty {
 
   /** Before a handler is connected to the object. */
   expectListener(object: GObject): void {
-    const node = valuesOf(object)[0].observers?.computed?.[this.slot]
+    const node = internalsOf(object).observers?.computed?.[this.slot]
     if (node) announcers.get(node)?.expectListener()
   }
 
   /** Starts or stops announcing, as listeners come and go. Without any, nothing holds on to the object. */
   setAnnounced(object: GObject, isAnnounced: boolean): void {
-    const node = isAnnounced ? this.nodeOf(object) : valuesOf(object)[0].observers?.computed?.[this.slot]
+    const node = isAnnounced ? this.nodeOf(object) : internalsOf(object).observers?.computed?.[this.slot]
     if (!node || isAnnounced === announcers.has(node)) return
     if (isAnnounced) return asOneChange(() => new Announcer(object, this).start(node))
     announcers.get(node)!.stop()
@@ -119,7 +119,7 @@ class Announcer extends Watcher {
     if (firstId === undefined || this.isDue) return
     this.#firstLateId = undefined
     if (this.isStopped || this.#property.peek(this.#object) === undefined) return
-    if (Instance.queueOf(this.#object).freezes > 0) this.#announce()
+    if (Internals.queueOf(this.#object).freezes > 0) this.#announce()
     else this.#property.announceToNewerThan(this.#object, firstId)
   }
 
@@ -142,6 +142,6 @@ class Announcer extends Watcher {
   }
 
   #announce(): void {
-    valuesOf(this.#object)[0].notify(this.#object, this.#property.slot)
+    internalsOf(this.#object).notify(this.#object, this.#property.slot)
   }
 }

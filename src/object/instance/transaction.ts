@@ -1,5 +1,5 @@
 import { synchronous } from '../../base/synchronous.js'
-import { transact } from './journal.js'
+import { transact } from './transact.js'
 
 /**
  * A `batch` that is all or nothing. Rules are checked at its end. If one is broken or `action` throws, every

@@ -1,14 +1,14 @@
 import { fail } from '../../base/errors.js'
 import type { GObject } from '../gobject.js'
-import type { Instance } from './instance.js'
+import type { Internals } from './internals.js'
 
 /**
- * An object's state: its Instance, then the value of each property. It knows its object, because
+ * An object's state: its Internals, then the value of each property. It knows its object, because
  * `Object.assign` and shallow clones copy the field that holds it. A subclass of Array keeps the owner
  * in line, for 8 bytes, and out of the sight of deep equality.
  */
 export class Values extends Array<unknown> {
-  declare 0: Instance
+  declare 0: Internals
   readonly #owner: GObject | undefined
 
   /** Deep cloners call it with a length alone. */
@@ -52,8 +52,10 @@ function claim(object: GObject): Values {
     const cause = 'holds the state of another object, as after Object.assign() or a shallow clone'
     fail('shared-state', `This ${type.name} ${cause}: pass the values to set() or the constructor`)
   }
-  // A deep copy has values of its own, but only the shell of an Instance.
+  // A deep copy has values of its own, but only the shell of an `Internals`.
   const own = new Values([initialValues[0], ...Array.from(values).slice(1)], object)
   Object.defineProperty(object, '$values', { value: own })
   return own
 }
+
+export const internalsOf = (object: GObject): Internals => valuesOf(object)[0]

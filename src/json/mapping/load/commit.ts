@@ -1,9 +1,8 @@
 // Makes the changes of a load, all or none.
 import { runAll } from '../../../base/failures.js'
-import { changing } from '../../../base/seams.js'
-import { batch, RuleError, transaction, type GObject } from '../../../core.js'
-import { assemble } from '../../../object/instance/assembly.js'
+import { batch, RuleError, type GObject } from '../../../core.js'
 import { followsRules } from '../../../object/instance/rules.js'
+import { changing, transact, withRulesWaiting, type Transaction } from '../../../object/instance/transact.js'
 import type { JsonPath } from '../../value.js'
 import { holdsObjects, type Member } from '../class-mapping.js'
 import { relinkRows } from './relink.js'
@@ -48,7 +47,7 @@ export function commitToNew(changes: readonly Change[], walk: Walk): void {
 }
 
 /** A rule that is already broken inside an outer transaction is for that one to mend. */
-const isOurs = (object: GObject): boolean => !changing.journal || followsRules(object)
+const isOurs = (object: GObject): boolean => !changing.transaction || followsRules(object)
 
 /**
  * One transaction around both the making of objects and their changes.
@@ -58,13 +57,12 @@ export function commitAssembled(
   walk: Walk,
   prepare: (assembling: <T>(action: () => T) => T) => readonly Change[],
 ): void {
-  const isNested = changing.journal !== undefined
+  const isNested = changing.transaction !== undefined
   const known = walk.problemCount
-  let made: ReadonlySet<GObject> | undefined
-  allOrNothing(walk, () => {
-    const changes = prepare((action) => assemble((objects) => ((made = objects), action())))
+  allOrNothing(walk, (made) => {
+    const changes = prepare((action) => withRulesWaiting(true, action))
     if (walk.problemCount > known) throw FAILED
-    change(changes, walk, (object) => !isNested || made?.has(object) || followsRules(object), made)
+    change(changes, walk, (object) => !isNested || made.hasMade(object) || followsRules(object), made)
   })
 }
 
@@ -83,7 +81,7 @@ function change(
   changes: readonly Change[],
   walk: Walk,
   answersFor: (object: GObject) => boolean,
-  made?: ReadonlySet<GObject>,
+  made?: Transaction,
 ): void {
   const ruled = changes.filter(isRuled).filter(({ object }) => answersFor(object))
   if (ruled.length === 0) return apply(changes)
@@ -95,7 +93,7 @@ function change(
   }
   // A list announces its changes at once, so it waits for the rules that can be judged without it.
   apply(changes.filter(isWrite))
-  const mayBeHeard = ruled.some(({ object }) => !made?.has(object))
+  const mayBeHeard = ruled.some(({ object }) => !made?.hasMade(object))
   if (mayBeHeard && changes.some(isRefill)) expect(brokenPlainRules)
   apply(changes.filter((each) => !isWrite(each)))
   const { trusted, references } = walk.options
@@ -104,11 +102,11 @@ function change(
   expect(brokenRules)
 }
 
-function allOrNothing(walk: Walk, action: () => void): void {
+function allOrNothing(walk: Walk, action: (transaction: Transaction) => void): void {
   // Handlers run when the batch ends, so what they throw is not taken for a fault in the JSON.
   batch(() => {
     try {
-      transaction(action)
+      transact(action)
     } catch (error) {
       if (error instanceof RuleError) walk.caught(error)
       else if (error !== FAILED) throw error

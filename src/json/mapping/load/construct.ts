@@ -1,7 +1,7 @@
 // Makes an object from loaded values, also if its class has a constructor that takes none.
-import { changing } from '../../../base/seams.js'
+import { changing } from '../../../base/changing.js'
 import type { GObject } from '../../../core.js'
-import { transact } from '../../../object/instance/journal.js'
+import { transact } from '../../../object/instance/transact.js'
 import { finishConstruction } from '../../../object/instance/late-values.js'
 import type { ClassMapping } from '../class-mapping.js'
 import type { Values } from './walk.js'
@@ -24,7 +24,7 @@ function constructWatched(mapping: ClassMapping, values: Values): GObject {
       property.write(object, property.admit(values[key]))
     }
   }
-  if (changing.journal) write()
+  if (changing.transaction) write()
   else transact(write)
   return object
 }

@@ -1,6 +1,6 @@
 // Where, inside the value of a `param.schema`, its validator finds fault.
 import { printableLine } from '../../../base/printable.js'
-import { withoutTracking } from '../../../base/seams.js'
+import { withoutTracking } from '../../../base/reading.js'
 import { ValidationError, type ParamSpec } from '../../../core.js'
 import { asKind } from '../../../paramspec/kinds.js'
 import type { JsonPath } from '../../value.js'

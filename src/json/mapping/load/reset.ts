@@ -1,7 +1,7 @@
 // Which properties a load puts back to their defaults.
 import { SKIP, type GObject } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
-import { collectMade } from '../../../object/instance/assembly.js'
+import { withRulesWaiting } from '../../../object/instance/transact.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
@@ -55,7 +55,7 @@ export function freshLike(object: GObject): GObject | undefined {
   try {
     const values = Object.fromEntries(needed.map(({ key }) => [key, object.getProperty(key)]))
     // Apart from the load's own objects, so that the load does not answer for its rules.
-    const fresh = collectMade(() => construct(mapping, values))
+    const fresh = withRulesWaiting(false, () => construct(mapping, values))
     return fresh === object ? undefined : fresh
   } catch {
     return undefined

@@ -43,7 +43,7 @@ export class Updater {
 
   constructor(walk: Walk, values: ValueReader, members: MemberReader, links?: Links) {
     this.#links = links
-    this.#setRows = links ? reconcileRows : replaceRows
+    this.#setRows = links ? (store, rows) => reconcileRows(store, rows, walk.options.merge) : replaceRows
     this.#walk = walk
     this.#values = values
     this.#members = members

@@ -4,7 +4,7 @@
 // subclasses and the identity of shared objects. Only a load can tell for sure, because a constructor may make that
 // state again. But a load takes time and runs constructors, so it is tried only when there is a doubt: a rule fails
 // with defaults in place of the dropped values, or it reads objects or getters and something behind them is dropped.
-import { withoutTracking } from '../../../base/seams.js'
+import { withoutTracking } from '../../../base/reading.js'
 import { GObject, RuleError, transaction, type ClassOf, type GType } from '../../../core.js'
 import { ListModel, ListStore } from '../../../list/index.js'
 import { JsonError } from '../../error.js'

@@ -2,12 +2,12 @@
 import type { GObject, GType } from '../../../core.js'
 import { CustomProperty } from '../../../object/instance/custom-property.js'
 import type { Property } from '../../../object/instance/property.js'
-import { valuesOf } from '../../../object/instance/values.js'
+import { internalsOf } from '../../../object/instance/values.js'
 import { sampleChild } from '../children.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 import type { SerializeOptions } from '../options.js'
 
-export const propertyOf = (object: GObject, { key }: Member): Property => valuesOf(object)[0].property(key)
+export const propertyOf = (object: GObject, { key }: Member): Property => internalsOf(object).property(key)
 
 /** Whether a load with `trusted` stores this member, which others skip. A getter without a setter takes no value. */
 export function isRestored(type: GType, member: Member, { trusted }: SerializeOptions): boolean {

@@ -1,4 +1,4 @@
-import { withoutTracking } from '../../../base/seams.js'
+import { withoutTracking } from '../../../base/reading.js'
 import type { JsonValue } from '../../value.js'
 import type { SerializeOptions } from '../options.js'
 import { Audit, type Load } from './audit.js'

@@ -240,7 +240,7 @@ export class GraphLoader implements Links {
     const store = new ListStore(itemClass)
     this.#fillLater(body, () => {
       const items = this.#values.readItems(itemClass, body.json)
-      return [() => reconcileRows(store, items as GObject[])]
+      return [() => reconcileRows(store, items as GObject[], this.#walk.options.merge)]
     })
     return store
   }

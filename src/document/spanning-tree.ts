@@ -1,6 +1,5 @@
 import type { GObject } from '../core.js'
-import { ListModel } from '../list/index.js'
-import { fieldsOf, type Field } from './state.js'
+import { forEachChild, type Field } from './fields.js'
 
 /** The least gap between two ranks. New nodes are 1 apart. */
 const LEAST_GAP = 2 ** -16
@@ -21,8 +20,11 @@ export class Node {
   latest: Node | undefined
   /** Above the parent's, so a node of lower rank is no descendant. */
   rank: number
-  /** The values behind the class's own accessors, which may change without telling the old one. */
-  known: Map<Field, unknown> | undefined
+  /**
+   * The values behind the class's own accessors, which may change without telling the old one.
+   * `reported` is the last that was reported, other than by a transaction that failed.
+   */
+  known: Map<Field, { value: unknown; reported: unknown }> | undefined
 
   constructor(object: GObject, parent: Node | undefined, rank: number) {
     this.object = object
@@ -31,12 +33,9 @@ export class Node {
   }
 
   forEachReference(visit: (object: GObject) => void): void {
-    const { object } = this
-    for (const field of fieldsOf(object).all) {
-      if (!field.holdsObjects) continue
-      field.forEachObject(field.property.isKeptElsewhere ? this.known!.get(field) : field.read(object), visit)
-    }
-    if (object instanceof ListModel) for (const item of (object as ListModel).$items.slice()) visit(item)
+    forEachChild(this.object, visit, (field) =>
+      field.property.isKeptElsewhere ? this.known!.get(field)!.value : field.read(this.object),
+    )
   }
 
   /** Makes one of the others its parent. */

@@ -1,29 +1,26 @@
 // Keeps track of the objects that can be reached from a root, through sharing and cycles, as they come and go.
+import { assign } from '../base/changing.js'
 import type { GObject } from '../core.js'
-import { Instance } from '../object/instance/instance.js'
+import { type Change, type SplicedList } from '../object/instance/change.js'
+import { Internals } from '../object/instance/internals.js'
 import { addListener, removeListener, type ChangeListener } from '../object/instance/listeners.js'
 import { UNKNOWN } from '../object/instance/observers.js'
 import type { Property } from '../object/instance/property.js'
-import { valuesOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/instance/values.js'
+import { fieldsOf } from './fields.js'
 import { findParent, Node } from './spanning-tree.js'
-import { fieldsOf, type Field } from './state.js'
-
-/** Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
-export interface GraphListener {
-  fieldChanged(object: GObject, field: Field, old: unknown, value: unknown): void
-  listChanged: ChangeListener['listChanged']
-}
 
 export class ReachableObjects implements ChangeListener {
   readonly #nodes = new Map<GObject, Node>()
   readonly #root: Node
-  readonly #listener: GraphListener
+  readonly #report: (change: Change) => void
   /** They stay until the sweep, so that a move costs nothing for what the moved object holds. */
   readonly #orphans = new Set<Node>()
   #lastRank = 0
 
-  constructor(root: GObject, listener: GraphListener) {
-    this.#listener = listener
+  /** @param report Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
+  constructor(root: GObject, report: (change: Change) => void) {
+    this.#report = report
     this.#root = this.#admit(root, undefined)
     this.#spread([this.#root])
   }
@@ -32,22 +29,31 @@ export class ReachableObjects implements ChangeListener {
     return this.#nodes.has(object)
   }
 
+  /** The objects and lists that hold `object`. */
+  holdersOf(object: GObject): GObject[] {
+    const { parent, others } = this.#nodes.get(object) ?? {}
+    return [...(parent ? [parent] : []), ...(others?.keys() ?? [])].map((node) => node.object)
+  }
+
   propertyChanged(object: GObject, property: Property, given: unknown): void {
     const field = fieldsOf(object).bySlot[property.slot]
     const node = this.#nodes.get(object)
     if (!field || !node) return
     const value = field.read(object)
-    const old = property.isKeptElsewhere ? node.known!.get(field) : given
+    const known = node.known?.get(field)
+    const held = known ? known.value : given
     // A slot's value is unknown only to a `notify` by hand, which changes nothing.
-    if (old === UNKNOWN || field.isSame(old, value)) return
-    if (property.isKeptElsewhere) node.known!.set(field, value)
-    if (field.holdsObjects) {
+    if (held === UNKNOWN) return
+    if (known) known.value = value
+    if (field.holdsObjects && !field.isSame(held, value)) {
       const fresh: Node[] = []
       field.forEachObject(value, (target) => this.#addReference(node, target, fresh))
-      field.forEachObject(old, (target) => this.#removeReference(node, target))
+      field.forEachObject(held, (target) => this.#removeReference(node, target))
       this.#spread(fresh)
     }
-    this.#listener.fieldChanged(object, field, old, value)
+    const old = known && given === UNKNOWN ? known.reported : held
+    if (known) assign(known, 'reported', value)
+    if (!field.isSame(old, value)) this.#report({ object, property, old, value })
   }
 
   listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
@@ -57,7 +63,7 @@ export class ReachableObjects implements ChangeListener {
     for (const item of added) this.#addReference(node, item, fresh)
     for (const item of removed) this.#removeReference(node, item)
     this.#spread(fresh)
-    this.#listener.listChanged(list, position, removed, added)
+    this.#report({ object: list as SplicedList, position, removed, added })
   }
 
   /** Lets go of what can no longer be reached, and returns it. */
@@ -72,7 +78,7 @@ export class ReachableObjects implements ChangeListener {
   }
 
   stop(): void {
-    for (const object of this.#nodes.keys()) removeListener(valuesOf(object)[0].observers!, this)
+    for (const object of this.#nodes.keys()) removeListener(internalsOf(object).observers!, this)
     this.#nodes.clear()
     this.#orphans.clear()
     this.#root.others = this.#root.latest = undefined
@@ -81,9 +87,11 @@ export class ReachableObjects implements ChangeListener {
   #admit(object: GObject, parent: Node | undefined): Node {
     const node = new Node(object, parent, ++this.#lastRank)
     for (const field of fieldsOf(object).all) {
-      if (field.property.isKeptElsewhere) (node.known ??= new Map()).set(field, field.read(object))
+      if (!field.property.isKeptElsewhere) continue
+      const value = field.read(object)
+      ;(node.known ??= new Map()).set(field, { value, reported: value })
     }
-    addListener(Instance.observersOf(object), this)
+    addListener(Internals.observersOf(object), this)
     this.#nodes.set(object, node)
     return node
   }
@@ -162,7 +170,7 @@ export class ReachableObjects implements ChangeListener {
       })
     }
     for (const { object } of doomed) {
-      removeListener(valuesOf(object)[0].observers!, this)
+      removeListener(internalsOf(object).observers!, this)
       this.#nodes.delete(object)
       gone.push(object)
     }

@@ -1,11 +1,10 @@
 // What of an object belongs to the document, and the objects that it leads to.
-import { sharedEnds } from '../base/arrays.js'
 import type { GObject, ParamSpec } from '../core.js'
-import { ListModel, type ListStore } from '../list/index.js'
+import { ListModel } from '../list/index.js'
 import type { ClassInfo } from '../object/class/class-info.js'
-import { CustomProperty } from '../object/instance/custom-property.js'
+import type { Write } from '../object/instance/change.js'
 import type { Property } from '../object/instance/property.js'
-import { valuesOf } from '../object/instance/values.js'
+import { valuesOf, internalsOf } from '../object/instance/values.js'
 import { byKind, type KindTable } from '../paramspec/kinds.js'
 
 type Replace = (object: GObject) => GObject
@@ -55,14 +54,10 @@ function mapperOf(spec: ParamSpec): Mapper {
 /** A property that is part of the document: neither computed nor transient. */
 export class Field {
   readonly property: Property
-  /** False for a getter without a setter, or the reverse. */
-  readonly canRestore: boolean
   readonly #map: Mapper
 
   constructor(property: Property) {
-    const accessors = property instanceof CustomProperty ? property.accessors : undefined
     this.property = property
-    this.canRestore = !accessors || (accessors.get !== undefined && accessors.set !== undefined)
     this.#map = mapperOf(property.spec)
   }
 
@@ -87,12 +82,6 @@ export class Field {
     return Object.is(a, b) || ((isKeptElsewhere || !spec.options.equals) && spec.equals(a, b))
   }
 
-  /** Inside a transaction: puts a value in place whatever the property's access, and notifies. */
-  restore(object: GObject, value: unknown): void {
-    this.property.restore(object, value)
-    valuesOf(object)[0].notify(object, this.property.slot)
-  }
-
   mapObjects(value: unknown, replace: Replace): unknown {
     return this.#map ? this.#map(value as never, replace) : value
   }
@@ -110,7 +99,7 @@ interface Fields {
 const fieldsByClass = new WeakMap<ClassInfo, Fields>()
 
 export function fieldsOf(object: GObject): Fields {
-  const info = valuesOf(object)[0].class
+  const info = internalsOf(object).class
   let fields = fieldsByClass.get(info)
   if (fields) return fields
   const isState = ({ spec }: Property): boolean =>
@@ -120,11 +109,17 @@ export function fieldsOf(object: GObject): Fields {
   return fields
 }
 
-/** Gives a store these items, in one splice. Returns whether that was a change. */
-export function restoreItems(store: ListStore, items: readonly GObject[]): boolean {
-  const present = store.$items.slice()
-  const [head, tail] = sharedEnds(present, items)
-  const [removed, added] = [present.length - head - tail, items.slice(head, items.length - tail)]
-  if (removed + added.length > 0) store.splice(head, removed, added)
-  return removed + added.length > 0
+export const fieldOf = ({ object, property }: Write): Field => fieldsOf(object).bySlot[property.slot]!
+
+/**
+ * Visits each object that `object` holds, once for each place.
+ * @param read Gives a field's value, for a caller that keeps its own.
+ */
+export function forEachChild(
+  object: GObject,
+  visit: (child: GObject) => void,
+  read = (field: Field): unknown => field.read(object),
+): void {
+  for (const field of fieldsOf(object).all) if (field.holdsObjects) field.forEachObject(read(field), visit)
+  if (object instanceof ListModel) for (const row of (object as ListModel).$items.slice()) visit(row)
 }

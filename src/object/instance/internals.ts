@@ -2,7 +2,7 @@ import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { runAfterError } from '../../base/failures.js'
 import type { Resource } from '../../base/lifetime.js'
-import { reading } from '../../base/seams.js'
+import { reading } from '../../base/reading.js'
 import { asOneChange, settle, settling } from '../../base/settling.js'
 import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
@@ -15,16 +15,16 @@ import { batching } from './batch.js'
 import { NotifyQueue } from './notify-queue.js'
 import { Observers, UNKNOWN } from './observers.js'
 import type { Property } from './property.js'
-import { valuesOf, type Values } from './values.js'
+import { valuesOf, type Values, internalsOf } from './values.js'
 
 /**
  * All that an object has besides its values. Until something listens, freezes or attaches data,
- * the objects of a class share one idle Instance, which never changes.
+ * the objects of a class share one idle Internals, which never changes.
  * Every field is #private, so that deep equality sees an object's values alone.
  */
-export class Instance {
+export class Internals {
   readonly #class: ClassInfo
-  /** Undefined in the idle Instance, and in one that has observers and nothing else. */
+  /** Undefined in the idle Internals, and in one that has observers and nothing else. */
   #handlers: HandlerTable | undefined
   #hasRulesOrObservers: boolean
   #observers: Observers | undefined
@@ -37,25 +37,25 @@ export class Instance {
     this.#hasRulesOrObservers = info.hasRules
   }
 
-  /** The object's own Instance, made now if it was idle. */
-  static of(object: GObject): Instance {
+  /** The object's own Internals, made now if it was idle. */
+  static of(object: GObject): Internals {
     const values = valuesOf(object)
     const instance = values[0]
     if (instance.#handlers) return instance
     if (instance.#observers === undefined)
-      return (values[0] = new Instance(instance.#class, new HandlerTable()))
+      return (values[0] = new Internals(instance.#class, new HandlerTable()))
     instance.#handlers = new HandlerTable()
     return instance
   }
 
   /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
-  static forListener(where: string, object: GObject): Instance {
-    const instance = Instance.of(object)
+  static forListener(where: string, object: GObject): Internals {
+    const instance = Internals.of(object)
     const info = instance.#class
     if (instance.isDisposed)
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
-    if (info.followers.length > 0) Instance.queueOf(object).rememberFollowers()
+    if (info.followers.length > 0) Internals.queueOf(object).rememberFollowers()
     if (info.tracked.length > 0) announceOnDemand(object, info, instance.handlers)
     return instance
   }
@@ -63,7 +63,7 @@ export class Instance {
   static observersOf(object: GObject): Observers {
     const values = valuesOf(object)
     if (values[0].#observers) return values[0].#observers
-    if (values[0].isIdle) values[0] = new Instance(values[0].#class)
+    if (values[0].isIdle) values[0] = new Internals(values[0].#class)
     values[0].#hasRulesOrObservers = true
     return (values[0].#observers = new Observers(values))
   }
@@ -71,21 +71,21 @@ export class Instance {
   /** The seam for reading: the running effect, getter or framework comes to depend on the slot. */
   static recordRead(object: GObject, values: Values, slot: number): void {
     if (reading.reader === undefined && !reading.bridges?.isTracking()) return
-    ;(values[0].#observers ?? Instance.observersOf(object)).sourceAt(slot).read()
+    ;(values[0].#observers ?? Internals.observersOf(object)).sourceAt(slot).read()
   }
 
   /** `forListener`, for a value that a caller only claims is an object. */
-  static live(where: string, value: unknown): Instance {
+  static live(where: string, value: unknown): Internals {
     checkObject(where, value)
-    return Instance.forListener(where, value as GObject)
+    return Internals.forListener(where, value as GObject)
   }
 
   static queueOf(object: GObject): NotifyQueue {
-    return valuesOf(object)[0].#queue ?? Instance.createQueue(object)
+    return internalsOf(object).#queue ?? Internals.createQueue(object)
   }
 
   private static createQueue(object: GObject): NotifyQueue {
-    const instance = Instance.of(object)
+    const instance = Internals.of(object)
     return (instance.#queue = new NotifyQueue(object, instance.#class, instance.handlers))
   }
 
@@ -154,11 +154,11 @@ export class Instance {
     else if (this.#observers !== undefined) settle()
   }
 
-  // No # method: the first would add a field to every Instance.
+  // No # method: the first would add a field to every Internals.
   private notifyUnfrozen(object: GObject, handlers: HandlerTable, slot: number): void {
     const property = this.#class.directBySlot[slot]
-    if (property === undefined || batching.open > 0)
-      return (this.#queue ?? Instance.queueOf(object)).add(slot)
+    if (property === undefined || (batching.open > 0 && (batching.held || this.#queue?.isBatched)))
+      return (this.#queue ?? Internals.queueOf(object)).add(slot)
     // `holdEffects`, without its closure.
     const depth = settling.depth++
     try {
@@ -199,7 +199,7 @@ function announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTab
 
 /** Has each computed property of the object announced for just as long as somebody could hear of it. */
 function updateAnnouncers(object: GObject, info: ClassInfo): void {
-  const { handlers, isDisposed } = Instance.of(object)
+  const { handlers, isDisposed } = Internals.of(object)
   const isHeard = ({ channel }: Property): boolean =>
     info.hasNotifyHandler ||
     (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined

@@ -1,0 +1,132 @@
+// Maps a step's splices over the foreign ones that came later. Their positions are off, so it goes by the rows
+// themselves: it takes the splices back on a linked copy of the list, and compares the outcome with the list.
+import { spliceArray, sameItems } from '../base/arrays.js'
+import type { GObject } from '../core.js'
+import { rowKeys } from '../document/row-keys.js'
+import { splicesBetween } from '../list/diff.js'
+import type { ListStore } from '../list/index.js'
+import { invert } from '../object/instance/change.js'
+import { countRows, type ForeignChanges } from './foreign-changes.js'
+import { nextTime, type TimedSplice } from './step.js'
+
+interface Link {
+  readonly row: GObject | undefined
+  previous: Link
+  next: Link
+}
+
+/** A ring of rows, in which finding, adding and removing one take constant time. */
+class LinkedRows {
+  readonly front = { row: undefined } as Link
+  readonly #links = new Map<GObject | undefined, Link[]>()
+
+  constructor(rows: readonly GObject[]) {
+    this.front.previous = this.front.next = this.front
+    for (const row of rows) this.addAfter(this.front.previous, row)
+  }
+
+  find(row: GObject | undefined): Link | undefined {
+    return this.#links.get(row)?.at(-1)
+  }
+
+  addAfter(previous: Link, row: GObject): Link {
+    const link: Link = { row, previous, next: previous.next }
+    previous.next = link.next.previous = link
+    if (!this.#links.get(row)?.push(link)) this.#links.set(row, [link])
+    return link
+  }
+
+  remove(row: GObject): void {
+    const link = this.#links.get(row)?.pop()
+    if (link) [link.previous.next, link.next.previous] = [link.next, link.previous]
+  }
+
+  toArray(): GObject[] {
+    const rows: GObject[] = []
+    for (let link = this.front.next; link.row; link = link.next) rows.push(link.row)
+    return rows
+  }
+}
+
+/** The same change as splices that touch the fewest rows, each with its neighbours. */
+function split({ object, removed, added, left, right, time }: TimedSplice): TimedSplice[] {
+  return splicesBetween(object, removed, added).map((part) => ({
+    ...part,
+    left: added[part.position - 1] ?? left,
+    right: added[part.position + part.added.length] ?? right,
+    time,
+  }))
+}
+
+/** Whether the plain inverse of the splices is still right. */
+export function stillFit(
+  store: ListStore,
+  splices: readonly TimedSplice[],
+  foreign: ForeignChanges,
+): boolean {
+  const { shifted, unheard } = foreign.timesOf(store)
+  const since = splices[0]!.time
+  if (shifted > since) return false
+  if (
+    foreign.latest > since &&
+    splices.some(({ removed, time }) => removed.some((row) => foreign.claimed.get(row)! > time))
+  )
+    return false
+  if (unheard < since) return true
+  const rows = store.$items.slice()
+  return invert(splices).every(
+    ({ position, removed, added }) =>
+      position <= rows.length && sameItems(spliceArray(rows, position, removed.length, added), removed),
+  )
+}
+
+/** Splices that lead to the store as it is, from what it would be without `splices` and with all foreign changes. */
+export function mapSplices(
+  store: ListStore,
+  splices: readonly TimedSplice[],
+  foreign: ForeignChanges,
+): TimedSplice[] {
+  const present = store.$items.slice()
+  const rows = new LinkedRows(present)
+  const { listed, moved, leftOf } = foreign.timesOf(store)
+  const counts = countRows(splices)
+
+  function placeOf({ left, right, time }: TimedSplice): Link {
+    const unmoved = (row: GObject | undefined): Link | undefined =>
+      row && !(moved.get(row)! > time) ? rows.find(row) : undefined
+    const beside = unmoved(left) ?? unmoved(right)?.previous
+    if (beside) return beside
+    const earlier = new Set([left])
+    for (const row of earlier) {
+      if (rows.find(row)) return rows.find(row)!
+      earlier.add(row && leftOf.get(row))
+    }
+    return rows.front
+  }
+
+  for (const splice of splices.slice().reverse()) {
+    const { time } = splice
+    const isOurs = (row: GObject): boolean =>
+      !(listed.get(row)! > time) && !(counts.get(row) === 0 && moved.get(row)! > time)
+    const parts = split(splice)
+    for (const { added } of parts) for (const row of added) if (isOurs(row)) rows.remove(row)
+    for (const part of parts) {
+      let place = placeOf(part)
+      for (const row of part.removed)
+        if (isOurs(row) && !(counts.get(row)! < 0 && foreign.claimed.get(row)! > time))
+          place = rows.addAfter(place, row)
+    }
+  }
+  const before = withoutTwins(store, rows.toArray(), new Set(present))
+  const time = nextTime()
+  return split({ object: store, position: 0, removed: before, added: present, time })
+}
+
+/** Leaves out a returning row whose key another row has taken. */
+function withoutTwins(store: ListStore, rows: GObject[], present: ReadonlySet<GObject>): GObject[] {
+  const keyOf = rowKeys.get(store)
+  if (!keyOf) return rows
+  const taken = new Set(rows.filter((row) => present.has(row)).map(keyOf))
+  taken.delete(undefined)
+  return rows.filter((row) => present.has(row) || !taken.has(keyOf(row)))
+}

@@ -1,0 +1,35 @@
+import { sameItems } from '../../base/arrays.js'
+import type { GObject } from '../gobject.js'
+import { isWrite, type Splice, type SplicedList, type Write } from './change.js'
+import type { Property } from './property.js'
+
+/**
+ * What a run of changes adds up to: for each property one write, from its first value to its last, and for each list
+ * its splices. To go back, apply the inverse and add what that changes, handlers' answers included, until nothing
+ * differs. A splice cancels the one that it reverses, so a list that mirrors another is not taken back twice.
+ */
+export class ChangeLog<W extends Write = Write, S extends Splice = Splice> {
+  readonly writes = new Map<GObject, Map<Property, W>>()
+  readonly splices = new Map<SplicedList, S[]>()
+
+  add(change: W | S): void {
+    if (isWrite(change)) {
+      const { object, property, value } = change
+      const writes = this.writes.get(object) ?? new Map<Property, W>()
+      this.writes.set(object, writes.set(property, { ...(writes.get(property) ?? (change as W)), value }))
+      return
+    }
+    const { object, position, removed, added } = change as S
+    const splices = this.splices.get(object) ?? []
+    const last = splices.at(-1)
+    if (last?.position === position && sameItems(last.added, removed) && sameItems(last.removed, added))
+      splices.pop()
+    else splices.push(change as S)
+    if (splices.length > 0) this.splices.set(object, splices)
+    else this.splices.delete(object)
+  }
+
+  allWrites(): W[] {
+    return [...this.writes.values()].flatMap((writes) => [...writes.values()])
+  }
+}
