@@ -92,5 +92,7 @@ test('the units convert both ways, for the selected item alone', async () => {
 
 test.each([320, 768, 1280])('nothing scrolls sideways at a width of %i', async (width) => {
   await page().setViewportSize({ width, height: 800 })
-  expect(await page().evaluate(() => document.documentElement.scrollWidth)).toBe(width)
+  // Firefox's scroll bar takes some of the width.
+  const overflow = () => document.documentElement.scrollWidth - document.documentElement.clientWidth
+  expect([await page().evaluate('innerWidth'), await page().evaluate(overflow)]).toEqual([width, 0])
 })
