@@ -51,7 +51,11 @@ function mapperOf(spec: ParamSpec): Mapper {
   return map && ((value, replace) => (value === null || value === undefined ? value : map(value, replace)))
 }
 
-/** A property that is part of the document: neither computed nor transient. */
+/** Whether a property is part of the document: neither computed nor transient. */
+export const isState = (spec: ParamSpec): boolean =>
+  !spec.$isComputed && !spec.$isTransient && spec.ownerType !== ListModel.gtype
+
+/** Reads a property's value, and finds the objects in it. */
 export class Field {
   readonly property: Property
   readonly #map: Mapper
@@ -89,6 +93,12 @@ export class Field {
   forEachObject(value: unknown, visit: (object: GObject) => void): void {
     this.#map?.(value as never, (object) => (visit(object), object))
   }
+
+  objectsIn(value: unknown): GObject[] {
+    const found: GObject[] = []
+    this.forEachObject(value, (object) => found.push(object))
+    return found
+  }
 }
 
 interface Fields {
@@ -102,9 +112,10 @@ export function fieldsOf(object: GObject): Fields {
   const info = internalsOf(object).class
   let fields = fieldsByClass.get(info)
   if (fields) return fields
-  const isState = ({ spec }: Property): boolean =>
-    !spec.$isComputed && !spec.$isTransient && spec.ownerType !== ListModel.gtype
-  const bySlot = [undefined, ...info.properties.map((each) => (isState(each) ? new Field(each) : undefined))]
+  const bySlot = [
+    undefined,
+    ...info.properties.map((each) => (isState(each.spec) ? new Field(each) : undefined)),
+  ]
   fieldsByClass.set(info, (fields = { bySlot, all: bySlot.filter((field) => field !== undefined) }))
   return fields
 }

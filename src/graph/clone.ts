@@ -1,3 +1,5 @@
+// A clone is made in three steps. It reads every object that the root leads to, constructs a copy of each, children
+// first, and then gives each copy the values and rows that its constructor did not: read-only state and cycles.
 import { checkOptions } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
@@ -19,7 +21,7 @@ export interface CloneOptions {
   share?: (object: GObject) => boolean
 }
 
-/** How often the handlers that constructors connected may change the copy before they have their way. */
+/** Handlers that constructors connected may change the copy. It is corrected at most this many times. */
 const MOST_ROUNDS = 20
 
 const isNeededToConstruct = ({ property: { spec } }: Field): boolean =>
@@ -45,11 +47,7 @@ class Original {
   }
 
   references(include: (field: Field) => boolean): GObject[] {
-    const found: GObject[] = []
-    for (const [field, value] of this.values) {
-      if (field.holdsObjects && include(field)) field.forEachObject(value, (object) => found.push(object))
-    }
-    return found
+    return this.values.flatMap(([field, value]) => (include(field) ? field.objectsIn(value) : []))
   }
 }
 

@@ -1,6 +1,7 @@
 // What reading and writing need to know of a class, worked out once.
 import { dashed } from '../../base/names.js'
 import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
+import { Field, isState } from '../../document/fields.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { CustomProperty } from '../../object/instance/custom-property.js'
 import type { Property } from '../../object/instance/property.js'
@@ -44,11 +45,12 @@ export interface Member extends Shape {
   readonly isConstructOnly: boolean
   /** Whether it holds a child that the parent makes and that no caller can replace. */
   readonly isOwned: boolean
-  /** A read-only list or owned child is, because it can be refilled. A transient property never is. */
+  /** Whether any load reads it. True also for a read-only list or owned child, which can be refilled. */
   readonly isLoadable: boolean
   /** Whether it is read-only state, which only a load with `trusted` stores. */
   readonly needsTrust: boolean
   readonly property: Property
+  readonly field: Field
   /** Whether a reader can supply the value when it is left out. */
   readonly hasFixedDefault: boolean
   readonly defaultValue: unknown
@@ -105,19 +107,15 @@ function shapeOf(spec: ParamSpec): Shape {
   return { form: byKind(forms, spec), kind: spec.$resolved, element: element && shapeOf(element) }
 }
 
-export const holdsObjects = ({ form, element }: Shape): boolean =>
-  element ? holdsObjects(element) : form === 'object' || form === 'list'
-
 const isItsOwnJson = (form: Form): boolean => form === 'string' || form === 'boolean' || form === 'number'
 
 /** Whether a load with these options reads the member. */
 export const isLoaded = (member: Member, { trusted }: { trusted?: boolean }): boolean =>
   member.isLoadable || (member.needsTrust && trusted === true)
 
-/** False for what is derived: by `dependsOn`, by a getter without a setter, or as a view. */
-function isStored(property: Property): boolean {
-  const { $isComputed, $isUnsaved, valueType } = property.spec
-  if ($isComputed || $isUnsaved) return false
+/** Whether a load has a way to store the value. It has none for a view, or a getter without a setter. */
+function canStore(property: Property): boolean {
+  const { valueType } = property.spec
   if (valueType.isA(ListModel.gtype) && !ListStore.gtype.isA(valueType)) return false
   return !(property instanceof CustomProperty) || property.accessors.set !== undefined
 }
@@ -142,8 +140,9 @@ function memberOf(spec: ParamSpec, index: number, property: Property): Member {
     isConstructOnly: constructOnly,
     isOwned,
     isLoadable,
-    needsTrust: !isLoadable && isStored(property),
+    needsTrust: !isLoadable && isState(spec) && canStore(property),
     property,
+    field: new Field(property),
     hasFixedDefault,
     defaultValue,
     index,

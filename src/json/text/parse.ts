@@ -70,16 +70,16 @@ function mostMembers(text: string): number {
 class Survey {
   members = 0
   /** It is too deep, or has a number that may have been rounded. */
-  isDoubtful = false
+  needsScan = false
 
   add(value: unknown, depth: number): void {
     if (typeof value === 'object' && value !== null) this.#addContainer(value, depth)
-    else if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.isDoubtful = true
+    else if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.needsScan = true
   }
 
   // Apart from `add`, which V8 can then inline.
   #addContainer(value: object, depth: number): void {
-    if (depth === MAX_DEPTH) this.isDoubtful = true
+    if (depth === MAX_DEPTH) this.needsScan = true
     else if (Array.isArray(value)) for (const item of value) this.add(item, depth + 1)
     else {
       for (const name in value) {
@@ -105,7 +105,7 @@ function parseNatively(text: string): JsonValue | undefined {
   const survey = new Survey()
   survey.add(value, 0)
   // A duplicate leaves fewer members than the text spells.
-  spelled ??= !survey.isDoubtful && survey.members === mostMembers(text) ? survey.members : scan(text)
+  spelled ??= !survey.needsScan && survey.members === mostMembers(text) ? survey.members : scan(text)
   return survey.members === spelled ? value : undefined
 }
 

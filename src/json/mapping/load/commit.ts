@@ -1,15 +1,17 @@
-// Makes the changes of a load, all or none.
+// Makes the changes of a load, all or none. Reading the JSON changes no existing object: it gives a list of updates.
+// They are made here in one transaction: values first, then the rows of lists, then read-only state. Values go through
+// `set` and `write`, not `applyChanges`, so that an equal value does not notify.
 import { runAll } from '../../../base/failures.js'
 import { batch, RuleError, type GObject } from '../../../core.js'
 import { followsRules } from '../../../object/instance/rules.js'
 import { changing, transact, withRulesWaiting, type Transaction } from '../../../object/instance/transact.js'
 import type { JsonPath } from '../../value.js'
-import { holdsObjects, type Member } from '../class-mapping.js'
+import { type Member } from '../class-mapping.js'
 import { relinkRows } from './relink.js'
 import { brokenRules, type BrokenRule } from './rules.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
-interface Write {
+interface Assignment {
   readonly object: GObject
   readonly values: Values
   /** Where the object stands in the JSON, if its class has rules. */
@@ -25,37 +27,37 @@ interface Restore {
 }
 
 /** A change that has been validated and waits for the end of the walk. */
-export type Change = Write | Refill | Restore
+export type Update = Assignment | Refill | Restore
 
-const isRefill = (change: Change): change is Refill => typeof change === 'function'
-const isWrite = (change: Change): change is Write => 'object' in change
-const isRestore = (change: Change): change is Restore => 'last' in change
-const isRuled = (change: Change): change is Write => isWrite(change) && change.path !== undefined
+const isRefill = (change: Update): change is Refill => typeof change === 'function'
+const isAssignment = (change: Update): change is Assignment => 'object' in change
+const isRestore = (change: Update): change is Restore => 'last' in change
+const isRuled = (change: Update): change is Assignment => isAssignment(change) && change.path !== undefined
 
-function apply(changes: readonly Change[]): void {
+function apply(changes: readonly Update[]): void {
   runAll([...changes.filter((each) => !isRestore(each)), ...changes.filter(isRestore)], (change) => {
     if (isRefill(change)) change()
-    else if (isWrite(change)) change.object.set(change.values)
+    else if (isAssignment(change)) change.object.set(change.values)
     else change.last()
   })
 }
 
 /** For an object that this load has made, and drops if anything fails. Only rules call for a transaction. */
-export function commitToNew(changes: readonly Change[], walk: Walk): void {
+export function commitToNew(changes: readonly Update[], walk: Walk): void {
   if (changes.some(isRuled)) commit(changes, walk)
   else apply(changes)
 }
 
-/** A rule that is already broken inside an outer transaction is for that one to mend. */
+/** A load does not report a rule that an outer transaction has already broken, and may yet mend. */
 const isOurs = (object: GObject): boolean => !changing.transaction || followsRules(object)
 
 /**
  * One transaction around both the making of objects and their changes.
- * @param prepare Gives the changes. The rules of what it constructs inside `assembling` wait for them.
+ * @param prepare Gives the changes. The rules of what it constructs inside `deferRules` wait for them.
  */
-export function commitAssembled(
+export function constructAndCommit(
   walk: Walk,
-  prepare: (assembling: <T>(action: () => T) => T) => readonly Change[],
+  prepare: (deferRules: <T>(action: () => T) => T) => readonly Update[],
 ): void {
   const isNested = changing.transaction !== undefined
   const known = walk.problemCount
@@ -67,7 +69,7 @@ export function commitAssembled(
 }
 
 /** One transaction. A broken rule becomes a problem of the walk, and any other error is thrown. */
-export function commit(changes: readonly Change[], walk: Walk): void {
+export function commit(changes: readonly Update[], walk: Walk): void {
   const ours = new Set(
     changes
       .filter(isRuled)
@@ -78,7 +80,7 @@ export function commit(changes: readonly Change[], walk: Walk): void {
 }
 
 function change(
-  changes: readonly Change[],
+  changes: readonly Update[],
   walk: Walk,
   answersFor: (object: GObject) => boolean,
   made?: Transaction,
@@ -92,10 +94,10 @@ function change(
     if (walk.problemCount > known) throw FAILED
   }
   // A list announces its changes at once, so it waits for the rules that can be judged without it.
-  apply(changes.filter(isWrite))
+  apply(changes.filter(isAssignment))
   const mayBeHeard = ruled.some(({ object }) => !made?.hasMade(object))
   if (mayBeHeard && changes.some(isRefill)) expect(brokenPlainRules)
-  apply(changes.filter((each) => !isWrite(each)))
+  apply(changes.filter((each) => !isAssignment(each)))
   const { trusted, references } = walk.options
   if (trusted && !references) for (const { object } of ruled) relinkRows(object)
   // The transaction alone would pass over an object of which only a list or a child has changed.
@@ -115,7 +117,7 @@ function allOrNothing(walk: Walk, action: (transaction: Transaction) => void): v
 }
 
 const mayFollowLists = (member: Member): boolean =>
-  holdsObjects(member) || member.isReadOnly || member.spec.$isUnsaved
+  member.field.holdsObjects || member.isReadOnly || member.spec.$isUnsaved
 
 /** Of the rules that read only values which a load gives, and which no list can change. */
 function brokenPlainRules(object: GObject): BrokenRule[] {

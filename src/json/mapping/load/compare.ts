@@ -2,7 +2,7 @@
 import { sameData } from '../../../base/plain.js'
 import { GObject } from '../../../core.js'
 import { stringifyJson } from '../../text/stringify.js'
-import { holdsObjects, type Member, type Shape } from '../class-mapping.js'
+import { type Member, type Shape } from '../class-mapping.js'
 import { Writer } from '../save/writer.js'
 
 const jsonOf = (shape: Shape, value: unknown) => new Writer({}).writeValue(shape, value)
@@ -21,7 +21,7 @@ export function hasValue(object: GObject, member: Member, value: unknown): boole
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
   try {
     if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
-    if (holdsObjects(member) ? !member.element : !isKeyedData(member)) return false
+    if (member.field.holdsObjects ? !member.element : !isKeyedData(member)) return false
     // Another order of the keys is no reason to refuse a document.
     return sameData(jsonOf(member, current), jsonOf(member, spec.$own(value)))
   } catch {

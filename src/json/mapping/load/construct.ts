@@ -12,7 +12,7 @@ export function construct(mapping: ClassMapping, values: Values): GObject {
   return constructWatched(mapping, values)
 }
 
-/** A constructor that looks for any value decides what becomes of all. One that looks for none would lose them. */
+/** If the constructor reads any of the values, it is trusted with all. If it reads none, they are set afterwards. */
 function constructWatched(mapping: ClassMapping, values: Values): GObject {
   const keys = mapping.members.map(({ key }) => key)
   const watched = watchFirstUse(values, keys, () => (mapping.takesValues = true))

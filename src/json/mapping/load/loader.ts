@@ -2,7 +2,7 @@ import type { ClassOf, GObject, GType } from '../../../core.js'
 import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
-import { commit, commitAssembled, commitToNew } from './commit.js'
+import { commit, constructAndCommit, commitToNew } from './commit.js'
 import { GraphLoader } from './graph/graph-loader.js'
 import { make } from './make.js'
 import { MemberReader, needsNoCopy, type Deferred } from './members.js'
@@ -82,7 +82,7 @@ export class Loader {
     const prepare = (made: GObject | typeof FAILED) =>
       made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
     if (mapping.rules.length > 0) {
-      this.#walk.attempt(() => commitAssembled(this.#walk, (assembling) => prepare(assembling(construct))))
+      this.#walk.attempt(() => constructAndCommit(this.#walk, (deferRules) => prepare(deferRules(construct))))
     } else {
       const changes = prepare(construct())
       if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(changes, this.#walk))

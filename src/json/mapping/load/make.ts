@@ -54,7 +54,7 @@ function isPositional(mapping: ClassMapping, object: GObject, values: Values): b
   const isLost = ({ key, spec, property }: Member): boolean => {
     const held = property.peek(object)
     if (spec.equals(held, values[key])) return false
-    // Any other value is the constructor's own answer to the one that it read.
+    // If the value differs in any other way, the constructor changed it on purpose.
     return (
       spec.isDefault(held) ||
       Number.isNaN(held) ||

@@ -1,11 +1,10 @@
 // A save without `references` writes a row twice if another property points at it, and a load makes two objects.
 // That breaks a rule such as "`current` is in `tasks`", which held when the file was saved.
-import { isContainer } from '../../../base/plain.js'
-import { GObject } from '../../../core.js'
+import type { GObject } from '../../../core.js'
 import { stringifyJson } from '../../text/stringify.js'
-import { holdsObjects, isLoaded, type Member } from '../class-mapping.js'
+import { isLoaded, type Member } from '../class-mapping.js'
 import { Writer } from '../save/writer.js'
-import { holdsOf, LINKED, objectsIn } from './holds.js'
+import { holdsOf, LINKED } from './holds.js'
 import { isFilled } from './reset.js'
 import { brokenRules } from './rules.js'
 
@@ -19,16 +18,19 @@ function contentOf(object: GObject): string | undefined {
 }
 
 const isPointer = (member: Member): boolean =>
-  holdsObjects(member) && isLoaded(member, { trusted: true }) && !isFilled(member) && !member.isConstructOnly
+  member.field.holdsObjects &&
+  isLoaded(member, { trusted: true }) &&
+  !isFilled(member) &&
+  !member.isConstructOnly
 
 /** Points each property that a broken rule reads at the row of which it holds a copy, if only one row fits. */
 export function relinkRows(object: GObject): void {
   const pointers = new Set(brokenRules(object).flatMap(({ reads }) => [...reads].filter(isPointer)))
   if (pointers.size === 0) return
   const holds = holdsOf(object)
-  for (const { property } of pointers) {
+  for (const { property, field } of pointers) {
     const held = property.read(object)
-    const copies = new Set(objectsIn(held))
+    const copies = new Set(field.objectsIn(held))
     const types = new Set([...copies].map(({ gtype }) => gtype))
     // Null stands for several rows of the same content.
     const rows = new Map<string | undefined, GObject | null>([[undefined, null]])
@@ -37,13 +39,8 @@ export function relinkRows(object: GObject): void {
       const content = contentOf(row)
       rows.set(content, rows.has(content) ? null : row)
     }
-    const relink = (value: unknown): unknown => {
-      if (value instanceof GObject) return rows.get(contentOf(value)) ?? value
-      if (Array.isArray(value)) return value.map(relink)
-      if (!isContainer(value)) return value
-      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, relink(item)]))
-    }
-    property.write(object, property.admit(relink(held)))
+    const relinked = field.mapObjects(held, (copy) => rows.get(contentOf(copy)) ?? copy)
+    property.write(object, property.admit(relinked))
     if (brokenRules(object).length === 0) return
   }
 }

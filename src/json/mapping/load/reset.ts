@@ -32,7 +32,7 @@ function isSkippedByHook(object: Serializable, member: Member): boolean {
 export const isFilled = ({ form, isOwned, isLoadable }: Member): boolean =>
   isLoadable && (isOwned || form === 'list')
 
-/** Whether the absence of a member stands for what a new object has. */
+/** Whether a member that the JSON leaves out is reset to the value that a new object has. */
 export function isResettable(object: GObject, member: Member, isTrusted = false): boolean {
   const { options, $isRequired, $isUnsaved } = member.spec
   if (options.writeOnly || $isRequired || $isUnsaved) return false
@@ -54,7 +54,7 @@ export function freshLike(object: GObject): GObject | undefined {
   )
   try {
     const values = Object.fromEntries(needed.map(({ key }) => [key, object.getProperty(key)]))
-    // Apart from the load's own objects, so that the load does not answer for its rules.
+    // Made apart from the load's own objects, so that its broken rules do not fail the load.
     const fresh = withRulesWaiting(false, () => construct(mapping, values))
     return fresh === object ? undefined : fresh
   } catch {

@@ -2,10 +2,10 @@ import { SKIP, type GObject } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
 import type { JsonValue } from '../../value.js'
 import { isFillable, isSwapped, ownedChild } from '../children.js'
-import { holdsObjects, isLoaded, mappingOf, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
-import type { Change } from './commit.js'
+import type { Update } from './commit.js'
 import { hasValue, isNeedless } from './compare.js'
 import type { Deferred, MemberReader } from './members.js'
 import { freshLike, isFilled, isResettable } from './reset.js'
@@ -50,7 +50,7 @@ export class Updater {
   }
 
   /** Reads `json` for an object that exists, and changes nothing yet. */
-  prepare(object: GObject, json: unknown, place: Place): Change[] | undefined {
+  prepare(object: GObject, json: unknown, place: Place): Update[] | undefined {
     if (object instanceof ListStore) {
       const items = this.#values.readItems((object as Store).itemClass, json)
       return [() => this.#setRows(object as Store, items as GObject[])]
@@ -62,7 +62,7 @@ export class Updater {
     return undefined
   }
 
-  #prepareObject(object: GObject, json: Values, place: Place): Change[] {
+  #prepareObject(object: GObject, json: Values, place: Place): Update[] {
     const mapping = mappingOf(object.gtype)
     const values: Values = {}
     const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []
@@ -72,7 +72,7 @@ export class Updater {
         mapping.find(name) ?? (this.#walk.options.lenient ? mapping.findLoosely(name)[0] : undefined)
       if (!given.has(member) || mapping.find(name)) given.set(member, name)
     }
-    const refills: Change[] = []
+    const refills: Update[] = []
     const fresh = once(() => place.fresh?.() ?? freshLike(object))
     for (const member of mapping.members) {
       const { key, spec } = member
@@ -84,7 +84,7 @@ export class Updater {
       }
       // A save leaves out the spec's default, which need not be what a new parent gave its child.
       const isReset = place.isNew
-        ? member.hasFixedDefault && !(member.isReadOnly && holdsObjects(member))
+        ? member.hasFixedDefault && !(member.isReadOnly && member.field.holdsObjects)
         : this.#walk.options.reset
       if (!isReset || given.has(member) || !isResettable(object, member, this.#walk.options.trusted)) continue
       if (!isFilled(member)) this.#store(object, member, spec.defaultValue, values, refills)
@@ -101,12 +101,12 @@ export class Updater {
    * @param place Undefined for a reset, whose source is dropped afterwards.
    * @param twins For a reset: each part of the source, with the object that it stands for.
    */
-  #copy(object: GObject, source: GObject, place: Place | undefined, twins?: Map<unknown, GObject>): Change[] {
+  #copy(object: GObject, source: GObject, place: Place | undefined, twins?: Map<unknown, GObject>): Update[] {
     if (source === object) return []
     twins?.set(source, object)
     const { readable, rules } = mappingOf(object.gtype)
     const values: Values = {}
-    const refills: Change[] = []
+    const refills: Update[] = []
     for (const member of readable) {
       if (!isLoaded(member, this.#walk.options) || !mappingOf(source.gtype).find(member.key)) continue
       if (!place && !member.spec.$isRequired && !isResettable(object, member, true)) continue
@@ -129,7 +129,7 @@ export class Updater {
     source: unknown,
     place: Place | undefined,
     twins?: Map<unknown, GObject>,
-  ): Change[] {
+  ): Update[] {
     const child = member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject)
     if (!child || !source || !isFillable(source) || source === child) return []
     if (!(child instanceof ListStore)) {
@@ -151,7 +151,7 @@ export class Updater {
   }
 
   /** Read-only state goes in after the other values and the lists, whose setters and handlers may change it. */
-  #store(object: GObject, member: Member, value: unknown, values: Values, refills: Change[]): void {
+  #store(object: GObject, member: Member, value: unknown, values: Values, refills: Update[]): void {
     if (!member.isReadOnly) values[member.key] = value
     else if (!this.#walk.options.merge || !isNeedless(object, member, value))
       refills.push({ last: () => member.property.write(object, member.property.admit(value)) })
@@ -161,7 +161,7 @@ export class Updater {
   #expectCurrent(object: GObject, member: Member, value: unknown, place: Place): void {
     if (value === FAILED) return
     // With references, an equal object will not do: others may refer to the one that was read.
-    const isByIdentity = this.#walk.options.references && holdsObjects(member)
+    const isByIdentity = this.#walk.options.references && member.field.holdsObjects
     if (
       isByIdentity
         ? member.spec.equals(object.getProperty(member.key), value)
@@ -183,15 +183,15 @@ export class Updater {
     json: Values,
     values: Values,
     place: Place,
-    refills: Change[] = [],
-  ): Change[] {
+    refills: Update[] = [],
+  ): Update[] {
     const { hasHooks, rules } = mappingOf(object.gtype)
     for (const { member, name } of deferred) {
       const outer = this.#walk.enter(name, member)
       const known = this.#walk.problemCount
       const given = json[name]
       const isStored = member.needsTrust || (this.#walk.options.trusted && isSwapped(object, member, given))
-      let changes: Change[] = []
+      let changes: Update[] = []
       if (!isStored && (member.isReadOnly || member.isConstructOnly) && this.#links?.isReference(given)) {
         this.#expectHeld(object, member, this.#values.read(member, given))
       } else if (!isStored && member.isOwned) {
@@ -242,7 +242,7 @@ export class Updater {
   }
 
   /** Where there is no child to fill, or null to fill it with, the property is like any other of its flags. */
-  #child(parent: GObject, member: Member, json: unknown, place: Place): Change[] | undefined {
+  #child(parent: GObject, member: Member, json: unknown, place: Place): Update[] | undefined {
     const child = this.#walk.attempt(() => ownedChild(parent, member))
     if (child === FAILED) return undefined
     if (child && !(json === null && member.kind.isValid(null)))
@@ -253,8 +253,8 @@ export class Updater {
   }
 
   /** `standard` gives the child, still unchanged. Another object from the hook is copied into the child. */
-  #hookedChild(parent: Serializable, member: Member, json: unknown, place: Place): Change[] | undefined {
-    let change: Change[] | undefined
+  #hookedChild(parent: Serializable, member: Member, json: unknown, place: Place): Update[] | undefined {
+    let change: Update[] | undefined
     const standard = (other: unknown = json): unknown => {
       // A form of the saving hook's own, such as an id, says nothing that could fill the child.
       if (typeof other === 'object') change = this.#child(parent, member, other, place)

@@ -126,7 +126,7 @@ export class ValueReader {
       return this.#walk.problem(
         `A list of ${gtype.name} expects an array, got ${show(json)}${this.#hint(json)}`,
       )
-    // Where each object takes the place of its row, a large document is never held twice.
+    // Replacing each JSON row with its object in place avoids holding a large document twice.
     return this.#walk.each(
       json,
       (item) => this.#readObject(gtype, item),

@@ -15,7 +15,7 @@ export type Values = Record<string, unknown>
 export interface Scope {
   /** A read-only child, which is skipped if it cannot be rebuilt. */
   readonly isReadOnly: boolean
-  /** A write-only member, of which no problem may tell anything. */
+  /** A write-only member, whose value must not appear in an error. */
   readonly secret: { readonly label: string; readonly path: JsonPath } | undefined
 }
 

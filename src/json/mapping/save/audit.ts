@@ -2,7 +2,7 @@
 //
 // A rule that holds now may be broken in the file, since a save drops read-only and transient state, the classes of
 // subclasses and the identity of shared objects. Only a load can tell for sure, because a constructor may make that
-// state again. But a load takes time and runs constructors, so it is tried only when there is a doubt: a rule fails
+// state again. But a load takes time and runs constructors, so it is tried only in two cases: a rule fails
 // with defaults in place of the dropped values, or it reads objects or getters and something behind them is dropped.
 import { withoutTracking } from '../../../base/reading.js'
 import { GObject, RuleError, transaction, type ClassOf, type GType } from '../../../core.js'
@@ -11,7 +11,7 @@ import { JsonError } from '../../error.js'
 import { parseJson } from '../../text/parse.js'
 import { stringifyJson } from '../../text/stringify.js'
 import type { JsonPath, JsonValue } from '../../value.js'
-import { holdsObjects, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
+import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { DeserializeOptions, SerializeOptions } from '../options.js'
 import { isFilledInPlace, propertyOf } from './loaded-as.js'
 import { isDropped, Losses } from './losses.js'
@@ -27,14 +27,14 @@ interface Suspect {
   readonly members: readonly Member[]
   readonly readsObjects: boolean
   /** Whether defaults in place of the dropped values break a rule, or cannot stand in for them. */
-  readonly isDoubted: boolean
+  readonly mayBreakRule: boolean
 }
 
 /** Ends a trial load that has found nothing wrong. */
 const OPENED = Symbol()
 
 const mayChange = (member: Member): boolean =>
-  !member.isLoadable || holdsObjects(member) || Boolean(member.spec.options.writeOnly)
+  !member.isLoadable || member.field.holdsObjects || Boolean(member.spec.options.writeOnly)
 
 export class Audit {
   readonly #options: SerializeOptions
@@ -67,9 +67,9 @@ export class Audit {
   confirm(root: unknown, json: JsonValue, load: Load): void {
     if (this.#suspects.length === 0) return
     const losses = this.#lossesOf(this.#suspects)
-    const doubted = this.#suspects.filter(({ isDoubted }) => isDoubted || losses.size > 0)
+    const atRisk = this.#suspects.filter(({ mayBreakRule }) => mayBreakRule || losses.size > 0)
     const tried = new Set<GObject>()
-    for (const { path } of doubted) {
+    for (const { path } of atRisk) {
       // Plain data at the root is not loaded itself, but each object in it is.
       let [top, part, depth]: [unknown, unknown, number] = [root, json, 0]
       for (; !(top instanceof GObject); depth++)
@@ -83,7 +83,7 @@ export class Audit {
   /** Runs the rules with defaults in place of the dropped values, and notes what they read. */
   #rehearse(object: GObject, mapping: ClassMapping, path: JsonPath): void {
     const read = new Set<Member>()
-    let [readsObjects, readsGetter, isDoubted] = [false, false, false]
+    let [readsObjects, readsGetter, mayBreakRule] = [false, false, false]
     const values: Record<string, unknown> = {}
     for (const member of mapping.members) {
       const property = propertyOf(object, member)
@@ -94,24 +94,24 @@ export class Audit {
       const get = (): unknown => {
         const isLost = isDropped(object, member, this.#options)
         readsGetter ||= property.isKeptElsewhere
-        readsObjects ||= holdsObjects(member) && !isLost
+        readsObjects ||= member.field.holdsObjects && !isLost
         if (isLost || mapping.hasHooks) read.add(member)
         if (isLost && member.hasFixedDefault) return member.defaultValue
-        isDoubted ||= isLost
+        mayBreakRule ||= isLost
         return property.read(object)
       }
       Object.defineProperty(values, member.key, { get, enumerable: true })
     }
     try {
-      if (mapping.rules.some(({ check }) => check(values) !== true)) isDoubted = true
+      if (mapping.rules.some(({ check }) => check(values) !== true)) mayBreakRule = true
     } catch {
-      isDoubted = true
+      mayBreakRule = true
     }
-    if (!isDoubted && !readsObjects && !readsGetter && !(mapping.hasHooks && read.size > 0)) return
-    // A getter may read anything. A dropped value whose default passed the rules is no cause for doubt.
+    if (!mayBreakRule && !readsObjects && !readsGetter && !(mapping.hasHooks && read.size > 0)) return
+    // A getter may read anything. A dropped value whose default passed the rules needs no trial load.
     const members = readsGetter
       ? mappingOf(object.gtype).members
-      : isDoubted || mapping.hasHooks
+      : mayBreakRule || mapping.hasHooks
         ? [...read]
         : []
     this.#suspects.push({
@@ -119,7 +119,7 @@ export class Audit {
       path: [...path],
       members,
       readsObjects: readsObjects || readsGetter,
-      isDoubted,
+      mayBreakRule,
     })
   }
 

@@ -4,7 +4,7 @@ import { GObject } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
 import { MAX_DEPTH } from '../../value.js'
 import { isRefilled } from '../children.js'
-import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
+import { mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import type { SerializeOptions } from '../options.js'
 import { isRestored } from './loaded-as.js'
@@ -70,7 +70,10 @@ export class Layout {
       return this.#meetAll(object.toArray(), { holder, member: undefined, rank: LISTED })
     const { readable, hasHooks } = mappingOf(object.gtype)
     for (const member of readable) {
-      if (!holdsObjects(member) || !(member.isLoadable || isRestored(object.gtype, member, this.#options)))
+      if (
+        !member.field.holdsObjects ||
+        !(member.isLoadable || isRestored(object.gtype, member, this.#options))
+      )
         continue
       const isFixed = member.isReadOnly && member.isLoadable
       try {

@@ -1,8 +1,7 @@
 // Finds the state that a save leaves behind, and says for each kind how to keep it.
-import { isPlainObject } from '../../../base/plain.js'
-import { GObject, type GType } from '../../../core.js'
+import type { GObject, GType } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
-import { holdsObjects, mappingOf, type Member } from '../class-mapping.js'
+import { mappingOf, type Member } from '../class-mapping.js'
 import type { SerializeOptions } from '../options.js'
 import { isRestored, propertyOf, untaggedType } from './loaded-as.js'
 
@@ -61,24 +60,22 @@ export class Losses {
       this.#searched.add(object)
       if (object instanceof ListModel) {
         const list = object as ListModel<GObject>
-        this.#meet(list.toArray(), list.itemClass.gtype, undefined, waiting)
+        for (const row of list.toArray()) this.#meet(row, list.itemClass.gtype, undefined, waiting)
         continue
       }
       for (const member of mappingOf(object.gtype).readable) {
-        if (!holdsObjects(member) || member.spec.$isComputed || isDropped(object, member, this.#options))
+        if (!member.field.holdsObjects || member.spec.$isComputed || isDropped(object, member, this.#options))
           continue
         const value = propertyOf(object, member).peek(object)
         let { kind, element } = member
         while (element) ({ kind, element } = element)
-        this.#meet(value, kind.valueType, member, waiting)
+        for (const child of member.field.objectsIn(value))
+          this.#meet(child, kind.valueType, member.element ? undefined : member, waiting)
       }
     }
   }
 
-  #meet(value: unknown, declared: GType, heldBy: Member | undefined, waiting: GObject[]): void {
-    if (Array.isArray(value) || isPlainObject(value))
-      for (const item of Object.values(value)) this.#meet(item, declared, undefined, waiting)
-    if (!(value instanceof GObject)) return
+  #meet(value: GObject, declared: GType, heldBy: Member | undefined, waiting: GObject[]): void {
     const { references, typeTags } = this.#options
     const { gtype } = value
     if (this.#held.has(value)) {

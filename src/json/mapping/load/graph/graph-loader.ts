@@ -5,7 +5,7 @@ import { formatPath } from '../../../value.js'
 import { isSwapped, ownedChild } from '../../children.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
 import { REF } from '../../references.js'
-import { commitAssembled, type Change } from '../commit.js'
+import { constructAndCommit, type Update } from '../commit.js'
 import { make } from '../make.js'
 import { MemberReader, type Deferred } from '../members.js'
 import { reconcileRows } from '../rows.js'
@@ -29,7 +29,7 @@ export class GraphLoader implements Links {
   readonly #members: MemberReader
   readonly #updater: Updater
   /** For each object: reads what it still lacks, once every body can be referred to. */
-  readonly #fills: (() => readonly Change[] | undefined)[] = []
+  readonly #fills: (() => readonly Update[] | undefined)[] = []
   readonly #filled = new Set<Body>()
   /** What stands inside a child that is skipped. */
   readonly #leftOut = new Set<Body>()
@@ -98,9 +98,9 @@ export class GraphLoader implements Links {
 
   #load(start: () => void, mayReport = true): void {
     this.#outline.isComplete = true
-    commitAssembled(this.#walk, (assemble) => {
-      const changes: Change[] = []
-      assemble(() => {
+    constructAndCommit(this.#walk, (deferRules) => {
+      const changes: Update[] = []
+      deferRules(() => {
         this.#buildAll()
         start()
         // Hooks may add to the list meanwhile.
@@ -165,7 +165,7 @@ export class GraphLoader implements Links {
     )
   }
 
-  #fillLater(body: Body, fill: () => readonly Change[] | undefined): void {
+  #fillLater(body: Body, fill: () => readonly Update[] | undefined): void {
     this.#filled.add(body)
     if (body.object !== FAILED) this.#fills.push(() => this.#walk.at(body.path, fill, body.scope))
   }

@@ -3,7 +3,7 @@ import { show } from '../../../../base/show.js'
 import { classOf, SKIP, type GObject, type GType } from '../../../../core.js'
 import { ListStore, type ParamSpecList } from '../../../../list/index.js'
 import { formatPath, type JsonValue } from '../../../value.js'
-import { holdsObjects, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import type { Serializable } from '../../hooks.js'
 import { isHooked } from '../members.js'
 import type { ValueReader } from '../values.js'
@@ -53,7 +53,7 @@ export class Keys {
       if (!classOf(type)) continue
       const mapping = mappingOf(type)
       const found = mapping.find(key)
-      if (found && (found.element || holdsObjects(found) || found.spec.options.writeOnly))
+      if (found && (found.element || found.field.holdsObjects || found.spec.options.writeOnly))
         this.#walk.problem(`${type.name}.${found.key} cannot be the key of a merge`, 'invalid-argument')
       if (found) return
       for (const member of mapping.members) {

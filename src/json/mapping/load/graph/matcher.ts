@@ -1,12 +1,14 @@
-// Decides which of the objects that exist each body is loaded into.
+// Decides which existing object each body is loaded into. A body is an object or list as the JSON spells it out.
+// Matching starts at the root and goes down: a body is offered the object that its parent's property holds now, or
+// the row with the same key or position. A body that gets no object is constructed.
 import { isPlainObject, sameData } from '../../../../base/plain.js'
 import { GObject } from '../../../../core.js'
 import { ListStore } from '../../../../list/index.js'
 import { isSwapped, ownedChild, sampleChild } from '../../children.js'
-import { holdsObjects, isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import { Writer } from '../../save/writer.js'
 import { hasValue } from '../compare.js'
-import { holdBy, holdsOf, IN_ARRAY, IN_LIST, LINKED, objectsIn } from '../holds.js'
+import { holdBy, holdsOf, IN_ARRAY, IN_LIST, LINKED } from '../holds.js'
 import { ValueReader } from '../values.js'
 import { FAILED, Walk, type Values } from '../walk.js'
 import { Keys } from './keys.js'
@@ -58,7 +60,7 @@ export class Matcher {
       for (const { member, name } of body.links) {
         if (!member.isConstructOnly || member.spec.options.writeOnly) continue
         const wanted = this.#outline.within(member, body.json[name])
-        const held = objectsIn((body.object as GObject).getProperty(member.key))
+        const held = member.field.objectsIn((body.object as GObject).getProperty(member.key))
         if (held.length !== wanted.length || wanted.some(({ object }, at) => object !== held[at]))
           found.add(body)
         for (const each of wanted) if (!holders.get(each)?.push(body)) holders.set(each, [body])
@@ -167,7 +169,7 @@ export class Matcher {
     else {
       this.#last.push(() => {
         if (this.#taken.has(object) || this.#isListed(body)) this.#offer(body, object, IN_LIST)
-        // As its own twin, the body is never loaded.
+        // A body with a twin is skipped, so making it its own twin leaves the object unchanged.
         else if (!body.object && this.#changesNothing(body, object))
           Object.assign(body, { object, twin: body })
       })
@@ -206,7 +208,7 @@ export class Matcher {
       const name = this.#keys.nameOf(body, member)
       if (name === undefined)
         return !options.reset || (member.hasFixedDefault && hasValue(object, member, member.defaultValue))
-      if (!holdsObjects(member) && !hasHooks) {
+      if (!member.field.holdsObjects && !hasHooks) {
         const value = this.#values.read(member, body.json[name])
         if (member.kind.isValid(value) && hasValue(object, member, value)) return true
       }
@@ -240,7 +242,7 @@ export class Matcher {
           !member.hasFixedDefault ||
           hasValue(object, member, member.defaultValue)
         )
-      if (holdsObjects(member)) return true
+      if (member.field.holdsObjects) return true
       const value = this.#values.read(member, body.json[name])
       return value !== FAILED && member.kind.isValid(value) && hasValue(object, member, value)
     })

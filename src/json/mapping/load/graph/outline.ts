@@ -6,7 +6,7 @@ import { ListStore, type ParamSpecList } from '../../../../list/index.js'
 import type { JsonProblem } from '../../../error.js'
 import { formatPath, type JsonPath } from '../../../value.js'
 import { isFillable, sampleChild } from '../../children.js'
-import { holdsObjects, isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import { hasMember, ID, ITEMS, REF } from '../../references.js'
 import { resolveTag, TAG } from '../../tags.js'
 import { isHooked, type Deferred } from '../members.js'
@@ -25,7 +25,7 @@ export class Body {
   object: GObject | typeof FAILED | undefined
   /** Whether the load fills it by way of its parent's property, and not by itself. */
   isFilledByParent = false
-  /** The body that spells the same existing object, and fills it. */
+  /** Another body for the same existing object. That one is loaded, and this one is skipped. */
   twin: Body | undefined
   isUnderWay = false
   /** Why it cannot be made. They count once it is read, where a read-only child may be skipped for them. */
@@ -105,7 +105,8 @@ export class Outline {
     const mapping = mappingOf(body.type)
     for (const name of Object.keys(json)) {
       const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
-      if (!member || !isLoaded(member, options) || !holdsObjects(member) || json[name] === undefined) continue
+      if (!member || !isLoaded(member, options) || !member.field.holdsObjects || json[name] === undefined)
+        continue
       const sample = member.isOwned && member.isReadOnly ? sampleChild(member) : undefined
       const hasHook = isHooked(mapping, member)
       const mayBeSkipped = isOptional || hasHook || (sample !== undefined && !isFillable(sample))
