@@ -24,8 +24,8 @@ export class BindingSide extends Handler {
   private readonly binding: Binding
   private partner: BindingSide | WeakRef<BindingSide> | undefined = undefined
 
-  constructor(binding: Binding, object: GObject, instance: Internals, property: Property) {
-    super(instance.handlers, property.channel.key, 0)
+  constructor(binding: Binding, object: GObject, internals: Internals, property: Property) {
+    super(internals.handlers, property.channel.key, 0)
     this.binding = binding
     this.object = object
     this.values = object.$values
@@ -115,9 +115,9 @@ export function markFedLate(target: GObject): void {
   for (const object of reached) {
     if (fedLate.has(object)) continue
     fedLate.add(object)
-    const instance = object.$values[0]
-    for (const { channel } of instance.class.properties) {
-      for (let handler = instance.handlers.first(channel.key); handler; handler = handler.next) {
+    const internals = object.$values[0]
+    for (const { channel } of internals.class.properties) {
+      for (let handler = internals.handlers.first(channel.key); handler; handler = handler.next) {
         const next = handler instanceof BindingSide ? handler.other?.object : targetsOf.get(handler.callback!)
         if (next) reached.push(next)
       }

@@ -16,8 +16,8 @@ import {
 let collectedTargets: FinalizationRegistry<WeakRef<Binding>> | undefined
 
 function sideAt(binding: Binding, object: GObject, name: string): BindingSide {
-  const instance = Internals.live('A binding', object)
-  return new BindingSide(binding, object, instance, instance.property(name))
+  const internals = Internals.live('A binding', object)
+  return new BindingSide(binding, object, internals, internals.property(name))
 }
 
 /** Throws if values cannot go that way. */

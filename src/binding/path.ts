@@ -70,8 +70,8 @@ export class PropertyPath {
     this.#steps[index] = undefined
     if (!object) return
     // A disposed link can still be read, but it announces nothing.
-    const instance = object.isDisposed ? undefined : Internals.forListener('A path', object)
-    const handler = instance?.handlers.add(instance.property(this.#names[index]!).channel, this.#onNotify!)
+    const internals = object.isDisposed ? undefined : Internals.forListener('A path', object)
+    const handler = internals?.handlers.add(internals.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }
 }

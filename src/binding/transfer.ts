@@ -39,10 +39,10 @@ interface Arrival {
   isTaken: boolean
 }
 
-/** Stands for a depth: the wave that ends when computed properties have been announced. Those of `asOneWave` lie below. */
+/** The depth given to the wave that ends once computed properties are announced. `asOneWave` uses lower ones. */
 const LATE = -1
 
-/** The targets that get values from computed properties, at first or second hand. */
+/** The targets that get values from computed properties, directly or through other bindings. */
 export const fedLate = new WeakSet<GObject>()
 
 /** Values that were refused together. The next to come may make them valid. */
@@ -141,7 +141,7 @@ class Intake {
       failures = addFailure(failures, error)
     }
     deafen(taken, -1)
-    // A sender that reconciles gives its value up.
+    // With `reconcile`, the sender takes the target's value in place of the refused one.
     const kept = all.filter(({ transfer }) => !transfer.answer && all.length > 1)
     for (const each of kept) [each.held, each.isTaken] = [each.transfer.property.peek(target), false]
     leftOver.set(target, [...(leftOver.get(target) ?? []), ...kept])
@@ -206,7 +206,7 @@ class Intakes implements Wave {
 
   #end(): void {
     let failures: Failures
-    // What goes back at one target travels on, and may be refused at another.
+    // A value that is restored at one target goes through its bindings, and another target may refuse it.
     for (let isOver = false; !isOver;) {
       isOver = true
       for (const intake of this.byTarget.values()) {

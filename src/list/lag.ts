@@ -1,4 +1,5 @@
-// Lets rules see past views and selections that have yet to follow a change.
+// Views and selections follow a change only once it is announced, but a rule runs before that. So each has a `Lag`,
+// which records that it is behind. While a rule runs, one that is behind gives the rows that it is going to have.
 import { changing } from '../base/changing.js'
 import { reading } from '../base/reading.js'
 import { holdEffects } from '../base/settling.js'
@@ -9,7 +10,7 @@ import { Source, Trigger } from '../tracking/source.js'
 
 const NO_VALUE = new Trigger('a list view')
 const behind = new Set<Lag>()
-/** Those whose readers may take themselves for up to date. */
+/** The lags whose readers have not been marked as possibly stale. */
 const trusted = new Set<Lag>()
 
 /** Whether a read is for a rule, and so gets what a view is going to show. That must stay out of the graph. */
@@ -18,10 +19,10 @@ export const isPreviewing = (): boolean => reading.catchesUp && reading.reader =
 function aroundRules(check: () => void): void {
   const { catchesUp, reader } = reading
   holdEffects(() => {
-    // A getter that constructs an object would outdate itself without end.
+    // Not inside a getter: one that constructs an object with rules would mark itself stale at every run.
     if (!(reader instanceof ComputedNode)) for (const lag of trusted) lag.distrust()
     reading.catchesUp = behind.size > 0
-    // Outside a transaction, not every write moves the clock, by which values that were computed aside are kept.
+    // Values computed outside the graph are cached by the clock, which only a transaction moves at every write.
     if (reading.catchesUp && !changing.transaction) clock.now++
     try {
       check()

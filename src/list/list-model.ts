@@ -127,18 +127,18 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   $publish(position: number, removed: number, items: readonly T[]): void {
     const added = items.length
     if (removed === 0 && added === 0) return
-    const instance = internalsOf(this)
-    const count = instance.property('nItems')
+    const internals = internalsOf(this)
+    const count = internals.property('nItems')
     const { transaction } = changing
     const old = this.#items.length
     const gone =
-      (transaction ?? instance.observers) && (this.#items.slice(position, position + removed) as GObject[])
+      (transaction ?? internals.observers) && (this.#items.slice(position, position + removed) as GObject[])
     const come = items as readonly GObject[]
     this.#items.splice(position, removed, items)
     transaction?.record({ object: this, property: count, old, value: this.#items.length })
     transaction?.record({ object: this, position, removed: gone!, added: come })
     if (gone) recordSplice(this, position, gone, come)
-    if (removed !== added) instance.recordChange(this, count, old)
+    if (removed !== added) internals.recordChange(this, count, old)
     runThen(
       () => this.emit('items-changed', position, removed, added),
       () => removed !== added && internalsOf(this).notify(this, count.slot),

@@ -13,7 +13,7 @@ import { accepts, checkRange, order, type Compare } from './checks.js'
 import { ListModel } from './list-model.js'
 import { ParamSpecList, type ListParamOptions } from './list-param.js'
 
-/** How many of one change's splices the views follow one by one, before they take the rest at once. */
+/** Views follow this many splices of a change one by one, and the rest in a single pass. */
 const MOST_SINGLE_SPLICES = 64
 
 /**

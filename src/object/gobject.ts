@@ -184,9 +184,9 @@ export class GObject {
     value: NoInfer<ValueAt<P, K>>,
   ): void
   setProperty(name: string, value: unknown): void {
-    const instance = internalsOf(this)
-    const property = instance.property(name)
-    instance.class.checkFields(this)
+    const internals = internalsOf(this)
+    const property = internals.property(name)
+    internals.class.checkFields(this)
     property.checkWritable()
     property.write(this, property.admit(value))
   }
@@ -242,9 +242,9 @@ export class GObject {
   /** Emits `notify` for a property, changed or not. */
   notify<P, K extends string>(this: Holder<P>, property: Named<K, keyof P> | ParamSpec): void
   notify(property: string | ParamSpec): void {
-    const instance = internalsOf(this)
+    const internals = internalsOf(this)
     const isSpec = property instanceof ParamSpec
-    const own = instance.property(isSpec ? property.name : property)
+    const own = internals.property(isSpec ? property.name : property)
     if (isSpec && property !== own.spec && !(property.ownerType && this.gtype.isA(property.ownerType))) {
       fail('unknown-property', `${property.$label} is no property of ${this.gtype.name}`)
     }
@@ -292,12 +292,12 @@ export class GObject {
   connect(name: string, callback: AnyFunction, options?: ConnectOptions): HandlerId {
     // The method may have been passed on without its object. `instanceof` spares the slower check.
     if (!(this instanceof GObject)) checkObject('connect()', this)
-    const instance = Internals.forListener('connect()', this)
-    const channel = instance.channel(name)
+    const internals = Internals.forListener('connect()', this)
+    const channel = internals.channel(name)
     const lifetimes = checkConnection(callback, options)
-    if (options === undefined) return instance.handlers.add(channel, callback as Callback, PUBLISHED).id
+    if (options === undefined) return internals.handlers.add(channel, callback as Callback, PUBLISHED).id
     if (options.signal?.aborted) return ids.next++
-    const handler = instance.handlers.add(channel, callback as Callback, PUBLISHED | traitsOf(options))
+    const handler = internals.handlers.add(channel, callback as Callback, PUBLISHED | traitsOf(options))
     for (const lifetime of lifetimes) handler.endWith(lifetime)
     return handler.id
   }
@@ -317,8 +317,8 @@ export class GObject {
   disconnect(handler: HandlerId | AnyFunction): boolean {
     if (typeof handler !== 'number')
       return findHandlers(this, handler).map((each) => each.release()).length > 0
-    const instance = internalsOf(this)
-    const found = instance.isIdle ? undefined : instance.handlers.find(handler)
+    const internals = internalsOf(this)
+    const found = internals.isIdle ? undefined : internals.handlers.find(handler)
     found?.release()
     return found !== undefined
   }
@@ -344,9 +344,9 @@ export class GObject {
   /** Whether emitting `name` now would call a handler or a binding. Blocked handlers do not count. */
   hasHandlers<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): boolean
   hasHandlers(name: string): boolean {
-    const instance = internalsOf(this)
-    const channel = instance.channel(name)
-    return !instance.isIdle && instance.handlers.hears(channel)
+    const internals = internalsOf(this)
+    const channel = internals.channel(name)
+    return !internals.isIdle && internals.handlers.hears(channel)
   }
 
   /** Checks the arguments, runs the handlers and returns the signal's result. */
@@ -356,10 +356,10 @@ export class GObject {
     ...args: NoInfer<ArgsAt<S, K>>
   ): ResultAt<S, K>
   emit(name: string, ...args: unknown[]): unknown {
-    const instance = internalsOf(this)
-    const channel = instance.channel(name)
+    const internals = internalsOf(this)
+    const channel = internals.channel(name)
     channel.admit(args)
-    if (!instance.isIdle) return emit(this, instance.handlers, channel, args)
+    if (!internals.isIdle) return emit(this, internals.handlers, channel, args)
     const { signal, classHandler } = channel
     if (!classHandler && !signal.hooks) return signal.returns?.defaultValue
     return emit(this, Internals.of(this).handlers, channel, args)
@@ -368,14 +368,14 @@ export class GObject {
   /** Skips the rest of the innermost emission of `name` on this object, except for a cleanup class handler. */
   stopEmission<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): void
   stopEmission(name: string): void {
-    const instance = Internals.of(this)
-    stopEmission(instance.handlers, instance.channel(name))
+    const internals = Internals.of(this)
+    stopEmission(internals.handlers, internals.channel(name))
   }
 
   /** Where the innermost emission on this object stands, if there is one. */
   getInvocationHint(): InvocationHint | undefined {
-    const instance = internalsOf(this)
-    return instance.isIdle ? undefined : invocationHint(instance.handlers)
+    const internals = internalsOf(this)
+    return internals.isIdle ? undefined : invocationHint(internals.handlers)
   }
 
   // Bindings
@@ -410,9 +410,9 @@ export class GObject {
 
   /** `getQdata` by the quark's name. */
   getData(key: string): unknown {
-    const instance = internalsOf(this)
+    const internals = internalsOf(this)
     checkDataKey(key)
-    return instance.isIdle ? undefined : instance.attachments.data.get(key)
+    return internals.isIdle ? undefined : internals.attachments.data.get(key)
   }
 
   /** `setQdata` by the quark's name. */
@@ -435,11 +435,11 @@ export class GObject {
   /** Runs `callback` at disposal, or now if that is past. Returns a function that cancels it. */
   onDispose(callback: () => void): () => void {
     checkFunction('onDispose()', callback)
-    const instance = Internals.of(this)
+    const internals = Internals.of(this)
     const resource = { isCallback: true, release: () => callback() }
-    if (instance.isDisposed) withoutTracking(callback)
-    else instance.addResource(resource)
-    return () => instance.removeResource(resource)
+    if (internals.isDisposed) withoutTracking(callback)
+    else internals.addResource(resource)
+    return () => internals.removeResource(resource)
   }
 
   /**

@@ -14,7 +14,7 @@ export interface Mirror {
 
 /** A framework's own reactivity, which hears of reads and changes beside ours. */
 export interface Bridge {
-  /** Whether a read would be a dependency of something in the framework. If in doubt, true. */
+  /** Whether a read would be a dependency of something in the framework. True if it cannot tell. */
   isTracking(): boolean
   untracked<T>(action: () => T): T
   /** An object is being constructed. The owner of each of its sources will have these `values`. */

@@ -304,7 +304,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   }
 }
 
-/** Many dependencies as one, which changes when any does. Or a long cycle would copy them all to each member. */
+/** Many dependencies as one, which changes when any does. It saves copying them to each member of a long cycle. */
 function bundled(dependencies: Dependency[]): Dependency[] {
   if (dependencies.length < 32) return dependencies
   const bundle: ComputedNode = new ComputedNode(() =>
@@ -326,7 +326,7 @@ class ComputedValue<T> implements Computed<T> {
 
   constructor(getter: () => T) {
     this.#node = new ComputedNode(getter)
-    // Or Vue would wrap it in a proxy, which has no #node.
+    // Keeps Vue from wrapping it in a proxy, which would have no #node.
     Object.freeze(this)
   }
 

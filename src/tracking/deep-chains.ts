@@ -14,7 +14,7 @@ const LONGEST_CHAIN = 1_000_000
 export interface ChainLink {
   /** Runs the getter. Returns whether its value has changed. */
   evaluate(isAside: boolean, caller: ChainLink | undefined): boolean
-  /** It has run ahead of its reader, which is not there to pass the news on. */
+  /** It ran before its interrupted reader did, so it must tell its subscribers of the change itself. */
   ranAhead(hasChanged: boolean): void
   /** The loop is over, whether or not it has run. */
   leaveChain(isUnfinished: boolean): void

@@ -1,4 +1,5 @@
-// Runs what a change has made due, once the change has settled.
+// Runs what a change has made due, once the change has settled. Jobs wait in one queue for each phase: views first,
+// then computed properties, then effects. A job that keeps making itself due is stopped and reported as a loop.
 import { causes, type Cause } from '../base/cause.js'
 import { GObjectError } from '../base/errors.js'
 import { addFailure, combine, type Failures } from '../base/failures.js'

@@ -90,7 +90,7 @@ export class Source {
   }
 
   unwatched(): void {
-    // Nobody would come to look, and the old value would stay alive.
+    // With no subscriber to compare it, the old value would only be kept from being collected.
     if (typeof this.#seen === 'object' && this.#seen !== this.owner.values[this.#slot]) this.refresh()
   }
 
@@ -108,7 +108,7 @@ export class Source {
     this.#revision = clock.now
     changing.transaction?.onRollback(() => {
       this.#revision = revision
-      // Somebody has looked since the way back began.
+      // It has been read since the rollback began.
       if (!(this.flags & DIRTY)) this.change(false, undefined)
     })
   }

@@ -47,7 +47,7 @@ export abstract class Watcher extends Subscriber implements Job {
   }
 
   abandon(): void {
-    // A change gets through only those that are up to date.
+    // The engine passes a change on only through dependencies that are up to date.
     for (const dependency of this.dependencies()) dependency.refresh()
     if (!this.#isStopped) this.flags = WATCHING
   }

@@ -22,11 +22,11 @@ function bindSources(
   combine: Combine,
   options: EndOptions,
 ): () => void {
-  const instance = Internals.live('A binding', target)
-  const property = instance.property(name)
+  const internals = Internals.live('A binding', target)
+  const property = internals.property(name)
   property.checkWritable()
   const lifetimes = [
-    instance,
+    internals,
     ...sources.map(([object]) => Internals.live('A binding', object)),
     ...lifetimesOf(options),
   ]
@@ -43,7 +43,7 @@ function bindSources(
     const value = combine(...values)
     if (value === SKIP || !binding.isBound) return
     const intake =
-      instance.hasRules && prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
+      internals.hasRules && prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
     if (intake) intake.store()
     else give(target, target.$values, property, value)
   }

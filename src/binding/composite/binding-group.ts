@@ -32,8 +32,8 @@ class Member implements Resource {
     options: BindingOptions,
   ) {
     checkBindingOptions(options)
-    const instance = Internals.live('BindingGroup.bind()', target)
-    instance.property(targetName).checkWritable()
+    const internals = Internals.live('BindingGroup.bind()', target)
+    internals.property(targetName).checkWritable()
     this.#members = members
     this.#name = name
     this.#target = options.weak ? new WeakRef(target) : { deref: () => target }
@@ -42,7 +42,7 @@ class Member implements Resource {
     this.#abort = options.signal && lifetimeOf(options.signal)
     if (options.signal?.aborted) return
     members.add(this)
-    instance.addResource(this)
+    internals.addResource(this)
     this.#abort?.addResource(this)
   }
 
@@ -92,7 +92,7 @@ export class BindingGroup<Source extends GObject = GObject> {
   readonly #members = new Set<Member>()
   readonly #sourceResource: Resource = { release: () => (this.source = null) }
   #source: Source | null = null
-  #instance: Internals | undefined
+  #internals: Internals | undefined
   #isDisposed = false
 
   /** Becomes null when it is disposed. A source that does not suit every binding is refused. */
@@ -102,16 +102,16 @@ export class BindingGroup<Source extends GObject = GObject> {
 
   set source(source: Source | null) {
     if (source === this.#source) return
-    const instance = source === null ? undefined : Internals.live('BindingGroup.source', source)
+    const internals = source === null ? undefined : Internals.live('BindingGroup.source', source)
     if (source) {
       this.#checkAlive()
       for (const member of this.#members) member.check(source)
     }
     for (const member of this.#members) member.unbind()
-    this.#instance?.removeResource(this.#sourceResource)
+    this.#internals?.removeResource(this.#sourceResource)
     this.#source = source
-    this.#instance = instance
-    instance?.addResource(this.#sourceResource)
+    this.#internals = internals
+    internals?.addResource(this.#sourceResource)
     asOneWave(() => runAll([...this.#members], (member) => this.#source && member.bind(this.#source)))
   }
 

@@ -34,7 +34,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   readonly #members = new Set<Member>()
   readonly #targetResource: Resource = { isCallback: true, release: () => (this.target = null) }
   #target: Target | null = null
-  #instance: Internals | undefined
+  #internals: Internals | undefined
   #blocks = 0
   #isDisposed = false
 
@@ -54,7 +54,7 @@ export class SignalGroup<Target extends GObject = GObject> {
   set target(target: Target | null) {
     const old = this.#target
     if (target === old) return
-    const instance = target === null ? undefined : Internals.live('SignalGroup.target', target)
+    const internals = target === null ? undefined : Internals.live('SignalGroup.target', target)
     if (target) {
       this.#checkAlive()
       if (!isInstance(target, this.#class)) {
@@ -72,7 +72,7 @@ export class SignalGroup<Target extends GObject = GObject> {
       () => {
         // `onUnbind` may have chosen another target, or disposed this one or the group.
         if (!target || target.isDisposed || this.#target || this.#isDisposed) return
-        this.#moveTo(target, instance)
+        this.#moveTo(target, internals)
         withoutTracking(() => this.#options.onBind?.(target))
       },
     )
@@ -129,18 +129,18 @@ export class SignalGroup<Target extends GObject = GObject> {
     this.dispose()
   }
 
-  #moveTo(target: Target | null, instance: Internals | undefined): void {
-    this.#instance?.removeResource(this.#targetResource)
+  #moveTo(target: Target | null, internals: Internals | undefined): void {
+    this.#internals?.removeResource(this.#targetResource)
     this.#target = target
-    this.#instance = instance
-    instance?.addResource(this.#targetResource)
+    this.#internals = internals
+    internals?.addResource(this.#targetResource)
     for (const member of this.#members) this.#attach(member)
   }
 
   #attach(member: Member): void {
     member.handler?.release()
-    member.handler = this.#instance?.handlers.add(
-      this.#instance.channel(member.name),
+    member.handler = this.#internals?.handlers.add(
+      this.#internals.channel(member.name),
       member.callback,
       traitsOf({ after: member.after }),
     )

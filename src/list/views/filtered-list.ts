@@ -37,7 +37,7 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
       this.#predicate = predicate
       this.#isStale = true
       this.$judgeAgainOnRollback(entries)
-      // What the predicate reads is followed only once it is sure to stay.
+      // Track what the predicate reads only once the predicate has been accepted.
       if (this.$isTracked) this.$touch(entries)
     })
   }

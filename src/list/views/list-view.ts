@@ -67,7 +67,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     super(shownClass ?? (itemClass as ClassOf<unknown> as ClassOf<Shown>))
     this.#source = source
     const review = (): void => {
-      // A preview is news to no reader, and the rules after it can share what it has found.
+      // A preview invalidates no reader, so later rules can reuse its result.
       if (!this.#isPreview) this.#lag.review()
     }
     this.#tracker = new SourceTracker(shownClass ? undefined : () => this.#hearItem(), review)
@@ -221,7 +221,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
       this.onDispose(() => this.#lag.follow(undefined))
       return
     }
-    // Not by the signal, since a handler that is ahead of the view's may set off a rule.
+    // Not through `items-changed`: a handler connected before the view's could run a rule that reads the view.
     this.onDispose(hearSplices(source, { splice }))
     const hear = (): void => {
       if (!source.$postpone?.(this.#resume)) this.#catchUp()
@@ -249,7 +249,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     else asOneChange(() => this.#runPasses())
   }
 
-  /** So that no view on this one gets ahead of it. */
+  /** Keeps a view of this view from updating before this one has. */
   #announceHeld(): void {
     if (this.#rows.isHolding) this.#catchUp()
   }

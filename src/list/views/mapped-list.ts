@@ -24,7 +24,7 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
   /** The results that `map` constructed. Any other, such as the item or its child, is not the view's to dispose. */
   readonly #own = new WeakSet<Result>()
   readonly #disposal = new Task(Phase.update, 'MappedList', () =>
-    // A row that only a rule has seen go may be back.
+    // A row that was removed only in a preview may have returned.
     runThen(
       () => this.$touch([]),
       () => this.#disposeSpare(),

@@ -78,7 +78,7 @@ export class Rows<T> {
 
   replaceAll(rows: readonly Entry<T>[]): Edit<Entry<T>>[] {
     const old = this.toArray()
-    // Or each would add all rows to what is held.
+    // Otherwise each change would add all rows to the held edits.
     this.#rewind()
     this.#splice(0, this.#held ? this.toArray() : old, rows)
     return diff(old, rows)

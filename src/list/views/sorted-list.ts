@@ -145,7 +145,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
       const [before, row] = [rows.at(position - 1), rows.at(position)]
       try {
         const isMisplaced = row && this.$judge(row, () => before && compare(before, row) > 0)
-        // What it read has changed, and following it anew has used up the news of that.
+        // What the comparison read has changed. Tracking it again cleared that mark, so check the order here.
         if (isMisplaced && !this.#isStale) source.touch(row)
       } catch {
         // Sorting has reported it, and what was read up to the error is followed.

@@ -54,9 +54,9 @@ export class Entry<T> implements Row, Suspect {
   listen(): void {
     const item = this.item as GObject
     if (item.isDisposed) return
-    const instance = Internals.forListener('A list view', item)
-    this.#handler = instance.handlers.add(instance.channel('notify'), this.release.bind(this))
-    instance.addResource(this)
+    const internals = Internals.forListener('A list view', item)
+    this.#handler = internals.handlers.add(internals.channel('notify'), this.release.bind(this))
+    internals.addResource(this)
     this.#watch = ItemWatch.join(item, this)
     if (this.#watch.isDeaf) this.suspect()
   }

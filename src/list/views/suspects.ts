@@ -32,7 +32,7 @@ export class Suspects<T extends GObject> {
     this.#entries.delete(entry)
   }
 
-  /** The entry is judged by its present values. It stays if it would not tell of a further change. */
+  /** Call it when the entry is judged. It stays a suspect if a further change to it would go unreported. */
   clear(entry: Entry<T>): void {
     if (!entry.isDeaf) this.#entries.delete(entry)
   }

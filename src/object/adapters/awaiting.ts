@@ -20,9 +20,9 @@ function listen(
   onEnd: () => void,
 ): () => void {
   checkOptions(where, options, endOptions)
-  const instance = Internals.live(where, object)
-  const lifetimes = [instance, ...lifetimesOf(options)]
-  const handler = instance.handlers.add(instance.channel(name), (_, ...args) => {
+  const internals = Internals.live(where, object)
+  const lifetimes = [internals, ...lifetimesOf(options)]
+  const handler = internals.handlers.add(internals.channel(name), (_, ...args) => {
     onEmission(args)
     return SKIP
   })

@@ -20,19 +20,19 @@ const valuesOf = sharedValuesOf
 function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObject> {
   const { slot, shortcut } = property
   function assign(object: GObject, values: Values, value: unknown): void {
-    const instance = values[0]
+    const internals = values[0]
     if (
       values.owner !== object ||
       !shortcut.passes(value) ||
-      (instance.hasRulesOrObservers && instance.hasRules) ||
+      (internals.hasRulesOrObservers && internals.hasRules) ||
       changing.transaction !== undefined
     )
       return property.write(object, property.admit(value), values.owner === object ? values : undefined)
     const old = values[slot]
     if (old === value) return
     values[slot] = value
-    if (instance.hasRulesOrObservers) instance.recordChange(object, property, old)
-    instance.notify(object, slot)
+    if (internals.hasRulesOrObservers) internals.recordChange(object, property, old)
+    internals.notify(object, slot)
   }
   return {
     get() {

@@ -9,12 +9,12 @@ import { internalsOf } from './values.js'
 type AnyFunction = (...args: never[]) => unknown
 
 export function findHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
-  const instance = internalsOf(object)
-  if (typeof wanted === 'function') return instance.isIdle ? [] : instance.handlers.findAll(wanted)
+  const internals = internalsOf(object)
+  if (typeof wanted === 'function') return internals.isIdle ? [] : internals.handlers.findAll(wanted)
   // Not undefined, which is what a variable holds before it has an id.
   if (typeof wanted !== 'number' && wanted !== undefined)
     refuseArgument('This call', 'the id that connect() returned, or the handler', wanted)
-  const handler = instance.isIdle ? undefined : instance.handlers.find(wanted)
+  const handler = internals.isIdle ? undefined : internals.handlers.find(wanted)
   return handler ? [handler] : []
 }
 

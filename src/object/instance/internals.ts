@@ -40,24 +40,24 @@ export class Internals {
   /** The object's own Internals, made now if it was idle. */
   static of(object: GObject): Internals {
     const values = valuesOf(object)
-    const instance = values[0]
-    if (instance.#handlers) return instance
-    if (instance.#observers === undefined)
-      return (values[0] = new Internals(instance.#class, new HandlerTable()))
-    instance.#handlers = new HandlerTable()
-    return instance
+    const internals = values[0]
+    if (internals.#handlers) return internals
+    if (internals.#observers === undefined)
+      return (values[0] = new Internals(internals.#class, new HandlerTable()))
+    internals.#handlers = new HandlerTable()
+    return internals
   }
 
   /** Like `of`, and readies the object for a listener. Throws if it is disposed or hides a property. */
   static forListener(where: string, object: GObject): Internals {
-    const instance = Internals.of(object)
-    const info = instance.#class
-    if (instance.isDisposed)
+    const internals = Internals.of(object)
+    const info = internals.#class
+    if (internals.isDisposed)
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.followers.length > 0) Internals.queueOf(object).rememberFollowers()
-    if (info.tracked.length > 0) announceOnDemand(object, info, instance.handlers)
-    return instance
+    if (info.tracked.length > 0) announceOnDemand(object, info, internals.handlers)
+    return internals
   }
 
   static observersOf(object: GObject): Observers {
@@ -68,7 +68,7 @@ export class Internals {
     return (values[0].#observers = new Observers(values))
   }
 
-  /** The seam for reading: the running effect, getter or framework comes to depend on the slot. */
+  /** Makes the running effect, getter or framework depend on the slot. */
   static recordRead(object: GObject, values: Values, slot: number): void {
     if (reading.reader === undefined && !reading.bridges?.isTracking()) return
     ;(values[0].#observers ?? Internals.observersOf(object)).sourceAt(slot).read()
@@ -85,8 +85,8 @@ export class Internals {
   }
 
   private static createQueue(object: GObject): NotifyQueue {
-    const instance = Internals.of(object)
-    return (instance.#queue = new NotifyQueue(object, instance.#class, instance.handlers))
+    const internals = Internals.of(object)
+    return (internals.#queue = new NotifyQueue(object, internals.#class, internals.handlers))
   }
 
   get class(): ClassInfo {
@@ -136,7 +136,7 @@ export class Internals {
     return this.#class.channel(name)
   }
 
-  /** The seam for changing: a property has a new value, and nobody has heard of it yet. */
+  /** Tells the observers that a property has a new value, before any handler hears of it. */
   recordChange(object: GObject, property: Property, old: unknown): void {
     const observers = this.#observers
     if (observers === undefined) return

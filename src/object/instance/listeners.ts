@@ -39,8 +39,8 @@ export function recordSplice(
   removed: readonly GObject[],
   added: readonly GObject[],
 ): void {
-  const instance = internalsOf(list)
-  const { observers } = instance
+  const internals = internalsOf(list)
+  const { observers } = internals
   for (const listener of observers?.listeners ?? []) listener.listChanged(list, position, removed, added)
-  observers?.sources[ITEMS_SLOT]?.change(true, instance.parking)
+  observers?.sources[ITEMS_SLOT]?.change(true, internals.parking)
 }

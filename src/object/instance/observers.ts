@@ -9,7 +9,7 @@ export const ITEMS_SLOT = 0
 /** The old value of a change that the class made by itself. */
 export const UNKNOWN = Symbol('unknown')
 
-/** What follows one object through the seams. An object has none until something does. */
+/** The listeners and graph nodes that follow one object. Made when the first one is added. */
 export class Observers implements SourceOwner {
   declare readonly values: Values
   /** By slot. */

@@ -169,9 +169,9 @@ export class Property {
 
   /** Tells only the handlers from `firstId` on. */
   notifyNewerThan(object: GObject, firstId: number): void {
-    const instance = internalsOf(object)
-    if (instance.isIdle || !this.isReadable || instance.class.properties[this.slot - 1] !== this) return
-    runAll(instance.handlers.newerThan(this.channel, firstId), (handler) => {
+    const internals = internalsOf(object)
+    if (internals.isIdle || !this.isReadable || internals.class.properties[this.slot - 1] !== this) return
+    runAll(internals.handlers.newerThan(this.channel, firstId), (handler) => {
       const { callback } = handler
       if (handler.blocks > 0) return
       if (handler.traits & ONCE) handler.release()
