@@ -1,3 +1,4 @@
+export { autosave, type Autosave, type AutosaveOptions } from './autosave.js'
 export { clone, type CloneOptions } from './clone.js'
 export { observeChanges, type Change, type ListChange, type PropertyChange } from './observe-changes.js'
 export { UndoHistory, type UndoOptions } from './undo-history.js'
