@@ -33,6 +33,12 @@ export function setEntry<K, V>(map: Entries<K, V>, key: K, value: V | undefined)
   put(value)
 }
 
+/** `array.push(item)`, until a transaction fails. */
+export function push<T>(array: T[], item: T): void {
+  array.push(item)
+  changing.transaction?.onRollback(() => array.pop())
+}
+
 /** `array.splice`, until a transaction fails. */
 export function splice<T>(array: T[], position: number, count: number, items: readonly T[] = []): T[] {
   const removed = spliceArray(array, position, count, items)

@@ -1,5 +1,4 @@
-import { causes } from '../base/cause.js'
-import { assign, splice } from '../base/changing.js'
+import { assign, push } from '../base/changing.js'
 import type { GObject } from '../core.js'
 import type { Change } from '../object/instance/change.js'
 import { ReachableObjects } from './reachable.js'
@@ -20,9 +19,8 @@ export class Feed<T> {
   }
 
   add(change: Change): void {
-    const { changes } = this.#state
-    const described = this.#describe({ ...change, cause: causes.current })
-    if (described !== undefined) splice(changes, changes.length, 0, [described])
+    const described = this.#describe(change)
+    if (described !== undefined) push(this.#state.changes, described)
   }
 
   take(): readonly T[] {

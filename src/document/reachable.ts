@@ -1,4 +1,5 @@
 // Keeps track of the objects that can be reached from a root, through sharing and cycles, as they come and go.
+import { causes } from '../base/cause.js'
 import { assign } from '../base/changing.js'
 import type { GObject } from '../core.js'
 import { type Change, type SplicedList } from '../object/instance/change.js'
@@ -53,7 +54,7 @@ export class ReachableObjects implements ChangeListener {
     }
     const old = known && given === UNKNOWN ? known.reported : held
     if (known) assign(known, 'reported', value)
-    if (!field.isSame(old, value)) this.#report({ object, property, old, value })
+    if (!field.isSame(old, value)) this.#report({ object, property, old, value, cause: causes.current })
   }
 
   listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
@@ -63,7 +64,7 @@ export class ReachableObjects implements ChangeListener {
     for (const item of added) this.#addReference(node, item, fresh)
     for (const item of removed) this.#removeReference(node, item)
     this.#spread(fresh)
-    this.#report({ object: list as SplicedList, position, removed, added })
+    this.#report({ object: list as SplicedList, position, removed, added, cause: causes.current })
   }
 
   /** Lets go of what can no longer be reached, and returns it. */

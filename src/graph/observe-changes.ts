@@ -40,10 +40,10 @@ export function observeChanges(
   callback: (changes: readonly Change[]) => void,
   options: EndOptions = {},
 ): () => void {
-  const instance = Internals.live('observeChanges()', root)
+  const internals = Internals.live('observeChanges()', root)
   checkFunction('observeChanges()', callback)
   checkOptions('observeChanges()', options, endOptions)
-  const lifetimes = [instance, ...lifetimesOf(options)]
+  const lifetimes = [internals, ...lifetimesOf(options)]
   if (options.signal?.aborted) return () => {}
 
   const report = new Task(Phase.react, 'observeChanges()', () => {

@@ -30,11 +30,11 @@ export class Outsiders implements ChangeListener {
 
   propertyChanged(object: GObject, property: Property, old: unknown): void {
     if (fieldsOf(object).bySlot[property.slot] && (old !== UNKNOWN || property.isKeptElsewhere))
-      this.#feedFor(object)?.add({ object, property, old, value: UNKNOWN })
+      this.#feedFor(object)?.add({ object, property, old, value: UNKNOWN, cause: causes.current })
   }
 
   listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
-    this.#feedFor(list)?.add({ object: list as SplicedList, position, removed, added })
+    this.#feedFor(list)?.add({ object: list as SplicedList, position, removed, added, cause: causes.current })
   }
 
   /** A plain edit is never foreign, and an object that is back is heard anyway. */

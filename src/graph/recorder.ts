@@ -122,7 +122,10 @@ export class Recorder implements Surroundings {
 
   catchUp(): void {
     const changes = this.#feed.take()
-    if (changes.length === 0) return
+    if (changes.length > 0) this.#sortAll(changes)
+  }
+
+  #sortAll(changes: readonly (TimedChange & { readonly isOutside?: boolean })[]): void {
     const foreignSplices: TimedSplice[] = []
     const sort = (change: (typeof changes)[number]): void => {
       let role: Role = 'foreign'
@@ -167,7 +170,11 @@ export class Recorder implements Surroundings {
     if (undoing) assign(this, 'undoing', undefined)
     const step = this.#timeline.edit()
     // In a group, the step now leads back to the foreign value.
-    if (isWrite(change) && this.foreign.writeAfter(change, step.find(change)?.time ?? Infinity))
+    if (
+      isWrite(change) &&
+      this.foreign.latest > step.since &&
+      this.foreign.writeAfter(change, step.find(change)?.time ?? Infinity)
+    )
       step.drop(change)
     step.add(change)
     this.#timeline.noteEdit()
@@ -197,7 +204,7 @@ export class Recorder implements Surroundings {
       for (const write of goal.allWrites())
         if (write.old !== write.value) this.foreign.add({ ...write, time: nextTime() })
       for (const splice of splices) this.foreign.add(splice)
-      for (const store of goal.departed.keys()) this.foreign.shift(store)
+      for (const store of goal.departed?.keys() ?? []) this.foreign.shift(store)
       this.foreign.addRows(splices, () => [])
       timeline.drop(direction)
       return error

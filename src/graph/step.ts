@@ -30,12 +30,14 @@ export const nextTime = (): number => ++lastTime
 export function timed(change: Change): TimedChange | undefined {
   const mark = change.cause as Mark | undefined
   const job = scheduler.running === mark?.job ? undefined : scheduler.running
-  const moment = {
-    time: nextTime(),
-    job,
-    isResponse: job !== undefined || cascade.depth > (mark?.depth ?? 0),
+  const [time, isResponse] = [nextTime(), job !== undefined || cascade.depth > (mark?.depth ?? 0)]
+  // Spelled out, since V8 is slow to add members to a spread copy.
+  if (isWrite(change)) {
+    const { object, property, old, value } = change
+    return property.canRestore
+      ? { object, property, old, value, cause: mark, time, job, isResponse }
+      : undefined
   }
-  if (isWrite(change)) return change.property.canRestore ? { ...change, ...moment } : undefined
   const { object } = change
   const [head, tail] = sharedEnds(change.removed, change.added)
   const trim = (rows: readonly GObject[]): GObject[] => rows.slice(head, rows.length - tail)
@@ -43,13 +45,13 @@ export function timed(change: Change): TimedChange | undefined {
   if (!(object instanceof ListStore) || removed.length + added.length === 0) return undefined
   const rows = (object as ListStore).$items
   const [left, right] = [rows.at(position - 1), rows.at(position + added.length)]
-  return { ...change, ...moment, position, removed, added, left, right }
+  return { object, position, removed, added, left, right, cause: mark, time, job, isResponse }
 }
 
 /** One step of undo or redo: the changes to take back. */
 export class Step extends ChangeLog<TimedWrite, TimedSplice> {
   /** For each store that has left the document: its rows at that time. */
-  readonly departed = new Map<SplicedList, { readonly rows: readonly GObject[]; readonly time: number }>()
+  departed: Map<SplicedList, { readonly rows: readonly GObject[]; readonly time: number }> | undefined
   /** The time of its first change. */
   since = Infinity
 
@@ -61,7 +63,7 @@ export class Step extends ChangeLog<TimedWrite, TimedSplice> {
     const copy = new Step()
     for (const [object, writes] of this.writes) copy.writes.set(object, new Map(writes))
     for (const [store, splices] of this.splices) copy.splices.set(store, [...splices])
-    for (const [store, departure] of this.departed) copy.departed.set(store, departure)
+    copy.departed = this.departed && new Map(this.departed)
     copy.since = this.since
     return copy
   }
@@ -69,8 +71,9 @@ export class Step extends ChangeLog<TimedWrite, TimedSplice> {
   /** A property that has come back to its first value drops out. */
   override add(change: TimedChange): void {
     this.since = Math.min(this.since, change.time)
-    super.add(change)
-    if (isWrite(change) && fieldOf(change).isSame(this.find(change)!.old, change.value)) this.drop(change)
+    const first = isWrite(change) && this.find(change)
+    if (first && fieldOf(first).isSame(first.old, change.value)) this.drop(first)
+    else super.add(change)
   }
 
   /** Its write to the same property. */
@@ -92,6 +95,6 @@ export class Step extends ChangeLog<TimedWrite, TimedSplice> {
       if (property.canRestore) super.add({ object, property, old: value, value, time, isResponse: true })
     }
     if (object instanceof ListStore)
-      this.departed.set(object, { rows: (object as ListStore).$items.slice(), time })
+      (this.departed ??= new Map()).set(object, { rows: (object as ListStore).$items.slice(), time })
   }
 }

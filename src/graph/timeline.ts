@@ -1,5 +1,5 @@
 // The steps of a history, and where the document stands among them. Each state of the document has a number.
-import { assign, changing, splice } from '../base/changing.js'
+import { assign, changing, splice, push } from '../base/changing.js'
 import { Step } from './step.js'
 
 export type Direction = 'undo' | 'redo'
@@ -67,9 +67,9 @@ export class Timeline {
   closeStep(): void {
     if (this.open.isEmpty) return
     const { undo } = this.#entries
-    splice(undo, undo.length, 0, [{ step: this.open, state: this.#states.closed }])
+    push(undo, { step: this.open, state: this.#states.closed })
     if (undo.length > this.#limit) splice(undo, 0, 1)
-    assign(this.#entries, 'redo', [])
+    if (this.#entries.redo.length > 0) assign(this.#entries, 'redo', [])
     assign(this.#states, 'closed', this.#states.open)
     assign(this, 'open', new Step())
   }
@@ -86,7 +86,7 @@ export class Timeline {
   /** The next step has been taken, and `back` leads the other way. */
   move(direction: Direction, back: Step): void {
     const to = this.#entries[direction === 'undo' ? 'redo' : 'undo']
-    splice(to, to.length, 0, [{ step: back, state: this.#states.closed }])
+    push(to, { step: back, state: this.#states.closed })
     assign(this.#states, 'closed', this.#pop(direction).state)
   }
 

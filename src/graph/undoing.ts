@@ -50,7 +50,7 @@ export class Undoing {
     this.#goal = goal
     this.#rest = goal.copy()
     this.#around = around
-    for (const [store, { rows, time }] of goal.departed) {
+    for (const [store, { rows, time }] of goal.departed ?? []) {
       if (around.foreign.hasShifted(store, time)) continue
       for (const splice of splicesBetween(store, rows, (store as ListStore).$items.slice()))
         this.#rest.add({ ...splice, time, left: (store as ListStore).$items.at(splice.position - 1) })

@@ -16,7 +16,8 @@ export class ChangeLog<W extends Write = Write, S extends Splice = Splice> {
     if (isWrite(change)) {
       const { object, property, value } = change
       const writes = this.writes.get(object) ?? new Map<Property, W>()
-      this.writes.set(object, writes.set(property, { ...(writes.get(property) ?? (change as W)), value }))
+      const first = writes.get(property)
+      this.writes.set(object, writes.set(property, first ? { ...first, value } : (change as W)))
       return
     }
     const { object, position, removed, added } = change as S
@@ -30,6 +31,8 @@ export class ChangeLog<W extends Write = Write, S extends Splice = Splice> {
   }
 
   allWrites(): W[] {
-    return [...this.writes.values()].flatMap((writes) => [...writes.values()])
+    const all: W[] = []
+    for (const writes of this.writes.values()) for (const write of writes.values()) all.push(write)
+    return all
   }
 }

@@ -53,7 +53,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   const notified = new ChangeLog()
   const kept: Entry[] = []
   const actions: (() => void)[] = []
-  const doubts = new Map<Judge, Set<unknown>>()
+  const toJudge = new Map<Judge, Set<unknown>>()
   const known = failures.length
   let next = start
 
@@ -71,8 +71,8 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
       if (entry.constructs! >= firstMade) kept.push(entry)
       else if (action) actions.push(action)
       else if (judge) {
-        if (!doubts.has(judge)) doubts.set(judge, new Set())
-        for (const item of entry.items!) doubts.get(judge)!.add(item)
+        if (!toJudge.has(judge)) toJudge.set(judge, new Set())
+        for (const item of entry.items!) toJudge.get(judge)!.add(item)
       } else if (isWrite(change!) && change.old === UNKNOWN) notified.add(change)
       else {
         net.add(change!)
@@ -104,7 +104,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
           .reverse(),
       )
     const written = writes.length
-    for (const [judge, items] of doubts) attempt(() => judge(items))
+    for (const [judge, items] of toJudge) attempt(() => judge(items))
     readLog()
     for (const list of [...net.splices.keys()]) if (list.$spliceAll) takeBack(net.splices.get(list) ?? [])
     if (writes.length === written && ![...net.splices.keys()].some((list) => '$spliceAll' in list)) break
@@ -131,7 +131,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   for (const entry of kept) if (!entry.change || !isBroken.has(entry.owner)) log.push(entry)
   for (const action of actions.reverse()) attempt(action)
   // On its way back a view has seen the outer transaction's values, which may go back too.
-  for (const [judge, items] of doubts) log.push({ judge, items })
+  for (const [judge, items] of toJudge) log.push({ judge, items })
   for (const [list, splices] of net.splices) {
     for (const change of splices) log.push({ change })
     ;(list as SplicedList & { $afterRollback(lasting: Splice[]): void }).$afterRollback(splices)
