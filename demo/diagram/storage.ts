@@ -1,5 +1,6 @@
 // Files and the autosave.
-import { observeChanges } from 'gobject-ts/graph'
+import { GObject, param } from 'gobject-ts'
+import { autosave } from 'gobject-ts/graph'
 import { find } from '../page.js'
 import type { App } from './app.js'
 import { read, write } from './format.js'
@@ -8,6 +9,11 @@ import sample from './sample-v1.json' with { type: 'json' }
 const KEY = 'diagram'
 /** Present while the autosave has changes that no file has. */
 const DIRTY_KEY = 'diagram.dirty'
+
+/** All that the autosave stores. */
+class Session extends GObject.with({
+  properties: { diagram: param.object(GObject), isDirty: param.boolean() },
+}) {}
 
 /** Shows a message, with a button for each answer. Without a text, it hides it. */
 function tell(selector: string, text = '', answers: Record<string, () => void> = {}): void {
@@ -48,11 +54,8 @@ export async function open({ diagram, history }: App, file: File): Promise<void>
 /** Restores the autosave, or else opens the sample, and from then on saves whenever the edits pause. */
 export function startAutosave({ diagram, history }: App): void {
   let isPaused = false
-  let timer: number | undefined
 
   function store(): void {
-    clearTimeout(timer)
-    timer = undefined
     if (isPaused) return
     try {
       // The mark goes first and leaves last, so that a failure never passes unsaved work for saved.
@@ -63,11 +66,6 @@ export function startAutosave({ diagram, history }: App): void {
     } catch (error) {
       tell('#autosave-notice', `Autosave failed, so save to a file. ${reasonOf(error)}`)
     }
-  }
-
-  function schedule(): void {
-    clearTimeout(timer)
-    timer = window.setTimeout(store, 500)
   }
 
   /** Leaves what is stored alone until the user gives it up. */
@@ -90,9 +88,11 @@ export function startAutosave({ diagram, history }: App): void {
   }
   history.clear()
 
-  observeChanges(diagram, schedule)
-  history.watch('isDirty', schedule)
-  document.addEventListener('visibilitychange', () => timer !== undefined && store())
+  // The history is not marked, since `isDirty` is about the user's file.
+  const session = new Session({ diagram, isDirty: history.isDirty })
+  const saver = autosave(session, store)
+  history.watch('isDirty', (isDirty) => (session.isDirty = isDirty))
+  document.addEventListener('visibilitychange', () => void saver.flush())
   addEventListener('storage', ({ key, newValue }) => {
     if (key === KEY && newValue !== null) pause('Another tab has stored its diagram.', newValue)
   })
