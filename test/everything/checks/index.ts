@@ -1,0 +1,6 @@
+export { derivedValuesAreFresh } from './derived.js'
+export { noRowIsListedTwice, undoKeepsForeignChanges } from './foreign.js'
+export { refusalChangesNothing } from './refusal.js'
+export { feedKeepsCloneEqual } from './replay.js'
+export { saveOpensEqual } from './save.js'
+export { undoRestoresStates } from './undo.js'
