@@ -108,7 +108,7 @@ export class Undoing {
         } finally {
           this.#round = undefined
         }
-        for (const change of round) this.back.add(change)
+        for (const change of round) this.back.add(this.#withAuthor(change))
         for (const object of this.#leavers.splice(0)) this.back.addDeparture(object)
         if (this.#rounds++ > 0) return
         this.#finishFirstRound()
@@ -138,6 +138,12 @@ export class Undoing {
       job.flags |= DIRTY
       job.wake()
     }
+  }
+
+  /** A value that an effect or a handler derived is still theirs on the way back. */
+  #withAuthor(change: TimedChange): TimedChange {
+    const first = isWrite(change) && !change.job ? this.#goal.find(change) : undefined
+    return first?.isResponse ? { ...change, job: first.job, isResponse: true } : change
   }
 
   #leave(store: SplicedList): void {

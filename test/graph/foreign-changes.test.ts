@@ -138,6 +138,17 @@ describe.each([
     expect(doc.total).toBe(10)
   })
 
+  test('and redo let an effect derive a value anew, even if that change left its result alone', () => {
+    const { doc, history } = open()
+    doc.b = 1
+    effect(() => void (doc.total = doc.a * doc.b), { owner: doc })
+    doc.a = 2
+    history.undo()
+    foreign(history, () => doc.set({ a: 5, b: 0 }))
+    history.redo()
+    expect(doc.total).toBe(0)
+  })
+
   test('puts back what a handler resets', () => {
     const { doc, history } = open()
     doc.b = 7

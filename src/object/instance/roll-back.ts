@@ -55,6 +55,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   const actions: (() => void)[] = []
   const toJudge = new Map<Judge, Set<unknown>>()
   const known = failures.length
+  const hasSplicedStores = (): boolean => [...net.splices.keys()].some((list) => '$spliceAll' in list)
   let next = start
 
   function attempt(step: () => void): void {
@@ -96,6 +97,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   // The rounds try each of them again.
   failures.length = known
   for (let round = 1; ; round++) {
+    const failed = failures.length
     for (const turn of [0, 1, 2])
       takeBack(
         net
@@ -104,10 +106,13 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
           .reverse(),
       )
     const written = writes.length
+    // A setter may refuse a value until its list is back, as a selection does.
+    const triesAgain = hasSplicedStores() && failures.splice(failed).length > 0
     for (const [judge, items] of toJudge) attempt(() => judge(items))
     readLog()
-    for (const list of [...net.splices.keys()]) if (list.$spliceAll) takeBack(net.splices.get(list) ?? [])
-    if (writes.length === written && ![...net.splices.keys()].some((list) => '$spliceAll' in list)) break
+    for (const list of Array.from(net.splices.keys()))
+      if (list.$spliceAll) takeBack(net.splices.get(list) ?? [])
+    if (writes.length === written && !triesAgain && !hasSplicedStores()) break
     if (round < MOST_ROUNDS) continue
     failures.push(
       new GObjectError('emission-loop', 'Handlers keep changing the lists that a transaction takes back'),
