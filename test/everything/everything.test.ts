@@ -14,7 +14,9 @@ function search(count, chosen, standIns?) {
   for (let seed = 1; seed <= count; seed++) run(seed, chosen, standIns)
 }
 
-test('all checks hold after each random step', () => search(SEEDS, Object.values(checks)))
+test('all checks hold after each random step', () => {
+  expect(() => search(SEEDS, Object.values(checks))).not.toThrow()
+})
 
 const faulty = {
   refusalChangesNothing: { transaction: batch },
@@ -44,8 +46,8 @@ const faulty = {
   },
 }
 
-test.each(Object.keys(checks))('%s catches a faulty stand-in', (name) => {
-  expect(() => search(30, [checks[name]], faulty[name])).toThrow(
+test.each(Object.entries(checks))('%s catches a faulty stand-in', (name, check) => {
+  expect(() => search(30, [check], faulty[name])).toThrow(
     expect.objectContaining({ cause: expect.any(AssertionError) }),
   )
 })

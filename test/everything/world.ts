@@ -42,7 +42,7 @@ function createWorld(seed, standIns) {
   project.quota.project = project
   for (let left = 1 + below(4); left > 0; left--) project.tasks.append(newTask(world))
   world.selection = world.wire(project)
-  world.mine = new world.UndoHistory(project)
+  world.mine = new world.UndoHistory(project, seed % 2 ? {} : { onBlocked: () => world.trace.push('blocked') })
   // To this one nothing is foreign.
   world.all = new world.UndoHistory(project, { records: () => true })
   return world
