@@ -35,6 +35,7 @@ export { ParamSpecOverride } from './paramspec/override.js'
 export type { ParamOptions } from './paramspec/options.js'
 export { ParamSpec } from './paramspec/paramspec.js'
 export { ParamSpecRecord, type RecordOf } from './paramspec/record.js'
+export { ParamSpecRef } from './paramspec/ref.js'
 export {
   ParamSpecBoxed,
   ParamSpecGType,

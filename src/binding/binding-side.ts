@@ -82,7 +82,7 @@ export class BindingSide extends Handler {
   }
 
   private prepare(to: BindingSide, value: unknown, answer?: () => void): ReturnType<typeof prepareTransfer> {
-    if (!to.values[0].hasRules) return undefined
+    if (!to.values[0].isGuarded) return undefined
     const { binding } = this
     return prepareTransfer(to.object, { binding, property: to.property, value, deaf: [this, to], answer })
   }

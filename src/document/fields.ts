@@ -5,7 +5,8 @@ import type { ClassInfo } from '../object/class/class-info.js'
 import type { Write } from '../object/instance/change.js'
 import type { Property } from '../object/instance/property.js'
 import { valuesOf, internalsOf } from '../object/instance/values.js'
-import { byKind, type KindTable } from '../paramspec/kinds.js'
+import { byKind, type KindTable, asKind } from '../paramspec/kinds.js'
+import { ParamSpecRef, type OnRemove, type RefOptions } from '../paramspec/ref.js'
 
 type Replace = (object: GObject) => GObject
 /** Gives the value with each object in it replaced. Undefined for a kind that holds none. */
@@ -51,6 +52,24 @@ function mapperOf(spec: ParamSpec): Mapper {
   return map && ((value, replace) => (value === null || value === undefined ? value : map(value, replace)))
 }
 
+const elementOf = (spec: ParamSpec): ParamSpec | undefined =>
+  (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
+
+/** The `param.ref` that a spec is, or has as its innermost element. */
+export function refIn(spec: ParamSpec): ParamSpecRef | undefined {
+  const element = elementOf(spec)
+  return element ? refIn(element) : spec.$resolved instanceof ParamSpecRef ? spec.$resolved : undefined
+}
+
+function without(value: unknown, targets: ReadonlySet<unknown>, spec: ParamSpec): unknown {
+  const element = elementOf(spec)
+  if (!element || value === null) return targets.has(value) ? null : value
+  const entries = Object.entries(value as object)
+    .filter(([, item]) => !targets.has(item))
+    .map(([key, item]) => [key, without(item, targets, element)] as const)
+  return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries)
+}
+
 /** Whether a property is part of the document: neither computed nor transient. */
 export const isState = (spec: ParamSpec): boolean =>
   !spec.$isComputed && !spec.$isTransient && spec.ownerType !== ListModel.gtype
@@ -58,11 +77,17 @@ export const isState = (spec: ParamSpec): boolean =>
 /** Reads a property's value, and finds the objects in it. */
 export class Field {
   readonly property: Property
+  /** Whether it holds objects without owning them. */
+  readonly isReference: boolean
+  readonly onRemove: OnRemove
   readonly #map: Mapper
 
   constructor(property: Property) {
     this.property = property
     this.#map = mapperOf(property.spec)
+    const ref = refIn(property.spec)
+    this.isReference = ref !== undefined
+    this.onRemove = (ref?.options as RefOptions<unknown> | undefined)?.onRemove ?? 'clear'
   }
 
   get holdsObjects(): boolean {
@@ -94,6 +119,11 @@ export class Field {
     this.#map?.(value as never, (object) => (visit(object), object))
   }
 
+  /** The value with null for one of `targets`, and without the entries that are. */
+  without(value: unknown, targets: ReadonlySet<GObject>): unknown {
+    return without(value, targets, this.property.spec)
+  }
+
   objectsIn(value: unknown): GObject[] {
     const found: GObject[] = []
     this.forEachObject(value, (object) => found.push(object))
@@ -103,6 +133,9 @@ export class Field {
 
 interface Fields {
   readonly all: readonly Field[]
+  /** Those whose objects belong to the document, and those that only refer to theirs. */
+  readonly owned: readonly Field[]
+  readonly references: readonly Field[]
   readonly bySlot: readonly (Field | undefined)[]
 }
 
@@ -116,14 +149,17 @@ export function fieldsOf(object: GObject): Fields {
     undefined,
     ...info.properties.map((each) => (isState(each.spec) ? new Field(each) : undefined)),
   ]
-  fieldsByClass.set(info, (fields = { bySlot, all: bySlot.filter((field) => field !== undefined) }))
+  const all = bySlot.filter((field) => field !== undefined)
+  const owned = all.filter((field) => field.holdsObjects && !field.isReference)
+  fields = { bySlot, all, owned, references: all.filter((field) => field.isReference) }
+  fieldsByClass.set(info, fields)
   return fields
 }
 
 export const fieldOf = ({ object, property }: Write): Field => fieldsOf(object).bySlot[property.slot]!
 
 /**
- * Visits each object that `object` holds, once for each place.
+ * Visits each object that `object` owns, once for each place.
  * @param read Gives a field's value, for a caller that keeps its own.
  */
 export function forEachChild(
@@ -131,6 +167,6 @@ export function forEachChild(
   visit: (child: GObject) => void,
   read = (field: Field): unknown => field.read(object),
 ): void {
-  for (const field of fieldsOf(object).all) if (field.holdsObjects) field.forEachObject(read(field), visit)
+  for (const field of fieldsOf(object).owned) field.forEachObject(read(field), visit)
   if (object instanceof ListModel) for (const row of (object as ListModel).$items.slice()) visit(row)
 }

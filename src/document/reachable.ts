@@ -11,6 +11,8 @@ import { internalsOf } from '../object/instance/values.js'
 import { fieldsOf } from './fields.js'
 import { findParent, Node } from './spanning-tree.js'
 
+const NONE: readonly GObject[] = []
+
 export class ReachableObjects implements ChangeListener {
   readonly #nodes = new Map<GObject, Node>()
   readonly #root: Node
@@ -18,12 +20,19 @@ export class ReachableObjects implements ChangeListener {
   /** They stay until the sweep, so that a move costs nothing for what the moved object holds. */
   readonly #orphans = new Set<Node>()
   #lastRank = 0
+  #onArrival: ((object: GObject) => void) | undefined
 
   /** @param report Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
   constructor(root: GObject, report: (change: Change) => void) {
     this.#report = report
     this.#root = this.#admit(root, undefined)
     this.#spread([this.#root])
+  }
+
+  /** Calls `visit` for each object, and from now on for each that comes. */
+  forEachArrival(visit: (object: GObject) => void): void {
+    this.#onArrival = visit
+    for (const object of this.#nodes.keys()) visit(object)
   }
 
   has(object: GObject): boolean {
@@ -46,7 +55,7 @@ export class ReachableObjects implements ChangeListener {
     // A slot's value is unknown only to a `notify` by hand, which changes nothing.
     if (held === UNKNOWN) return
     if (known) known.value = value
-    if (field.holdsObjects && !field.isSame(held, value)) {
+    if (field.holdsObjects && !field.isReference && !field.isSame(held, value)) {
       const fresh: Node[] = []
       field.forEachObject(value, (target) => this.#addReference(node, target, fresh))
       field.forEachObject(held, (target) => this.#removeReference(node, target))
@@ -68,7 +77,8 @@ export class ReachableObjects implements ChangeListener {
   }
 
   /** Lets go of what can no longer be reached, and returns it. */
-  sweep(): GObject[] {
+  sweep(): readonly GObject[] {
+    if (this.#orphans.size === 0) return NONE
     const gone: GObject[] = []
     for (const orphan of this.#orphans) {
       const doomed = orphan.parent === undefined ? this.#treeOf(orphan) : undefined
@@ -100,6 +110,7 @@ export class ReachableObjects implements ChangeListener {
   /** The loop also visits what it adds, so a long chain needs no stack. */
   #spread(fresh: Node[]): void {
     for (const node of fresh) node.forEachReference((target) => this.#addReference(node, target, fresh))
+    if (this.#onArrival) for (const { object } of fresh) this.#onArrival(object)
   }
 
   #addReference(from: Node, target: GObject, fresh: Node[]): void {

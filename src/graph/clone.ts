@@ -6,19 +6,23 @@ import { fail } from '../base/errors.js'
 import { asOneChange } from '../base/settling.js'
 import { type GObject } from '../core.js'
 import { fieldsOf, forEachChild, type Field } from '../document/fields.js'
+import { identifierOf } from '../document/identity.js'
 import { splicesBetween } from '../list/diff.js'
 import { ListModel, ListStore } from '../list/index.js'
 import { applyChanges, type Change } from '../object/instance/change.js'
 import { Internals } from '../object/instance/internals.js'
 import { finishConstruction } from '../object/instance/late-values.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
+import type { Property } from '../object/instance/property.js'
 import { transact, withRulesWaiting, type Transaction } from '../object/instance/transact.js'
-import { valuesOf } from '../object/instance/values.js'
+import { valuesOf, internalsOf } from '../object/instance/values.js'
 
 /** The options of {@link clone}. */
 export interface CloneOptions {
   /** Returns true for an object that the copy should refer to, and not copy. */
   share?: (object: GObject) => boolean
+  /** Gives each copy its identifier from `createDefault`, and not from its original. */
+  newIds?: boolean
 }
 
 /** Handlers that constructors connected may change the copy. It is corrected at most this many times. */
@@ -27,6 +31,15 @@ const MOST_ROUNDS = 20
 const isNeededToConstruct = ({ property: { spec } }: Field): boolean =>
   spec.$isRequired || Boolean(spec.options.constructOnly)
 const isReadOnly = ({ property }: Field): boolean => Boolean(property.spec.options.readOnly)
+
+function newId({ spec }: Property): unknown {
+  if (!spec.$resolved.options.createDefault && !spec.options.createDefault && !spec.isValid(null))
+    fail(
+      'invalid-argument',
+      `clone() cannot make a new id: give ${spec.$label} a createDefault, or make it nullable`,
+    )
+  return (spec.options.createDefault ?? spec.$resolved.options.createDefault) ? spec.defaultValue : null
+}
 
 /** An object to copy, as it was when the copying began. */
 class Original {
@@ -38,9 +51,13 @@ class Original {
   copy: GObject | undefined
   isUnderWay = false
 
-  constructor(object: GObject) {
+  constructor(object: GObject, newIds: boolean) {
+    const id = newIds ? identifierOf(internalsOf(object).class)?.property : undefined
     this.object = object
-    this.values = fieldsOf(object).all.map((field) => [field, field.read(object)])
+    this.values = fieldsOf(object).all.map((field) => [
+      field,
+      field.property === id ? newId(id) : field.read(object),
+    ])
     this.items = object instanceof ListStore ? (object as ListStore).$items.slice() : undefined
     for (const [{ property }] of this.values) Internals.recordRead(object, valuesOf(object), property.slot)
     if (this.items) Internals.recordRead(object, valuesOf(object), ITEMS_SLOT)
@@ -63,13 +80,13 @@ class Cloner {
     return original === undefined || original.copy !== undefined
   }
 
-  constructor(root: GObject, share: (object: GObject) => boolean) {
+  constructor(root: GObject, { share = () => false, newIds = false }: CloneOptions) {
     // An Original on the stack is one whose children are done.
     const stack: (GObject | Original)[] = [root]
     for (let next; (next = stack.pop());) {
       if (next instanceof Original) this.#order.push(next)
       else if (!this.#originals.has(next)) {
-        const original = next !== root && share(next) ? undefined : new Original(next)
+        const original = next !== root && share(next) ? undefined : new Original(next, newIds)
         this.#originals.set(next, original)
         if (!original) continue
         stack.push(original)
@@ -81,7 +98,10 @@ class Cloner {
     }
     for (const owner of this.#order) {
       for (const [field, value] of owner.values) {
-        const child = isReadOnly(field) && value !== root ? this.#originals.get(value as GObject) : undefined
+        const child =
+          isReadOnly(field) && !field.isReference && value !== root
+            ? this.#originals.get(value as GObject)
+            : undefined
         if (child) child.owner = owner
       }
     }
@@ -149,7 +169,8 @@ class Cloner {
     const parents = [first]
     for (const { values, copy } of parents) {
       for (const [field, value] of values) {
-        const child = field.holdsObjects ? this.#originals.get(value as GObject) : undefined
+        const child =
+          field.holdsObjects && !field.isReference ? this.#originals.get(value as GObject) : undefined
         if (!child || child.copy) continue
         const own = field.read(copy!) as GObject
         if (
@@ -200,7 +221,7 @@ class Cloner {
  */
 export function clone<T extends GObject>(object: T, options: CloneOptions = {}): T {
   checkObject('clone()', object)
-  checkOptions('clone()', options, { share: 'function' })
-  const cloner = new Cloner(object, options.share ?? (() => false))
+  checkOptions('clone()', options, { share: 'function', newIds: 'boolean' })
+  const cloner = new Cloner(object, options)
   return asOneChange(() => cloner.run() as T)
 }

@@ -2,6 +2,7 @@
 // themselves: it takes the splices back on a linked copy of the list, and compares the outcome with the list.
 import { spliceArray, sameItems } from '../base/arrays.js'
 import type { GObject } from '../core.js'
+import { idOf } from '../document/identity.js'
 import { rowKeys } from '../document/row-keys.js'
 import { splicesBetween } from '../list/diff.js'
 import type { ListStore } from '../list/index.js'
@@ -124,8 +125,7 @@ export function mapSplices(
 
 /** Leaves out a returning row whose key another row has taken. */
 function withoutTwins(store: ListStore, rows: GObject[], present: ReadonlySet<GObject>): GObject[] {
-  const keyOf = rowKeys.get(store)
-  if (!keyOf) return rows
+  const keyOf = rowKeys.get(store) ?? idOf
   const taken = new Set(rows.filter((row) => present.has(row)).map(keyOf))
   taken.delete(undefined)
   return rows.filter((row) => present.has(row) || !taken.has(keyOf(row)))

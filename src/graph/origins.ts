@@ -17,11 +17,20 @@ export class Mark implements Cause {
   readonly job: Job | undefined = scheduler.running
   readonly depth = cascade.depth
   excuses: Cause['excuses']
+  /** Set for answers to an undo that it must not take back. */
+  isLasting = false
 
   constructor(kind: Mark['kind'], origin: unknown, history?: object) {
     this.kind = kind
     this.origin = origin
     this.history = history
+  }
+
+  lasting(): Mark {
+    return Object.assign(new Mark(this.kind, this.origin, this.history), {
+      excuses: this.excuses,
+      isLasting: true,
+    })
   }
 }
 

@@ -153,6 +153,7 @@ export class Undoing {
 
   /** In a new state, what effects and the like derive from it is right, and an older value would be stale. */
   #isDerived(change: TimedChange): boolean {
+    if ((change.cause as Mark | undefined)?.isLasting) return true
     if (!this.isMixed || !change.isResponse) return false
     if (change.job) return true
     return isWrite(change) && this.#around.foreign.writeAfter(change, this.#goal.since)?.isResponse === true

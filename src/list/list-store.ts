@@ -6,6 +6,8 @@ import { runAll, runThen } from '../base/failures.js'
 import { asOneChange } from '../base/settling.js'
 import type { ClassOf, GObject, Marked } from '../core.js'
 import type { Splice } from '../object/instance/change.js'
+import { changing, transact } from '../object/instance/transact.js'
+import { internalsOf } from '../object/instance/values.js'
 import type { Exact } from '../paramspec/inference.js'
 import { isInstance, showMismatch } from '../types/instances.js'
 import { ChangeQueue, follow, spliceMove, type ListAction, type Move } from './change-queue.js'
@@ -174,7 +176,10 @@ export class ListStore<T = GObject> extends ListModel<T> {
   }
 
   #request(change: ListAction): void {
-    asOneChange(() => this.#queue.run(this.gtype.name, change))
+    const run = (): void => this.#queue.run(this.gtype.name, change)
+    const isGuarded =
+      !changing.transaction && internalsOf(this).observers?.guards && internalsOf(this).isGuarded
+    asOneChange(isGuarded ? () => transact(run) : run)
   }
 
   #replace(position: number, removed: number, items: readonly T[]): void {

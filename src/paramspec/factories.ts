@@ -36,6 +36,7 @@ import type { NullableOptions, ParamOptions } from './options.js'
 import { ParamSpecOverride, type OverrideOptions } from './override.js'
 import type { ParamSpec } from './paramspec.js'
 import { ParamSpecRecord, type RecordOf } from './record.js'
+import { ParamSpecRef, type RefOptions } from './ref.js'
 import {
   ParamSpecBoxed,
   ParamSpecGType,
@@ -153,6 +154,14 @@ export function object<T, const O extends ReferenceOptions<NoInfer<T> | null> = 
   options?: Exact<O, ReferenceOptions<unknown>>,
 ): Marked<ParamSpecObject<OrNull<T, O>>, O> {
   return checked(new ParamSpecObject<T | null>(type, options))
+}
+
+/** Like `object`, for an object that the holder does not own. A save writes its identifier. */
+export function ref<T, const O extends RefOptions<NoInfer<T> | null> = RefOptions<T | null>>(
+  type: ClassOf<T> | (() => ClassOf<T>),
+  options?: Exact<O, RefOptions<unknown>>,
+): Marked<ParamSpecRef<OrNull<T, O>>, O> {
+  return checked(new ParamSpecRef<T | null>(type, options))
 }
 
 /** A value of a `defineBoxed` type, or null. */

@@ -10,6 +10,8 @@ import { ParamSpec } from './paramspec.js'
 export interface RangeOptions<T> extends ParamOptions<T> {
   min?: T
   max?: T
+  /** For an integer: it tells the objects of the class and its subclasses apart. A class has one such property at most. */
+  identifier?: boolean
 }
 
 /** What the ten numeric kinds share: a range. */
@@ -18,7 +20,8 @@ export abstract class ParamSpecNumeric<T extends number | bigint = number | bigi
   readonly max: T
 
   constructor(valueType: GType, lowest: T, highest: T, options: RangeOptions<T> = {}) {
-    super(valueType, options, { min: 'any', max: 'any', nullable: 'boolean' })
+    super(valueType, options, { min: 'any', max: 'any', nullable: 'boolean', identifier: 'boolean' })
+    this.$isIdentifier = options.identifier === true
     const { min = lowest, max = highest } = options
     for (const bound of [min, max]) {
       if (this.holds(bound) && bound >= lowest && bound <= highest) continue

@@ -44,6 +44,8 @@ export abstract class ParamSpec<T = unknown> {
   declare readonly $isRequired: boolean
   /** @internal */
   declare readonly $isTransient: boolean
+  /** @internal */
+  declare $isIdentifier?: boolean
   /** @internal It has `computed: true`. */
   declare readonly $isTracked: boolean
   /** @internal It is tracked, and was not declared read-only. */

@@ -48,9 +48,22 @@ export abstract class ParamSpecReference<T> extends ParamSpec<T> {
 export class ParamSpecObject<T = unknown> extends ParamSpecReference<T> {
   private readonly $findClass: () => ClassOf<unknown>
 
-  constructor(type: ClassOf<unknown> | (() => ClassOf<unknown>), options?: ReferenceOptions<T>) {
-    super(GType.OBJECT, options)
-    this.$findClass = classFinder('param.object()', type)
+  constructor(type: ClassOf<unknown> | (() => ClassOf<unknown>), options?: ReferenceOptions<T>)
+  /** @internal */
+  constructor(
+    type: ClassOf<unknown> | (() => ClassOf<unknown>),
+    options: ReferenceOptions<T>,
+    where: string,
+    ownOptions: OptionKinds,
+  )
+  constructor(
+    type: ClassOf<unknown> | (() => ClassOf<unknown>),
+    options?: ReferenceOptions<T>,
+    where = 'param.object()',
+    ownOptions?: OptionKinds,
+  ) {
+    super(GType.OBJECT, options, ownOptions)
+    this.$findClass = classFinder(where, type)
     // The class may not exist yet, and asking for its type would come before its own `register`.
     Object.defineProperty(this, 'valueType', { get: () => this.objectClass.gtype, enumerable: false })
   }

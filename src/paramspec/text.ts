@@ -9,6 +9,8 @@ import { ParamSpec } from './paramspec.js'
 export interface StringOptions<T = string | null> extends ParamOptions<T> {
   /** Allows null, and makes it the default. */
   nullable?: boolean
+  /** Its value tells the objects of the class and its subclasses apart. A class has one such property at most. */
+  identifier?: boolean
   minLength?: number
   maxLength?: number
   /** Must match somewhere in the string: anchor it to match the whole. */
@@ -50,12 +52,14 @@ export class ParamSpecString<T extends string | null = string | null> extends Pa
       minLength: 'number',
       maxLength: 'number',
       pattern: 'any',
+      identifier: 'boolean',
     })
     const { nullable = false, minLength = 0, maxLength = Infinity, pattern } = options
     checkLengths(minLength, maxLength)
     if (pattern !== undefined && !(pattern instanceof RegExp)) {
       refuseArgument('The option "pattern"', 'a RegExp', pattern)
     }
+    this.$isIdentifier = options.identifier === true
     this.nullable = nullable
     this.minLength = minLength
     this.maxLength = maxLength

@@ -43,7 +43,8 @@ function bindSources(
     const value = combine(...values)
     if (value === SKIP || !binding.isBound) return
     const intake =
-      internals.hasRules && prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
+      internals.isGuarded &&
+      prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
     if (intake) intake.store()
     else give(target, target.$values, property, value)
   }

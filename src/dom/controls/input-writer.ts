@@ -121,7 +121,7 @@ export class InputWriter {
     this.#model = model
     this.#name = spec.name
     this.#report = report
-    if (!internalsOf(model).hasRules) return
+    if (!internalsOf(model).isGuarded) return
     this.#waiting = waitingInputs.get(model) ?? new WaitingInputs(model)
     waitingInputs.set(model, this.#waiting)
   }

@@ -24,7 +24,7 @@ function plainAccessors(property: Property): PropertyDescriptor & ThisType<GObje
     if (
       values.owner !== object ||
       !shortcut.passes(value) ||
-      (internals.hasRulesOrObservers && internals.hasRules) ||
+      (internals.hasRulesOrObservers && internals.isGuarded) ||
       changing.transaction !== undefined
     )
       return property.write(object, property.admit(value), values.owner === object ? values : undefined)

@@ -88,5 +88,14 @@ export function declareLayer(
     addSignal(signals, signal.$declareAs(name))
   }
   for (const spec of specs) dependenciesOf(spec, specs)
+  const [id, second] = specs.filter((spec) => spec.$resolved.$isIdentifier)
+  if (
+    second ||
+    (id && (id.$isComputed || id.$isTransient || id.options.writeOnly || id.$resolved.$holds(0.5)))
+  )
+    fail(
+      'invalid-definition',
+      `"${(second ?? id)!.key}" is no identifier: a class has one, a stored string or integer`,
+    )
   return layer
 }

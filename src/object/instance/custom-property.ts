@@ -116,7 +116,7 @@ export class CustomProperty extends Property {
 
   // Frozen, as in GLib, so that a setter that notifies by itself causes no second notification.
   override write(object: GObject, value: unknown): void {
-    if (internalsOf(object).hasRules && !changing.transaction) transact(() => this.write(object, value))
+    if (internalsOf(object).isGuarded && !changing.transaction) transact(() => this.write(object, value))
     else asOneChange(() => Internals.queueOf(object).whileFrozen(() => super.write(object, value)))
   }
 }

@@ -17,6 +17,8 @@ import { Observers, UNKNOWN } from './observers.js'
 import type { Property } from './property.js'
 import { valuesOf, type Values, internalsOf } from './values.js'
 
+const isLive = (guard: { readonly isLive: boolean }): boolean => guard.isLive
+
 /**
  * All that an object has besides its values. Until something listens, freezes or attaches data,
  * the objects of a class share one idle Internals, which never changes.
@@ -100,6 +102,11 @@ export class Internals {
 
   get hasRules(): boolean {
     return this.#class.hasRules
+  }
+
+  /** Whether a change may be refused once it is stored, so that it needs a transaction. */
+  get isGuarded(): boolean {
+    return this.#class.hasRules || this.#observers?.guards?.some(isLive) === true
   }
 
   /** One flag for both, so that the fast path tests one field for an object that has neither. */

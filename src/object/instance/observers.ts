@@ -18,6 +18,8 @@ export class Observers implements SourceOwner {
   computed: (ComputedNode | undefined)[] | undefined
   /** Replaced and never changed, so that a listener can leave in mid-change. */
   listeners: readonly ChangeListener[] | undefined
+  /** The `ObjectGraph`s that may refuse a change of the object. */
+  guards: readonly { readonly isLive: boolean }[] | undefined
   /** Set while there are listeners. */
   tell: typeof tellListeners | undefined
 

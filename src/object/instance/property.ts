@@ -96,6 +96,11 @@ export class Property {
   read(object: GObject, values: Values = valuesOf(object)): unknown {
     if (reading.reader !== undefined || reading.bridges !== undefined)
       Internals.recordRead(object, values, this.slot)
+    return this.valueIn(values)
+  }
+
+  /** Untracked. */
+  valueIn(values: Values): unknown {
     const value = values[this.slot]
     return this.copiesOnRead && value !== undefined ? this.spec.$own(value) : value
   }
@@ -150,7 +155,7 @@ export class Property {
 
   /** Stores a valid value and notifies. */
   write(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
-    if (values[0].hasRules && changing.transaction === undefined) this.#writeOrRefuse(object, value)
+    if (values[0].isGuarded && changing.transaction === undefined) this.#writeOrRefuse(object, value)
     else if (this.store(object, value, values)) values[0].notify(object, this.slot)
   }
 

@@ -43,7 +43,8 @@ export function checkRules(object: GObject, read = (property: Property) => prope
   else check()
 }
 
-function runRules(object: GObject, read: (property: Property) => unknown): void {
+/** What the rules read is tracked, apart from the object's stored values. */
+export function runRules(object: GObject, read: (property: Property) => unknown): void {
   const state = valuesOf(object)
   const { properties, type, members } = state[0].class
   const values: Record<string, unknown> = {}
@@ -51,7 +52,7 @@ function runRules(object: GObject, read: (property: Property) => unknown): void 
     // A getter may be slow or may throw, so it runs only for a rule that asks.
     if (property.isKeptElsewhere)
       Object.defineProperty(values, property.key, { get: () => read(property), enumerable: true })
-    else values[property.key] = property.read(object, state)
+    else values[property.key] = property.valueIn(state)
   }
   for (const { name, check } of members.rules) {
     let verdict: unknown

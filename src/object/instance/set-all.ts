@@ -23,6 +23,7 @@ export function setAll(object: GObject, values: object): void {
     })
   // Once the values are valid, only a rule or a class's own setter can refuse them.
   const mayFail =
-    (info.hasRules && !changing.transaction) || writes.some(({ property }) => property.isKeptElsewhere)
+    (internalsOf(object).isGuarded && !changing.transaction) ||
+    writes.some(({ property }) => property.isKeptElsewhere)
   asOneChange(mayFail ? () => transact(write, { defersRules: true }) : write)
 }

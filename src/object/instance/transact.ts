@@ -29,6 +29,8 @@ export class Transaction implements OpenTransaction {
   readonly outer = changing.transaction
   readonly log: Entry[] = this.outer?.log ?? []
   readonly made: NewObjects = this.outer?.made ?? new NewObjects()
+  /** What runs last in the outermost transaction, and may refuse it. */
+  readonly beforeEnd: Set<(transaction: Transaction) => void> = this.outer?.beforeEnd ?? new Set()
   readonly start = this.log.length
   readonly firstMade = this.made.numbers.size
   readonly firstHandlerId = ids.next
@@ -81,6 +83,7 @@ export class Transaction implements OpenTransaction {
     clock.now++
     try {
       const result = action(this)
+      if (!outer) for (const check of this.beforeEnd) check(this)
       for (const [object, isOwn] of this.ruled) if (isOwn) checkRules(object)
       if (outer) {
         for (const [object, isOwn] of this.ruled) if (!outer.ruled.has(object)) outer.ruled.set(object, isOwn)

@@ -1,0 +1,169 @@
+// How an `ObjectGraph` keeps its promises. Every change of a guarded object is a transaction. As changes are stored,
+// the guard notes what may have gone wrong: an object that left, an id with two objects, a rule whose reads changed.
+// Just before the outermost transaction ends, it follows `onRemove` and looks at those notes, and nothing else.
+// A note only says where to look, so one that a failed transaction leaves behind does no harm.
+import { causes, withCause } from '../base/cause.js'
+import { setEntry } from '../base/changing.js'
+import { reading } from '../base/reading.js'
+import { asOneChange } from '../base/settling.js'
+import { show } from '../base/show.js'
+import type { GObject } from '../core.js'
+import { fieldOf } from '../document/fields.js'
+import { isWrite, type Change } from '../object/instance/change.js'
+import { Internals } from '../object/instance/internals.js'
+import type { Observers } from '../object/instance/observers.js'
+import { changing, transact, type Transaction } from '../object/instance/transact.js'
+import { internalsOf } from '../object/instance/values.js'
+import { Phase, Task } from '../tracking/scheduler.js'
+import { GraphIndex, type IdEntry, type IndexListener } from './graph-index.js'
+import { GraphRules } from './graph-rules.js'
+import { Mark } from './origins.js'
+import { graphError, pathOf, Removals } from './removals.js'
+
+export class Guard implements IndexListener {
+  /** What the guarded objects hold. It leads nowhere, so one that has left keeps no graph alive. */
+  readonly token = { isLive: true }
+  readonly index: GraphIndex
+  readonly #tokens = [this.token]
+  readonly #rules = new GraphRules(
+    () => this.#request(),
+    (observers) => this.#guard(observers),
+  )
+  readonly #removals: Removals
+  /** Those that were in the graph once. A reference to any other object outside is left alone. */
+  readonly #hasLeft = new WeakMap<GObject, true>()
+  /** Those that have come since the last transaction that succeeded. */
+  readonly #newcomers = new Set<GObject>()
+  readonly #maybeDangling = new Set<GObject>()
+  readonly #writtenDangling = new Set<GObject>()
+  readonly #duplicates = new Set<IdEntry>()
+  readonly #check = (transaction: Transaction): void => asOneChange(() => this.#checkAll(transaction))
+  // After a failed transaction, or a change that none could cover, such as a `notify` by hand.
+  readonly #tidy = new Task(Phase.update, 'ObjectGraph', () => {
+    this.index.sweep()
+    this.#rules.follow()
+    this.#duplicates.clear()
+    this.#writtenDangling.clear()
+    if (this.#takeDangling(false).size > 0) transact((transaction) => transaction.beforeEnd.add(this.#check))
+  })
+
+  constructor(root: GObject) {
+    this.index = new GraphIndex(root, this)
+    this.#removals = new Removals(this.index)
+  }
+
+  /** Throws if the graph does not keep the promises as it is. */
+  start(): void {
+    transact((transaction) => {
+      this.index.start()
+      this.#check(transaction)
+    })
+  }
+
+  stop(): void {
+    this.token.isLive = false
+    for (const part of [this.index, this.#rules, this.#removals]) part.stop()
+    for (const notes of [this.#newcomers, this.#maybeDangling, this.#duplicates]) notes.clear()
+  }
+
+  came(object: GObject): void {
+    this.#guard(Internals.observersOf(object))
+    this.#newcomers.add(object)
+    if (internalsOf(object).hasRules) this.#rules.makeDue(object)
+  }
+
+  left(object: GObject): void {
+    this.#rules.forget(object)
+    this.#removals.forget(object)
+    // What only a failed transaction brought in was never there.
+    if (this.#newcomers.delete(object) && !changing.transaction) return
+    setEntry(this.#hasLeft, object, true)
+    if (this.index.isReferredTo(object)) this.#maybeDangling.add(object)
+  }
+
+  changed(change: Change): void {
+    this.#request()
+    if (internalsOf(change.object).hasRules) this.#rules.makeDue(change.object)
+    // To clear such a reference would drop what the caller has just written. An undo has no caller to tell.
+    if (
+      !isWrite(change) ||
+      !fieldOf(change).isReference ||
+      (change.cause as Mark | undefined)?.kind === 'undo'
+    )
+      return
+    const old = new Set(fieldOf(change).objectsIn(change.old))
+    for (const target of fieldOf(change).objectsIn(change.value))
+      if (this.#hasLeft.has(target) && !old.has(target) && !this.index.holds(target))
+        this.#writtenDangling.add(target)
+  }
+
+  duplicated(entry: IdEntry): void {
+    this.#duplicates.add(entry)
+  }
+
+  referredOutside(target: GObject): void {
+    if (this.#hasLeft.has(target)) this.#maybeDangling.add(target)
+  }
+
+  #guard(observers: Observers): void {
+    if (observers.guards?.includes(this.token)) return
+    const others = observers.guards?.filter(({ isLive }) => isLive)
+    observers.guards = others?.length ? [...others, this.token] : this.#tokens
+  }
+
+  #request(): void {
+    changing.transaction?.beforeEnd.add(this.#check)
+    this.#tidy.request()
+  }
+
+  /** The objects that have left and still have referrers. */
+  #takeDangling(isHandled = true): Set<GObject> {
+    const { index } = this
+    index.sweep()
+    for (const target of this.#maybeDangling)
+      if (index.has(target) || !index.isReferredTo(target) || !this.#hasLeft.has(target))
+        this.#maybeDangling.delete(target)
+    const dangling = new Set(this.#maybeDangling)
+    if (isHandled) this.#maybeDangling.clear()
+    return dangling
+  }
+
+  #followRemovals(): void {
+    const all = new Set<GObject>()
+    for (let fresh; (fresh = this.#takeDangling()).size + all.size > 0;) {
+      for (const target of fresh) all.add(target)
+      const left = new Set([...fresh].filter((target) => !this.#writtenDangling.has(target)))
+      // Removals go first, since a referrer that leaves has no say.
+      if (this.#removals.removeReferrers(left)) continue
+      for (const target of all) if (this.index.has(target)) all.delete(target)
+      this.#removals.clearReferences(all, this.#writtenDangling)
+      all.clear()
+    }
+    this.#writtenDangling.clear()
+  }
+
+  #checkAll(transaction: Transaction): void {
+    const cause = causes.current
+    withCause(cause instanceof Mark && cause.kind === 'undo' ? cause.lasting() : cause, () =>
+      this.#followRemovals(),
+    )
+    for (const { values, scope, id } of this.#duplicates) {
+      if (values.length < 2) continue
+      const [first, second] = values.map((object) => pathOf(this.index, object))
+      throw graphError(
+        'identifier',
+        `Two objects of ${scope.name} have the id ${show(id)}: ${first} and ${second}`,
+      )
+    }
+    this.#duplicates.clear()
+    // The index does not hear of a transient property.
+    for (const object of transaction.ruled.keys()) if (this.index.has(object)) this.#rules.makeDue(object)
+    const check = (): void => this.#rules.check()
+    if (reading.aroundRules) reading.aroundRules(check)
+    else check()
+    transaction.beforeEnd.delete(this.#check)
+    if (transaction.outer) return this.#request()
+    this.#rules.follow()
+    this.#newcomers.clear()
+  }
+}

@@ -1,0 +1,114 @@
+// Follows `onRemove` for the references to objects that have left a graph.
+import { show } from '../base/show.js'
+import { RuleError, type GObject } from '../core.js'
+import { fieldsOf, type Field } from '../document/fields.js'
+import { idOf } from '../document/identity.js'
+import { hearSplices } from '../list/hear-splices.js'
+import { ListModel, ListStore } from '../list/index.js'
+import { ItemPositions } from '../list/item-positions.js'
+import type { GraphIndex } from './graph-index.js'
+
+/** Such as `User "u1"`. */
+export function describe(object: GObject): string {
+  const id = idOf(object)
+  return id === undefined ? object.gtype.name : `${object.gtype.name} ${show(id)}`
+}
+
+/** Such as `$.issues[3]`. It searches lists, so it is for errors only. */
+export function pathOf(index: GraphIndex, object: GObject): string {
+  let path = ''
+  const seen = new Set([object])
+  for (const child of seen) {
+    const holder = index.holderOf(child)
+    if (!holder || seen.has(holder)) break
+    const field = fieldsOf(holder).owned.find((each) => each.objectsIn(each.read(holder)).includes(child))
+    path = (field ? `.${field.property.key}` : `[${(holder as ListModel).$items.indexOf(child)}]`) + path
+    seen.add(holder)
+  }
+  return `$${path}`
+}
+
+/** One of the two rules that every graph has. */
+export function graphError(rule: 'identifier' | 'onRemove', reason: string): RuleError {
+  return Object.assign(new RuleError('An ObjectGraph', rule, reason), { message: reason })
+}
+
+export class Removals {
+  readonly #index: GraphIndex
+  /** For the stores that have had a referrer removed, so that the next costs no search. */
+  readonly #positions = new Map<
+    GObject,
+    { readonly positions: ItemPositions<GObject>; readonly stop: () => void }
+  >()
+
+  constructor(index: GraphIndex) {
+    this.#index = index
+  }
+
+  /** Takes the referrers with `onRemove: 'remove'` out of their lists. Returns whether there were any. */
+  removeReferrers(targets: ReadonlySet<GObject>): boolean {
+    const rows = this.#referencesTo(targets)
+      .filter(({ field }) => field.onRemove === 'remove')
+      .map(({ referrer }) => [referrer, this.#index.holdersOf(referrer)] as const)
+    let hasRemoved = false
+    for (const [row, holders] of rows) {
+      for (const store of holders.filter((holder) => holder instanceof ListStore)) {
+        const position = this.#positionsIn(store).of(row)
+        if (position >= 0) store.remove(position)
+        hasRemoved ||= position >= 0
+      }
+    }
+    return hasRemoved
+  }
+
+  /**
+   * Clears the references that are left, or throws for one that refuses.
+   * @param written The targets that had already left when a reference to them was written.
+   */
+  clearReferences(targets: ReadonlySet<GObject>, written: ReadonlySet<GObject>): void {
+    for (const { referrer, field, target } of this.#referencesTo(targets)) {
+      const { property } = field
+      const value = field.without(field.read(referrer), targets)
+      const canClear =
+        property.canRestore && !property.spec.options.constructOnly && property.spec.isValid(value)
+      if (!written.has(target) && field.onRemove !== 'refuse' && canClear) {
+        property.write(referrer, property.admit(value))
+        continue
+      }
+      const place = `${pathOf(this.#index, referrer)}.${property.key}`
+      throw graphError(
+        'onRemove',
+        written.has(target)
+          ? `${place} cannot refer to ${describe(target)}, which has been removed`
+          : `${describe(target)} cannot be removed while ${place} refers to it`,
+      )
+    }
+  }
+
+  forget(store: GObject): void {
+    if (store instanceof ListModel) this.#positions.get(store)?.stop()
+    this.#positions.delete(store)
+  }
+
+  stop(): void {
+    for (const store of this.#positions.keys()) this.forget(store)
+  }
+
+  #referencesTo(targets: ReadonlySet<GObject>): { referrer: GObject; field: Field; target: GObject }[] {
+    const referrers = new Set([...targets].flatMap((target) => this.#index.referrersOf(target)))
+    return [...referrers].flatMap((referrer) =>
+      fieldsOf(referrer).references.flatMap((field) => {
+        const target = field.objectsIn(field.read(referrer)).find((each) => targets.has(each))
+        return target ? [{ referrer, field, target }] : []
+      }),
+    )
+  }
+
+  #positionsIn(store: ListStore): ItemPositions<GObject> {
+    if (!this.#positions.has(store)) {
+      const positions = new ItemPositions()
+      this.#positions.set(store, { positions, stop: hearSplices(store, positions) })
+    }
+    return this.#positions.get(store)!.positions
+  }
+}

@@ -1,0 +1,30 @@
+import { refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import { ParamSpecObject, type ClassOf, type ReferenceOptions } from './references.js'
+
+/** What becomes of a reference whose target leaves an `ObjectGraph`. */
+export type OnRemove = 'clear' | 'refuse' | 'remove'
+
+/** The options of `param.ref`. */
+export interface RefOptions<T> extends ReferenceOptions<T> {
+  /**
+   * `clear` writes null, or drops the entry of an array or a record. `refuse` refuses the removal. `remove` takes the
+   * referrer out of its list too. The default is `refuse` for a property that cannot be cleared, and else `clear`.
+   */
+  onRemove?: OnRemove
+}
+
+/** An object that the holder refers to, and does not own. */
+export class ParamSpecRef<T = unknown> extends ParamSpecObject<T> {
+  constructor(type: ClassOf<unknown> | (() => ClassOf<unknown>), options: RefOptions<T> = {}) {
+    super(type, options, 'param.ref()', { onRemove: 'string' })
+    const { onRemove } = options
+    if (onRemove !== undefined && !['clear', 'refuse', 'remove'].includes(onRemove))
+      refuseArgument('The option "onRemove"', '"clear", "refuse" or "remove"', onRemove)
+    if (onRemove === 'clear' && (this.$isRequired || options.constructOnly))
+      fail(
+        'invalid-definition',
+        'A required or construct-only reference cannot be cleared: choose another onRemove',
+      )
+  }
+}
