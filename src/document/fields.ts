@@ -38,6 +38,7 @@ const mappers: KindTable<Mapper> = {
   enum: none,
   flags: none,
   date: none,
+  day: none,
   schema: none,
   variant: none,
   boxed: none,

@@ -36,6 +36,11 @@ export class ParamSpecValueArray<T = unknown> extends ParamSpec<readonly T[]> {
     return 'array'
   }
 
+  /** @internal */
+  override $printed(value: unknown): unknown {
+    return this.elementSpec.$printed(value)
+  }
+
   get expectation(): string {
     return `an array${describeLengths(this.minLength, this.maxLength, 'item')}${this.$orNull}, each ${this.elementSpec.expectation}`
   }

@@ -5,6 +5,7 @@ import type { FlagSet } from '../types/flag-set.js'
 import { ParamSpecValueArray, type ArrayOptions } from './array.js'
 import { ParamSpecBoolean } from './boolean.js'
 import { ParamSpecDate } from './date.js'
+import { ParamSpecDay, type DayOptions } from './day.js'
 import { ParamSpecEnum, ParamSpecFlags } from './enums.js'
 import type {
   AccessOf,
@@ -112,6 +113,10 @@ export const unichar: Factory<ParamSpecUnichar, ParamOptions<string>> = (options
 /** A valid Date, copied at each write and read. A property needs a default, `required` or `nullable`. */
 export const date: NullableFactory<ParamSpecDate, RangeOptions<Date>> = (options) =>
   checked(new ParamSpecDate(plain(options)))
+
+/** A calendar day without a zone, as `'2027-01-05'`. A property needs a default, `required` or `nullable`. */
+export const day: NullableFactory<ParamSpecDay, DayOptions> = (options) =>
+  checked(new ParamSpecDay(plain(options)))
 
 /** A GType. */
 export const gtype: Factory<ParamSpecGType, GTypeOptions> = (options) => checked(new ParamSpecGType(options))

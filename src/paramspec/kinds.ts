@@ -4,6 +4,7 @@ import type { GObject } from '../object/gobject.js'
 import type { ParamSpecValueArray } from './array.js'
 import type { ParamSpecBoolean } from './boolean.js'
 import type { ParamSpecDate } from './date.js'
+import type { ParamSpecDay } from './day.js'
 import type { ParamSpecEnum, ParamSpecFlags } from './enums.js'
 import type { ParamSpecNumeric } from './numbers.js'
 import type { ParamSpec } from './paramspec.js'
@@ -31,6 +32,7 @@ interface SpecOfKind {
   array: ParamSpecValueArray
   record: ParamSpecRecord
   date: ParamSpecDate
+  day: ParamSpecDay
   schema: ParamSpecSchema
   variant: ParamSpecVariant
   boxed: ParamSpecBoxed

@@ -301,6 +301,11 @@ export abstract class ParamSpec<T = unknown> {
     return show(value)
   }
 
+  /** @internal What `toJSON` gives for a value. */
+  $printed(value: unknown): unknown {
+    return value
+  }
+
   /** @internal Why a value is not valid, as the end of a sentence. */
   $complaint(value: unknown): string {
     const reason = this.$reason(value)

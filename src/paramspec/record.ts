@@ -36,6 +36,11 @@ export class ParamSpecRecord<T = unknown> extends ParamSpec<RecordOf<T>> {
     return this.elementSpec.$copiesOnRead
   }
 
+  /** @internal */
+  override $printed(value: unknown): unknown {
+    return this.elementSpec.$printed(value)
+  }
+
   get expectation(): string {
     return `a plain object${this.$orNull}, each value ${this.elementSpec.expectation}`
   }

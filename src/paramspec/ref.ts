@@ -1,5 +1,8 @@
 import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
+import { isPlainObject } from '../base/plain.js'
+import type { GObject } from '../object/gobject.js'
+import type { ParamSpec } from './paramspec.js'
 import { ParamSpecObject, type ClassOf, type ReferenceOptions } from './references.js'
 
 /** What becomes of a reference whose target leaves an `ObjectGraph`. */
@@ -27,4 +30,24 @@ export class ParamSpecRef<T = unknown> extends ParamSpecObject<T> {
         'A required or construct-only reference cannot be cleared: choose another onRemove',
       )
   }
+
+  /** @internal Also takes an array or a record of references. Giving ids keeps `JSON.stringify` out of cycles. */
+  override $printed(value: unknown): unknown {
+    if (value === null || value === undefined) return value
+    if (Array.isArray(value)) return value.map((item) => this.$printed(item))
+    if (isPlainObject(value))
+      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.$printed(item)]))
+    const target = value as GObject
+    const spec = shownIdentifierOf(target)
+    if (!spec) return `[${target.gtype.name}]`
+    const id: unknown = Reflect.get(target, spec.key)
+    return typeof id === 'bigint' ? String(id) : id
+  }
+}
+
+/** The identifier of an object's class, unless it is write-only. */
+export function shownIdentifierOf(object: GObject): ParamSpec | undefined {
+  return (object.constructor as typeof GObject)
+    .listProperties()
+    .find((spec) => spec.$resolved.$isIdentifier && !spec.options.writeOnly)
 }

@@ -26,9 +26,9 @@ export function numericAttributes(spec: ParamSpec): Attributes {
   return attributes
 }
 
-/** The bounds of a date, for an input that shows the year. */
+/** The bounds of a date or a day, for an input that shows the year. */
 export function dateAttributes(spec: ParamSpec, input: TextHolder): Attributes {
-  const date = asKind('date', spec)
+  const date = asKind('date', spec) ?? asKind('day', spec)
   if (!date || !['date', 'datetime-local', 'month', 'week'].includes(input.type)) return {}
   const { format } = codecOf(date, input)!
   const { min, max } = date

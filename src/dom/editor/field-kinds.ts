@@ -1,4 +1,5 @@
 import type { ParamSpec } from '../../core.js'
+import { refIn } from '../../document/fields.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
 import { codecOf } from '../shared/codec.js'
 
@@ -11,6 +12,8 @@ export type FieldKind =
   | 'bigint'
   | 'string'
   | 'date'
+  | 'day'
+  | 'reference'
   | 'schema'
   | 'array'
   | 'record'
@@ -33,6 +36,7 @@ const FIELD_KINDS: KindTable<FieldKind> = {
   object: () => 'object',
   list: () => 'object',
   date: () => 'date',
+  day: () => 'day',
   record: ({ elementSpec }) => (isPlain(elementSpec) ? 'record' : 'other'),
   schema: () => 'schema',
   array: ({ elementSpec }) => (isPlain(elementSpec) ? 'array' : 'other'),
@@ -45,6 +49,7 @@ const FIELD_KINDS: KindTable<FieldKind> = {
 }
 
 export function fieldKindOf(spec: ParamSpec): FieldKind {
+  if (refIn(spec)) return 'reference'
   const kind = byKind(FIELD_KINDS, spec)
   // What cannot be read has no fields or rows to show.
   return ['object', 'array', 'record'].includes(kind) && spec.options.writeOnly ? 'other' : kind

@@ -2,6 +2,7 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { SKIP, type GObject, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
+import { shownIdentifierOf } from '../../paramspec/ref.js'
 import { bindControl } from '../controls/bind-control.js'
 import type { FormControl } from '../controls/control.js'
 import { InputWriter } from '../controls/input-writer.js'
@@ -11,8 +12,17 @@ import { setRefusal, watchRefusal } from '../controls/validity.js'
 import { collectionField } from './collection-field.js'
 import { fieldKindOf, type FieldKind } from './field-kinds.js'
 import { controlFor, hasLines, input } from './inputs.js'
-import { addMessage, follow, grouped, labelled, make, signalSeries, type ShownProperty } from './markup.js'
-import { describeValue } from './wording.js'
+import {
+  addMessage,
+  follow,
+  grouped,
+  labelled,
+  make,
+  signalSeries,
+  type AnyObject,
+  type ShownProperty,
+} from './markup.js'
+import { describeValue, shownTargets } from './wording.js'
 
 type MakeControl = (spec: ParamSpec, object: GObject) => FormControl | undefined
 
@@ -20,7 +30,7 @@ export function valueField(property: ShownProperty, makeControl: MakeControl | u
   const { spec, object } = property
   const { readOnly, constructOnly, writeOnly } = spec.options
   const kind = fieldKindOf(spec)
-  if (readOnly || constructOnly) return displayField(property, kind)
+  if (readOnly || constructOnly || kind === 'reference') return displayField(property, kind)
   const custom = writeOnly ? undefined : makeControl?.(spec, object)
   if (custom !== undefined) {
     if (!['input', 'select', 'textarea'].includes(custom?.localName)) {
@@ -44,8 +54,23 @@ function displayField(property: ShownProperty, kind: FieldKind): HTMLElement {
   output.tabIndex = 0
   output.setAttribute('aria-live', 'off')
   if (spec.options.writeOnly) output.textContent = 'Write-only'
+  else if (kind === 'reference') followTargets(property, output)
   else follow(property, (value) => (output.textContent = describeValue(value, spec)))
   return labelled(spec, kind, output)
+}
+
+/** The text also follows the ids that it shows, which a server may assign later. */
+function followTargets(property: ShownProperty, output: HTMLElement): void {
+  const nextSignal = signalSeries(property.signal)
+  follow(property, (value) => {
+    const signal = nextSignal()
+    const show = (): void => void (output.textContent = describeValue(value, property.spec))
+    show()
+    for (const target of shownTargets(value)) {
+      const id = shownIdentifierOf(target)
+      if (id && !target.isDisposed) (target as AnyObject).connect(`notify::${id.name}`, show, { signal })
+    }
+  })
 }
 
 function boundField(property: ShownProperty, kind: FieldKind, control: FormControl): HTMLElement {

@@ -39,8 +39,8 @@ export function controlFor(spec: ParamSpec, kind: FieldKind): FormControl {
           ['No', false],
         ])
       : input('checkbox')
-  if (kind === 'date') {
-    const element = input('datetime-local')
+  if (kind === 'date' || kind === 'day') {
+    const element = input(kind === 'day' ? 'date' : 'datetime-local')
     return Object.assign(element, dateAttributes(spec, element))
   }
   // A number input holds a double, so stepping it would round a bigint.

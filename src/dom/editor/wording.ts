@@ -1,6 +1,7 @@
 // The words that an editor shows for properties and their values.
 import { GObject, GType, ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
+import { ParamSpecRef, shownIdentifierOf } from '../../paramspec/ref.js'
 import { codecOf } from '../shared/codec.js'
 import { itemSpecOf } from './field-kinds.js'
 
@@ -26,8 +27,24 @@ export function describeValue(value: unknown, spec?: ParamSpec, depth = 0): stri
   return describeData(value, spec && itemSpecOf(spec), depth)
 }
 
+/** `User u1`, or the type alone for an object without an id. */
+function nameOf(target: GObject): string {
+  const spec = shownIdentifierOf(target)
+  const id = spec && (Reflect.get(target, spec.key) as string | number | bigint | null)
+  return `${target.gtype.name} ${id ?? ''}`.trimEnd()
+}
+
+/** The objects that the words for a reference, or for an array or a record of them, can name. */
+export function shownTargets(value: unknown): GObject[] {
+  if (value instanceof GObject) return [value]
+  return Object.values(value ?? {})
+    .slice(0, MOST_ITEMS)
+    .flatMap(shownTargets)
+}
+
 /** The words for a value that reads differently once its kind is known. */
 function wordsOfKind(value: unknown, spec: ParamSpec): string | undefined {
+  if (spec.$resolved instanceof ParamSpecRef) return nameOf(value as GObject)
   if (asKind('unichar', spec) && value === '\0') return 'None'
   if (asKind('numeric', spec)?.valueType === GType.FLOAT) return codecOf(spec)!.format(value)
   if (asKind('date', spec)) return (value as Date).toLocaleString()

@@ -1,7 +1,7 @@
 import { spellFlags } from '../../base/spell-flags.js'
 import { GType, type Enumeration, type FlagSet, type ParamSpec } from '../../core.js'
 import { byKind, type KindTable } from '../../paramspec/kinds.js'
-import { dateCodec } from './date-codec.js'
+import { askedType, dateCodec } from './date-codec.js'
 import { schemaCodec } from './schema-codec.js'
 
 /** Turns values into text and back. For text that spells no value, `parse` gives undefined or throws. */
@@ -60,6 +60,9 @@ function parseFlags(flags: FlagSet, text: string): number | undefined {
 
 const unspelled = (): undefined => undefined
 
+/** The inputs that would drop the text of a day. */
+const DAYLESS = ['color', 'datetime-local', 'month', 'number', 'range', 'time', 'week']
+
 const CODECS: KindTable<Codec | undefined, [holder: TextHolder]> = {
   boolean(_, holder) {
     const words = isNumeric(holder) ? ['0', '1'] : ['false', 'true']
@@ -93,6 +96,10 @@ const CODECS: KindTable<Codec | undefined, [holder: TextHolder]> = {
     parse: (text) => parseFlags(enumeration, text),
   }),
   date: dateCodec,
+  day: (_, holder) =>
+    DAYLESS.includes(askedType(holder))
+      ? undefined
+      : { format: String, parse: (text) => text.trim() || undefined },
   schema: schemaCodec,
   record: unspelled,
   array: unspelled,

@@ -34,7 +34,7 @@ const INPUTS = new Map([
 ])
 
 /** The type that the page asked for. A browser that lacks it makes a text field, and reports `text`. */
-const askedType = (holder: TextHolder): string =>
+export const askedType = (holder: TextHolder): string =>
   (holder.type === 'text' && holder.getAttribute?.('type')?.toLowerCase()) || holder.type
 
 /** How many parts below the minute an input shows. It would flag those that its `step` does not allow. */

@@ -1,7 +1,9 @@
 // What each kind of spec is made of. Descriptions, GIR, diagrams and the command all read this one table.
 import * as core from '../../core.js'
 import type { Enumeration, GType, ParamSpec } from '../../core.js'
+import { refIn } from '../../document/fields.js'
 import { byKind, type KindTable } from '../../paramspec/kinds.js'
+import type { RefOptions } from '../../paramspec/ref.js'
 
 /** The `param` factory that made a spec; `list` for `ListStore.param`, and `custom` for a kind of your own. */
 export type ValueKindName =
@@ -29,6 +31,8 @@ export type ValueKindName =
   | 'param'
   | 'variant'
   | 'date'
+  | 'day'
+  | 'ref'
   | 'record'
   | 'schema'
   | 'custom'
@@ -88,10 +92,14 @@ const SHAPES: KindTable<Shape> = {
   array: (spec) => ({ kind: 'array', limits: lengths(spec), element: spec.elementSpec }),
   variant: ({ variantType }) => ({ kind: 'variant', limits: { variantType: variantType.text } }),
   date: ({ min, max }) => ({ kind: 'date', limits: { min: min?.toISOString(), max: max?.toISOString() } }),
+  day: ({ min, max }) => ({ kind: 'day', limits: { min, max } }),
   record: ({ elementSpec }) => ({ kind: 'record', element: elementSpec }),
   schema: () => ({ kind: 'schema' }),
   boxed: () => ({ kind: 'boxed' }),
-  object: () => ({ kind: 'object' }),
+  object: (spec) =>
+    spec instanceof core.ParamSpecRef
+      ? { kind: 'ref', limits: { onRemove: (spec.options as RefOptions<unknown>).onRemove } }
+      : { kind: 'object' },
   list: ({ itemClass }) => ({ kind: 'list', itemType: itemClass.gtype }),
   pointer: () => ({ kind: 'pointer' }),
   gtype: ({ isAType }) => ({ kind: 'gtype', isA: isAType }),
@@ -99,9 +107,14 @@ const SHAPES: KindTable<Shape> = {
   custom: () => ({ kind: 'custom' }),
 }
 
-/** Those of `required` and `transient` that a property is. */
+/** Those of `identifier`, `reference`, `required` and `transient` that a property is. */
 export function marksOf(spec: ParamSpec): string[] {
-  return [...(spec.$isRequired ? ['required'] : []), ...(spec.$isTransient ? ['transient'] : [])]
+  return [
+    ...(spec.$resolved.$isIdentifier ? ['identifier'] : []),
+    ...(refIn(spec) ? ['reference'] : []),
+    ...(spec.$isRequired ? ['required'] : []),
+    ...(spec.$isTransient ? ['transient'] : []),
+  ]
 }
 
 /** For an override, the shape of the spec that it stands for. */

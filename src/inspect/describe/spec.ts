@@ -3,6 +3,7 @@ import { isPlainObject } from '../../base/plain.js'
 import { show } from '../../base/show.js'
 import { GType, type EnumMember, type Enumeration, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
+import type { OnRemove } from '../../paramspec/ref.js'
 import { shapeOf, type ValueKindName } from './shape.js'
 
 /** What `JSON.stringify` writes without loss. */
@@ -35,6 +36,8 @@ export interface ValueDescription {
   isA?: string
   /** A GVariant type string. */
   variantType?: string
+  /** Of a `ref` that declares it. */
+  onRemove?: OnRemove
 }
 
 /** A property. */
@@ -53,6 +56,8 @@ export interface PropertyDescription extends ValueDescription {
   readable: boolean
   writable: boolean
   constructOnly: boolean
+  /** Present on the property that tells the objects of its class apart. */
+  identifier?: true
   /** Present on a property that has no default. */
   required?: true
   /** Present on a property that is not saved. */
@@ -155,6 +160,7 @@ export function describeProperty(spec: ParamSpec): PropertyDescription {
     readable: !writeOnly,
     writable: !readOnly,
     constructOnly,
+    identifier: spec.$resolved.$isIdentifier || undefined,
     required: spec.$isRequired || undefined,
     transient: spec.$isTransient || undefined,
     computed: spec.$isTracked || undefined,

@@ -31,6 +31,7 @@ const SPELLINGS = new Map([
   ['GValueArray', 'GObject.ValueArray'],
   ['GVariant', 'GLib.Variant'],
   ['GDateTime', 'GLib.DateTime'],
+  ['GDate', 'GLib.Date'],
   ['GHashTable', 'GLib.HashTable'],
   ['GEnum', 'gint'],
   ['GFlags', 'guint'],

@@ -1,5 +1,6 @@
 import { printableLine } from '../../base/printable.js'
 import { enumerationOf, GType, type ParamSpec } from '../../core.js'
+import { refIn } from '../../document/fields.js'
 import { isBasic } from '../describe/built-in-types.js'
 import {
   ownContracts,
@@ -77,7 +78,8 @@ function edges(type: GType): Edge[] {
     if (isBasic(target) || spec.redirectTarget) continue
     found.push({
       target,
-      write: (own, other) => `${own} --> ${isMany ? '"*" ' : ''}${other} : ${text(spec.key)}`,
+      write: (own, other) =>
+        `${own} ${refIn(spec) ? '..>' : '-->'} ${isMany ? '"*" ' : ''}${other} : ${text(spec.key)}`,
     })
   }
   return found

@@ -157,6 +157,26 @@ class SchemaBuilder implements Surroundings {
     return this.#orReference(this.#classes(declared, (type) => this.#ref(type)))
   }
 
+  /** The id, or an object that has it. A load reads nothing else of that object. */
+  reference(declared: GType): JsonSchema {
+    const spec =
+      declared.fundamental === GType.OBJECT
+        ? mappingOf(declared).members.find((member) => member.kind.$isIdentifier)?.spec
+        : undefined
+    // Only the classes of the targets may have an identifier.
+    if (!spec) return anyOf([{ type: 'string' }, { type: 'integer' }, { type: 'object' }])
+    const id = { type: spec.$kind === 'string' ? 'string' : 'integer' }
+    const name = this.#options.camelCase ? spec.key : spec.name
+    const pattern = spellingPattern(spec, [name])
+    const holder = {
+      type: 'object',
+      properties: { [name]: id },
+      patternProperties: { [pattern]: id },
+      ...inAnySpelling(name, pattern),
+    }
+    return anyOf([id, holder, ...(this.#options.references ? [this.instance(declared)] : [])])
+  }
+
   list(items: JsonSchema): JsonSchema {
     const array = { type: 'array', items }
     const { references, strict } = this.#options

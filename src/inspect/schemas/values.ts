@@ -2,6 +2,7 @@
 import type { GType, ParamSpec, ParamSpecObject, ParamSpecValueArray } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { ParamSpecRef } from '../../paramspec/ref.js'
 import { compact, showsDefault, type PlainData } from '../describe/spec.js'
 import { offeredSchema } from './foreign.js'
 import {
@@ -23,6 +24,8 @@ export interface Surroundings {
   readonly dialect: Dialect
   /** The schema of an object where this class is declared. */
   instance(declared: GType): JsonSchema
+  /** The schema of a reference to an object of this class. */
+  reference(declared: GType): JsonSchema
   /** The schema of a list of such items. */
   list(items: JsonSchema): JsonSchema
   /** What stands for a schema that another library wrote. */
@@ -73,6 +76,7 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
     return !nullable && 'mv*'.includes(variantType.code) ? { ...schema, not: { type: 'null' } } : schema
   },
   date: () => ({ type: 'string', format: 'date-time' }),
+  day: () => ({ type: 'string', format: 'date' }),
   record: ({ elementSpec }, around) => ({
     type: 'object',
     additionalProperties: elementSchema(elementSpec, around),
@@ -82,7 +86,8 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
     return offered && around.embed(offered)
   },
   boxed: () => undefined,
-  object: objectSchema,
+  object: (spec, around) =>
+    spec instanceof ParamSpecRef ? around.reference(spec.valueType) : objectSchema(spec, around),
   list: ({ itemClass }, around) => around.list(around.instance(itemClass.gtype)),
   pointer: () => undefined,
   gtype: () => ({ type: 'string' }),

@@ -85,6 +85,7 @@ const forms: KindTable<Form> = {
   enum: () => 'enum',
   flags: () => 'flags',
   date: () => 'date',
+  day: () => 'string',
   array: () => 'array',
   record: () => 'record',
   schema: () => 'data',

@@ -15,11 +15,11 @@ const classOf = (object: GObject): ClassInfo => (object.constructor as typeof GO
 function readableEntries(
   object: GObject,
   onError: (error: unknown, property: Property) => unknown,
-): [string, unknown][] {
+): [string, unknown, Property?][] {
   const readable = classOf(object).properties.filter((property) => property.isReadable)
   return readable.map((property) => {
     try {
-      return [property.key, property.read(object)]
+      return [property.key, property.read(object), property]
     } catch (error) {
       return [property.key, onError(error, property)]
     }
@@ -61,7 +61,12 @@ export function jsonView(object: GObject, key?: unknown): Record<string, unknown
     // Leaving out a value that could be written back would lose data in silence.
     if (!spec.options.readOnly) throw error
   })
-  const view = Object.fromEntries(entries.map(([name, value]) => [name, withoutBigints(value)]))
+  const view = Object.fromEntries(
+    entries.map(([name, value, property]) => [
+      name,
+      withoutBigints(property?.spec.$resolved.$printed(value)),
+    ]),
+  )
   return key === undefined ? view : sameView(object, view)
 }
 
