@@ -15,11 +15,13 @@ const classOf = (object: GObject): ClassInfo => (object.constructor as typeof GO
 function readableEntries(
   object: GObject,
   onError: (error: unknown, property: Property) => unknown,
-): [string, unknown, Property?][] {
+  isForJson?: boolean,
+): [string, unknown][] {
   const readable = classOf(object).properties.filter((property) => property.isReadable)
   return readable.map((property) => {
     try {
-      return [property.key, property.read(object), property]
+      const value = property.read(object)
+      return [property.key, isForJson ? property.spec.$resolved.$printed(value) : value]
     } catch (error) {
       return [property.key, onError(error, property)]
     }
@@ -57,16 +59,15 @@ function sameView(object: GObject, view: Record<string, unknown>): Record<string
 
 /** @param key What `JSON.stringify` passes to `toJSON`. A caller without one gets an object of its own. */
 export function jsonView(object: GObject, key?: unknown): Record<string, unknown> {
-  const entries = readableEntries(object, (error, { spec }) => {
-    // Leaving out a value that could be written back would lose data in silence.
-    if (!spec.options.readOnly) throw error
-  })
-  const view = Object.fromEntries(
-    entries.map(([name, value, property]) => [
-      name,
-      withoutBigints(property?.spec.$resolved.$printed(value)),
-    ]),
+  const entries = readableEntries(
+    object,
+    (error, { spec }) => {
+      // Leaving out a value that could be written back would lose data in silence.
+      if (!spec.options.readOnly) throw error
+    },
+    true,
   )
+  const view = Object.fromEntries(entries.map(([name, value]) => [name, withoutBigints(value)]))
   return key === undefined ? view : sameView(object, view)
 }
 
