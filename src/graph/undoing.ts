@@ -184,6 +184,8 @@ export class Undoing {
   #align(store: SplicedList): void {
     const splices = this.#rest.splices.get(store)
     if (!splices || stillFit(store as ListStore, splices, this.#around.foreign)) return
+    // The list may end up other than the older steps left it, even if no foreign change has touched it.
+    if (!this.#around.foreign.hasShifted(store, splices[0]!.time)) this.#around.foreign.shift(store)
     this.#rest.splices.delete(store)
     for (const splice of mapSplices(store as ListStore, splices, this.#around.foreign)) this.#rest.add(splice)
   }

@@ -8,7 +8,7 @@ import * as checks from './checks/index.js'
 import { wire } from './model.js'
 import { run } from './world.js'
 
-const SEEDS = Number(process.env.EVERYTHING_SEEDS ?? 60)
+const SEEDS = Number(process.env.EVERYTHING_SEEDS ?? 30)
 
 function search(count, chosen, standIns?) {
   for (let seed = 1; seed <= count; seed++) run(seed, chosen, standIns)

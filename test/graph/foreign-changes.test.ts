@@ -110,6 +110,15 @@ describe.each([
     expect({ tasks: ids(tasks), archive: ids(doc.archive) }).toEqual({ tasks: [2], archive: [] })
   })
 
+  test('takes no other row for one that it could not bring back', () => {
+    const { doc, tasks, history } = open([1])
+    tasks.insert(0, task(2))
+    batch(() => (doc.archive.append(tasks.first), tasks.remove(0)))
+    foreign(history, () => doc.archive.remove(0))
+    while (history.undo());
+    expect(ids(tasks)).toEqual([1])
+  })
+
   test.each([true, false])('keeps what it wrote to a row that was moved, or is away: %s', (isMoved) => {
     const { tasks, history } = open([0, 1])
     const row = tasks.first
