@@ -1,7 +1,8 @@
 // What reading and writing need to know of a class, worked out once.
 import { dashed } from '../../base/names.js'
 import { classOf, GType, type GObject, type ParamSpec } from '../../core.js'
-import { Field, isState } from '../../document/fields.js'
+import { Field, isState, refIn } from '../../document/fields.js'
+import { identifierOf } from '../../document/identity.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { CustomProperty } from '../../object/instance/custom-property.js'
 import type { Property } from '../../object/instance/property.js'
@@ -35,7 +36,11 @@ export interface Shape {
   readonly form: Form
   readonly kind: ParamSpec
   readonly element: Shape | undefined
+  /** Whether it is a `param.ref`, or has those as its innermost elements. */
+  readonly isReference: boolean
 }
+
+export const leafOf = (shape: Shape): Shape => (shape.element ? leafOf(shape.element) : shape)
 
 export interface Member extends Shape {
   readonly spec: ParamSpec
@@ -60,7 +65,14 @@ export interface Member extends Shape {
   readonly shortcut: Shortcut
 }
 
+export interface IdMember {
+  readonly member: Member
+  /** The type whose subclasses share the ids. */
+  readonly scope: GType
+}
+
 export interface ClassMapping {
+  readonly identifier: IdMember | undefined
   readonly class: typeof GObject
   readonly readable: readonly Member[]
   readonly members: readonly Member[]
@@ -105,7 +117,12 @@ function boxedOrData({ valueType }: ParamSpec): Form {
 
 function shapeOf(spec: ParamSpec): Shape {
   const element = (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
-  return { form: byKind(forms, spec), kind: spec.$resolved, element: element && shapeOf(element) }
+  return {
+    form: byKind(forms, spec),
+    kind: spec.$resolved,
+    element: element && shapeOf(element),
+    isReference: refIn(spec) !== undefined,
+  }
 }
 
 const isItsOwnJson = (form: Form): boolean => form === 'string' || form === 'boolean' || form === 'number'
@@ -125,15 +142,21 @@ function memberOf(spec: ParamSpec, index: number, property: Property): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
   const hasFixedDefault = !createDefault && !spec.$isComputed && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
-  const { form, kind, element } = shapeOf(spec)
+  const { form, kind, element, isReference } = shapeOf(spec)
   const { name, key } = spec
   const isOwned =
-    form === 'object' && (readOnly || constructOnly) && !!createDefault && !dependsOn && !writeOnly
+    form === 'object' &&
+    !isReference &&
+    (readOnly || constructOnly) &&
+    !!createDefault &&
+    !dependsOn &&
+    !writeOnly
   const isLoadable = !spec.$isUnsaved && (!readOnly || isOwned || (form === 'list' && !dependsOn))
   return {
     form,
     kind,
     element,
+    isReference,
     spec,
     name,
     key,
@@ -168,13 +191,16 @@ export function mappingOf(type: GType): ClassMapping {
     const name = looseName(member.name)
     byLooseName.set(name, [...(byLooseName.get(name) ?? []), member])
   }
+  const id = identifierOf(objectClass.$class)
   mapping = {
+    identifier: id && { member: byName.get(id.property.spec.key)!, scope: id.scope },
     class: objectClass,
     members,
     readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isUnsaved),
     required: members.filter(({ spec }) => spec.$isRequired),
     listHolders: members.filter(
-      ({ form, isReadOnly }) => !isReadOnly && (form === 'list' || form === 'object'),
+      ({ form, isReadOnly, isReference }) =>
+        !isReadOnly && !isReference && (form === 'list' || form === 'object'),
     ),
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),

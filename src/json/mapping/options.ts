@@ -2,6 +2,7 @@
 import { checkOptions, refuseArgument, type OptionKinds } from '../../base/arguments.js'
 import { isPlainObject } from '../../base/plain.js'
 import { checkMaxSize } from '../text/size.js'
+import { checkResolver, type Resolver } from './ids.js'
 import { checkTypeTags, type TypeTags } from './tags.js'
 import { checkVersions, type VersionOptions } from './versions.js'
 
@@ -19,6 +20,10 @@ export interface SerializeOptions extends VersionOptions {
   references?: boolean
   /** The file is for a load with `trusted`, which restores read-only state. So a rule may depend on that state. */
   trusted?: boolean
+  /** Lets a reference lead outside what is saved, to an object that this finds. */
+  resolve?: Resolver | undefined
+  /** Writes just these properties of the root, also where they equal their default. */
+  only?: readonly string[] | undefined
 }
 
 /** How objects are written as text. */
@@ -39,9 +44,12 @@ export interface DeserializeOptions extends VersionOptions {
   trusted?: boolean
   /**
    * For an existing object: loads into the children and rows that are there, where the class is the same.
-   * Rows are matched by position, or by the property that `key` names.
+   * Objects are matched by their identifier. Other rows are matched by position, or by the property that `key` names.
+   * `'upsert'` also keeps the rows that the JSON does not mention.
    */
-  merge?: boolean | { key: string }
+  merge?: boolean | 'upsert' | { key: string }
+  /** Finds the target of a reference that is neither in the JSON nor in the object that is loaded into. */
+  resolve?: Resolver | undefined
   /** For an existing object: gives the writable properties that the JSON leaves out their defaults. */
   reset?: boolean
   /**
@@ -56,10 +64,10 @@ export interface DeserializeOptions extends VersionOptions {
 }
 
 function checkMerge(merge: DeserializeOptions['merge']): void {
-  if (merge === undefined || typeof merge === 'boolean') return
+  if (merge === undefined || typeof merge === 'boolean' || merge === 'upsert') return
   if (isPlainObject(merge)) checkOptions('The option "merge"', merge, { key: 'any' })
   if (!isPlainObject(merge) || typeof merge.key !== 'string')
-    refuseArgument('The option "merge"', "a boolean or a property's name as { key: 'id' }", merge)
+    refuseArgument('The option "merge"', "a boolean, 'upsert' or a property's name as { key: 'id' }", merge)
 }
 
 const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKinds[string]> = {
@@ -75,6 +83,8 @@ const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKin
   maxSize: 'any',
   onUnknown: 'function',
   merge: 'any',
+  resolve: 'any',
+  only: 'any',
   version: 'number',
   migrations: 'object',
 }
@@ -89,5 +99,9 @@ export function checkFormat(
   checkTypeTags(options.typeTags)
   checkVersions(options)
   checkMerge(options.merge)
+  checkResolver(options.resolve)
+  const { only } = options
+  if (only !== undefined && !(Array.isArray(only) && only.every((name) => typeof name === 'string')))
+    refuseArgument('The option "only"', 'an array of property names', only)
   checkMaxSize(options.maxSize)
 }

@@ -13,6 +13,7 @@ import type { JsonObject, JsonPath, JsonValue } from '../value.js'
 import { GraphLoader } from './load/graph/graph-loader.js'
 import { Loader } from './load/loader.js'
 import { concealSyntaxError } from './load/secrets.js'
+import { usesIds } from './load/uses-ids.js'
 import { Walk } from './load/walk.js'
 import { checkFormat, type DeserializeOptions, type SerializeOptions, type ToJsonOptions } from './options.js'
 import { save } from './save/save.js'
@@ -58,8 +59,11 @@ function load(
   options: DeserializeOptions,
   ownsJson = false,
 ): GObject {
+  const { gtype } = target instanceof ListStore ? (target as ListStore).itemClass : target
   const loader =
-    options.references || options.merge ? new GraphLoader(new Walk(options)) : new Loader(options, ownsJson)
+    options.references || options.merge || usesIds(gtype, options.typeTags)
+      ? new GraphLoader(new Walk(options))
+      : new Loader(options, ownsJson)
   if (typeof target === 'function') return loader.create(target, json)
   loader.update(target, json)
   return target

@@ -17,10 +17,12 @@ export function hasValue(object: GObject, member: Member, value: unknown): boole
   if (spec.options.writeOnly) return false
   const current = object.getProperty(spec.key)
   if (spec.equals(current, spec.$own(value))) return true
+  if (member.isReference && !member.element) return false
   const text = (content: unknown): string => stringifyJson(new Writer({}).write(content))
   const objectsOnly = (content: unknown): boolean => [content].flat().every((item) => item instanceof GObject)
   try {
-    if (objectsOnly(current) && objectsOnly(value)) return text(current) === text(value)
+    if (!member.isReference && objectsOnly(current) && objectsOnly(value))
+      return text(current) === text(value)
     if (member.field.holdsObjects ? !member.element : !isKeyedData(member)) return false
     // Another order of the keys is no reason to refuse a document.
     return sameData(jsonOf(member, current), jsonOf(member, spec.$own(value)))

@@ -1,14 +1,15 @@
 // Which of the objects that exist are rows or owned children, and which are only pointed at.
 import type { GObject } from '../../../core.js'
 import { isState } from '../../../document/fields.js'
+import type { Index } from '../../../document/identity.js'
 import { ListStore } from '../../../list/index.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 
 /** How firmly a place holds its object. An owned child counts as a row of a list. */
 export const [LINKED, IN_ARRAY, IN_LIST] = [0, 1, 2]
 
-export const holdBy = ({ isOwned, form }: Member): number =>
-  isOwned || form === 'list' ? IN_LIST : form === 'array' ? IN_ARRAY : LINKED
+export const holdBy = ({ isOwned, form, isReference }: Member): number =>
+  isOwned || form === 'list' ? IN_LIST : form === 'array' && !isReference ? IN_ARRAY : LINKED
 
 /** The rows of the lists and arrays that are never saved. */
 function transientRows(object: GObject): GObject[] {
@@ -18,6 +19,20 @@ function transientRows(object: GObject): GObject[] {
     const value = property.peek(object)
     return value instanceof ListStore ? (value as ListStore).toArray() : field.objectsIn(value)
   })
+}
+
+/** The firmest hold on one object of an `ObjectGraph`. */
+export function holdIn(index: Index, object: GObject): number {
+  const holds = index.holdersOf(object).flatMap((holder) =>
+    holder instanceof ListStore
+      ? [IN_LIST]
+      : mappingOf(holder.gtype)
+          .readable.filter(
+            ({ field, spec }) => isState(spec) && field.objectsIn(field.read(holder)).includes(object),
+          )
+          .map(holdBy),
+  )
+  return holds.reduce((a, b) => Math.max(a, b), LINKED)
 }
 
 /**
@@ -34,7 +49,7 @@ export function holdsOf(root: GObject, withTransient = false): Map<GObject, numb
     if (withTransient) for (const row of transientRows(object)) meet(row, IN_ARRAY)
     for (const member of mappingOf(object.gtype).readable) {
       const { field, spec } = member
-      if (field.holdsObjects && isState(spec))
+      if (field.holdsObjects && !field.isReference && isState(spec))
         field.forEachObject(field.read(object), (each) => meet(each, holdBy(member)))
     }
   }

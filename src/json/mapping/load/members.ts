@@ -185,7 +185,7 @@ function needsObject(mapping: ClassMapping, member: Member, isNew: boolean): boo
 }
 
 export const isHooked = (mapping: ClassMapping, member: Member): boolean =>
-  mapping.hasHooks && !member.isConstructOnly && !member.spec.$isRequired
+  mapping.hasHooks && !member.isConstructOnly && !member.spec.$isRequired && !member.kind.$isIdentifier
 
 function isAmong(deferred: readonly Deferred[] | undefined, member: Member): boolean {
   if (deferred) for (const each of deferred) if (each.member === member) return true

@@ -19,6 +19,7 @@ function contentOf(object: GObject): string | undefined {
 
 const isPointer = (member: Member): boolean =>
   member.field.holdsObjects &&
+  !member.isReference &&
   isLoaded(member, { trusted: true }) &&
   !isFilled(member) &&
   !member.isConstructOnly

@@ -7,7 +7,8 @@ import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
 import type { Update } from './commit.js'
 import { hasValue, isNeedless } from './compare.js'
-import type { Deferred, MemberReader } from './members.js'
+import { isUpserted, upsertRows, upsertValue } from './graph/upsert.js'
+import { isHooked, type Deferred, type MemberReader } from './members.js'
 import { freshLike, isFilled, isResettable } from './reset.js'
 import { reconcileRows, replaceRows } from './rows.js'
 import { isLive, type Links, type ValueReader } from './values.js'
@@ -39,21 +40,27 @@ export class Updater {
   readonly #values: ValueReader
   readonly #members: MemberReader
   readonly #links: Links | undefined
-  readonly #setRows: typeof replaceRows
 
   constructor(walk: Walk, values: ValueReader, members: MemberReader, links?: Links) {
     this.#links = links
-    this.#setRows = links ? (store, rows) => reconcileRows(store, rows, walk.options.merge) : replaceRows
     this.#walk = walk
     this.#values = values
     this.#members = members
+  }
+
+  /** @param place Undefined for a reset. */
+  #setRows(store: Store, rows: readonly GObject[], place: Place | undefined): void {
+    const { merge } = this.#walk.options
+    if (!this.#links) replaceRows(store, rows)
+    else if (merge !== 'upsert' || place?.isNew || !isUpserted(store, rows)) reconcileRows(store, rows, merge)
+    else if (place) upsertRows(store, rows)
   }
 
   /** Reads `json` for an object that exists, and changes nothing yet. */
   prepare(object: GObject, json: unknown, place: Place): Update[] | undefined {
     if (object instanceof ListStore) {
       const items = this.#values.readItems((object as Store).itemClass, json)
-      return [() => this.#setRows(object as Store, items as GObject[])]
+      return [() => this.#setRows(object as Store, items as GObject[], place)]
     }
     if (isLive(json, object.gtype)) return this.#copy(object, json, place)
     const type = this.#members.typeOf(object.gtype, json)
@@ -87,6 +94,8 @@ export class Updater {
         ? member.hasFixedDefault && !(member.isReadOnly && member.field.holdsObjects)
         : this.#walk.options.reset
       if (!isReset || given.has(member) || !isResettable(object, member, this.#walk.options.trusted)) continue
+      // An object that is kept does not lose its id.
+      if (member.kind.$isIdentifier && this.#walk.options.merge && !place.isNew) continue
       if (!isFilled(member)) this.#store(object, member, spec.defaultValue, values, refills)
       else {
         const source = fresh() ? member.property.peek(fresh()!) : spec.defaultValue
@@ -145,7 +154,7 @@ export class Updater {
             if (twin) property.write(row, twin)
           }
         }
-        this.#setRows(child as Store, rows)
+        this.#setRows(child as Store, rows, place)
       },
     ]
   }
@@ -161,7 +170,7 @@ export class Updater {
   #expectCurrent(object: GObject, member: Member, value: unknown, place: Place): void {
     if (value === FAILED) return
     // With references, an equal object will not do: others may refer to the one that was read.
-    const isByIdentity = this.#walk.options.references && member.field.holdsObjects
+    const isByIdentity = this.#walk.options.references && member.field.holdsObjects && !member.isReference
     if (
       isByIdentity
         ? member.spec.equals(object.getProperty(member.key), value)
@@ -185,7 +194,8 @@ export class Updater {
     place: Place,
     refills: Update[] = [],
   ): Update[] {
-    const { hasHooks, rules } = mappingOf(object.gtype)
+    const mapping = mappingOf(object.gtype)
+    const { hasHooks, rules } = mapping
     for (const { member, name } of deferred) {
       const outer = this.#walk.enter(name, member)
       const known = this.#walk.problemCount
@@ -204,13 +214,12 @@ export class Updater {
             ? this.#hookedChild(object as Serializable, member, given, { ...place, fresh })
             : this.#child(object, member, given, { ...place, fresh })) ?? []
       } else {
-        const read =
-          hasHooks && !member.spec.$isRequired
-            ? this.#hooked(object as Serializable, member, given)
-            : this.#values.read(member, given)
+        const read = isHooked(mapping, member)
+          ? this.#hooked(object as Serializable, member, given)
+          : this.#values.read(member, given)
         const value = read === SKIP ? FAILED : this.#walk.admit(member, read)
         if (value !== FAILED && member.form === 'list' && !this.#links?.isWhole(value))
-          changes.push(this.#refill(object, member.key, value))
+          changes.push(this.#refill(object, member.key, value, place))
         else if (value !== FAILED) this.#store(object, member, value, values, changes)
       }
       if (member.isReadOnly && (member.isOwned || member.needsTrust) && this.#walk.takeObstacles(known)) {
@@ -220,16 +229,18 @@ export class Updater {
       this.#walk.leave(outer)
     }
     if (this.#walk.options.merge && !place.isNew) {
-      const mapping = mappingOf(object.gtype)
-      for (const key of Object.keys(values))
-        if (isNeedless(object, mapping.find(key)!, values[key])) delete values[key]
+      for (const key of Object.keys(values)) {
+        const member = mapping.find(key)!
+        if (this.#walk.options.merge === 'upsert') values[key] = upsertValue(object, member, values[key])
+        if (isNeedless(object, member, values[key])) delete values[key]
+      }
     }
     return [{ object, values, path: rules.length > 0 ? [...this.#walk.path] : undefined }, ...refills]
   }
 
   /** A list keeps its identity, so that the views on it follow. */
-  #refill(object: GObject, key: string, source: unknown): () => void {
-    return () => this.#setRows(object.getProperty(key) as Store, (source as Store).toArray())
+  #refill(object: GObject, key: string, source: unknown, place: Place): () => void {
+    return () => this.#setRows(object.getProperty(key) as Store, (source as Store).toArray(), place)
   }
 
   /** A property that no caller can set may refer only to what it holds. */

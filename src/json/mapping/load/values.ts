@@ -28,6 +28,8 @@ type ReadObject = (declared: GType, json: unknown) => unknown
 /** What a load with `references` or `merge` knows of the document. */
 export interface Links {
   isReference(json: unknown): boolean
+  /** Gives the target of a `param.ref`, or `FAILED`. */
+  target(declared: GType, json: unknown): unknown
   /** Whether `json` is a reference, or an object or list that has been outlined. */
   knows(json: unknown): boolean
   /** Whether a list that was read is the very list to hold, and not just the rows for another. */
@@ -89,7 +91,11 @@ export class ValueReader {
       case 'list':
         return json instanceof ListStore ? json : this.#list((kind as ParamSpecList<GObject>).itemClass, json)
       case 'object':
-        return json instanceof GObject ? json : this.#nested(kind as ParamSpecObject, json)
+        if (json instanceof GObject) return json
+        if (!shape.isReference) return this.#nested(kind as ParamSpecObject, json)
+        return this.#links
+          ? this.#links.target(kind.valueType, json)
+          : this.#walk.problem('A reference in a class that no property declares needs the option "merge"')
       case 'boxed': {
         if (isInstance(json) && kind.$holds(json)) return json
         const codec = codecOf(kind.valueType)

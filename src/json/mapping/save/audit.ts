@@ -15,6 +15,7 @@ import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { DeserializeOptions, SerializeOptions } from '../options.js'
 import { isFilledInPlace, propertyOf } from './loaded-as.js'
 import { isDropped, Losses } from './losses.js'
+import { SavedIds } from './saved-ids.js'
 
 /** `deserialize`, whose module imports this one. */
 export type Load = (target: ClassOf<GObject> | GObject, json: unknown, options: DeserializeOptions) => unknown
@@ -37,6 +38,7 @@ const mayChange = (member: Member): boolean =>
   !member.isLoadable || member.field.holdsObjects || Boolean(member.spec.options.writeOnly)
 
 export class Audit {
+  readonly ids = new SavedIds()
   readonly #options: SerializeOptions
   readonly #suspects: Suspect[] = []
 
@@ -49,6 +51,8 @@ export class Audit {
    * @param loaded The class that it comes back as.
    */
   inspect(object: GObject, loaded: GType, heldBy: Member | undefined, path: JsonPath): void {
+    // A part of an object is not meant to open by itself.
+    if (this.#options.only) return
     const mapping = mappingOf(loaded)
     for (const { spec, key } of mapping.required) {
       if (!spec.options.writeOnly || isFilledInPlace(heldBy)) continue
@@ -65,10 +69,12 @@ export class Audit {
 
   /** Throws if a load would find a rule broken in `json`, which was written for `root`. */
   confirm(root: unknown, json: JsonValue, load: Load): void {
+    if (this.ids.entries.length > 0) this.ids.confirm(this.#options.resolve)
     if (this.#suspects.length === 0) return
     const losses = this.#lossesOf(this.#suspects)
     const atRisk = this.#suspects.filter(({ mayBreakRule }) => mayBreakRule || losses.size > 0)
     const tried = new Set<GObject>()
+    const resolve = this.ids.resolver()
     for (const { path } of atRisk) {
       // Plain data at the root is not loaded itself, but each object in it is.
       let [top, part, depth]: [unknown, unknown, number] = [root, json, 0]
@@ -76,7 +82,9 @@ export class Audit {
         [top, part] = [top, part].map((each) => (each as Record<string, unknown>)[path[depth]!])
       if (tried.has(top)) continue
       tried.add(top)
-      this.#tryLoading(top, part, path.slice(0, depth), load)
+      this.#tryLoading(top, part, path.slice(0, depth), (target, data, options) =>
+        load(target, data, { ...options, resolve }),
+      )
     }
   }
 

@@ -72,6 +72,7 @@ export class Layout {
     for (const member of readable) {
       if (
         !member.field.holdsObjects ||
+        member.isReference ||
         !(member.isLoadable || isRestored(object.gtype, member, this.#options))
       )
         continue

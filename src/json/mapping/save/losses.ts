@@ -70,7 +70,8 @@ export class Losses {
         let { kind, element } = member
         while (element) ({ kind, element } = element)
         for (const child of member.field.objectsIn(value))
-          this.#meet(child, kind.valueType, member.element ? undefined : member, waiting)
+          if (member.isReference) this.searchOwn(child)
+          else this.#meet(child, kind.valueType, member.element ? undefined : member, waiting)
       }
     }
   }

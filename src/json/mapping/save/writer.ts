@@ -8,6 +8,7 @@ import {
   type ParamSpecFlags,
   type ParamSpecVariant,
 } from '../../../core.js'
+import { idOf } from '../../../document/identity.js'
 import { ListModel } from '../../../list/index.js'
 import { checkRules } from '../../../object/instance/rules.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
@@ -16,6 +17,7 @@ import { isRefilled } from '../children.js'
 import { mappingOf, type Member, type Shape } from '../class-mapping.js'
 import { flagNicks } from '../enums.js'
 import { codecOf, missingCodec, type Serializable } from '../hooks.js'
+import { identifierIn } from '../ids.js'
 import type { SerializeOptions } from '../options.js'
 import { ID, ITEMS, REF } from '../references.js'
 import { TAG, untaggable } from '../tags.js'
@@ -35,6 +37,8 @@ export class Writer {
   readonly #path: (string | number)[] = []
   readonly #ancestors: object[] = []
   #isInOptional = false
+  /** The members of the root to write, if not all. */
+  #only: readonly Member[] | undefined
   #identities: Identities | undefined
   /** The object and the property that are being written. A list's rows have no property. */
   #holder: GObject | undefined
@@ -47,7 +51,8 @@ export class Writer {
   }
 
   /** Writes any value, and gives what users' getters and hooks throw a path too. */
-  write(root: unknown): JsonValue {
+  write(root: unknown, only?: readonly Member[]): JsonValue {
+    this.#only = only
     try {
       return this.#options.references ? this.#withReferences(root) : this.#data(root, true)
     } catch (cause) {
@@ -62,7 +67,7 @@ export class Writer {
   }
 
   /** Writes a value of a kind. Throws as a save would. */
-  writeValue({ form, kind, element }: Shape, value: unknown): JsonValue {
+  writeValue({ form, kind, element, isReference }: Shape, value: unknown): JsonValue {
     if (value === null) return null
     switch (form) {
       case 'unichar':
@@ -86,7 +91,9 @@ export class Writer {
         return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
       case 'list':
       case 'object':
-        return this.#object(value as GObject, kind.valueType)
+        return isReference
+          ? this.#target(value as GObject, kind.valueType)
+          : this.#object(value as GObject, kind.valueType)
       case 'boxed': {
         const codec = codecOf(kind.valueType) ?? this.#refuse(missingCodec(kind.valueType))
         return this.#data(codec.serialize(value), false)
@@ -109,6 +116,7 @@ export class Writer {
     // The layout does not see what hooks and read-only properties refer to. One pass finds all of that.
     for (let pass = 0; pass < 2; pass++) {
       const identities = (this.#identities = new Identities(layout))
+      this.#audit?.ids.entries.splice(0)
       const json = this.#data(root, true)
       if (identities.needsAnotherPass) continue
       const { lost } = identities
@@ -187,6 +195,24 @@ export class Writer {
     }
   }
 
+  /** The value of a `param.ref`. A `$ref` stands in where the target has no id. */
+  #target(target: GObject, declared: GType): JsonValue {
+    const id = identifierIn(declared) && idOf(target)
+    if (id !== undefined) {
+      if (!this.#isInOptional) this.#audit?.ids.add(target, declared, this.#path, true)
+      return this.#data(id, false)
+    }
+    const identities = this.#identities
+    if (identities?.hasHome(target))
+      return { [REF]: this.#isInOptional ? identities.idOf(target) : identities.refer(target) }
+    const lack = identifierIn(declared)
+      ? `This ${declared.name} has no id yet`
+      : `${declared.name} has no identifier`
+    return this.#refuse(
+      `${lack}: a reference to it needs one, or references: true and the target in what is saved`,
+    )
+  }
+
   /** Undefined if the body belongs here. */
   #reference(object: GObject, identities: Identities): JsonObject | undefined {
     // What a load skips can be no home: an object that stands only there is written without an id.
@@ -227,7 +253,8 @@ export class Writer {
     const loaded = this.#begin(object, gtype, declared, heldBy, json)
     if (mapping.rules.length > 0 || mapping.required.length > 0) this.#check(object, loaded, heldBy)
     const overridden = loaded === gtype ? undefined : overriddenDefaults(gtype, loaded)
-    const { readable, hasHooks } = mapping
+    const { hasHooks, identifier } = mapping
+    const readable = this.#only && this.#path.length === 0 ? this.#only : mapping.readable
     for (let index = 0; index < readable.length; index++) {
       const member = readable[index]!
       const name = this.#options.camelCase ? member.key : member.name
@@ -247,8 +274,15 @@ export class Writer {
       if (written !== SKIP) json[name] = written
       this.#path.pop()
     }
+    if (identifier && !this.#isInOptional) this.#noteId(object, loaded, identifier.member, json)
     this.#ancestors.pop()
     return json
+  }
+
+  /** A hook or `only` may have left the id out. */
+  #noteId(object: GObject, loaded: GType, { key, name, defaultValue }: Member, json: JsonObject): void {
+    if (Object.hasOwn(json, key) || Object.hasOwn(json, name) || idOf(object) === defaultValue)
+      this.#audit?.ids.add(object, loaded, this.#path, false)
   }
 
   /** Enters an object and writes its tag. Returns the class that it will come back as. */
@@ -314,7 +348,12 @@ export class Writer {
       )
       return json === SKIP || json === standard ? json : this.#data(json, true)
     }
+    const entries = this.#audit?.ids.entries
+    const known = entries?.length ?? 0
     const written = this.#identities ? this.#identities.through(ask) : ask()
+    if (written === SKIP) entries?.splice(known)
+    else if (member.kind.$isIdentifier && !sameData(written, this.writeValue(member, value)))
+      this.#refuse(`${object.gtype.name}.${member.key} is the identifier, so a hook cannot change it`)
     // No hook could read another form back, and to ignore this one could write what it means to hide.
     if (
       member.spec.$isRequired &&

@@ -12,14 +12,17 @@ import { reconcileRows } from '../rows.js'
 import { EXISTING, NEW, Updater } from '../updater.js'
 import { isLive, ValueReader, type Links } from '../values.js'
 import { FAILED, type Values, type Walk } from '../walk.js'
+import { Contents } from './contents.js'
 import { Matcher } from './matcher.js'
 import { isId, notAnId, Outline, type Body } from './outline.js'
+import { Targets } from './targets.js'
+import { isUpserted, moves } from './upsert.js'
 
 const isNeededToConstruct = ({ spec, isConstructOnly }: Member): boolean =>
   spec.$isRequired || isConstructOnly
 
 /**
- * One load with `references` or `merge`. It outlines the document, matches bodies to the objects that exist,
+ * One load with `references`, `merge` or ids. It outlines the document, matches bodies to the objects that exist,
  * constructs the others, and then fills all in one transaction. No step follows references by recursion.
  */
 export class GraphLoader implements Links {
@@ -28,6 +31,7 @@ export class GraphLoader implements Links {
   readonly #values: ValueReader
   readonly #members: MemberReader
   readonly #updater: Updater
+  readonly #targets: Targets
   /** For each object: reads what it still lacks, once every body can be referred to. */
   readonly #fills: (() => readonly Update[] | undefined)[] = []
   readonly #filled = new Set<Body>()
@@ -39,6 +43,7 @@ export class GraphLoader implements Links {
   constructor(walk: Walk) {
     this.#walk = walk
     this.#outline = new Outline(this.#walk)
+    this.#targets = new Targets(walk, this.#outline, (body) => this.#objectOf(body))
     this.#values = new ValueReader(this.#walk, this.#read.bind(this), this)
     this.#members = new MemberReader(this.#walk, this.#values)
     this.#updater = new Updater(this.#walk, this.#values, this.#members, this)
@@ -64,6 +69,7 @@ export class GraphLoader implements Links {
   }
 
   update(object: GObject, given: unknown): void {
+    this.#outline.existing = new Contents([object])
     const json = this.#outline.addExisting(object, given, false)
     const root = this.#outline.at(json)
     const matcher = new Matcher(this.#walk, this.#outline)
@@ -71,11 +77,30 @@ export class GraphLoader implements Links {
       matcher.match(root, object)
       matcher.checkKeys(root)
     }
-    this.#load(() => {
-      for (const body of matcher.matched) if (!body.isOptional) this.#fillExisting(body)
-      if (!root) this.#fills.push(() => this.#updater.prepare(object, json, EXISTING))
-    })
+    const isUpsert = this.#walk.options.merge === 'upsert'
+    if (isUpsert && object instanceof ListStore && this.#outline.identified.length === 0)
+      this.#expectIds(object as ListStore)
+    this.#load(
+      () => {
+        for (const body of matcher.matched) if (!body.isOptional) this.#fillExisting(body)
+        if (!root) this.#fills.push(() => this.#updater.prepare(object, json, EXISTING))
+      },
+      true,
+      () => [...(isUpsert ? moves(object, this.#outline) : []), ...this.#targets.checks(object)],
+    )
     this.#walk.report()
+  }
+
+  target(declared: GType, json: unknown): unknown {
+    return this.knows(json) ? this.#read(declared, json) : this.#targets.read(declared, json)
+  }
+
+  #expectIds(store: ListStore): void {
+    if (store.nItems === 0 || isUpserted(store, [])) return
+    this.#walk.problem(
+      `An upsert needs an identifier, and ${store.itemClass.gtype.name} has none`,
+      'invalid-argument',
+    )
   }
 
   isReference(json: unknown): boolean {
@@ -96,7 +121,8 @@ export class GraphLoader implements Links {
     if (child) for (let at = child.start; bodies[at] !== child; at++) this.#leftOut.add(bodies[at]!)
   }
 
-  #load(start: () => void, mayReport = true): void {
+  /** @param finish Gives the last changes, once all is read. */
+  #load(start: () => void, mayReport = true, finish = (): Update[] => []): void {
     this.#outline.isComplete = true
     constructAndCommit(this.#walk, (deferRules) => {
       const changes: Update[] = []
@@ -107,7 +133,7 @@ export class GraphLoader implements Links {
         for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
       })
       if (mayReport) this.#walk.report()
-      return changes
+      return changes.concat(finish())
     })
   }
 
@@ -121,7 +147,8 @@ export class GraphLoader implements Links {
 
   #inside({ links, json, rows }: Body): Body[] {
     const found = rows.map((row) => this.#outline.find(row)).filter((row) => row !== undefined)
-    for (const { member, name } of links) this.#outline.within(member, json[name], found)
+    for (const { member, name } of links)
+      if (!member.isReference) this.#outline.within(member, json[name], found)
     return found
   }
 

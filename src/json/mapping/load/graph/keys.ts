@@ -6,6 +6,7 @@ import { formatPath, type JsonValue } from '../../../value.js'
 import { mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import type { Serializable } from '../../hooks.js'
 import { isHooked } from '../members.js'
+import { nameIn } from '../read-id.js'
 import type { ValueReader } from '../values.js'
 import { FAILED, type Walk } from '../walk.js'
 import type { Body, Outline } from './outline.js'
@@ -38,7 +39,12 @@ export class Keys {
     for (const { rows, links, json } of this.#outline.bodies) {
       if (rows.length > 0) this.#checkUnique(rows)
       for (const { member, name } of links)
-        if (member.form === 'array' && !member.element!.element && Array.isArray(json[name]))
+        if (
+          member.form === 'array' &&
+          !member.isReference &&
+          !member.element!.element &&
+          Array.isArray(json[name])
+        )
           this.#checkUnique(json[name])
     }
   }
@@ -98,13 +104,7 @@ export class Keys {
   }
 
   nameOf({ json, type }: Body, member: Member): string | undefined {
-    if (json[member.name] !== undefined) return member.name
-    const mapping = mappingOf(type)
-    const names = Object.keys(json).filter((name) => json[name] !== undefined)
-    return (
-      names.find((name) => mapping.find(name) === member) ??
-      (this.#walk.options.lenient ? names.find((name) => mapping.findLoosely(name)[0] === member) : undefined)
-    )
+    return nameIn(json, type, member, this.#walk.options.lenient)
   }
 
   /** A save leaves out a key that equals its default. Null is no key. */

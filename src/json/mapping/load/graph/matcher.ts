@@ -1,14 +1,19 @@
 // Decides which existing object each body is loaded into. A body is an object or list as the JSON spells it out.
 // Matching starts at the root and goes down: a body is offered the object that its parent's property holds now, or
 // the row with the same key or position. A body that gets no object is constructed.
+// A body with an id gets the object with that id, wherever that is now, and no other.
 import { isPlainObject, sameData } from '../../../../base/plain.js'
+import { show } from '../../../../base/show.js'
 import { GObject } from '../../../../core.js'
+import { idOf, indexAround } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
 import { isSwapped, ownedChild, sampleChild } from '../../children.js'
-import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { isLoaded, leafOf, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { describeId, identifierIn } from '../../ids.js'
 import { Writer } from '../../save/writer.js'
 import { hasValue } from '../compare.js'
-import { holdBy, holdsOf, IN_ARRAY, IN_LIST, LINKED } from '../holds.js'
+import { holdBy, holdIn, holdsOf, IN_ARRAY, IN_LIST, LINKED } from '../holds.js'
+import { readId } from '../read-id.js'
 import { ValueReader } from '../values.js'
 import { FAILED, Walk, type Values } from '../walk.js'
 import { Keys } from './keys.js'
@@ -41,6 +46,7 @@ export class Matcher {
   }
 
   match(root: Body, object: GObject): void {
+    if (this.#walk.options.merge) this.#expectSameId(root, object)
     this.#matchAll(root, object)
     while (this.#findMisfits(root)) {
       for (const body of this.#outline.bodies)
@@ -49,6 +55,32 @@ export class Matcher {
       this.matched.length = this.#rows.length = this.#links.length = this.#last.length = 0
       this.#matchAll(root, object)
     }
+  }
+
+  #expectSameId(root: Body, object: GObject): void {
+    const id = idOf(object)
+    if (root.id === undefined || id === undefined || id === root.id) return
+    if (id === identifierIn(root.type)!.member.defaultValue) return
+    const message = `The data of ${show(root.id)} cannot be merged into the ${describeId(object.gtype, id)}`
+    this.#walk.at(root.idPath, () => this.#walk.problem(`${message}: to change its id, write that first`))
+  }
+
+  /** Whether a reference's JSON names the objects that it holds. */
+  #refersTo(member: Member, json: unknown, held: readonly GObject[]): boolean {
+    const { valueType } = leafOf(member).kind
+    const leaves = ({ element }: Shape, value: unknown): unknown[] =>
+      value === null
+        ? []
+        : element
+          ? Object.values(value ?? {}).flatMap((item) => leaves(element, item))
+          : [value]
+    const wanted = leaves(member, json)
+    const isHeld = (each: unknown, at: number): boolean => {
+      const body = this.#outline.targetOf(valueType, each)
+      if (body || each instanceof GObject) return (body ? body.object : each) === held[at]
+      return readId(valueType, each, this.#walk.options) === idOf(held[at]!)
+    }
+    return wanted.length === held.length && wanted.every(isHeld)
   }
 
   /** Whether a construct-only property holds the right objects shows only once those are matched too. */
@@ -61,8 +93,10 @@ export class Matcher {
         if (!member.isConstructOnly || member.spec.options.writeOnly) continue
         const wanted = this.#outline.within(member, body.json[name])
         const held = member.field.objectsIn((body.object as GObject).getProperty(member.key))
-        if (held.length !== wanted.length || wanted.some(({ object }, at) => object !== held[at]))
-          found.add(body)
+        const isSame = member.isReference
+          ? this.#refersTo(member, body.json[name], held)
+          : held.length === wanted.length && wanted.every(({ object }, at) => object === held[at])
+        if (!isSame) found.add(body)
         for (const each of wanted) if (!holders.get(each)?.push(body)) holders.set(each, [body])
       }
     }
@@ -76,6 +110,9 @@ export class Matcher {
 
   #matchAll(root: Body, object: GObject): void {
     this.#take(root, object)
+    const { identified, existing } = this.#outline
+    for (const body of this.#walk.options.merge ? identified : [])
+      this.#offer(body, existing!.find(body.type, body.id!), IN_LIST)
     for (let rows = 0, links = 0, last = 0; ;) {
       const next =
         rows < this.#rows.length
@@ -99,9 +136,9 @@ export class Matcher {
     this.matched.push(body)
     const { merge } = this.#walk.options
     if (body.itemClass && merge && object instanceof ListStore)
-      this.#rows.push(() => this.#matchRows(body.rows, (object as ListStore).toArray(), IN_LIST))
+      this.#rows.push(() => this.#matchRows(body.rows, () => (object as ListStore).toArray(), IN_LIST))
     for (const { member, name } of body.links) {
-      if (member.spec.options.writeOnly) continue
+      if (member.spec.options.writeOnly || member.isReference) continue
       const json = body.json[name]
       if (member.isOwned || member.form === 'list') this.#takeChild(this.#outline.at(json), object, member)
       else if (merge || member.isConstructOnly) {
@@ -136,14 +173,20 @@ export class Matcher {
   #matchValue({ element, form }: Shape, json: unknown, current: unknown): void {
     if (!element) this.#links.push(() => this.#offer(this.#outline.at(json), current, LINKED))
     else if (Array.isArray(json) && Array.isArray(current) && !element.element)
-      this.#rows.push(() => this.#matchRows(json, current, IN_ARRAY))
+      this.#rows.push(() => this.#matchRows(json, () => current, IN_ARRAY))
     else if ((form === 'array' ? Array.isArray(json) : isPlainObject(json)) && current instanceof Object) {
       for (const [key, item] of Object.entries(json as Values))
         if (Object.hasOwn(current, key)) this.#matchValue(element, item, (current as Values)[key])
     }
   }
 
-  #matchRows(rows: readonly unknown[], present: readonly unknown[], hold: number): void {
+  #matchRows(rows: readonly unknown[], read: () => readonly unknown[], hold: number): void {
+    const isPositional = (row: unknown): boolean => {
+      const body = this.#outline.at(row)
+      return body !== undefined && !identifierIn(body.type)
+    }
+    if (this.#keys.name === undefined && !rows.some(isPositional)) return
+    const present = read()
     const byKey = new Map<unknown, GObject>()
     for (const row of this.#keys.name === undefined ? [] : present) {
       const member = row instanceof GObject && this.#keys.memberOf(row.gtype)
@@ -154,7 +197,7 @@ export class Matcher {
       const body = this.#outline.find(row)
       const member = body && this.#keys.memberOf(body.type)
       if (member) this.#offer(body, byKey.get(this.#keys.of(body, member)), hold)
-      else this.#offer(this.#outline.at(row), present[position], hold)
+      else if (isPositional(row)) this.#offer(this.#outline.at(row), present[position], hold)
     })
   }
 
@@ -179,6 +222,8 @@ export class Matcher {
   /** Whether the object is a row or an owned child, and is met here through a property that only points at it. */
   #isHeldElsewhere(object: GObject, hold: number): boolean {
     if (hold === IN_LIST || !this.#walk.options.merge) return false
+    const index = this.#walk.options.merge === 'upsert' && indexAround(object)
+    if (index) return holdIn(index, object) > hold
     this.#holds ??= holdsOf(this.matched[0]!.object as GObject, true)
     return (this.#holds.get(object) ?? LINKED) > hold
   }
@@ -226,13 +271,24 @@ export class Matcher {
     return !this.#walk.options.references && sameData(body.json, other.json)
   }
 
+  /** For a body that does not have the object's id. A key can match where one of the two has none. */
+  #isAnother(body: Body, object: GObject, hasKey: boolean): boolean {
+    const member = identifierIn(body.type)?.member
+    if (!member) return false
+    if (body.idName === undefined && (hasKey || !member.hasFixedDefault)) return false
+    return idOf(object) !== undefined || (body.id !== undefined && !hasKey)
+  }
+
   /** Whether the object can become what the body says. */
   #fits(body: Body, object: GObject): boolean {
     if (this.#misfits.has(body)) return false
     if (body.itemClass) return object instanceof ListStore && object.itemClass === body.itemClass
     if (object.gtype !== body.type) return false
     const key = this.#keys.memberOf(body.type)
-    if (key && (this.#keys.ofObject(object, key) ?? undefined) !== this.#keys.of(body, key)) return false
+    const hasSameId = body.id !== undefined && body.id === idOf(object)
+    if (!hasSameId && this.#isAnother(body, object, key !== undefined)) return false
+    if (!hasSameId && key && (this.#keys.ofObject(object, key) ?? undefined) !== this.#keys.of(body, key))
+      return false
     return mappingOf(body.type).members.every((member) => {
       if (!member.isConstructOnly || !member.isLoadable) return true
       const name = this.#keys.nameOf(body, member)

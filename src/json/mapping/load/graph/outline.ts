@@ -1,17 +1,21 @@
 // Finds the objects and lists of a document, and their ids, before any is made.
-import { isPlainObject } from '../../../../base/plain.js'
+import { isPlainObject, sameData } from '../../../../base/plain.js'
 import { show } from '../../../../base/show.js'
 import { GObject, type ClassOf, type GType, type ParamSpecObject } from '../../../../core.js'
+import { asId, idOf, type Id } from '../../../../document/identity.js'
 import { ListStore, type ParamSpecList } from '../../../../list/index.js'
 import type { JsonProblem } from '../../../error.js'
 import { formatPath, type JsonPath } from '../../../value.js'
 import { isFillable, sampleChild } from '../../children.js'
 import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { areSiblings, identifierIn, IdMap } from '../../ids.js'
 import { hasMember, ID, ITEMS, REF } from '../../references.js'
 import { resolveTag, TAG } from '../../tags.js'
 import { isHooked, type Deferred } from '../members.js'
+import { nameIn, readId } from '../read-id.js'
 import { itemClassOf } from '../values.js'
 import type { FAILED, Scope, Values, Walk } from '../walk.js'
+import type { Contents } from './contents.js'
 
 /** An object or a list as the document spells it out. */
 export class Body {
@@ -32,13 +36,16 @@ export class Body {
   obstacles: readonly JsonProblem[] | undefined
   /** The position in the outline's `bodies` at which those inside it begin. */
   start = 0
+  /** The value of its identifier, and the member that gives it. A save leaves out one that is the default. */
+  id: Id | undefined
+  idName: string | undefined
 
   readonly json: Values
-  readonly type: GType
+  type: GType
   readonly path: JsonPath
   readonly scope: Scope
   /** A hook or the parent may pass over it, so it is made only on demand. */
-  readonly isOptional: boolean
+  isOptional: boolean
 
   constructor(json: object, type: GType, walk: Walk, isOptional: boolean) {
     this.json = json as Values
@@ -47,9 +54,15 @@ export class Body {
     this.scope = walk.scope
     this.isOptional = isOptional
   }
+
+  get idPath(): JsonPath {
+    return this.idName === undefined ? this.path : [...this.path, this.idName]
+  }
 }
 
 export const isId = (id: unknown): boolean => typeof id === 'string' || Number.isSafeInteger(id)
+const givenTwice = (id: unknown, first: JsonPath): string =>
+  `The id ${show(id)} is given twice, first at ${formatPath(first)}`
 export const notAnId = (id: unknown): string => `An id is an integer or a string, got ${show(id)}`
 
 /**
@@ -60,12 +73,18 @@ export class Outline {
   /** Children ahead of their parents. */
   readonly bodies: Body[] = []
   /** The objects that the caller has put in place of JSON. */
-  readonly live = new Set<GObject>()
+  readonly live = new Map<GObject, JsonPath>()
+  /** The bodies that have a value for their identifier, parents first. */
+  readonly identified: Body[] = []
+  /** What the object that is loaded into owns. */
+  existing: Contents | undefined
   /** Set once the document itself is outlined. What is added later comes from hooks. */
   isComplete = false
   readonly #walk: Walk
   readonly #byJson = new Map<unknown, Body>()
   readonly #byId = new Map<unknown, Body>()
+  /** With the JSON as it was given, and the last place that had it. */
+  readonly #byIdentifier = new IdMap<{ readonly body?: Body; readonly given: object; path: JsonPath }>()
 
   constructor(walk: Walk) {
     this.#walk = walk
@@ -85,9 +104,19 @@ export class Outline {
     return this.isReference(json) ? this.#byId.get((json as Values)[REF]) : this.#byJson.get(json)
   }
 
-  /** The bodies that a value is made of, without those inside them. */
-  within({ element }: Shape, json: unknown, found: Body[] = []): Body[] {
-    const body = element ? undefined : this.find(json)
+  withId(type: GType, id: Id): Body | undefined {
+    return this.#byIdentifier.get(type, id)?.body
+  }
+
+  /** The body that a `param.ref` leads to. */
+  targetOf(type: GType, json: unknown): Body | undefined {
+    const id = readId(type, json, this.#walk.options)
+    return this.find(json) ?? (id === undefined ? undefined : this.withId(type, id))
+  }
+
+  /** The bodies that a value is made of or refers to, without those inside them. */
+  within({ element, isReference, kind }: Shape, json: unknown, found: Body[] = []): Body[] {
+    const body = element ? undefined : isReference ? this.targetOf(kind.valueType, json) : this.find(json)
     if (body) found.push(body)
     else if (element && json && typeof json === 'object')
       for (const item of Object.values(json)) this.within(element, item, found)
@@ -95,13 +124,20 @@ export class Outline {
   }
 
   addObject(declared: GType, given: unknown, isOptional: boolean): unknown {
-    if (given instanceof GObject) this.live.add(given)
+    if (given instanceof GObject) this.#addLive(given)
     if (!isPlainObject(given) || this.isReference(given)) return given
     const { options } = this.#walk
     this.#walk.checkDepth()
     const tagged = Object.hasOwn(given, TAG) ? resolveTag(given[TAG], declared, options.typeTags) : declared
-    const json = { ...given }
-    const body = this.#begin(json, typeof tagged === 'string' ? declared : tagged, isOptional)
+    const body = new Body(
+      { ...given },
+      typeof tagged === 'string' ? declared : tagged,
+      this.#walk,
+      isOptional,
+    )
+    const same = this.#identify(body, given)
+    if (same) return same.json
+    const { json } = this.#begin(body)
     const mapping = mappingOf(body.type)
     for (const name of Object.keys(json)) {
       const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
@@ -132,6 +168,54 @@ export class Outline {
       : this.addObject(object.gtype, json, isOptional)
   }
 
+  #addLive(object: GObject): void {
+    const path = [...this.#walk.path]
+    const id = this.live.has(object) ? undefined : idOf(object)
+    this.live.set(object, path)
+    if (id === undefined || this.isComplete) return
+    const first = this.#byIdentifier.get(object.gtype, id)
+    if (first) this.#walk.problem(givenTwice(id, first.path))
+    else this.#byIdentifier.set(object.gtype, id, { given: object, path })
+  }
+
+  /** Notes the id of a body. Returns an earlier body if that is the same object, which a save writes at each place. */
+  #identify(body: Body, given: Values): Body | undefined {
+    const member = identifierIn(body.type)?.member
+    if (!member) return undefined
+    const { options } = this.#walk
+    body.idName = nameIn(given, body.type, member, options.lenient)
+    // The object that is loaded into keeps an id that the JSON does not mention.
+    const isKept = this.existing && body.path.length === 0 && (options.merge || !options.reset)
+    if (body.idName !== undefined) body.id = readId(body.type, given[body.idName], options)
+    else if (member.hasFixedDefault && !isKept) body.id = asId(member.defaultValue)
+    const { id, path } = body
+    if (id === undefined) return undefined
+    // JSON without tags does not say that a row has stopped being of its subclass.
+    const kept = options.merge && !Object.hasOwn(given, TAG) && this.existing?.find(body.type, id)
+    if (kept && kept.gtype.isA(body.type)) body.type = kept.gtype
+    const first = this.#byIdentifier.get(body.type, id)
+    const earlier = first?.body
+    if (earlier?.isOptional && this.isComplete) {
+      // A hook has handed on a changed copy. It goes into the object that others may refer to by now.
+      if (earlier.object instanceof GObject && earlier.type === body.type)
+        Object.assign(body, { object: earlier.object, isOptional: true })
+    } else if (first) {
+      const isRelated = earlier && (earlier.type.isA(body.type) || body.type.isA(earlier.type))
+      const isSame = isRelated && sameData({ ...first.given, [TAG]: 0 }, { ...given, [TAG]: 0 })
+      if (!isSame || areSiblings(first.path, path)) {
+        this.#walk.at(body.idPath, () => this.#walk.problem(givenTwice(id, first.path)))
+        body.id = undefined
+        return undefined
+      }
+      if (body.type.isA(earlier.type)) earlier.type = body.type
+      first.path = path
+      return earlier
+    }
+    this.#byIdentifier.set(body.type, id, { body, given, path })
+    this.identified.push(body)
+    return undefined
+  }
+
   #loosely({ type, json }: Body, name: string): Member | undefined {
     const mapping = mappingOf(type)
     const [match, other] = mapping.findLoosely(name)
@@ -147,7 +231,10 @@ export class Outline {
     if (!Array.isArray(items)) return given
     const rows: unknown[] = []
     const json = isBare ? rows : { ...(given as Values), [ITEMS]: rows }
-    const body = Object.assign(this.#begin(json, ListStore.gtype, isOptional), { itemClass, rows })
+    const body = Object.assign(this.#begin(new Body(json, ListStore.gtype, this.#walk, isOptional)), {
+      itemClass,
+      rows,
+    })
     if (!isBare) this.#walk.path.push(ITEMS)
     this.#walk.each(items, (item) => rows.push(this.addObject(itemClass.gtype, item, isOptional)))
     if (!isBare) this.#walk.path.pop()
@@ -155,7 +242,7 @@ export class Outline {
     return json
   }
 
-  #addValue({ form, kind, element }: Shape, json: unknown, isOptional: boolean): unknown {
+  #addValue({ form, kind, element, isReference }: Shape, json: unknown, isOptional: boolean): unknown {
     if (element) {
       const items: unknown[] = []
       const add = (item: unknown): unknown => items.push(this.#addValue(element, item, isOptional))
@@ -165,14 +252,16 @@ export class Outline {
       if (form === 'array') return items
       return Object.fromEntries(Object.keys(json).map((key, index) => [key, items[index]]))
     }
+    // A file from before the property was a reference may have the target's only body here.
+    if (isReference && !(this.#walk.options.references && hasMember(json, ID))) return json
     if (form === 'list') return this.#addList((kind as ParamSpecList).itemClass, json, isOptional)
     if (!this.#walk.isList(json)) return this.addObject(kind.valueType, json, isOptional)
     const itemClass = itemClassOf(kind as ParamSpecObject)
     return itemClass ? this.#addList(itemClass, json, isOptional) : json
   }
 
-  #begin(json: object, type: GType, isOptional: boolean): Body {
-    const body = new Body(json, type, this.#walk, isOptional)
+  #begin(body: Body): Body {
+    const { json, isOptional } = body
     body.start = this.bodies.length
     this.#byJson.set(json, body)
     if (!this.#walk.options.references || !hasMember(json, ID)) return body
@@ -181,8 +270,7 @@ export class Outline {
     // A hook may hand on a changed copy of JSON that was outlined as it stood.
     const isRedone = first?.isOptional && !isOptional && first.object === undefined && this.isComplete
     if (!isId(id)) this.#walk.problemAt(ID, notAnId(id))
-    else if (first && !isRedone)
-      this.#walk.problemAt(ID, `The id ${show(id)} is given twice, first at ${formatPath(first.path)}`)
+    else if (first && !isRedone) this.#walk.problemAt(ID, givenTwice(id, first.path))
     else this.#byId.set(id, body)
     return body
   }
