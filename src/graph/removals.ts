@@ -53,7 +53,7 @@ export class Removals {
     let hasRemoved = false
     for (const [row, holders] of rows) {
       for (const store of holders.filter((holder) => holder instanceof ListStore)) {
-        const position = this.#positionsIn(store).of(row)
+        const position = this.#positionsIn(store as ListStore).of(row)
         if (position >= 0) store.remove(position)
         hasRemoved ||= position >= 0
       }
