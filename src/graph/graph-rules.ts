@@ -5,6 +5,7 @@ import type { GObject } from '../core.js'
 import type { Property } from '../object/instance/property.js'
 import { Observers } from '../object/instance/observers.js'
 import { checkRules, runRules } from '../object/instance/rules.js'
+import type { Judge } from '../object/instance/transact.js'
 import { ComputedNode } from '../tracking/computed.js'
 import type { Dependency } from '../tracking/engine.js'
 import { WATCHING } from '../tracking/flags.js'
@@ -72,8 +73,11 @@ export class GraphRules {
   }
 
   /** Throws for the first rule that is due and broken. It is untracked, so no effect sees what is then refused. */
-  check(): void {
-    for (const object of this.#due.keys()) if (!causes.current?.excuses?.(object)) checkRules(object)
+  check(judge?: Judge): void {
+    for (const object of this.#due.keys()) {
+      if (judge) judge.judge(object)
+      else if (!causes.current?.excuses?.(object)) checkRules(object)
+    }
   }
 
   /** Learns anew what the rules that are due read. */

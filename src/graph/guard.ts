@@ -3,16 +3,16 @@
 // Just before the outermost transaction ends, it follows `onRemove` and looks at those notes, and nothing else.
 // A note only says where to look, so one that a failed transaction leaves behind does no harm.
 import { causes, withCause } from '../base/cause.js'
-import { setEntry } from '../base/changing.js'
 import { reading } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { show } from '../base/show.js'
 import type { GObject } from '../core.js'
 import { fieldOf } from '../document/fields.js'
+import { identifierOf } from '../document/identity.js'
 import { isWrite, type Change } from '../object/instance/change.js'
 import { Internals } from '../object/instance/internals.js'
 import type { Observers } from '../object/instance/observers.js'
-import { changing, transact, type Transaction } from '../object/instance/transact.js'
+import { changing, transact, type Transaction, type Judge } from '../object/instance/transact.js'
 import { internalsOf } from '../object/instance/values.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { GraphIndex, type IdEntry, type IndexListener } from './graph-index.js'
@@ -31,17 +31,21 @@ export class Guard implements IndexListener {
   )
   readonly #removals: Removals
   /** Those that were in the graph once. A reference to any other object outside is left alone. */
-  readonly #hasLeft = new WeakMap<GObject, true>()
+  readonly #gone = new WeakSet<GObject>()
+  /** The same, for those whose leaving may yet be taken back. */
+  readonly #leaving = new Set<GObject>()
   /** Those that have come since the last transaction that succeeded. */
   readonly #newcomers = new Set<GObject>()
   readonly #maybeDangling = new Set<GObject>()
   readonly #writtenDangling = new Set<GObject>()
   readonly #duplicates = new Set<IdEntry>()
-  readonly #check = (transaction: Transaction): void => asOneChange(() => this.#checkAll(transaction))
+  readonly #check = (transaction: Transaction, judge?: Judge): void =>
+    asOneChange(() => this.#checkAll(transaction, judge))
   // After a failed transaction, or a change that none could cover, such as a `notify` by hand.
   readonly #tidy = new Task(Phase.update, 'ObjectGraph', () => {
     this.index.sweep()
     this.#rules.follow()
+    this.#acceptComings()
     this.#duplicates.clear()
     this.#writtenDangling.clear()
     if (this.#takeDangling(false).size > 0) transact((transaction) => transaction.beforeEnd.add(this.#check))
@@ -63,7 +67,7 @@ export class Guard implements IndexListener {
   stop(): void {
     this.token.isLive = false
     for (const part of [this.index, this.#rules, this.#removals]) part.stop()
-    for (const notes of [this.#newcomers, this.#maybeDangling, this.#duplicates]) notes.clear()
+    for (const notes of [this.#newcomers, this.#leaving, this.#maybeDangling, this.#duplicates]) notes.clear()
   }
 
   came(object: GObject): void {
@@ -76,8 +80,8 @@ export class Guard implements IndexListener {
     this.#rules.forget(object)
     this.#removals.forget(object)
     // What only a failed transaction brought in was never there.
-    if (this.#newcomers.delete(object) && !changing.transaction) return
-    setEntry(this.#hasLeft, object, true)
+    if (this.#newcomers.delete(object) && !changing.transaction) return void this.#leaving.delete(object)
+    this.#leaving.add(object)
     if (this.index.isReferredTo(object)) this.#maybeDangling.add(object)
   }
 
@@ -93,7 +97,7 @@ export class Guard implements IndexListener {
       return
     const old = new Set(fieldOf(change).objectsIn(change.old))
     for (const target of fieldOf(change).objectsIn(change.value))
-      if (this.#hasLeft.has(target) && !old.has(target) && !this.index.holds(target))
+      if (this.#hasLeft(target) && !old.has(target) && !this.index.holds(target))
         this.#writtenDangling.add(target)
   }
 
@@ -102,7 +106,18 @@ export class Guard implements IndexListener {
   }
 
   referredOutside(target: GObject): void {
-    if (this.#hasLeft.has(target)) this.#maybeDangling.add(target)
+    if (this.#hasLeft(target)) this.#maybeDangling.add(target)
+  }
+
+  #hasLeft(object: GObject): boolean {
+    return this.#leaving.has(object) || this.#gone.has(object)
+  }
+
+  /** Outside a transaction, or at the end of one that succeeds. */
+  #acceptComings(): void {
+    for (const object of this.#leaving) if (!this.index.holds(object)) this.#gone.add(object)
+    this.#leaving.clear()
+    this.#newcomers.clear()
   }
 
   #guard(observers: Observers): void {
@@ -121,7 +136,7 @@ export class Guard implements IndexListener {
     const { index } = this
     index.sweep()
     for (const target of this.#maybeDangling)
-      if (index.has(target) || !index.isReferredTo(target) || !this.#hasLeft.has(target))
+      if (index.has(target) || !index.isReferredTo(target) || !this.#hasLeft(target))
         this.#maybeDangling.delete(target)
     const dangling = new Set(this.#maybeDangling)
     if (isHandled) this.#maybeDangling.clear()
@@ -142,28 +157,45 @@ export class Guard implements IndexListener {
     this.#writtenDangling.clear()
   }
 
-  #checkAll(transaction: Transaction): void {
+  /** @param judge Hears every problem, where otherwise the first is thrown. */
+  #checkAll(transaction: Transaction, judge?: Judge): void {
     const cause = causes.current
-    withCause(cause instanceof Mark && cause.kind === 'undo' ? cause.lasting() : cause, () =>
-      this.#followRemovals(),
-    )
-    for (const { values, scope, id } of this.#duplicates) {
-      if (values.length < 2) continue
+    const refuse = (error: unknown, object?: GObject): void => {
+      if (!judge) throw error
+      judge.refuse(error, object)
+    }
+    try {
+      withCause(cause instanceof Mark && cause.kind === 'undo' ? cause.lasting() : cause, () =>
+        this.#followRemovals(),
+      )
+    } catch (error) {
+      refuse(error)
+    }
+    for (const entry of this.#duplicates) {
+      const { values, scope, id } = entry
+      if (values.length < 2) {
+        if (!judge) this.#duplicates.delete(entry)
+        continue
+      }
       const [first, second] = values.map((object) => pathOf(this.index, object))
-      throw graphError(
+      const error = graphError(
         'identifier',
         `Two objects of ${scope.name} have the id ${show(id)}: ${first} and ${second}`,
       )
+      refuse(
+        Object.assign(error, { property: identifierOf(internalsOf(values[1]!).class)!.property.key }),
+        values[1],
+      )
     }
-    this.#duplicates.clear()
     // The index does not hear of a transient property.
     for (const object of transaction.ruled.keys()) if (this.index.has(object)) this.#rules.makeDue(object)
-    const check = (): void => this.#rules.check()
+    const check = (): void => this.#rules.check(judge)
     if (reading.aroundRules) reading.aroundRules(check)
     else check()
+    if (judge) return
     transaction.beforeEnd.delete(this.#check)
     if (transaction.outer) return this.#request()
     this.#rules.follow()
-    this.#newcomers.clear()
+    this.#acceptComings()
   }
 }

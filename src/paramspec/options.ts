@@ -15,6 +15,8 @@ export interface ParamOptions<T> {
   nick?: string
   /** A sentence of help for people. */
   blurb?: string
+  /** What people see when a value is refused, in drafts, controls and the editor. */
+  message?: string | ((this: void, value: unknown) => string)
   /** Only the class writes it, through `setOwnProperty`. */
   readOnly?: boolean
   /** The class's getter gives the value, from whatever it reads. It is read-only unless the class has a setter. */
@@ -52,6 +54,7 @@ export const commonOptions: OptionKinds = {
   transient: 'boolean',
   nick: 'string',
   blurb: 'string',
+  message: 'any',
   readOnly: 'boolean',
   computed: 'boolean',
   dependsOn: 'any',

@@ -71,10 +71,12 @@ type TableOf<T> = T extends HasProperties<infer P> ? P : never
 
 /** The `rules` of `with`, which see the new properties and the inherited ones. */
 export interface DeclaredRules<Parent, P, I> {
-  /** Conditions on several properties. Each returns true, or the reason for refusing. */
+  /** Conditions on several properties. Each returns true, or the reason for refusing, alone or with the property at fault. */
   rules?: Record<
     string,
-    (values: RuleValues<PropertyTable<P> & TableOf<InstanceOf<Parent> & AllInstances<I>>>) => boolean | string
+    (
+      values: RuleValues<PropertyTable<P> & TableOf<InstanceOf<Parent> & AllInstances<I>>>,
+    ) => boolean | string | { readonly property: string; readonly reason: string }
   >
 }
 

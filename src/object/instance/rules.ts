@@ -3,6 +3,7 @@ import { GObjectError } from '../../base/errors.js'
 import { reading, withoutTracking } from '../../base/reading.js'
 import { show } from '../../base/show.js'
 import { redactVerdict } from '../../paramspec/redact.js'
+import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 import { valuesOf } from './values.js'
@@ -19,6 +20,8 @@ export class RuleError extends GObjectError {
   declare readonly rule: string
   /** What the rule returned; empty if that was no string. */
   declare readonly reason: string
+  /** The property that the rule named as the one at fault, if it did. */
+  declare readonly property?: string
 
   /** @internal */
   constructor(className: string, rule: string, verdict: unknown) {
@@ -46,7 +49,7 @@ export function checkRules(object: GObject, read = (property: Property) => prope
 /** What the rules read is tracked, apart from the object's stored values. */
 export function runRules(object: GObject, read: (property: Property) => unknown): void {
   const state = valuesOf(object)
-  const { properties, type, members } = state[0].class
+  const { properties, members } = state[0].class
   const values: Record<string, unknown> = {}
   for (const property of properties) {
     // A getter may be slow or may throw, so it runs only for a rule that asks.
@@ -63,12 +66,24 @@ export function runRules(object: GObject, read: (property: Property) => unknown)
       throw error
     }
     if (verdict === true) continue
-    for (const { isReadable, slot } of properties) {
-      if (!isReadable && state[slot] !== undefined && typeof verdict !== 'boolean')
-        verdict = redactVerdict(verdict, state[slot])
-    }
-    throw new RuleError(type.name, name, verdict)
+    const secrets = properties.filter((each) => !each.isReadable).map(({ slot }) => state[slot])
+    throw ruleErrorOf(state[0].class, name, verdict, secrets)
   }
+}
+
+/** @param secrets The write-only values, which the reason must not quote. */
+export function ruleErrorOf(
+  { type }: ClassInfo,
+  rule: string,
+  verdict: unknown,
+  secrets: unknown[],
+): RuleError {
+  const { property, reason } = Object(verdict) as { property?: unknown; reason?: unknown }
+  const isAtField = typeof property === 'string' && typeof reason === 'string'
+  let said = isAtField ? reason : verdict
+  for (const secret of secrets)
+    if (secret !== undefined && typeof said !== 'boolean') said = redactVerdict(said, secret)
+  return Object.assign(new RuleError(type.name, rule, said), isAtField && { property })
 }
 
 export function followsRules(object: GObject): boolean {

@@ -16,6 +16,13 @@ import { checkRules, followsRules } from './rules.js'
 
 export const changing = untyped as { transaction: Transaction | undefined }
 
+/** Gathers all that is wrong with a transaction that is only tried. */
+export interface Judge {
+  /** Runs the object's rules. */
+  judge(object: GObject): void
+  refuse(error: unknown, object?: GObject): void
+}
+
 interface Options {
   /** Leaves the rules to the transaction around it, if there is one. */
   readonly defersRules?: boolean
@@ -30,7 +37,8 @@ export class Transaction implements OpenTransaction {
   readonly log: Entry[] = this.outer?.log ?? []
   readonly made: NewObjects = this.outer?.made ?? new NewObjects()
   /** What runs last in the outermost transaction, and may refuse it. */
-  readonly beforeEnd: Set<(transaction: Transaction) => void> = this.outer?.beforeEnd ?? new Set()
+  readonly beforeEnd: Set<(transaction: Transaction, judge?: Judge) => void> =
+    this.outer?.beforeEnd ?? new Set()
   readonly start = this.log.length
   readonly firstMade = this.made.numbers.size
   readonly firstHandlerId = ids.next

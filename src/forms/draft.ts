@@ -1,0 +1,275 @@
+// A draft keeps each edit, and each message, in a tracked cell of its own, so a keystroke concerns only the readers of
+// that field. After an edit, and after a change of the object or of anything that its rules have read, it reviews
+// itself: it judges the edits, starts or aborts checks, and fills in the cells that have changed.
+import { checkFunction, checkOptions } from '../base/arguments.js'
+import { keepCause } from '../base/cause.js'
+import { fail } from '../base/errors.js'
+import { withoutTracking } from '../base/reading.js'
+import { asOneChange } from '../base/settling.js'
+import { batch, GObject, param, type ClassOf } from '../core.js'
+import { registerBuiltIn } from '../object/class/registry.js'
+import { Internals } from '../object/instance/internals.js'
+import type { Property } from '../object/instance/property.js'
+import { transact } from '../object/instance/transact.js'
+import { valuesOf } from '../object/instance/values.js'
+import { Phase } from '../tracking/scheduler.js'
+import { Watcher } from '../tracking/watcher.js'
+import { Cell } from './cell.js'
+import { RunningChecks } from './checks.js'
+import { Field } from './field.js'
+import type { Problem } from './problem.js'
+import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
+import { classInfoOf, construct, judge, subjectOf, type Subject } from './validate.js'
+
+/** The options of `new Draft`. */
+export interface DraftOptions<T> {
+  /** For each property, a check that may be async. It runs for an edit that is otherwise valid. */
+  checks?: Checks<T>
+}
+
+class Reviewer extends Watcher {
+  readonly phase = Phase.derive
+  readonly label = 'a Draft'
+  readonly #review: () => void
+
+  constructor(review: () => void) {
+    super()
+    this.#review = review
+  }
+
+  follow(read: () => void): void {
+    if (!this.isStopped) this.track(read)
+  }
+
+  protected react(): void {
+    this.#review()
+  }
+}
+
+const status = () => param.boolean({ readOnly: true, transient: true })
+
+/** Edits of an object, or the values for a new one, that need not be valid yet. All of its state is tracked. */
+export class Draft<T extends GObject = GObject> extends GObject.with({
+  properties: {
+    /** Whether there is no problem so far. A check that is running is none. */
+    isValid: status(),
+    /** Whether an edit differs from the object's value, or from the default. */
+    isDirty: status(),
+    isChecking: status(),
+  },
+}) {
+  /** A member for each writable property. It takes any value. One that was not edited follows the object. */
+  readonly values: DraftValues<T>
+  /** The message for each property that has a problem. */
+  readonly errors: DraftErrors<T>
+  /** @internal By camelCase name. */
+  readonly $fields = new Map<string, Field>()
+  /** @internal How many commits have found a problem since the last reset. */
+  readonly $refusals = new Cell(0)
+  readonly #subject: Cell<Subject>
+  readonly #problems = new Cell<readonly Problem[]>([])
+  readonly #checks: RunningChecks
+  readonly #reviewer = new Reviewer(() => this.#review())
+  /** The commit that waits for the checks. */
+  #waiting: { readonly result: Promise<T | null>; resume(isWanted: boolean): void } | undefined
+  #checksDefaults = false
+
+  static {
+    registerBuiltIn(this, 'GDraft')
+  }
+
+  constructor(target: T | ClassOf<T>, options: NoInfer<DraftOptions<T>> = {}) {
+    super()
+    const subject = subjectOf('new Draft()', target)
+    checkOptions('new Draft()', options, { checks: 'object' })
+    const info = classInfoOf(subject)
+    const isNew = subject === info
+    if (isNew && info.type.isAbstract)
+      fail('abstract-type', `${info.type.name} is abstract and cannot be constructed`)
+    this.#subject = new Cell(subject)
+    for (const property of info.properties) {
+      if (property.isWritable || (isNew && !property.spec.options.readOnly))
+        this.$fields.set(property.key, new Field(property, () => this.$object))
+    }
+    this.#checks = new RunningChecks(this.#readChecks(options.checks ?? {}), () => this.#change(() => {}))
+    this.values = this.#makeValues()
+    this.errors = this.#makeErrors()
+    if (subject instanceof GObject) this.#endWith(subject)
+    this.onDispose(() => {
+      this.#reviewer.stop()
+      this.#checks.update(new Map())
+      this.setOwnProperty('isChecking', false)
+      this.#waiting?.resume(false)
+    })
+    this.#change(() => {})
+  }
+
+  /** All problems, also those of no one property. */
+  get problems(): readonly Problem[] {
+    return this.#problems.value
+  }
+
+  /**
+   * Waits for the checks, then writes the edited properties in one transaction, or constructs the object of a class.
+   * Resolves to the object, or to null if there is a problem. A call during that wait shares its outcome.
+   */
+  commit(): Promise<T | null> {
+    if (this.#waiting) return this.#waiting.result
+    let resume!: (isWanted: boolean) => void
+    const result = new Promise<T | null>((resolve, reject) => {
+      const finish = keepCause(() => withoutTracking(() => this.#finishCommit()))
+      resume = (isWanted) => {
+        this.#waiting = undefined
+        try {
+          resolve(isWanted ? finish() : null)
+        } catch (error) {
+          reject(error)
+        }
+      }
+      if (this.isDisposed) fail('disposed', 'commit() needs a live Draft')
+      this.#checksDefaults = true
+      this.#change(() => this.#checks.forgetFailures())
+      if (!this.#checks.isRunning) resume(true)
+    })
+    if (this.#checks.isRunning) this.#waiting = { result, resume }
+    return result
+  }
+
+  /** Drops the edits. A commit that waits for a check resolves to null. */
+  reset(): void {
+    this.#waiting?.resume(false)
+    this.#change(() => this.#forget())
+  }
+
+  /** @internal Undefined until the draft of a class has constructed one. */
+  get $object(): GObject | undefined {
+    const subject = this.#subject.value
+    return subject instanceof GObject ? subject : undefined
+  }
+
+  /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */
+  get $servesAnother(): boolean {
+    return true
+  }
+
+  #endWith(object: GObject): void {
+    Internals.live('new Draft()', object)
+    this.onDispose(object.onDispose(() => this.dispose()))
+  }
+
+  #readChecks(given: object): Map<Property, Check<unknown>> {
+    const info = classInfoOf(withoutTracking(() => this.#subject.value))
+    const checks = new Map<Property, Check<unknown>>()
+    for (const [name, check] of Object.entries(given)) {
+      const property = info.property(name)
+      if (!this.$fields.has(property.key)) property.checkWritable()
+      if (check === undefined) continue
+      checkFunction(`The check of "${name}"`, check)
+      checks.set(property, check as Check<unknown>)
+    }
+    return checks
+  }
+
+  #makeValues(): DraftValues<T> {
+    const values = {}
+    for (const [key, field] of this.$fields) {
+      const set = (value: unknown): void => this.#change(() => field.edit(value))
+      Object.defineProperty(values, key, { get: () => field.value, set, enumerable: true })
+    }
+    return Object.seal(values) as DraftValues<T>
+  }
+
+  /** A proxy, so that it has a key only for a property with a problem, and a read still depends on that one alone. */
+  #makeErrors(): DraftErrors<T> {
+    const messageOf = (key: string | symbol): string | undefined =>
+      this.$fields.get(key as string)?.message.value
+    return new Proxy(
+      {},
+      {
+        get: (target, key) =>
+          this.$fields.has(key as string) ? messageOf(key) : (Reflect.get(target, key) as unknown),
+        has: (_, key) => messageOf(key) !== undefined,
+        ownKeys: () => [...this.$fields.keys()].filter((key) => messageOf(key) !== undefined),
+        getOwnPropertyDescriptor: (_, key) =>
+          messageOf(key) === undefined
+            ? undefined
+            : { value: messageOf(key), enumerable: true, configurable: true },
+        set: () => false,
+      },
+    )
+  }
+
+  #change(action: () => void): void {
+    asOneChange(() => batch(() => (action(), this.#review())))
+    if (!this.#checks.isRunning) this.#waiting?.resume(true)
+  }
+
+  #forget(): void {
+    for (const field of this.$fields.values()) field.reset()
+    this.$refusals.value = 0
+    this.#checksDefaults = false
+  }
+
+  /** The edits, and for a class the defaults that the form has shown. */
+  #given(): Map<Property, unknown> {
+    const isNew = !this.$object
+    const fields = [...this.$fields.values()].filter(
+      (field) => field.isEdited || (isNew && field.hasMadeDefault),
+    )
+    return new Map(fields.map((field) => [field.property, field.value]))
+  }
+
+  #review(): void {
+    if (this.isDisposed) return
+    const [subject, given, fields] = [this.#subject.value, this.#given(), [...this.$fields.values()]]
+    const verdict = judge(subject, given)
+    const faulty = new Set(verdict.problems.map(({ property }) => property))
+    const isChecked = (field: Field): boolean =>
+      (field.isDirty || (!this.$object && this.#checksDefaults && !field.isEdited)) &&
+      !faulty.has(field.property.key)
+    this.#checks.update(new Map(fields.filter(isChecked).map((field) => [field.property, field.value])))
+    const problems = [...verdict.problems, ...this.#checks.problems]
+    batch(() => {
+      const messages = new Map(
+        problems.map(({ property, message }) => [property, message] as const).reverse(),
+      )
+      for (const field of fields) field.message.value = messages.get(field.property.key)
+      if (JSON.stringify(problems) !== JSON.stringify(this.#problems.value))
+        this.#problems.value = Object.freeze(problems)
+      this.setOwnProperty('isValid', problems.length === 0)
+      this.setOwnProperty(
+        'isDirty',
+        fields.some((field) => field.isDirty),
+      )
+      this.setOwnProperty('isChecking', this.#checks.isRunning)
+      this.#reviewer.follow(() => {
+        for (const source of verdict.sources) source.read()
+        if (subject instanceof GObject)
+          for (const { slot } of given.keys()) Internals.recordRead(subject, valuesOf(subject), slot)
+      })
+    })
+    // The object may have come to equal the last edit that was being checked.
+    if (this.#waiting && !this.#checks.isRunning) void Promise.resolve().then(() => this.#change(() => {}))
+  }
+
+  #finishCommit(): T | null {
+    if (this.#problems.value.length > 0) {
+      this.$refusals.value++
+      return null
+    }
+    const [subject, given] = [this.#subject.value, this.#given()]
+    // What the object's handlers throw at the end of the batch takes nothing back.
+    return batch(() => {
+      const object = transact(() => {
+        if (!(subject instanceof GObject)) return construct(subject, given)
+        subject.set(Object.fromEntries([...given].map(([{ key }, value]) => [key, value])))
+        return subject
+      })
+      if (object !== subject) this.#endWith(object)
+      this.#subject.value = object
+      this.#forget()
+      this.#review()
+      return object as T
+    })
+  }
+}

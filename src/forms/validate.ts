@@ -1,0 +1,127 @@
+import { checkRecord, refuseArgument } from '../base/arguments.js'
+import { checkClass } from '../base/classes.js'
+import { withoutTracking } from '../base/reading.js'
+import { GObject, type ClassOf } from '../core.js'
+import type { ClassInfo } from '../object/class/class-info.js'
+import { infoOf } from '../object/class/registry.js'
+import { finishConstruction } from '../object/instance/late-values.js'
+import type { Property } from '../object/instance/property.js'
+import { NOT_YET } from '../object/instance/rules.js'
+import { transact, withRulesWaiting } from '../object/instance/transact.js'
+import { internalsOf } from '../object/instance/values.js'
+import { MISSING, messageFor, refusalOf } from '../paramspec/message.js'
+import type { Source } from '../tracking/source.js'
+import { problemOf, type Problem } from './problem.js'
+import { blamedBy, brokenRules, Trial } from './trial.js'
+import type { DraftValues } from './types.js'
+
+/** An object, or the class of one that is yet to be made. */
+export type Subject = GObject | ClassInfo
+
+export interface Verdict {
+  readonly problems: readonly Problem[]
+  /** What the rules have read of objects that exist. */
+  readonly sources: Iterable<Source>
+}
+
+export function subjectOf(where: string, target: unknown): Subject {
+  if (target instanceof GObject) return target
+  if (typeof target !== 'function') refuseArgument(where, 'a GObject or its class', target)
+  checkClass(where, target)
+  return infoOf(target as typeof GObject)
+}
+
+export const classInfoOf = (subject: Subject): ClassInfo =>
+  subject instanceof GObject ? internalsOf(subject).class : subject
+
+export const construct = (info: ClassInfo, values: ReadonlyMap<Property, unknown>): GObject =>
+  finishConstruction(new info.class(Object.fromEntries([...values].map(([{ key }, value]) => [key, value]))))
+
+function ownProblem(
+  { spec, key, isWritable }: Property,
+  value: unknown,
+  isNew: boolean,
+): Problem | undefined {
+  if (!isWritable && (spec.options.readOnly || !isNew)) {
+    const code = spec.options.readOnly ? 'read-only' : 'construct-only'
+    return { code, property: key, message: 'This value cannot be changed.' }
+  }
+  if (value === undefined && isNew)
+    return spec.$isRequired
+      ? { code: 'missing-value', property: key, message: messageFor(spec, value) ?? MISSING }
+      : undefined
+  const message = refusalOf(spec, value)
+  return message === undefined ? undefined : { code: 'invalid-value', property: key, message }
+}
+
+/** The rules run on the plain values. Only one that reads a getter needs an object, whose constructor may do anything. */
+function judgeNew(
+  info: ClassInfo,
+  valid: ReadonlyMap<Property, unknown>,
+  invalid: ReadonlySet<Property>,
+): Verdict {
+  let needsObject = [...valid.keys()].some(({ isKeptElsewhere }) => isKeptElsewhere)
+  const read = (property: Property): unknown => {
+    if (valid.has(property)) return valid.get(property)
+    if (!invalid.has(property) && !property.isKeptElsewhere) return property.spec.defaultValue
+    needsObject ||= property.isKeptElsewhere
+    throw NOT_YET
+  }
+  let problems = brokenRules(info, read).map((error) => problemOf(error, blamedBy(error, info)))
+  if (!needsObject || info.required.some((property) => invalid.has(property)))
+    return { problems, sources: [] }
+  const OVER = Symbol('over')
+  try {
+    transact(() => {
+      const object = withRulesWaiting(true, () => construct(info, valid))
+      problems = new Trial(object, invalid).run(new Map()).problems
+      object.dispose()
+      throw OVER
+    })
+  } catch (error) {
+    if (error !== OVER) problems.push(problemOf(error, blamedBy(error, info)))
+  }
+  return { problems, sources: [] }
+}
+
+export function judge(subject: Subject, values: ReadonlyMap<Property, unknown>): Verdict {
+  const isNew = !(subject instanceof GObject)
+  const own: Problem[] = []
+  const [valid, invalid] = [new Map<Property, unknown>(), new Set<Property>()]
+  for (const property of classInfoOf(subject).properties) {
+    if (!values.has(property) && !(isNew && property.spec.$isRequired)) continue
+    const value = values.get(property)
+    const problem = ownProblem(property, value, isNew)
+    if (problem) own.push(problem)
+    if (problem) invalid.add(property)
+    else if (value !== undefined || !isNew) valid.set(property, property.admit(value))
+  }
+  const { problems, sources } = isNew
+    ? judgeNew(subject, valid, invalid)
+    : new Trial(subject, invalid).run(valid)
+  return { problems: [...own, ...problems], sources }
+}
+
+/**
+ * All the problems that an object would have with these values, or a new object of a class. It changes nothing, and
+ * nobody hears it. A rule that reads an invalid value is left out.
+ */
+export function validate<T extends GObject>(
+  target: T | ClassOf<T>,
+  values: NoInfer<Partial<DraftValues<T>>>,
+): Problem[]
+export function validate(target: unknown, values: object): Problem[] {
+  const subject = subjectOf('validate()', target)
+  checkRecord('validate()', values, 'an object of properties')
+  const info = classInfoOf(subject)
+  const known = new Map<Property, unknown>()
+  const unknown: Problem[] = []
+  for (const [name, value] of Object.entries(values)) {
+    try {
+      known.set(info.property(name), value)
+    } catch (error) {
+      unknown.push(problemOf(error, undefined))
+    }
+  }
+  return [...unknown, ...withoutTracking(() => judge(subject, known)).problems]
+}
