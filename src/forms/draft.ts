@@ -183,6 +183,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   #makeErrors(): DraftErrors<T> {
     const messageOf = (key: string | symbol): string | undefined =>
       this.$fields.get(key as string)?.message.value
+    // oxlint-disable-next-line no-restricted-globals -- nothing else can track the listing of keys
     return new Proxy(
       {},
       {

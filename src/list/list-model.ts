@@ -9,7 +9,6 @@ import { recordSplice } from '../object/instance/listeners.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
 import { changing } from '../object/instance/transact.js'
 import { valuesOf, internalsOf } from '../object/instance/values.js'
-import { checkRange } from './checks.js'
 import { Sequence } from './sequence.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -128,7 +127,8 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   $publish(position: number, removed: number, items: readonly T[]): void {
     const added = items.length
     if (removed === 0 && added === 0) return
-    checkRange('A splice', 'an end', position + removed, this.#items.length)
+    if (position + removed > this.#items.length)
+      refuseArgument('A splice', 'an end within the list', position + removed)
     const internals = internalsOf(this)
     const count = internals.property('nItems')
     const { transaction } = changing
