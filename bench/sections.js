@@ -65,6 +65,7 @@ export const sections = {
   },
   lists: { rounds: 1, measure: (rounds) => bestOf(rounds, () => inNode('lists.js')) },
   scaling: { rounds: 2, measure: (rounds) => bestOf(rounds, () => inNode('scaling.js')) },
+  references: { rounds: 3, measure: (rounds) => bestOf(rounds, () => inNode('references.js')) },
   json: { rounds: 1, measure: json },
   memory: { rounds: 1, measure: (rounds) => bestOf(rounds, () => inNode('load-memory.js', '32')) },
   bundles: { rounds: 1, measure: (_rounds, scratch) => bundleSizes(scratch) },

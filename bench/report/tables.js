@@ -113,6 +113,7 @@ The geometric mean of the ratios is ${meanGraphRatio(samples).toFixed(2)}.`,
     scaling: scaling(data.filter((row) => !isHardEdit(row))),
     edits: scaling(data.filter(isHardEdit)),
   }),
+  references: (data) => ({ references: scaling(data) }),
   json,
   memory: (data) => ({ memory: memory(data) }),
   bundles: (bundles) => ({
