@@ -1,6 +1,6 @@
 // The state of the editor around its diagram, and its commands. It touches no DOM.
 import { batch, GObject, ListSelection, ListStore, param } from 'gobject-ts'
-import { clone, UndoHistory } from 'gobject-ts/graph'
+import { clone, ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { Area, extentOf, Offset, type Point } from './geometry.js'
 import { Box, Connector, Diagram, Diamond, Ellipse, isShape, Item, move, type Shape } from './model.js'
 
@@ -16,6 +16,8 @@ export class App extends GObject.with({
   },
 }) {
   readonly diagram = new Diagram()
+  /** Makes a shape's connectors go with it. */
+  readonly graph = new ObjectGraph(this.diagram)
   readonly history = new UndoHistory(this.diagram, { limit: 200 })
   readonly selection = new ListSelection(this.diagram.items, { multiple: true })
   /** The part of the sheet that is in view. */

@@ -1,4 +1,5 @@
 // The file format. Version 1 had lists of nodes and edges, which named each other by id.
+import { transaction } from 'gobject-ts'
 import { fromJson, toJson, type VersionOptions } from 'gobject-ts/json'
 import { Box, Connector, Diamond, Ellipse, type Diagram } from './model.js'
 
@@ -38,5 +39,11 @@ export const write = (diagram: Diagram): string => toJson(diagram, format)
 
 /** Replaces the diagram's content, or throws and changes nothing. */
 export function read(diagram: Diagram, json: string | ArrayBuffer): void {
-  fromJson(diagram, json, { ...format, reset: true, strict: true })
+  transaction(() => {
+    fromJson(diagram, json, { ...format, reset: true, strict: true })
+    // A file can spell out a shape at a connector's end, and a graph allows a reference to an outsider.
+    const items = new Set(diagram.items)
+    if ([...items].some((item) => item instanceof Connector && !(items.has(item.from) && items.has(item.to))))
+      throw new Error('A connector leads to a shape that is not in the diagram')
+  })
 }

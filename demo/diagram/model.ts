@@ -50,8 +50,8 @@ export class Diamond extends Shape {
 
 export class Connector extends Item.with({
   properties: {
-    from: param.object(Shape, { required: true }),
-    to: param.object(Shape, { required: true }),
+    from: param.ref(Shape, { required: true, onRemove: 'remove' }),
+    to: param.ref(Shape, { required: true, onRemove: 'remove' }),
     dashed: param.boolean(),
   },
   rules: { twoShapes: ({ from, to }) => from !== to || 'A connector needs two different shapes' },
@@ -62,12 +62,6 @@ export class Connector extends Item.with({
 }
 
 export const isShape = (item: Item): item is Shape => item instanceof Shape
-
-/** The items, without the connectors that lead to a shape outside them. */
-function withoutLooseEnds(items: readonly Item[]): Item[] {
-  const all = new Set(items)
-  return items.filter((item) => !(item instanceof Connector) || (all.has(item.from) && all.has(item.to)))
-}
 
 /** As much of a move as keeps the shapes from passing the top and left edges. */
 export function limit(items: readonly Item[], x: number, y: number): { x: number; y: number } {
@@ -92,11 +86,6 @@ export class Diagram extends GObject.with({
     shapeCount: param.int({ computed: true, nick: 'Shapes' }),
     connectorCount: param.int({ computed: true, nick: 'Connectors' }),
   },
-  rules: {
-    attached: ({ items }) =>
-      withoutLooseEnds(items.toArray()).length === items.nItems ||
-      'A connector leads to a shape that is not in the diagram',
-  },
 }) {
   override get shapeCount(): number {
     return this.items.toArray().filter(isShape).length
@@ -110,17 +99,16 @@ export class Diagram extends GObject.with({
     this.items.splice(this.items.nItems, 0, items)
   }
 
-  /** A shape's connectors go with it. */
   delete(items: readonly Item[]): void {
     const going = new Set(items)
-    const staying = new Set(withoutLooseEnds(this.items.toArray().filter((item) => !going.has(item))))
-    removeWhere(this.items, (item) => !staying.has(item))
+    removeWhere(this.items, (item) => going.has(item))
   }
 
   /** Copies of the shapes among `items`, and of the connectors between those. */
   copy(items: readonly Item[]): ListStore<Item> {
     const chosen = new Set(items)
-    const wanted = this.items.toArray().filter((item) => chosen.has(item) || item instanceof Connector)
-    return clone(new ListStore(Item, withoutLooseEnds(wanted)))
+    const isWanted = (item: Item): boolean =>
+      item instanceof Connector ? chosen.has(item.from) && chosen.has(item.to) : chosen.has(item)
+    return clone(new ListStore(Item, this.items.toArray().filter(isWanted)))
   }
 }

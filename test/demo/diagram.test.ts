@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { App } from '../../demo/diagram/app.js'
 import { read, write } from '../../demo/diagram/format.js'
@@ -17,6 +18,27 @@ test('version 1 keeps its classes, labels and connections', () => {
   const items = opened().diagram.items.toArray()
   expect([0, 1, 3].map((at) => items[at].gtype.name)).toEqual(['Ellipse', 'Box', 'Diamond'])
   expect([items[10].label, items.indexOf(items[10].from), items.indexOf(items[10].to)]).toEqual(['no', 3, 4])
+})
+
+test('a file of version 2 opens as it was saved', () => {
+  const text = readFileSync(new URL('saved-v2.json', import.meta.url), 'utf8')
+  const { diagram } = opened()
+  read(diagram, text)
+  const items = diagram.items.toArray()
+  expect([items[10].label, items.indexOf(items[10].from), items.indexOf(items[10].to)]).toEqual(['no', 3, 4])
+  expect(JSON.parse(write(diagram))).toEqual(JSON.parse(text))
+})
+
+test("a shape's connectors go with it, in one step", () => {
+  const { diagram, history } = opened()
+  const before = write(diagram)
+  diagram.delete([diagram.items.toArray()[3]])
+  expect({ shapes: diagram.shapeCount, connectors: diagram.connectorCount }).toEqual({
+    shapes: 6,
+    connectors: 4,
+  })
+  history.undo()
+  expect(write(diagram)).toBe(before)
 })
 
 test('an empty diagram replaces a full one', () => {
