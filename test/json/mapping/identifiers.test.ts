@@ -1,8 +1,11 @@
-import { readFileSync } from 'node:fs'
-import { describe, expect, test, vi } from 'vitest'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { GObject, ListStore, param, SKIP } from 'gobject-ts'
 import { ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { deserialize, fromJson, Serializable, serialize, toJson } from 'gobject-ts/json'
+import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
 
 class User extends GObject.with({
   properties: { id: param.string({ identifier: true, required: true }), name: param.string() },
@@ -201,4 +204,36 @@ test('an upsert under a graph copies no list', () => {
   expect(ids([project.issues.last])).toEqual([3])
   const wholeCopies = copies.flatMap(({ mock }) => mock.calls.filter((range) => range.length === 0))
   expect(wholeCopies).toEqual([])
+})
+
+test('what a graph refuses has the path of the id', () => {
+  const { project, ann } = open(true)
+  project.users.remove(0)
+  const before = toJson(project)
+  const at = (path) => expect.objectContaining({ path })
+  const json = { issues: [{ id: 2, title: 'X', assignee: 'u1' }] }
+  expect(() => deserialize(project, json, { merge: 'upsert', resolve: () => ann })).toThrow(
+    at('$.issues[0].assignee'),
+  )
+  expect(() => deserialize(project.done, [{ id: 1 }], { merge: 'upsert' })).toThrow(at('$[0].id'))
+  expect(() => deserialize(project.issues.first, { id: 2 })).toThrow(at('$.id'))
+  expect(toJson(project)).toBe(before)
+})
+
+test('reset clears the references that the JSON leaves out', () => {
+  const { project, leak } = open(true)
+  deserialize(project, { issues: [{ id: 1 }] }, { merge: 'upsert', reset: true })
+  expect({ leak: serialize(leak), users: ids(project.users) }).toEqual({
+    leak: { id: 1 },
+    users: ['u1', 'u2'],
+  })
+})
+
+test('the file functions take resolve', async () => {
+  const { leak, graph } = open(true)
+  const folder = mkdtempSync(join(tmpdir(), 'identifiers-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  await saveJsonFile(leak, join(folder, 'leak.json'), { resolve: graph })
+  const loaded = await loadJsonFile(Issue, join(folder, 'leak.json'), { resolve: graph })
+  expect(loaded.assignee).toBe(leak.assignee)
 })

@@ -3,10 +3,12 @@
 // `set` and `write`, not `applyChanges`, so that an equal value does not notify.
 import { runAll } from '../../../base/failures.js'
 import { batch, RuleError, type GObject } from '../../../core.js'
+import { idOf } from '../../../document/identity.js'
 import { followsRules } from '../../../object/instance/rules.js'
 import { changing, transact, withRulesWaiting, type Transaction } from '../../../object/instance/transact.js'
 import type { JsonPath } from '../../value.js'
 import { type Member } from '../class-mapping.js'
+import { describeId } from '../ids.js'
 import { relinkRows } from './relink.js'
 import { brokenRules, type BrokenRule } from './rules.js'
 import { FAILED, type Values, type Walk } from './walk.js'
@@ -104,13 +106,20 @@ function change(
   expect(brokenRules)
 }
 
+/** An `ObjectGraph` names the removed object to which it refuses a reference. */
+function placeOf({ rule, message }: RuleError, { outsiders, path }: Walk): JsonPath {
+  for (const [target, place] of (rule === 'onRemove' && outsiders) || [])
+    if (message.includes(`cannot refer to ${describeId(target.gtype, idOf(target)!)},`)) return place
+  return [...path]
+}
+
 function allOrNothing(walk: Walk, action: (transaction: Transaction) => void): void {
   // Handlers run when the batch ends, so what they throw is not taken for a fault in the JSON.
   batch(() => {
     try {
       transact(action)
     } catch (error) {
-      if (error instanceof RuleError) walk.caught(error)
+      if (error instanceof RuleError) walk.at(placeOf(error, walk), () => walk.caught(error))
       else if (error !== FAILED) throw error
     }
   })

@@ -42,11 +42,7 @@ function search(root: GType, taggable: readonly GType[]): boolean {
 export function usesIds(root: GType, typeTags: TypeTags | undefined): boolean {
   if (!untagged.has(root)) untagged.set(root, search(root, []))
   if (untagged.get(root) || !typeTags) return untagged.get(root)!
-  if (typeTags !== true)
-    return search(
-      root,
-      typeTags.map(({ gtype }) => gtype),
-    )
+  if (typeTags !== true) return typeTags.some(({ gtype }) => usesIds(gtype, false))
   const taggable = GType.all().filter(({ hasStableName }) => hasStableName)
   if (tagged.get(root)?.count !== taggable.length)
     tagged.set(root, { count: taggable.length, answer: search(root, taggable) })

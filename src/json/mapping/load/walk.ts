@@ -1,4 +1,5 @@
 import { GObjectError, type ErrorCode } from '../../../base/errors.js'
+import type { GObject } from '../../../core.js'
 import { JsonError, messageOf, tooDeep, type JsonProblem } from '../../error.js'
 import { formatPath, MAX_DEPTH, setMember, type JsonPath } from '../../value.js'
 import type { Member, Shape } from '../class-mapping.js'
@@ -26,6 +27,8 @@ export class Walk {
   /** Whether nobody else can see the JSON, and no part of it is read twice. A hook ends that. */
   ownsJson: boolean
   scope: Scope = { isReadOnly: false, secret: undefined }
+  /** Where the JSON refers to each object outside it, which an `ObjectGraph` may refuse as removed. */
+  outsiders: Map<GObject, JsonPath> | undefined
   readonly #obstacles = new Set<JsonProblem>()
   readonly #causes = new Map<JsonProblem, unknown>()
   readonly #problems: JsonProblem[] = []

@@ -33,7 +33,11 @@ export class Targets {
     if (id === undefined) return this.#refuse(declared, json)
     const body = this.#outline.withId(declared, id)
     const target = body ? this.#objectOf(body) : this.#walk.attempt(() => this.#outside(declared, id))
-    if (target === FAILED || (target instanceof GObject && target.gtype.isA(declared))) return target
+    if (target === FAILED) return target
+    if (target instanceof GObject && target.gtype.isA(declared)) {
+      if (!body) (this.#walk.outsiders ??= new Map()).set(target, [...this.#walk.path])
+      return target
+    }
     if (target === undefined) return this.#dangling(declared, id)
     const what = target instanceof GObject ? `a ${target.gtype.name}` : show(target)
     const place = body ? `, at ${formatPath(body.path)}` : ''

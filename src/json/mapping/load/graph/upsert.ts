@@ -7,6 +7,7 @@ import { ItemPositions } from '../../../../list/item-positions.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
 import { identifierIn, IdMap } from '../../ids.js'
 import type { Update } from '../commit.js'
+import type { Values } from '../walk.js'
 import { Contents } from './contents.js'
 import type { Outline } from './outline.js'
 
@@ -74,7 +75,9 @@ export function upsertValue(object: GObject, member: Member, value: unknown): un
   const present = property.peek(object) as object | null | undefined
   if (!present || !hasIds(element.kind.valueType, Object.values(present)[0], Object.values(value)))
     return value
-  return form === 'array' ? joined(present as unknown[], value as unknown[]) : { ...present, ...value }
+  return form === 'array'
+    ? joined(present as unknown[], value as unknown[])
+    : { ...present, ...(value as Values) }
 }
 
 /** A list, or an array of an object. */
@@ -100,7 +103,8 @@ function takeOut(rows: ReadonlySet<GObject>, [holder, member]: Place): void {
   if (member) {
     const { property } = member
     const rest = (property.peek(holder as GObject) as GObject[]).filter((row) => !rows.has(row))
-    return void (holder as GObject).set({ [member.key]: rest })
+    ;(holder as GObject).set({ [member.key]: rest })
+    return
   }
   const store = holder as ListStore
   for (const row of rows) {
