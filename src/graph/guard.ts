@@ -107,6 +107,13 @@ export class Guard implements IndexListener {
 
   referredOutside(target: GObject): void {
     if (this.#hasLeft(target)) this.#maybeDangling.add(target)
+    // Also where the referrer is what has come: `remove` would drop it again without a word.
+    if (
+      this.#gone.has(target) &&
+      !this.#leaving.has(target) &&
+      (causes.current as Mark | undefined)?.kind !== 'undo'
+    )
+      this.#writtenDangling.add(target)
   }
 
   #hasLeft(object: GObject): boolean {

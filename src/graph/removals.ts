@@ -1,4 +1,5 @@
 // Follows `onRemove` for the references to objects that have left a graph.
+import { causes } from '../base/cause.js'
 import { show } from '../base/show.js'
 import { RuleError, type GObject } from '../core.js'
 import { fieldsOf, type Field } from '../document/fields.js'
@@ -96,12 +97,15 @@ export class Removals {
 
   #referencesTo(targets: ReadonlySet<GObject>): { referrer: GObject; field: Field; target: GObject }[] {
     const referrers = new Set([...targets].flatMap((target) => this.#index.referrersOf(target)))
-    return [...referrers].flatMap((referrer) =>
-      fieldsOf(referrer).references.flatMap((field) => {
-        const target = field.objectsIn(field.read(referrer)).find((each) => targets.has(each))
-        return target ? [{ referrer, field, target }] : []
-      }),
-    )
+    // An undo may go back to a time before the target came, when it was already referred to.
+    return [...referrers]
+      .filter((referrer) => !causes.current?.excuses?.(referrer))
+      .flatMap((referrer) =>
+        fieldsOf(referrer).references.flatMap((field) => {
+          const target = field.objectsIn(field.read(referrer)).find((each) => targets.has(each))
+          return target ? [{ referrer, field, target }] : []
+        }),
+      )
   }
 
   #positionsIn(store: ListStore): ItemPositions<GObject> {

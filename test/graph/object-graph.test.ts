@@ -214,6 +214,24 @@ describe('when an object leaves', () => {
     expect(issue.assignee).toBe(null)
   })
 
+  test('no object that refers to it can come', () => {
+    const { project, child } = open()
+    project.issues.remove(1)
+    expectRefusal(
+      () => project.issues.append(new Issue({ parent: child })),
+      'broken-rule',
+      /has been removed/,
+    )
+  })
+
+  test('by the undo of its coming, an older reference to it stays', () => {
+    const { project, child, history } = open()
+    const guest = (child.assignee = new User({ id: 'guest' }))
+    project.users.append(guest)
+    history.undo()
+    expect(child.assignee).toBe(guest)
+  })
+
   test('that only a failed transaction had brought in, references to it stay', () => {
     const { project, child } = open()
     const guest = (child.assignee = new User({ id: 'guest' }))
