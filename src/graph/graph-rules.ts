@@ -1,10 +1,12 @@
 // Keeps the rules of a graph's objects true. Each object's rules are run tracked, like an effect, so a change of
 // anything that they read makes them due. The transaction of that change then checks them before it ends.
 import { causes } from '../base/cause.js'
+import { show } from '../base/show.js'
 import type { GObject } from '../core.js'
+import { idOf } from '../document/identity.js'
 import type { Property } from '../object/instance/property.js'
 import { Observers } from '../object/instance/observers.js'
-import { checkRules, runRules } from '../object/instance/rules.js'
+import { checkRules, runRules, RuleError } from '../object/instance/rules.js'
 import type { Judge } from '../object/instance/transact.js'
 import { ComputedNode } from '../tracking/computed.js'
 import type { Dependency } from '../tracking/engine.js'
@@ -47,6 +49,17 @@ class RuleReads extends Watcher {
   }
 }
 
+/** The caller may have changed another object, so the error says which one this is. */
+function checkNamed(object: GObject): void {
+  try {
+    checkRules(object)
+  } catch (error) {
+    const id = idOf(object)
+    if (error instanceof RuleError && id !== undefined) error.message += ` (id ${show(id)})`
+    throw error
+  }
+}
+
 export class GraphRules {
   readonly #reads = new Map<GObject, RuleReads>()
   /** True if it was one of the reads that has changed. */
@@ -76,7 +89,7 @@ export class GraphRules {
   check(judge?: Judge): void {
     for (const object of this.#due.keys()) {
       if (judge) judge.judge(object)
-      else if (!causes.current?.excuses?.(object)) checkRules(object)
+      else if (!causes.current?.excuses?.(object)) checkNamed(object)
     }
   }
 

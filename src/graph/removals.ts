@@ -3,11 +3,13 @@ import { causes } from '../base/cause.js'
 import { show } from '../base/show.js'
 import { RuleError, type GObject } from '../core.js'
 import { fieldsOf, type Field } from '../document/fields.js'
-import { idOf } from '../document/identity.js'
+import { idOf, identifierOf } from '../document/identity.js'
 import { hearSplices } from '../list/hear-splices.js'
 import { ListModel, ListStore } from '../list/index.js'
 import { ItemPositions } from '../list/item-positions.js'
+import { internalsOf } from '../object/instance/values.js'
 import type { GraphIndex } from './graph-index.js'
+import type { Mark } from './origins.js'
 
 /** Such as `User "u1"`. */
 export function describe(object: GObject): string {
@@ -49,7 +51,7 @@ export class Removals {
   /** Takes the referrers with `onRemove: 'remove'` out of their lists. Returns whether there were any. */
   removeReferrers(targets: ReadonlySet<GObject>): boolean {
     const rows = this.#referencesTo(targets)
-      .filter(({ field }) => field.onRemove === 'remove')
+      .filter(({ field, target }) => field.onRemove === 'remove' && !this.#twinOf(target))
       .map(({ referrer }) => [referrer, this.#index.holdersOf(referrer)] as const)
     let hasRemoved = false
     for (const [row, holders] of rows) {
@@ -67,12 +69,17 @@ export class Removals {
    * @param written The targets that had already left when a reference to them was written.
    */
   clearReferences(targets: ReadonlySet<GObject>, written: ReadonlySet<GObject>): void {
+    const successorOf = (target: GObject): GObject => (targets.has(target) && this.#twinOf(target)) || target
     for (const { referrer, field, target } of this.#referencesTo(targets)) {
       const { property } = field
-      const value = field.without(field.read(referrer), targets)
+      const value = field.without(field.mapObjects(field.read(referrer), successorOf), targets)
       const canClear =
         property.canRestore && !property.spec.options.constructOnly && property.spec.isValid(value)
-      if (!written.has(target) && field.onRemove !== 'refuse' && canClear) {
+      if (
+        !written.has(target) &&
+        (field.onRemove !== 'refuse' || successorOf(target) !== target) &&
+        canClear
+      ) {
         property.write(referrer, property.admit(value))
         continue
       }
@@ -93,6 +100,14 @@ export class Removals {
 
   stop(): void {
     for (const store of this.#positions.keys()) this.forget(store)
+  }
+
+  /** An undo does not bring back an object whose id another has taken, so its references go to that one. */
+  #twinOf(target: GObject): GObject | undefined {
+    const id = (causes.current as Mark | undefined)?.kind === 'undo' ? idOf(target) : undefined
+    return id === undefined
+      ? undefined
+      : this.#index.lookUp(identifierOf(internalsOf(target).class)!.scope, id)
   }
 
   #referencesTo(targets: ReadonlySet<GObject>): { referrer: GObject; field: Field; target: GObject }[] {

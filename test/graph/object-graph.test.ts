@@ -123,7 +123,7 @@ describe('a graph', () => {
 describe('a rule in a graph', () => {
   test('holds when the target of a reference changes, until its object leaves', () => {
     const { project, issue, child } = open()
-    expectRefusal(() => (issue.team = 'b'), 'broken-rule', /sameTeam/)
+    expectRefusal(() => (issue.team = 'b'), 'broken-rule', /sameTeam.*\(id \d+\)/)
     expect(issue.team).toBe('')
     transaction(() => (issue.team = child.team = 'b'))
     project.issues.remove(1)
@@ -230,6 +230,16 @@ describe('when an object leaves', () => {
     project.users.append(guest)
     history.undo()
     expect(child.assignee).toBe(guest)
+  })
+
+  test('and others send it again, an undo refers to theirs', () => {
+    const { project, issue, history } = open()
+    const theirs = new User({ id: 'ann' })
+    project.users.remove(0)
+    withOrigin('server', () => project.users.append(theirs))
+    history.undo()
+    expect(referencesOf(issue)).toEqual(whole)
+    expect(issue.assignee).toBe(theirs)
   })
 
   test('that only a failed transaction had brought in, references to it stay', () => {
