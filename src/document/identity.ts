@@ -31,12 +31,14 @@ export const asId = (value: unknown): Id | undefined =>
 export const idOf = (object: GObject): Id | undefined =>
   asId(identifierOf(internalsOf(object).class)?.property.peek(object))
 
-/** What a load can ask of an `ObjectGraph`, in constant time. Nothing of it is tracked. */
+/** What a load, an undo or a draft can ask of an `ObjectGraph`, in constant time. The look-ups are not tracked. */
 export interface Index {
   has(object: GObject): boolean
   lookUp(scope: GType, id: Id): GObject | undefined
   /** The objects and lists that own it. */
   holdersOf(object: GObject): GObject[]
+  /** Makes the current reader depend on each change that the graph accepts. */
+  readRevision(): void
 }
 
 /** The index of each live `ObjectGraph`. */

@@ -7,6 +7,7 @@ import { fail } from '../base/errors.js'
 import { withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { batch, GObject, param, type ClassOf } from '../core.js'
+import { indexAround } from '../document/identity.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
@@ -229,6 +230,8 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       (field.isDirty || (!this.$object && this.#checksDefaults && !field.isEdited)) &&
       !faulty.has(field.property.key)
     this.#checks.update(new Map(fields.filter(isChecked).map((field) => [field.property, field.value])))
+    // Any change of a graph may take an edit's id or target, or bring a rule that reads the edit.
+    const index = subject instanceof GObject && given.size > 0 ? indexAround(subject) : undefined
     const problems = [...verdict.problems, ...this.#checks.problems]
     batch(() => {
       const messages = new Map(
@@ -245,6 +248,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       this.setOwnProperty('isChecking', this.#checks.isRunning)
       this.#reviewer.follow(() => {
         for (const source of verdict.sources) source.read()
+        index?.readRevision()
         if (subject instanceof GObject)
           for (const { slot } of given.keys()) Internals.recordRead(subject, valuesOf(subject), slot)
       })

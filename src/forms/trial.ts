@@ -1,6 +1,7 @@
 // Tries values out on an object. They are written in a transaction that always fails, so setters, views and an
 // `ObjectGraph` treat them as they would a real change, and no handler or effect hears of them. Meanwhile the trial
 // takes the place of the frameworks' bridges: that keeps the frameworks from hearing, and shows what each rule reads.
+import { withCause } from '../base/cause.js'
 import { reading, withoutTracking, type Bridges } from '../base/reading.js'
 import { batch, type GObject, type RuleError } from '../core.js'
 import type { Property } from '../object/instance/property.js'
@@ -66,7 +67,8 @@ export class Trial implements Bridges, Judge {
     // The bridges are back before the batch ends, and other effects run.
     batch(() => {
       try {
-        withoutTracking(() => transact(attempt))
+        // It stands for a plain edit, also when it answers an undo, which a graph would excuse.
+        withCause(undefined, () => withoutTracking(() => transact(attempt)))
       } catch (error) {
         if (error !== OVER) throw error
       } finally {

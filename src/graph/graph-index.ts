@@ -40,6 +40,8 @@ export interface IndexListener {
 const isTracking = (): boolean => reading.reader !== undefined || reading.bridges?.isTracking() === true
 
 export class GraphIndex implements Index {
+  /** Changes with each transaction that the graph accepts. */
+  readonly revision = new Trigger('an ObjectGraph')
   readonly #objects: ReachableObjects
   readonly #listener: IndexListener
   readonly #byId = new Map<GType, Map<Id, IdEntry>>()
@@ -124,6 +126,10 @@ export class GraphIndex implements Index {
     this.sweep()
     this.#read(this.#referrerTriggers, object)
     return [...(this.#referrers.get(object) ?? [])]
+  }
+
+  readRevision(): void {
+    this.revision.read()
   }
 
   isReferredTo(object: GObject): boolean {

@@ -68,6 +68,7 @@ export class Guard implements IndexListener {
     this.token.isLive = false
     for (const part of [this.index, this.#rules, this.#removals]) part.stop()
     for (const notes of [this.#newcomers, this.#leaving, this.#maybeDangling, this.#duplicates]) notes.clear()
+    this.index.revision.change()
   }
 
   came(object: GObject): void {
@@ -204,5 +205,6 @@ export class Guard implements IndexListener {
     if (transaction.outer) return this.#request()
     this.#rules.follow()
     this.#acceptComings()
+    this.index.revision.change()
   }
 }

@@ -2,11 +2,12 @@
 // themselves: it takes the splices back on a linked copy of the list, and compares the outcome with the list.
 import { spliceArray, sameItems } from '../base/arrays.js'
 import type { GObject } from '../core.js'
-import { idOf } from '../document/identity.js'
+import { identifierOf, idOf, indexAround } from '../document/identity.js'
 import { rowKeys } from '../document/row-keys.js'
 import { splicesBetween } from '../list/diff.js'
 import type { ListStore } from '../list/index.js'
 import { invert } from '../object/instance/change.js'
+import { internalsOf } from '../object/instance/values.js'
 import { countRows, type ForeignChanges } from './foreign-changes.js'
 import { nextTime, type TimedSplice } from './step.js'
 
@@ -59,6 +60,18 @@ function split({ object, removed, added, left, right, time }: TimedSplice): Time
   }))
 }
 
+/** Whether foreign changes have since listed the row elsewhere, or given its id to another object of the graph. */
+function isTaken(row: GObject, { object: store, time }: TimedSplice, foreign: ForeignChanges): boolean {
+  if (foreign.claimed.get(row)! > time) return true
+  const id = idOf(row)
+  if (id === undefined) return false
+  const { scope, property } = identifierOf(internalsOf(row).class)!
+  const twin = indexAround(store)?.lookUp(scope, id)
+  if (!twin || twin === row) return false
+  const write = { object: twin, property: internalsOf(twin).class.property(property.key), old: id, value: id }
+  return foreign.claimed.get(twin)! > time || foreign.writeAfter(write, time) !== undefined
+}
+
 /** Whether the plain inverse of the splices is still right. */
 export function stillFit(
   store: ListStore,
@@ -70,7 +83,7 @@ export function stillFit(
   if (shifted > since) return false
   if (
     foreign.latest > since &&
-    splices.some(({ removed, time }) => removed.some((row) => foreign.claimed.get(row)! > time))
+    splices.some((splice) => splice.removed.some((row) => isTaken(row, splice, foreign)))
   )
     return false
   if (unheard < since) return true
@@ -114,7 +127,7 @@ export function mapSplices(
     for (const part of parts) {
       let place = placeOf(part)
       for (const row of part.removed)
-        if (isOurs(row) && !(counts.get(row)! < 0 && foreign.claimed.get(row)! > time))
+        if (isOurs(row) && !(counts.get(row)! < 0 && isTaken(row, splice, foreign)))
           place = rows.addAfter(place, row)
     }
   }

@@ -1,6 +1,9 @@
 // What the random steps have found, each at its smallest.
 import { ListSelection, ListStore, transaction } from 'gobject-ts'
+import { Draft } from 'gobject-ts/forms'
+import { ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
+import { Board, Card, User } from './board/model.js'
 import { Refusal, Task } from './model.js'
 
 test('a failed transaction that changed a selection and removed its old item throws only its own error', () => {
@@ -14,4 +17,38 @@ test('a failed transaction that changed a selection and removed its old item thr
   }
   expect(() => transaction(abort)).toThrow(Refusal)
   expect({ rows: tasks.nItems, selected: selection.item.id }).toEqual({ rows: 2, selected: 1 })
+})
+
+test('an open draft follows what its graph would refuse', () => {
+  const [ann, card] = [new User({ id: 'a' }), new Card({ id: 1 })]
+  const board = new Board()
+  board.users.append(ann)
+  board.tasks.append(card)
+  const graph = new ObjectGraph(board)
+  const drafts = [{ id: 2 }, { assignee: ann }, { due: '2027-01-01' }].map((values) => {
+    const draft = new Draft(card)
+    Object.assign(draft.values, values)
+    return draft
+  })
+  const validity = () => drafts.map(({ isValid }) => isValid)
+  expect(validity()).toEqual([true, true, true])
+  board.users.remove(0)
+  board.archive.append(new Card({ id: 2, parent: card, due: '2027-01-02' }))
+  expect(validity()).toEqual([false, false, false])
+  graph.dispose()
+  expect(validity()).toEqual([true, true, true])
+})
+
+test('a draft finds that an undo has removed its target', () => {
+  const [ann, card] = [new User({ id: 'a' }), new Card({ id: 1 })]
+  const board = new Board()
+  board.tasks.append(card)
+  const [graph, history, draft] = [new ObjectGraph(board), new UndoHistory(board), new Draft(card)]
+  board.users.append(ann)
+  draft.values.assignee = ann
+  history.undo()
+  expect({ found: graph.find(User, 'a'), isValid: draft.isValid }).toEqual({
+    found: undefined,
+    isValid: false,
+  })
 })

@@ -287,3 +287,25 @@ test('a class has one identifier, a stored string or integer', () => {
   ])
     expectRefusal(define, 'invalid-definition', /identifier/)
 })
+
+describe('an undo leaves a row away whose id is taken', () => {
+  test.each([
+    ['by a new row of another list', (project, id) => project.closed.append(new Issue({ id }))],
+    ['by a write', (project, id) => (project.issues.first.id = id)],
+  ])('%s', (_, take) => {
+    const { project, graph, history, child, ann } = open()
+    batch(() => {
+      project.issues.remove(1)
+      ann.name = 'Ann'
+    })
+    withOrigin('server', () => take(project, child.id))
+    const twin = graph.find(Issue, child.id)
+    history.undo()
+    expect({ name: ann.name, rows: project.issues.nItems, parent: graph.parentOf(child) }).toEqual({
+      name: '',
+      rows: 1,
+      parent: undefined,
+    })
+    expect(graph.find(Issue, child.id)).toBe(twin)
+  })
+})
