@@ -47,7 +47,7 @@ function load(world, data, options?) {
   world.tasks.push(...world.project.tasks.toArray().filter((task) => !world.tasks.includes(task)))
 }
 
-const simple = {
+export const simple = {
   title: ({ project }, { number }) => (project.title = 'abcd'[number(4)]),
   rate: ({ project }, { number }) => (project.rate = number(5)),
   limit: ({ project }, { number }) => (project.quota.limit = number(9)),
@@ -110,11 +110,11 @@ const compound = {
 
 export function edit(world, depth = 0) {
   const isCompound = depth < 2 && world.below(5) === 0
-  const picked = world.pick(Object.keys(isCompound ? compound : simple))
+  const picked = world.pick(Object.keys(isCompound ? compound : world.edits))
   // A binding waits for the batch, by when the task may have left, and a selection refuses such a one.
   const name = picked === 'current' && depth > 0 ? 'select' : picked
   world.trace.push(`${name}(`)
-  if (!isCompound) world.attempt(() => simple[name](world, chooser(world)))
+  if (!isCompound) world.attempt(() => world.edits[name](world, chooser(world), depth))
   else
     compound[name](world, () => {
       for (let left = 1 + world.below(3); left > 0; left--) edit(world, depth + 1)

@@ -1,26 +1,45 @@
 // A seeded model with its histories, and the steps that are taken on it.
 import { batch, transaction } from 'gobject-ts'
-import { clone, observeChanges, UndoHistory, withOrigin } from 'gobject-ts/graph'
+import { Draft, validate } from 'gobject-ts/forms'
+import { clone, ObjectGraph, observeChanges, UndoHistory, withOrigin } from 'gobject-ts/graph'
 import { fromJson, toJson } from 'gobject-ts/json'
-import { edit, isRefusal, newTask } from './edits.js'
+import { edit, isRefusal, newTask, simple } from './edits.js'
 import { Project, Quota, Refusal, Summary, wire } from './model.js'
 
 /** What the checks judge. A test of a check replaces one of these. */
-const library = { clone, fromJson, observeChanges, toJson, transaction, UndoHistory, wire, withOrigin }
+const library = {
+  clone,
+  Draft,
+  fromJson,
+  ObjectGraph,
+  observeChanges,
+  toJson,
+  transaction,
+  UndoHistory,
+  validate,
+  wire,
+  withOrigin,
+}
 
-function createWorld(seed, standIns) {
+/** Gives a world its model, and the simple edits of that. */
+function setUpProject(world) {
+  const project = new Project({ summary: new Summary(), quota: new Quota() })
+  project.quota.project = project
+  for (let left = 1 + world.below(4); left > 0; left--) project.tasks.append(newTask(world))
+  Object.assign(world, { project, edits: simple, selection: world.wire(project) })
+}
+
+function createWorld(seed, setUp, standIns) {
   let state = Math.imul(seed, 0x9e3779b1)
   const below = (bound) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0
     return Math.floor((state / 2 ** 32) * bound)
   }
-  const project = new Project({ summary: new Summary(), quota: new Quota() })
   const world = {
     ...library,
     ...standIns,
     below,
     pick: (items) => items[below(items.length)],
-    project,
     /** Every task so far, listed or not. */
     tasks: [],
     lastId: 0,
@@ -39,10 +58,12 @@ function createWorld(seed, standIns) {
       }
     },
   }
-  project.quota.project = project
-  for (let left = 1 + below(4); left > 0; left--) project.tasks.append(newTask(world))
-  world.selection = world.wire(project)
-  world.mine = new world.UndoHistory(project, seed % 2 ? {} : { onBlocked: () => world.trace.push('blocked') })
+  setUp(world)
+  const { project } = world
+  world.mine = new world.UndoHistory(
+    project,
+    seed % 2 ? {} : { onBlocked: () => world.trace.push('blocked') },
+  )
   // To this one nothing is foreign.
   world.all = new world.UndoHistory(project, { records: () => true })
   return world
@@ -94,8 +115,8 @@ function travel(world, name, direction) {
 }
 
 /** A check is a function of the world that returns `{ afterStep, beforeAttempt }`, both optional. */
-export function run(seed, checks, { length = 40, ...standIns } = {}) {
-  const world = createWorld(seed, standIns)
+export function run(seed, checks, { length = 40, setUp = setUpProject, ...standIns } = {}) {
+  const world = createWorld(seed, setUp, standIns)
   try {
     world.checks = checks.map((check) => check(world))
     for (let turn = 0; turn < length; turn++) {

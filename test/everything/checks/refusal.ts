@@ -7,7 +7,7 @@ export function refusalChangesNothing({ project, selection, tasks, mine, all, ob
   const look = (known) => ({
     document: stateText(project),
     tasks: known.map(stateText),
-    selected: mapObjects(selection.item, identityOf),
+    selected: mapObjects(selection?.item, identityOf),
     status: [mine, all].map(({ canUndo, canRedo, isDirty }) => ({ canUndo, canRedo, isDirty })),
     reports,
   })
