@@ -23,4 +23,7 @@ export type Check<Value> = (
   context: { readonly signal: Signal },
 ) => boolean | string | PromiseLike<boolean | string>
 
-export type Checks<T> = { readonly [K in FieldName<T>]?: Check<ValueAt<TableOf<T>, K>> }
+/** The valid values of a property. */
+export type FieldValue<T, K extends string> = ValueAt<TableOf<T>, K>
+
+export type Checks<T> = { readonly [K in FieldName<T>]?: Check<FieldValue<T, K>> }

@@ -18,7 +18,7 @@ const hasActivity = (): boolean => 'Activity' in React || 'unstable_Activity' in
  * StrictMode and `<Activity>` clean up a component's effects and keep its state. They leave insertion effects
  * alone, so the end of one is a real unmount.
  */
-class Owner {
+export class Owner {
   #model: GObject | undefined
   #isInserted = false
   #hasEffects = false
@@ -74,6 +74,11 @@ export function useModel<T extends GObject>(create: () => T): T {
   if (isObjectClass(create))
     refuseArgument('useModel()', `a function such as () => new ${create.name}()`, create)
   const [owner] = React.useState(() => new Owner())
+  return useOwned(owner, create)
+}
+
+/** The model of `owner`, which ends when the component unmounts or takes another owner. */
+export function useOwned<T extends GObject>(owner: Owner, create: () => T): T {
   React.useInsertionEffect(() => owner.insert(), [owner])
   React.useEffect(() => owner.startEffects(), [owner])
   return owner.modelFrom(create, React.useContext(ScopeSignal)) as T

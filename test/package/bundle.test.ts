@@ -6,7 +6,7 @@ import { build } from 'rolldown'
 import { afterAll, expect, test } from 'vitest'
 import { createProject, root } from '../support/project.js'
 
-const project = createProject()
+const project = createProject(['react'])
 afterAll(project.remove)
 
 const example = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1]
@@ -68,4 +68,12 @@ test("the README's example prints the same when it is bundled and minified", asy
 
 test("the README's example stays within its budget of 30 kB, minified and gzipped", async () => {
   expect(gzipSync((await bundle(example, true)).code, { level: 9 }).length).toBeLessThanOrEqual(30_000)
+})
+
+test('only a program that uses forms holds any of them', async () => {
+  const formsIn = async (source) => (await bundle(source)).modules.filter((name) => name.startsWith('forms/'))
+  const hooks = 'useComputed, useList, useModel, usePath, useProperty, keepServerValues, ModelScope'
+  expect(await formsIn(example)).toEqual([])
+  expect(await formsIn(`export { ${hooks} } from 'gobject-ts/react'`)).toEqual([])
+  expect(await formsIn(`export { useDraft } from 'gobject-ts/react'`)).toContain('forms/draft')
 })

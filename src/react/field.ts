@@ -1,0 +1,159 @@
+import { useCallback, useEffect, useMemo, useRef, useState } from 'react'
+import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { fail } from '../base/errors.js'
+import type { GObject, ParamSpec } from '../core.js'
+import { codecOf, type Codec } from '../dom/shared/codec.js'
+import { Draft } from '../forms/draft.js'
+import type { Field } from '../forms/field.js'
+import type { FieldName, FieldValue } from '../forms/types.js'
+import { asKind } from '../paramspec/kinds.js'
+import { askForFocus } from './focus.js'
+import { useComputed } from './hooks.js'
+
+/** The options of `useField`. */
+export interface FieldOptions<Value = unknown> {
+  /** The input's type. By default a boolean is a `checkbox`, a day a `date`, a date `datetime-local`, and the rest text. */
+  type?: string
+  format?: (value: Value) => string
+  /** For text that spells no value, it returns undefined or throws. */
+  parse?: (text: string) => Value | undefined
+}
+
+type Handler = (event: { readonly currentTarget: unknown }) => void
+
+/** To be spread on an input, a select or a textarea. */
+export interface FieldProps {
+  readonly name: string
+  readonly type?: string
+  readonly value?: string
+  readonly checked?: boolean
+  readonly 'aria-invalid': boolean
+  readonly ref: (element: unknown) => void
+  readonly onChange: Handler
+  readonly onInput: Handler
+  readonly onBlur: Handler
+}
+
+/** What the user typed last, and the value that the draft has had since. */
+interface Typed {
+  readonly field: Field
+  readonly text: string
+  /** Whether the browser keeps the text to itself, as for half a number or date. */
+  readonly isBad: boolean
+  readonly value: unknown
+  /** The last value of the right kind, which supplies what the text leaves out. */
+  readonly whole: unknown
+}
+
+const UNSUITED = ['button', 'file', 'image', 'radio', 'reset', 'submit']
+
+function defaultType(spec: ParamSpec): string {
+  if (asKind('boolean', spec)) return 'checkbox'
+  return asKind('day', spec) ? 'date' : asKind('date', spec) ? 'datetime-local' : 'text'
+}
+
+function fieldOf(draft: unknown, name: string): Field {
+  if (!(draft instanceof Draft)) refuseArgument('useField()', 'a Draft', draft)
+  return draft.$fields.get(name) ?? refuseArgument('useField()', 'the name of a writable property', name)
+}
+
+function builtInCodec(spec: ParamSpec, type: string): Codec | undefined {
+  if (UNSUITED.includes(type)) fail('invalid-argument', `useField() cannot serve an input of type "${type}"`)
+  if (type === 'checkbox' && !spec.$holds(true) && !spec.$holds(false))
+    fail('inconvertible', `A checkbox needs a boolean, and ${spec.$label} is a ${spec.valueType.name}`)
+  return codecOf(spec, { type })
+}
+
+function valueOf(text: string, parse: (text: string) => unknown): unknown {
+  try {
+    const value = parse(text)
+    return value === undefined ? text : value
+  } catch {
+    return text
+  }
+}
+
+function textOf(value: unknown, spec: ParamSpec, format: Codec['format']): string {
+  if (value !== undefined && spec.$holds(value)) return format(value)
+  return ['string', 'number', 'bigint', 'boolean'].includes(typeof value) ? String(value) : ''
+}
+
+const isSame = (spec: ParamSpec, a: unknown, b: unknown): boolean =>
+  Object.is(a, b) || (spec.$copiesOnRead && spec.$holds(a) && spec.$holds(b) && spec.equals(a, b))
+
+/**
+ * The props of an input for one property of a draft, and its error, once the field was edited or a commit has found a
+ * problem. After such a commit, the first bad field gets the focus.
+ */
+export function useField<T extends GObject, K extends FieldName<T>>(
+  draft: Draft<T>,
+  name: K,
+  options?: NoInfer<FieldOptions<FieldValue<T, K>>>,
+): { readonly props: FieldProps; readonly error: string | undefined }
+export function useField(
+  draft: Draft,
+  name: string,
+  options: FieldOptions<never> | FieldOptions = {},
+): { readonly props: FieldProps; readonly error: string | undefined } {
+  const field = fieldOf(draft, name)
+  checkOptions('useField()', options, { type: 'string', format: 'function', parse: 'function' })
+  const { spec } = field.property
+  const { type = defaultType(spec), ...custom } = options as FieldOptions
+  const codec = useMemo(() => builtInCodec(spec, type), [spec, type])
+  const format = custom.format ?? codec?.format
+  if (type !== 'checkbox' && !codec && !(custom.format && custom.parse))
+    fail('inconvertible', `${spec.$label} has no spelling as text: give useField() format and parse`)
+
+  const value = useComputed(() => field.value, [field])
+  const isTouched = useComputed(() => field.isTouched.value, [field])
+  const refusals = useComputed(() => draft.$refusals.value, [draft])
+  const error = useComputed(
+    () => (field.isTouched.value || draft.$refusals.value > 0 ? field.message.value : undefined),
+    [field],
+  )
+  const [last, setTyped] = useState<Typed>()
+  const typed = last?.field === field && isTouched && isSame(spec, last.value, value) ? last : undefined
+  const text = type === 'checkbox' ? '' : (typed?.text ?? textOf(value, spec, format!))
+
+  const input = useRef<HTMLInputElement | null>(null)
+  const ref = useCallback((element: unknown) => void (input.current = element as HTMLInputElement | null), [])
+  const seen = useRef({ draft, refusals })
+  useEffect(() => {
+    const hasRisen = seen.current.draft === draft && refusals > seen.current.refusals
+    seen.current = { draft, refusals }
+    if (hasRisen && error !== undefined && input.current) askForFocus(draft, input.current)
+  }, [draft, refusals, error])
+  // To React, half a number or date is empty text, so it would leave that in place of an empty value.
+  useEffect(() => {
+    if (!typed && input.current?.validity?.badInput) input.current.value = text
+  }, [typed, text])
+
+  const onChange: Handler = ({ currentTarget }) => {
+    const { value: now, checked, validity } = currentTarget as HTMLInputElement
+    const values = draft.values as Record<string, unknown>
+    if (type === 'checkbox') return void (values[name] = checked)
+    const isBad = validity?.badInput === true
+    const whole = spec.$holds(value) ? value : typed?.whole
+    values[name] = isBad ? now : valueOf(now, custom.parse ?? ((each) => codec!.parse(each, whole)))
+    setTyped({ field, text: now, isBad, value: field.value, whole })
+  }
+  // React reports no change between empty text and half a number or date. For a date, neither does the browser.
+  const onBadInput: Handler = (event) => {
+    const { validity } = event.currentTarget as HTMLInputElement
+    if ((validity?.badInput === true) !== (typed?.isBad === true)) onChange(event)
+  }
+
+  return {
+    props: {
+      name,
+      ...(type !== 'text' && { type }),
+      ...(type === 'checkbox' ? { checked: value === true } : { value: text }),
+      'aria-invalid': error !== undefined,
+      ref,
+      onChange,
+      onInput: onBadInput,
+      onBlur: onBadInput,
+    },
+    error,
+  }
+}

@@ -1,0 +1,64 @@
+import { GObject, param } from 'gobject-ts'
+import { UndoHistory } from 'gobject-ts/graph'
+import { useDraft, useField } from 'gobject-ts/react'
+import { createElement as h, StrictMode, Suspense, useState } from 'react'
+import { flushSync } from 'react-dom'
+import { createRoot } from 'react-dom/client'
+
+console.error = (...args) => reportError(new Error(args.join(' ')))
+
+class Issue extends GObject.with({
+  properties: {
+    hours: param.double({ min: 0, nullable: true, message: 'Give the hours' }),
+    title: param.string({ required: true, minLength: 1, message: 'Give it a title' }),
+    points: param.int({ nullable: true, message: 'Give the points' }),
+    status: param.enum(['todo', 'doing']),
+    due: param.day({ nullable: true }),
+    urgent: param.boolean(),
+  },
+  rules: {
+    planned: ({ status, due }) => status !== 'doing' || due !== null || { property: 'due', reason: 'Pick a day' },
+  },
+}) {}
+
+const log = { renders: [], saved: [], drafts: new Set() }
+
+function Field({ draft, name }) {
+  const { props, error } = useField(draft, name, name === 'points' ? { type: 'number' } : {})
+  log.renders.push(name)
+  const options = ['todo', 'doing'].map((key) => h('option', { key }, key))
+  const control = name === 'status' ? h('select', props, options) : h('input', props)
+  return h('label', null, name, control, error && h('small', { id: `${name}-error` }, error))
+}
+
+function Dialog({ target, names = ['title', 'hours', 'points', 'status', 'due', 'urgent'], check, suspends }) {
+  const [, setSaved] = useState()
+  const draft = useDraft(target, { checks: check && { title: (title) => (setSaved(), check(title)) } })
+  log.drafts.add((globalThis.draft = draft))
+  if (suspends) throw new Promise(() => {})
+  const onSubmit = (event) => {
+    event.preventDefault()
+    void draft.commit().then((saved) => log.saved.push(saved))
+  }
+  return h(
+    'form',
+    { onSubmit, noValidate: true },
+    names.map((name) => h(Field, { key: name, draft, name })),
+    h('button', { id: 'save' }, 'Save'),
+    h('button', { id: 'cancel', type: 'button', onClick: () => draft.reset() }, 'Cancel'),
+  )
+}
+
+const root = createRoot(document.body.appendChild(document.createElement('main')))
+const show = (props) =>
+  flushSync(() => root.render(h(StrictMode, null, h(Suspense, null, props && h(Dialog, props)))))
+
+function open(values, props) {
+  const issue = new Issue({ title: 'Old', ...values })
+  const heard = []
+  issue.connect('notify', (_, { key }) => heard.push(key))
+  Object.assign(globalThis, { issue, heard, undo: new UndoHistory(issue) })
+  show({ target: issue, ...props })
+}
+
+Object.assign(globalThis, { GObject, Issue, log, openIssue: open, param, show })
