@@ -43,7 +43,10 @@ export function useDraft<T extends GObject>(
     if (check === undefined) continue
     checkFunction(`The check of "${name}"`, check)
     if (!kept.names.includes(name))
-      fail('invalid-argument', `useDraft() needs the check "${name}" from the first render, if only as undefined`)
+      fail(
+        'invalid-argument',
+        `useDraft() needs the check "${name}" from the first render, if only as undefined`,
+      )
   }
   useInsertionEffect(() => void (kept.checks = checks))
   return useOwned(

@@ -17,7 +17,8 @@ class Issue extends GObject.with({
     urgent: param.boolean(),
   },
   rules: {
-    planned: ({ status, due }) => status !== 'doing' || due !== null || { property: 'due', reason: 'Pick a day' },
+    planned: ({ status, due }) =>
+      status !== 'doing' || due !== null || { property: 'due', reason: 'Pick a day' },
   },
 }) {}
 
@@ -31,7 +32,12 @@ function Field({ draft, name }) {
   return h('label', null, name, control, error && h('small', { id: `${name}-error` }, error))
 }
 
-function Dialog({ target, names = ['title', 'hours', 'points', 'status', 'due', 'urgent'], check, suspends }) {
+function Dialog({
+  target,
+  names = ['title', 'hours', 'points', 'status', 'due', 'urgent'],
+  check,
+  suspends,
+}) {
   const [, setSaved] = useState()
   const draft = useDraft(target, { checks: check && { title: (title) => (setSaved(), check(title)) } })
   log.drafts.add((globalThis.draft = draft))

@@ -38,13 +38,23 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
 
   test('half-typed numbers and the caret stay, and Cancel leaves the object unheard', async () => {
     await run(() => openIssue({ hours: 1 }))
-    for (const [keys, value] of [['-', '-'], ['1.', 1], ['1.50', 1.5]]) {
+    for (const [keys, value] of [
+      ['-', '-'],
+      ['1.', 1],
+      ['1.50', 1.5],
+    ]) {
       await type('hours', keys)
-      expect({ text: await text('hours'), value: await run(() => draft.values.hours) }).toEqual({ text: keys, value })
+      expect({ text: await text('hours'), value: await run(() => draft.values.hours) }).toEqual({
+        text: keys,
+        value,
+      })
     }
     await page().keyboard.press('Home')
     await page().keyboard.type('02')
-    expect(await run(() => [document.activeElement.value, document.activeElement.selectionStart])).toEqual(['021.50', 2])
+    expect(await run(() => [document.activeElement.value, document.activeElement.selectionStart])).toEqual([
+      '021.50',
+      2,
+    ])
     await type('points', '-')
     expect(await run(errors)).toEqual(['Give the points'])
     await page().click('#cancel')
@@ -90,7 +100,9 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
   test('a keystroke in a form of 200 fields renders that field alone', async () => {
     await run(() => {
       const names = Array.from({ length: 200 }, (_, index) => `field${index}`)
-      class Wide extends GObject.with({ properties: Object.fromEntries(names.map((name) => [name, param.int()])) }) {}
+      class Wide extends GObject.with({
+        properties: Object.fromEntries(names.map((name) => [name, param.int()])),
+      }) {}
       show({ target: new Wide(), names })
       log.renders.length = 0
     })

@@ -1,4 +1,6 @@
 import { computed, GObject, GType, param, signal } from 'gobject-ts'
+import { Draft } from 'gobject-ts/forms'
+import { autosave, ObjectGraph } from 'gobject-ts/graph'
 import { Container } from 'gobject-ts/inject'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
@@ -11,11 +13,14 @@ const read = (path) => readFileSync(new URL(path, root), 'utf8')
 
 /** For the classes that are exported only as types, or that cannot be judged by their prototype. */
 const samples = {
+  Autosave: () => autosave(new Cell(), () => {}),
   Computed: () => computed(() => 1),
+  Draft: () => new Draft(new Cell()),
   Enumeration: () => param.enum(['a', 'b']).enumeration,
   FlagSet: () => param.flags(['a', 'b']).enumeration,
   GObject: () => new Cell(),
   GType: () => GType.OBJECT,
+  ObjectGraph: () => new ObjectGraph(new Cell()),
   Registration: () => new Container().registerSingleton(Cell),
   SignalSpec: () => signal(),
 }
