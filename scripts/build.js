@@ -24,19 +24,32 @@ function includeScanner() {
 
 /** A user's minifier cannot know which members are internal, so they get their short names here. */
 function shortenNames() {
-  const names = read('scripts/internal-names.txt').replace(/#.*/g, '').match(/\w+/g) ?? []
-  const letters = 'abcdefghijklmnopqrstuvwxyz'
-  const short = (index) => letters[Math.floor(index / 26)].toUpperCase() + letters[index % 26]
+  const names =
+    read('scripts/internal-names.txt')
+      .replace(/#.*/g, '')
+      .match(/[\w$]+/g) ?? []
+  const files = readdirSync('dist', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.js') && !file.endsWith('jsonc-scanner.js'))
+    .map((file) => `dist/${file}`)
+  const taken = new Set(files.flatMap((file) => read(file).match(/(?<=\.)\w{1,2}\b|\b\w{1,2}(?=:)/g) ?? []))
+  // A minifier's favourite letters, which compress best beside its own names.
+  const letters = Array.from('etnriaoscludfpmhgvybxSCwTEDOkAjMNPFILRzBVHUWGKqJYXZQ')
+  const free = ['', ...letters]
+    .flatMap((first) => letters.map((last) => first + last))
+    .filter((name) => !taken.has(name))
+  // A name that starts with `$` keeps it, since it may be on a class that users extend.
+  const shorten = (prefix) =>
+    names
+      .filter((name) => name.startsWith('$') === (prefix === '$'))
+      .map((name, index) => [name, prefix + free[index]])
   buildSync({
-    entryPoints: readdirSync('dist', { recursive: true })
-      .filter((file) => file.endsWith('.js') && !file.endsWith('jsonc-scanner.js'))
-      .map((file) => `dist/${file}`),
+    entryPoints: files,
     outdir: 'dist',
     allowOverwrite: true,
     charset: 'utf8',
     tsconfigRaw: {},
-    mangleProps: new RegExp(`^(${names.join('|')})$`),
-    mangleCache: Object.fromEntries(names.map((name, index) => [name, short(index)])),
+    mangleProps: new RegExp(`^(${names.join('|').replaceAll('$', '\\$')})$`),
+    mangleCache: Object.fromEntries([...shorten(''), ...shorten('$')]),
   })
 }
 

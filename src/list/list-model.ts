@@ -35,11 +35,11 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   static {
     this.register('GListModel', { abstract: true })
-    const viewOf = Reflect.get(GObject.prototype, INSPECT) as (this: GObject) => object
+    const viewOf = Reflect.get(GObject.prototype, INSPECT) as ((this: GObject) => object) | undefined
     Object.defineProperty(this.prototype, INSPECT, {
       writable: true,
       value(this: ListModel) {
-        return #items in this ? Object.assign(viewOf.call(this), { items: this.toArray() }) : this
+        return #items in this && viewOf ? Object.assign(viewOf.call(this), { items: this.toArray() }) : this
       },
     })
   }

@@ -49,10 +49,11 @@ import type {
 import type { JsonView } from './inference/json-view.js'
 import type { Path, PathValue } from './inference/paths.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
+import { installConsoleView } from './instance/console-view.js'
 import { construct } from './instance/construct.js'
 import { connectedHandlers, findHandlers } from './instance/find-handlers.js'
 import { Internals } from './instance/internals.js'
-import { installPrinting, jsonView } from './instance/printing.js'
+import { installTag, jsonView } from './instance/printing.js'
 import type { Property } from './instance/property.js'
 import { setAll } from './instance/set-all.js'
 import { changing } from './instance/transact.js'
@@ -75,7 +76,8 @@ export class GObject {
 
   static {
     brand(this, this.prototype)
-    installPrinting(this.prototype)
+    installTag(this.prototype)
+    installConsoleView(this.prototype)
     defineRoot(this, GType.OBJECT)
   }
 

@@ -8,6 +8,7 @@ import type { ValueOf } from '../paramspec/inference.js'
 import { checkSpec, type ParamSpec } from '../paramspec/paramspec.js'
 import { GType } from '../types/gtype.js'
 import { accumulators, type Accumulator } from './accumulators.js'
+import { shareHooks } from './hooks.js'
 import { accumulate } from './results.js'
 
 /** The stages of an emission. Plain handlers run in `first`, after-handlers in `last`. */
@@ -58,6 +59,8 @@ export class SignalSpec<
   declare readonly classHandler: string | undefined
   /** @internal Undefined unless it has `returns`. */
   declare readonly $accumulate: typeof accumulate | undefined
+  /** @internal Undefined for `notify`. */
+  declare $shareHooks: typeof shareHooks | undefined
   /** @internal Undefined while there is no emission hook. */
   hooks: readonly ((frame: Frame, emitter: object, args: readonly unknown[]) => void)[] | undefined
 
@@ -80,7 +83,11 @@ export class SignalSpec<
   /** @internal A copy under a name, so that one declaration can serve several signals. */
   $declareAs(name: string): SignalSpec {
     checkName(name, 'signal')
-    return Object.assign(new SignalSpec(this, this.$accumulate), { name: dashed(name), key: camelCase(name) })
+    return Object.assign(new SignalSpec(this, this.$accumulate), {
+      name: dashed(name),
+      key: camelCase(name),
+      $shareHooks: this.$shareHooks,
+    })
   }
 
   /** @internal Vue wraps no tagged object in a proxy. */
@@ -125,5 +132,5 @@ export function signal(options: SignalOptions = {}): SignalSpec {
   if ((accumulator as unknown) === accumulators.trueHandled && returns?.valueType !== GType.BOOLEAN) {
     fail('invalid-definition', 'accumulators.trueHandled needs returns: param.boolean()')
   }
-  return new SignalSpec(options, returns && accumulate)
+  return Object.assign(new SignalSpec(options, returns && accumulate), { $shareHooks: shareHooks })
 }

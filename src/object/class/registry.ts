@@ -2,7 +2,6 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
-import { shareHooks } from '../../signals/hooks.js'
 import { announce, freeTypeName, GType } from '../../types/gtype.js'
 import { checkAccessors, installProperty } from './accessors.js'
 import { ClassInfo, type Descriptors, type ObjectClass } from './class-info.js'
@@ -151,7 +150,12 @@ function defineClass(
   for (const member of [...specs, ...signals])
     if (!member.ownerType) Object.assign(member, { ownerType: type })
   const original = classesByType.get(type.$original)
-  if (original) shareHooks(type.$original, [...original.$class.members.signals, ...signals])
+  // Only a signal of the program's own has it, so that others do not bundle it.
+  if (original)
+    signals.find((signal) => signal.$shareHooks)?.$shareHooks!(type.$original, [
+      ...original.$class.members.signals,
+      ...signals,
+    ])
   if (!objectClass.name) Object.defineProperty(objectClass, 'name', { value: type.name })
   if (declaring && !isInterface) {
     for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)

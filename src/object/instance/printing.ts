@@ -1,18 +1,14 @@
-// What `JSON.stringify` and `console.log` show of an object.
+// What `JSON.stringify` shows of an object.
 import { isContainer } from '../../base/plain.js'
-import { printable } from '../../base/printable.js'
-import { show } from '../../base/show.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
 
-const INSPECT = Symbol.for('nodejs.util.inspect.custom')
-
 // Not from the object's state, which may be what is wrong with it.
-const classOf = (object: GObject): ClassInfo => (object.constructor as typeof GObject).$class
+export const classOf = (object: GObject): ClassInfo => (object.constructor as typeof GObject).$class
 
 /** @param onError Gives what to show for a getter that throws, or whose result is invalid. */
-function readableEntries(
+export function readableEntries(
   object: GObject,
   onError: (error: unknown, property: Property) => unknown,
   isForJson?: boolean,
@@ -71,37 +67,11 @@ export function jsonView(object: GObject, key?: unknown): Record<string, unknown
   return key === undefined ? view : sameView(object, view)
 }
 
-// Node finds cycles by identity, so an object must give the same view each time.
-const views = new WeakMap<GObject, object>()
-
-function describeError(error: unknown): object {
-  return { [INSPECT]: () => `<${error instanceof Error ? printable(error.message) : show(error)}>` }
-}
-
-/** A plain object of a class with the type's name, holding the properties and the public fields. */
-function consoleView(object: GObject): object {
-  const { name } = classOf(object).type
-  const view = views.get(object) ?? new { [name]: class {} }[name]!()
-  views.set(object, view)
-  for (const key of Object.keys(view)) Reflect.deleteProperty(view, key)
-  const fields = Object.entries(object).filter(([key]) => key !== '$values')
-  return Object.assign(view, Object.fromEntries([...readableEntries(object, describeError), ...fields]))
-}
-
-/** Kept out of the class body, so that the types need nothing of Node. A prototype has no values to show. */
-export function installPrinting(prototype: GObject): void {
-  Object.defineProperties(prototype, {
-    [INSPECT]: {
-      writable: true,
-      value(this: GObject) {
-        return this.$values ? consoleView(this) : this
-      },
-    },
-    // Prefixed, because other code would take a type named Date or Map for the built-in one.
-    [Symbol.toStringTag]: {
-      get(this: GObject) {
-        return this.$values ? `GObject ${classOf(this).type.name}` : undefined
-      },
+/** Prefixed, because other code would take a type named Date or Map for the built-in one. */
+export function installTag(prototype: GObject): void {
+  Object.defineProperty(prototype, Symbol.toStringTag, {
+    get(this: GObject) {
+      return this.$values ? `GObject ${classOf(this).type.name}` : undefined
     },
   })
 }

@@ -1,0 +1,2 @@
+// Stands in for console-view.ts in a bundle for browsers, whose consoles never ask for it. See package.json.
+export function installConsoleView(): void {}
