@@ -12,7 +12,7 @@ const listed = read('scripts/internal-names.txt')
 
 function walk(node, visit) {
   visit(node)
-  ts.forEachChild(node, (child) => void walk(child, visit))
+  ts.forEachChild(node, (child) => walk(child, visit))
 }
 
 function publicNames() {
