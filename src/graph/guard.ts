@@ -20,6 +20,14 @@ import { GraphRules } from './graph-rules.js'
 import { Mark } from './origins.js'
 import { graphError, pathOf, Removals } from './removals.js'
 
+/** Empties the notes, until the transaction fails. One that is only tried must leave them to the one around it. */
+function tickOff(notes: Set<GObject>): void {
+  if (notes.size === 0) return
+  const old = [...notes]
+  changing.transaction?.onRollback(() => old.forEach((each) => notes.add(each)))
+  notes.clear()
+}
+
 export class Guard implements IndexListener {
   /** What the guarded objects hold. It leads nowhere, so one that has left keeps no graph alive. */
   readonly token = { isLive: true }
@@ -98,8 +106,7 @@ export class Guard implements IndexListener {
       return
     const old = new Set(fieldOf(change).objectsIn(change.old))
     for (const target of fieldOf(change).objectsIn(change.value))
-      if (this.#hasLeft(target) && !old.has(target) && !this.index.holds(target))
-        this.#writtenDangling.add(target)
+      if (this.#hasLeft(target) && !old.has(target) && !this.index.holds(target)) this.#noteWritten(target)
   }
 
   duplicated(entry: IdEntry): void {
@@ -114,7 +121,14 @@ export class Guard implements IndexListener {
       !this.#leaving.has(target) &&
       (causes.current as Mark | undefined)?.kind !== 'undo'
     )
-      this.#writtenDangling.add(target)
+      this.#noteWritten(target)
+  }
+
+  /** This note turns a removal into a refusal, so it goes back with its transaction. */
+  #noteWritten(target: GObject): void {
+    if (this.#writtenDangling.has(target)) return
+    this.#writtenDangling.add(target)
+    changing.transaction?.onRollback(() => this.#writtenDangling.delete(target))
   }
 
   #hasLeft(object: GObject): boolean {
@@ -147,7 +161,7 @@ export class Guard implements IndexListener {
       if (index.has(target) || !index.isReferredTo(target) || !this.#hasLeft(target))
         this.#maybeDangling.delete(target)
     const dangling = new Set(this.#maybeDangling)
-    if (isHandled) this.#maybeDangling.clear()
+    if (isHandled) tickOff(this.#maybeDangling)
     return dangling
   }
 
@@ -162,7 +176,7 @@ export class Guard implements IndexListener {
       this.#removals.clearReferences(all, this.#writtenDangling)
       all.clear()
     }
-    this.#writtenDangling.clear()
+    tickOff(this.#writtenDangling)
   }
 
   /** @param judge Hears every problem, where otherwise the first is thrown. */

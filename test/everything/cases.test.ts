@@ -1,6 +1,6 @@
 // What the random steps have found, each at its smallest.
-import { ListSelection, ListStore, transaction } from 'gobject-ts'
-import { Draft } from 'gobject-ts/forms'
+import { batch, ListSelection, ListStore, transaction } from 'gobject-ts'
+import { Draft, validate } from 'gobject-ts/forms'
 import { ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { Board, Card, User } from './board/model.js'
@@ -51,4 +51,43 @@ test('a draft finds that an undo has removed its target', () => {
     found: undefined,
     isValid: false,
   })
+})
+
+function staffedBoard(valuesFor) {
+  const [board, ann] = [new Board(), new User({ id: 'a' })]
+  const card = new Card({ id: 1, ...valuesFor(ann) })
+  board.users.append(ann)
+  board.tasks.append(card)
+  return { board, ann, card, graph: new ObjectGraph(board) }
+}
+
+test('validate within a transaction does not let a refused removal through', () => {
+  const { board, ann, card } = staffedBoard((owner) => ({ owner }))
+  const remove = () => {
+    board.users.remove(0)
+    validate(card, { points: 1 })
+  }
+  expect(() => transaction(remove)).toThrow('cannot be removed')
+  expect(board.users.first).toBe(ann)
+})
+
+test('validate within a transaction does not keep a removal from clearing', () => {
+  const { board, card } = staffedBoard((assignee) => ({ assignee }))
+  transaction(() => {
+    board.users.remove(0)
+    validate(card, { points: 1 })
+  })
+  expect(card.assignee).toBeNull()
+})
+
+test('a removal that was refused succeeds in the same batch, once the cause is gone', () => {
+  const { board, card } = staffedBoard((assignee) => ({ assignee, points: 4 }))
+  batch(() => {
+    expect(() => board.users.remove(0)).toThrow('staffed')
+    transaction(() => {
+      card.points = 0
+      board.users.remove(0)
+    })
+  })
+  expect(card.assignee).toBeNull()
 })

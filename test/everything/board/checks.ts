@@ -41,7 +41,7 @@ export const idsAreUnique = ({ project }) => ({
 /** Asked directly, and as an effect for each question has last heard. */
 export function lookUpsAreFresh({ project, graph, tasks }) {
   const heard = new Map()
-  const text = (answer) => String([mapObjects(answer, identityOf)].flat().sort())
+  const text = (answer) => String([mapObjects(answer, identityOf)].flat().sort((a, b) => a.localeCompare(b)))
   function compare(name, ask, expected) {
     if (!heard.has(name)) effect(() => void heard.set(name, text(ask())), { owner: project })
     assert.deepEqual(
@@ -105,7 +105,11 @@ export function validateForetellsSet(world) {
   const { project, mine, all } = world
   let heard = 0
   world.observeChanges(project, () => heard++)
-  effect(() => void (stateText(project), heard++), { owner: project })
+  const hear = () => {
+    stateText(project)
+    heard++
+  }
+  effect(hear, { owner: project })
   const look = () => ({ state: stateText(project), heard, canRedo: [mine.canRedo, all.canRedo] })
   return {
     afterStep() {

@@ -6,7 +6,7 @@ import { Board, Card, owned, parentsIn, User } from './model.js'
 
 const anyDay = ({ below }) => (below(4) ? `2027-01-0${1 + below(6)}` : null)
 const cardId = ({ below }) => below(9)
-const userId = ({ pick }) => pick([...'abcde'])
+const userId = ({ pick }) => pick(['a', 'b', 'c', 'd', 'e'])
 
 function show(value) {
   if (value instanceof Card || value instanceof User) return `<${value.id}${identityOf(value)}>`
@@ -119,6 +119,10 @@ const edits = {
     const { object, values } = proposal(world)
     const [[key, value]] = Object.entries(values)
     object[key] = value
+  },
+  validate(world) {
+    const { object, values } = proposal(world)
+    world.validate(object, values)
   },
   addCard: (world) => insert(world, cardList(world), new Card({ id: cardId(world) })),
   addUser: (world) => insert(world, world.project.users, new User({ id: userId(world) })),
