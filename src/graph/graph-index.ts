@@ -28,6 +28,22 @@ export class IdEntry {
   }
 }
 
+/** Stands for an answer of `parentOf` or `referrersOf`. */
+class Answer {
+  readonly values = [0]
+  readonly source = new Source(this, 0)
+
+  labelOf(): string {
+    return 'an ObjectGraph'
+  }
+
+  /** @param isSweep What a sweep finds may be older than the open transaction, so it must not go back with that. */
+  change(isSweep = false): void {
+    if (isSweep) this.values[0]!++
+    this.source.change(!isSweep, undefined)
+  }
+}
+
 export interface IndexListener {
   came(object: GObject): void
   left(object: GObject): void
@@ -49,8 +65,8 @@ export class GraphIndex implements Index {
   readonly #targets = new Map<GObject, ReadonlySet<GObject>>()
   readonly #referrers = new Map<GObject, Set<GObject>>()
   /** For the readers of `parentOf` and `referrersOf`. */
-  readonly #parentTriggers = new WeakMap<GObject, Trigger>()
-  readonly #referrerTriggers = new WeakMap<GObject, Trigger>()
+  readonly #parentAnswers = new WeakMap<GObject, Answer>()
+  readonly #referrerAnswers = new WeakMap<GObject, Answer>()
 
   constructor(root: GObject, listener: IndexListener) {
     this.#listener = listener
@@ -62,7 +78,7 @@ export class GraphIndex implements Index {
     this.#objects.forEachArrival((object) => {
       this.#indexId(object, true)
       this.#indexReferences(object, true)
-      this.#parentTriggers.get(object)?.change()
+      this.#parentAnswers.get(object)?.change()
       this.#listener.came(object)
     })
   }
@@ -77,7 +93,7 @@ export class GraphIndex implements Index {
     for (const object of this.#objects.sweep()) {
       this.#indexId(object, false)
       this.#indexReferences(object, false)
-      this.#parentTriggers.get(object)?.change()
+      this.#parentAnswers.get(object)?.change(true)
       this.#listener.left(object)
     }
   }
@@ -114,7 +130,7 @@ export class GraphIndex implements Index {
   /** A store counts before a property, and that before a view. */
   holderOf(object: GObject): GObject | undefined {
     const holders = this.holdersOf(object)
-    this.#read(this.#parentTriggers, object)
+    this.#read(this.#parentAnswers, object)
     return (
       holders.find((each) => each instanceof ListStore) ??
       holders.find((each) => !(each instanceof ListModel)) ??
@@ -124,7 +140,7 @@ export class GraphIndex implements Index {
 
   referrersOf(object: GObject): GObject[] {
     this.sweep()
-    this.#read(this.#referrerTriggers, object)
+    this.#read(this.#referrerAnswers, object)
     return [...(this.#referrers.get(object) ?? [])]
   }
 
@@ -136,15 +152,15 @@ export class GraphIndex implements Index {
     return this.#referrers.has(object)
   }
 
-  #read(triggers: WeakMap<GObject, Trigger>, object: GObject): void {
+  #read(answers: WeakMap<GObject, Answer>, object: GObject): void {
     if (!isTracking()) return
-    if (!triggers.has(object)) triggers.set(object, new Trigger('an ObjectGraph'))
-    triggers.get(object)!.read()
+    if (!answers.has(object)) answers.set(object, new Answer())
+    answers.get(object)!.source.read()
   }
 
   #hear(change: Change): void {
     const { object } = change
-    const moved = (child: GObject): void => this.#parentTriggers.get(child)?.change()
+    const moved = (child: GObject): void => this.#parentAnswers.get(child)?.change()
     this.#listener.changed(change)
     if (!isWrite(change)) {
       for (const rows of [change.removed, change.added]) for (const row of rows) moved(row)
@@ -194,12 +210,12 @@ export class GraphIndex implements Index {
       if (targets.has(target)) continue
       const referrers = this.#referrers.get(target)!
       if (referrers.delete(object) && referrers.size === 0) this.#referrers.delete(target)
-      this.#referrerTriggers.get(target)?.change()
+      this.#referrerAnswers.get(target)?.change(!isInside)
     }
     for (const target of targets) {
       if (old?.has(target)) continue
       if (!this.#referrers.get(target)?.add(object)) this.#referrers.set(target, new Set([object]))
-      this.#referrerTriggers.get(target)?.change()
+      this.#referrerAnswers.get(target)?.change()
       if (!this.#objects.has(target)) this.#listener.referredOutside(target)
     }
   }

@@ -84,6 +84,17 @@ describe('a graph', () => {
     })
   })
 
+  test('tells of a removal although a later inner transaction fails', () => {
+    const { project, graph, issue } = open()
+    const counts = []
+    effect(() => void counts.push(graph.referrersOf(issue).length), { owner: project })
+    transaction(() => {
+      project.issues.remove(1)
+      expect(() => transaction(() => (graph.parentOf(issue), JSON.parse('{')))).toThrow(SyntaxError)
+    })
+    expect(counts).toEqual([1, 0])
+  })
+
   test('refuses a second object with an id, but lets two swap theirs', () => {
     const { project, ann, bob, graph } = open()
     expectRefusal(
