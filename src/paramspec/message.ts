@@ -53,8 +53,8 @@ export function expected(spec: ParamSpec, value?: unknown): string {
   return `Enter ${spec.expectation.replace(/ or null(?=, each |$)/g, '')}.`
 }
 
-/** Undefined if a write would take the value. */
-export function refusalOf(spec: ParamSpec, value: unknown): string | undefined {
+/** Undefined if a write would take the value. `words` speaks where the property has nothing of its own to say. */
+export function refusalOf(spec: ParamSpec, value: unknown, words = expected): string | undefined {
   try {
     spec.admit(value)
     return undefined
@@ -62,7 +62,7 @@ export function refusalOf(spec: ParamSpec, value: unknown): string | undefined {
     if (!(error instanceof ValidationError)) throw error
     return (
       messageFor(spec, value) ??
-      (error.reason === undefined ? expected(spec, value) : error.reason || NOT_ALLOWED)
+      (error.reason === undefined ? words(spec, value) : error.reason || NOT_ALLOWED)
     )
   }
 }

@@ -1,13 +1,17 @@
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { withoutTracking } from '../../base/reading.js'
-import { GObject, type Path, type PathValue } from '../../core.js'
+import { GObject, type ParamSpec, type Path, type PathValue } from '../../core.js'
+import type { Draft } from '../../forms/draft.js'
+import type { FieldName } from '../../forms/types.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
 import { isNumeric, type Codec } from '../shared/codec.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
 import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
-import type { FormControl } from './control.js'
+import { showBlank, type Binding, type Control, type FormControl } from './control.js'
 import { ControlBinding } from './control-binding.js'
+import { DraftBinding } from './draft-binding.js'
+import { DraftField, isDraft, watch } from './draft-field.js'
 import { editListeners, watchOptions } from './edit-events.js'
 import { elementsOf, isEditable, pickControl } from './pick-control.js'
 
@@ -24,9 +28,6 @@ export interface ControlOptions<V = unknown> extends ViewOptions {
   parse?: (text: string) => V | (V extends readonly (infer Item)[] ? Item : never) | undefined
 }
 
-// The browser unchecks a radio button without an event, so those bound one by one tell each other.
-const radioBindings = new WeakMap<GObject, Map<ControlBinding, string>>()
-
 /** Sets an attribute that the page left out, for as long as the binding lasts. */
 function lend(element: Element, name: string, defer: Defer, text = ''): void {
   if (element.hasAttribute(name)) return
@@ -34,6 +35,16 @@ function lend(element: Element, name: string, defer: Defer, text = ''): void {
   defer(() => element.getAttribute(name) === text && element.removeAttribute(name))
 }
 
+/**
+ * Keeps a value of a draft and a form control in step. Text that does not convert goes into the draft as that text.
+ * The control shows its error once it is edited or a commit has found a problem, and the first bad one then gets the focus.
+ */
+export function bindControl<T extends GObject, K extends FieldName<T>>(
+  draft: Draft<T>,
+  name: K,
+  element: FormControl | Iterable<Node>,
+  options?: NoInfer<ControlOptions<PathValue<T, K>>>,
+): () => void
 /**
  * Keeps a property or path and a form control in step, both ways; a read-only property is only shown.
  * While a link of the path is null, the control is empty and disabled.
@@ -62,6 +73,7 @@ export function bindControl(model: GObject, path: string, element: unknown, give
     refuseArgument('The option "event" of bindControl()', '"input" or "change"', event)
   }
   const elements = elementsOf(element)
+  if (isDraft(model)) return withoutTracking(() => bindDraft(model, path, elements, options))
   const isPath = typeof path === 'string' && path.includes('.')
   return withoutTracking(() => (isPath ? bindThroughLinks : bindOwnProperty)(model, path, elements, options))
 }
@@ -91,48 +103,64 @@ function bindThroughLinks(model: GObject, path: string, elements: Elements, opti
 
 function showNothing(elements: Elements): () => void {
   return startBinding(undefined, {}, (defer) => {
+    showBlank(elements)
     for (const element of elements) {
-      if (element.type === 'checkbox' || element.type === 'radio') Object.assign(element, { checked: false })
-      else if ('selectedIndex' in element) element.selectedIndex = -1
-      else element.value = ''
+      if ('selectedIndex' in element) element.selectedIndex = -1
       lend(element, 'disabled', defer)
     }
   })
 }
 
 function bindOwnProperty(model: GObject, name: string, elements: Elements, options: Options): () => void {
-  const { event = 'input' } = options
-  const initial = model.getProperty(name)
+  model.getProperty(name)
   const spec = findSpec(model, name)!
+  const bind = (control: Control): Binding => new ControlBinding(model, spec, elements, control)
+  return bindElements({ model, spec, bind, canEdit: () => isEditable(spec) }, elements, options)
+}
+
+function bindDraft(draft: Draft, name: string, elements: Elements, options: Options): () => void {
+  const object = draft.$object
+  const known = object && findSpec(object, name)
+  const field = DraftField.find(draft, known?.key ?? name)
+  if (field) {
+    const bind = (control: Control): Binding => new DraftBinding(field, elements, control)
+    return bindElements(
+      { model: draft, spec: field.spec, bind, canEdit: () => field.isEditable },
+      elements,
+      options,
+    )
+  }
+  // What is left is only shown: a property that the draft cannot write, or one of its own, such as `isDirty`.
+  const owner = known ? object : draft
+  if (!findSpec(owner, name)) refuseArgument('bindControl()', 'the name of a value of the draft', name)
+  return startBinding(draft, options, (defer) => defer(bindOwnProperty(owner, name, elements, options)))
+}
+
+interface Target {
+  readonly model: GObject
+  readonly spec: ParamSpec
+  readonly bind: (control: Control) => Binding
+  /** Tracked. Once false, it stays so. */
+  readonly canEdit: () => boolean
+}
+
+function bindElements(
+  { model, spec, bind, canEdit }: Target,
+  elements: Elements,
+  options: Options,
+): () => void {
+  const { event = 'input' } = options
   const [first] = elements
   // With a format of the page's own, the field may show another unit than the property's bounds are in.
   const bounds = isNumeric(first)
     ? new Bounds(first, options.format || options.parse ? { step: 'any' } : numericAttributes(spec))
     : undefined
-  const control = pickControl(elements, spec, `${model.gtype.name}.${spec.key}`, options, bounds)
-  const binding = new ControlBinding(model, spec, elements, control)
+  const label = isDraft(model) ? spec.$label : `${model.gtype.name}.${spec.key}`
+  const control = pickControl(elements, spec, label, options, bounds)
+  const binding = bind(control)
 
   return startBinding(model, options, (defer) => {
-    defer(() => binding.end())
-    const handler = model.connect(`notify::${spec.name}`, () => {
-      binding.revision++
-      binding.refresh()
-    })
-    defer(() => model.disconnect(handler))
-
-    const radios =
-      first.type === 'radio' ? (radioBindings.get(model) ?? new Map<ControlBinding, string>()) : undefined
-    if (radios) {
-      radioBindings.set(model, radios.set(binding, spec.name))
-      defer(() => radios.delete(binding))
-    }
-
-    const edit = (isFinal: boolean): void => {
-      const write = isFinal || event === 'input'
-      binding.edit({ isFinal, write })
-      if (!radios || !write || binding.isRefused) return
-      for (const [other, property] of radios) if (property === spec.name) other.show()
-    }
+    const edit = (isFinal: boolean): void => binding.edit({ isFinal, write: isFinal || event === 'input' })
     const others = {
       focus: () => hearResets(first),
       compositionstart: () => binding.startComposition(),
@@ -141,11 +169,7 @@ function bindOwnProperty(model: GObject, name: string, elements: Elements, optio
       blur: () => binding.endComposition(true),
     }
     const listeners = [...Object.entries(others), ...Object.entries(editListeners(first, edit))]
-    const onReset = (): (() => void) => {
-      const { revision } = binding
-      // What a script writes right after `form.reset()` is the later word.
-      return () => binding.reset(binding.revision === revision ? initial : binding.value)
-    }
+    const onReset = (): (() => void) => binding.prepareReset()
 
     for (const each of elements) {
       for (const [type, listener] of listeners) {
@@ -153,14 +177,18 @@ function bindOwnProperty(model: GObject, name: string, elements: Elements, optio
         defer(() => each.removeEventListener(type, listener))
       }
       defer(onFormReset(each, onReset))
-      const canBeReadOnly = control.isTyped && each.type !== 'color'
-      if (!isEditable(spec)) lend(each, canBeReadOnly ? 'readonly' : 'disabled', defer)
     }
+    const lock = (): void => {
+      for (const each of elements)
+        lend(each, control.isTyped && each.type !== 'color' ? 'readonly' : 'disabled', defer)
+    }
+    if (!canEdit()) lock()
+    else if (!isEditable(spec)) defer(watch(canEdit, (can) => can || lock()))
     if (!options.format && !options.parse)
       for (const [bound, text] of Object.entries(dateAttributes(spec, first))) lend(first, bound, defer, text)
     // The browser moves a slider to fit new bounds, and selects the first option whenever options come or go.
     if (bounds) defer(bounds.watch(() => first.type === 'range' && binding.show()))
     if (first.localName === 'select') defer(watchOptions(first, () => binding.show()))
-    binding.show()
+    binding.attachTo(defer)
   })
 }

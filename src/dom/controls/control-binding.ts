@@ -1,15 +1,20 @@
 import { runThen } from '../../base/failures.js'
 import { SKIP, type GObject, type ParamSpec } from '../../core.js'
-import type { Control, FormControl } from './control.js'
+import type { Defer } from '../shared/lifetime.js'
+import type { Binding, Control, FormControl } from './control.js'
 import { InputWriter } from './input-writer.js'
 import { isEditable } from './pick-control.js'
 import { judgeInput } from './refusals.js'
 import { breaksConstraint, setRefusal } from './validity.js'
 
+// The browser unchecks a radio button without an event, so those bound one by one tell each other.
+const radioBindings = new WeakMap<GObject, Set<ControlBinding>>()
+
 /** Moves a value between a property and a control, and decides when the user's input has to be left alone. */
-export class ControlBinding {
+export class ControlBinding implements Binding {
   /** Counts the notifications, to tell whether the model changed while something else was pending. */
-  revision = 0
+  #revision = 0
+  readonly #initial: unknown
   readonly #model: GObject
   readonly #spec: ParamSpec
   readonly #elements: readonly FormControl[]
@@ -26,6 +31,7 @@ export class ControlBinding {
     this.#spec = spec
     this.#elements = elements
     this.#control = control
+    this.#initial = this.value
     this.#writer = new InputWriter(model, spec, (reason) =>
       reason ? this.#showRefusal(reason) : this.refresh(),
     )
@@ -35,9 +41,20 @@ export class ControlBinding {
     return this.#model.getProperty(this.#spec.name)
   }
 
-  /** Whether the control holds input that the property does not take. */
-  get isRefused(): boolean {
-    return this.#isRefused
+  attachTo(defer: Defer): void {
+    const model = this.#model
+    defer(() => this.#end())
+    const handler = model.connect(`notify::${this.#spec.name}`, () => {
+      this.#revision++
+      this.refresh()
+    })
+    defer(() => model.disconnect(handler))
+    if (this.#elements[0]!.type === 'radio') {
+      const radios = radioBindings.get(model) ?? new Set()
+      radioBindings.set(model, radios.add(this))
+      defer(() => radios.delete(this))
+    }
+    this.show()
   }
 
   /** Shows the model's value in its usual spelling. */
@@ -56,8 +73,14 @@ export class ControlBinding {
     else this.show()
   }
 
-  /** Takes the user's input. `isFinal` tells that the user is done with it; `write: false` only validates. */
-  edit({ isFinal, write }: { isFinal: boolean; write: boolean }): void {
+  edit(how: { isFinal: boolean; write: boolean }): void {
+    this.#takeInput(how)
+    const radios = radioBindings.get(this.#model)
+    if (!radios?.has(this) || !how.write || this.#isRefused) return
+    for (const other of radios) if (other.#spec === this.#spec) other.show()
+  }
+
+  #takeInput({ isFinal, write }: { isFinal: boolean; write: boolean }): void {
     if (this.#hasEnded || this.#composition) return
     const spec = this.#spec
     if (!isEditable(spec)) return this.show()
@@ -75,7 +98,7 @@ export class ControlBinding {
   }
 
   startComposition(): void {
-    this.#composition = { text: this.#elements[0]!.value, revision: this.revision }
+    this.#composition = { text: this.#elements[0]!.value, revision: this.#revision }
   }
 
   endComposition(write: boolean): void {
@@ -83,11 +106,17 @@ export class ControlBinding {
     this.#composition = undefined
     if (!started) return
     if (started.text !== this.#elements[0]!.value) this.edit({ isFinal: false, write })
-    else if (started.revision !== this.revision) this.refresh()
+    else if (started.revision !== this.#revision) this.refresh()
+  }
+
+  prepareReset(): () => void {
+    const revision = this.#revision
+    // What a script writes right after `form.reset()` is the later word.
+    return () => this.#reset(this.#revision === revision ? this.#initial : this.value)
   }
 
   /** Gives the model `value` where it can be written, and drops whatever the control holds. */
-  reset(value: unknown): void {
+  #reset(value: unknown): void {
     if (this.#hasEnded) return
     this.#composition = undefined
     this.#writer.withdraw()
@@ -97,7 +126,7 @@ export class ControlBinding {
     )
   }
 
-  end(): void {
+  #end(): void {
     this.#hasEnded = true
     this.#setRefusal('')
   }

@@ -2,6 +2,7 @@
 import { runAll, runThen } from '../../base/failures.js'
 import { batch, RuleError, type GObject, type ParamSpec } from '../../core.js'
 import { internalsOf } from '../../object/instance/values.js'
+import { NOT_ALLOWED } from '../../paramspec/message.js'
 
 interface Input {
   readonly name: string
@@ -96,7 +97,7 @@ class WaitingInputs {
       try {
         this.#model.set(Object.fromEntries(inputs.map(({ name, value }) => [name, value])))
       } catch (error) {
-        if (error instanceof RuleError) return error.reason || 'This value is not allowed.'
+        if (error instanceof RuleError) return error.reason || NOT_ALLOWED
         for (const input of inputs) this.remove(input)
         throw error
       }

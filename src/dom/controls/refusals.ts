@@ -1,8 +1,10 @@
-// Why input is refused, for the person who typed it. It never quotes the value, which may be a password.
-import { SKIP, ValidationError, type ParamSpec } from '../../core.js'
+// Why input is refused, for the person who typed it. Only a property's own `message` can quote the value.
+import { SKIP, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
+import { messageFor, refusalOf } from '../../paramspec/message.js'
 import type { Control } from './control.js'
 
+/** The wording of a control that writes straight to an object. */
 export function expected(spec: ParamSpec): string {
   const date = asKind('date', spec)
   if (!date) return `Expected ${spec.expectation.replace(/ or null(?=, each |$)/g, '')}.`
@@ -17,28 +19,22 @@ export function judgeInput(
   spec: ParamSpec,
   current: unknown,
   isFinal: boolean,
+  words: (spec: ParamSpec, value?: unknown) => string = expected,
 ): { value?: unknown; message: string } {
+  const unconverted = (): string => messageFor(spec, control.text?.() ?? '') ?? words(spec)
   let value: unknown
   try {
     value = control.read(current)
   } catch (error) {
-    return { message: (error instanceof Error && error.message) || expected(spec) }
+    return { message: (error instanceof Error && error.message) || unconverted() }
   }
-  if (value === undefined) return { message: expected(spec) }
+  if (value === undefined) return { message: unconverted() }
   if (value === SKIP || spec.isValid(value)) return { value, message: '' }
   // Clamping at every key would make it impossible to type 15 where the least is 5.
   const clamps = isFinal && spec.options.lax === true
   // Where there is no refusal, the value is out of range and a lax property would clamp it.
-  return { value, message: refusalOf(spec, value) ?? (clamps ? '' : expected(spec)) }
-}
-
-/** Undefined if a write would take the value. */
-export function refusalOf(spec: ParamSpec, value: unknown): string | undefined {
-  try {
-    spec.admit(value)
-    return undefined
-  } catch (error) {
-    if (!(error instanceof ValidationError)) throw error
-    return error.reason === undefined ? expected(spec) : error.reason || 'This value is not allowed.'
+  return {
+    value,
+    message: refusalOf(spec, value, words) ?? (clamps ? '' : (messageFor(spec, value) ?? words(spec, value))),
   }
 }

@@ -30,9 +30,12 @@ export function textControl(
   // Reading back our own text would round the model to what a lossy format, or the browser, left of it.
   let written: { text: string; value: unknown } | undefined
   const isWritten = (value: unknown): boolean =>
-    spec.$copiesOnRead ? spec.equals(value, written?.value) : Object.is(value, written?.value)
+    spec.$copiesOnRead && spec.isValid(value) && spec.isValid(written?.value)
+      ? spec.equals(value, written?.value)
+      : Object.is(value, written?.value)
   return {
     isTyped: field.type !== 'range',
+    text: () => field.value,
     read(current) {
       if (field.validity.badInput) return undefined
       if (field.value === written?.text && isWritten(current)) return SKIP

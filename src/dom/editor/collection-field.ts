@@ -1,12 +1,15 @@
 // The field of an array or a record of plain values: a row for each item.
 import { runThen } from '../../base/failures.js'
 import { ValidationError, type ParamSpec } from '../../core.js'
+import { expected as expectedInDraft, refusalOf } from '../../paramspec/message.js'
+import { Unconverted, type DraftField } from '../controls/draft-field.js'
+import { offerFocus } from '../controls/draft-focus.js'
 import { InputWriter } from '../controls/input-writer.js'
-import { refusalOf } from '../controls/refusals.js'
+import { expected } from '../controls/refusals.js'
 import { setRefusal } from '../controls/validity.js'
 import { itemSpecOf } from './field-kinds.js'
 import { ItemRow, type Item } from './item-row.js'
-import { addMessage, button, follow, grouped, make, type ShownProperty } from './markup.js'
+import { addMessage, button, follow, grouped, make, until, type ShownProperty } from './markup.js'
 import { labelOf } from './wording.js'
 
 /** How many items get rows at a time. */
@@ -49,7 +52,7 @@ function assignKeys(items: readonly Item[]): void {
 }
 
 export function collectionField(property: ShownProperty, kind: 'array' | 'record'): HTMLElement {
-  const { object, spec, signal } = property
+  const { object, spec, signal, drafted } = property
   const itemSpec = itemSpecOf(spec)!
   const hasKeys = kind === 'record'
   const rows = make('div', 'items')
@@ -61,7 +64,15 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   const validity = Object.assign(make('input'), { hidden: true })
   field.append(moreButton, addButton, validity)
   const showMessage = addMessage(field, [])
-  const owner = { itemSpec, hasKeys, signal, commit, remove }
+  const owner = {
+    itemSpec,
+    hasKeys,
+    signal,
+    commit,
+    remove,
+    words: drafted ? expectedInDraft : expected,
+    onRefusal: drafted && commit,
+  }
   const writer = new InputWriter(object, spec, (reason) => (reason ? report(reason) : refresh()))
   let items: Item[] = []
   let shownCount = PAGE
@@ -153,14 +164,40 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   function commit(): void {
     writer.withdraw()
     if (hasKeys) assignKeys(items)
+    if (drafted) return editDraft(drafted)
     const value = collect()
-    const refusal = refusalOf(spec, value)
+    const refusal = refusalOf(spec, value, expected)
     draft = refusal === undefined ? value : undefined
     report(refusal ?? '')
     if (refusal !== undefined || spec.equals(object.getProperty(spec.name), value)) return
     runThen(
       () => writer.write(value),
       () => writer.isWaiting || refresh(),
+    )
+  }
+
+  const refusedControl = () => items.find(({ row }) => row?.refusedControl)?.row?.refusedControl
+
+  /** A row with refused input makes the whole value invalid, or a commit would save what the form does not show. */
+  function editDraft(target: DraftField): void {
+    if (refusedControl()) target.write(new Unconverted(''), 'Correct the marked items.')
+    else target.write(collect())
+    report(target.message)
+  }
+
+  function followDraft(target: DraftField): void {
+    follow(property, (value) => {
+      if (target.holdsInput) return
+      const hasItems = hasKeys ? typeof value === 'object' : Array.isArray(value)
+      const next = itemsFor(hasItems ? value : null)
+      for (const item of next) if (!itemSpec.isValid(item.value)) item.value = undefined
+      replaceItems(next)
+      for (const { row } of items) row?.show()
+    })
+    until(signal, target.watchMessage(report))
+    until(
+      signal,
+      offerFocus(target.draft, () => (target.message ? (refusedControl() ?? addButton) : undefined)),
     )
   }
 
@@ -188,6 +225,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   addButton.addEventListener('click', add, { signal })
   moreButton.addEventListener('click', showMore, { signal })
   signal.addEventListener('abort', () => writer.withdraw())
-  follow(property, refresh)
+  if (drafted) followDraft(drafted)
+  else follow(property, refresh)
   return field
 }

@@ -3,10 +3,13 @@ import { checkObject } from '../../base/classes.js'
 import { fail } from '../../base/errors.js'
 import { DISPOSE, lifetimeOf, type AbortSignalLike } from '../../base/lifetime.js'
 import { withoutTracking } from '../../base/reading.js'
-import type { GObject, ParamSpec } from '../../core.js'
+import { GObject, type ParamSpec } from '../../core.js'
+import type { Draft } from '../../forms/draft.js'
 import type { FormControl } from '../controls/control.js'
+import { DraftField, isDraft } from '../controls/draft-field.js'
+import { otherProblems } from './draft-problems.js'
 import { fieldKindOf } from './field-kinds.js'
-import { valueField } from './fields.js'
+import { displayField, editableField } from './fields.js'
 import { follow, grouped, make, signalSeries, type AnyObject, type ShownProperty } from './markup.js'
 
 /** The options of {@link createEditor}. The callbacks also see the properties of nested objects. */
@@ -31,6 +34,7 @@ export interface Editor extends Disposable {
 /**
  * Builds a labelled form from the object's ParamSpecs and keeps the two in step, until the editor or the
  * object is disposed or `signal` aborts. The caller puts `element` in the page.
+ * Given a draft, it edits that and shows its problems, and writes to no object.
  */
 export function createEditor(object: GObject, options: EditorOptions = {}): Editor {
   checkArguments(object, options)
@@ -58,7 +62,12 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
     else {
       lifetime?.addResource(resource)
       // An effect that makes the form would otherwise make it anew at each keystroke.
-      element.append(...withoutTracking(() => fieldsOf([object], scope.signal, { ...options })))
+      const fields = withoutTracking(() =>
+        isDraft(object)
+          ? draftFields(object, scope.signal, { ...options, isShownOnly: true })
+          : fieldsOf([object], scope.signal, { ...options, isShownOnly: false }),
+      )
+      element.append(...fields)
     }
   } catch (error) {
     dispose()
@@ -84,28 +93,48 @@ function checkArguments(object: GObject, options: EditorOptions): void {
     fail('invalid-argument', 'createEditor() needs a document: call it in a browser')
 }
 
-/** @param chain The object to show, followed by those that it is nested in. */
-function fieldsOf(chain: readonly GObject[], signal: AbortSignal, options: EditorOptions): HTMLElement[] {
-  const object = chain[0] as AnyObject
-  const { filter, control } = options
-  return (object.constructor as typeof GObject)
-    .listProperties()
-    .filter((spec) => (filter ? filter(spec, object) : !spec.options.deprecated))
-    .map((spec) => {
-      const property = { object, spec, signal }
-      const isNested = fieldKindOf(spec) === 'object'
-      return isNested ? nestedField(property, chain, options) : valueField(property, control)
-    })
+interface Settings extends EditorOptions {
+  /** Whether objects get no controls. Cancel could not take back an edit of a draft's child. */
+  readonly isShownOnly: boolean
 }
 
-function nestedField(
-  property: ShownProperty,
-  chain: readonly GObject[],
-  options: EditorOptions,
-): HTMLElement {
+const specsOf = (object: GObject): readonly ParamSpec[] =>
+  (object.constructor as typeof GObject).listProperties()
+
+const chosen = (specs: readonly ParamSpec[], object: GObject, { filter }: Settings): ParamSpec[] =>
+  specs.filter((spec) => (filter ? filter(spec, object) : !spec.options.deprecated))
+
+/** @param chain The object to show, followed by those that it is nested in. */
+function fieldsOf(chain: readonly GObject[], signal: AbortSignal, options: Settings): HTMLElement[] {
+  const object = chain[0] as AnyObject
+  return chosen(specsOf(object), object, options).map((spec) => {
+    const property = { object, spec, signal }
+    if (fieldKindOf(spec) === 'object') return nestedField(property, chain, options)
+    return (
+      (options.isShownOnly ? undefined : editableField(property, options.control)) ?? displayField(property)
+    )
+  })
+}
+
+function draftFields(draft: Draft, signal: AbortSignal, options: Settings): HTMLElement[] {
+  const object = draft.$object
+  const specs = object ? specsOf(object) : [...draft.$fields.values()].map(({ property }) => property.spec)
+  const edited = new Set<string>()
+  const fields = chosen(specs, object ?? draft, options).map((spec) => {
+    const drafted = DraftField.find(draft, spec.key)
+    const property = { object: (drafted ? draft : object) as GObject as AnyObject, spec, signal, drafted }
+    if (fieldKindOf(spec) === 'object') return nestedField(property, [object ?? draft], options)
+    const field = drafted && editableField(property, options.control)
+    if (field) edited.add(spec.key)
+    return field ?? displayField(property)
+  })
+  return [...fields, otherProblems(draft, edited, signal)]
+}
+
+function nestedField(property: ShownProperty, chain: readonly GObject[], options: Settings): HTMLElement {
   const content = make('div', 'fields')
   const nextSignal = signalSeries(property.signal)
-  let shown: unknown
+  let shown: GObject | null | undefined
 
   function show(child: GObject | null): void {
     const signal = nextSignal()
@@ -125,9 +154,10 @@ function nestedField(
     if (fields.length) content.replaceChildren(...fields)
   }
 
-  follow(property, (child) => {
+  follow(property, (value) => {
+    const child = value instanceof GObject ? value : null
     // Rebuilding for a notification without a change would take the focus away.
-    if (child !== shown) show((shown = child) as GObject | null)
+    if (child !== shown) show((shown = child))
   })
   return grouped(property.spec, 'object', content)
 }

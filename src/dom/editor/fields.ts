@@ -2,12 +2,13 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { SKIP, type GObject, type ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
+import { refusalOf } from '../../paramspec/message.js'
 import { shownIdentifierOf } from '../../paramspec/ref.js'
 import { bindControl } from '../controls/bind-control.js'
 import type { FormControl } from '../controls/control.js'
 import { InputWriter } from '../controls/input-writer.js'
 import { pickControl } from '../controls/pick-control.js'
-import { judgeInput, refusalOf } from '../controls/refusals.js'
+import { expected, judgeInput } from '../controls/refusals.js'
 import { setRefusal, watchRefusal } from '../controls/validity.js'
 import { collectionField } from './collection-field.js'
 import { fieldKindOf, type FieldKind } from './field-kinds.js'
@@ -19,6 +20,7 @@ import {
   labelled,
   make,
   signalSeries,
+  until,
   type AnyObject,
   type ShownProperty,
 } from './markup.js'
@@ -26,46 +28,57 @@ import { describeValue, shownTargets } from './wording.js'
 
 type MakeControl = (spec: ParamSpec, object: GObject) => FormControl | undefined
 
-export function valueField(property: ShownProperty, makeControl: MakeControl | undefined): HTMLElement {
-  const { spec, object } = property
+/** Undefined for a property that gets no control. */
+export function editableField(
+  property: ShownProperty,
+  makeControl: MakeControl | undefined,
+): HTMLElement | undefined {
+  const { spec, object, drafted } = property
   const { readOnly, constructOnly, writeOnly } = spec.options
   const kind = fieldKindOf(spec)
-  if (readOnly || constructOnly || kind === 'reference') return displayField(property, kind)
-  const custom = writeOnly ? undefined : makeControl?.(spec, object)
+  if ((drafted ? !drafted.isEditable : readOnly || constructOnly) || kind === 'reference') return undefined
+  const custom = writeOnly ? undefined : makeControl?.(spec, drafted?.draft.$object ?? object)
   if (custom !== undefined) {
     if (!['input', 'select', 'textarea'].includes(custom?.localName)) {
       refuseArgument('createEditor()', 'an input, a select or a textarea from the option "control"', custom)
     }
     return boundField(property, kind, custom)
   }
-  if (kind === 'other') return displayField(property, kind)
-  if (kind === 'flags') return flagsField(property)
+  if (kind === 'other') return undefined
+  if (kind === 'flags') return drafted ? draftFlagsField(property) : flagsField(property)
   if (kind === 'array' || kind === 'record') return collectionField(property, kind)
-  if (writeOnly) return writeOnlyField(property, kind)
+  if (writeOnly)
+    return drafted ? boundField(property, kind, blankControl(spec, kind)) : writeOnlyField(property, kind)
   return kind === 'string' || kind === 'schema'
     ? textField(property, kind)
     : boundField(property, kind, controlFor(spec, kind))
 }
 
-function displayField(property: ShownProperty, kind: FieldKind): HTMLElement {
+export function displayField(property: ShownProperty): HTMLElement {
   const { spec } = property
+  const kind = fieldKindOf(spec)
   const output = make('output', 'value')
   // Reachable by keyboard like its neighbours, but not read aloud at each change as an output would be.
   output.tabIndex = 0
   output.setAttribute('aria-live', 'off')
   if (spec.options.writeOnly) output.textContent = 'Write-only'
   else if (kind === 'reference') followTargets(property, output)
-  else follow(property, (value) => (output.textContent = describeValue(value, spec)))
+  else follow(property, (value) => (output.textContent = wordsFor(property, value)))
   return labelled(spec, kind, output)
 }
+
+/** A draft may hold a value of any kind. */
+const wordsFor = ({ spec, drafted }: ShownProperty, value: unknown): string =>
+  describeValue(value, drafted && !spec.isValid(value) ? undefined : spec)
 
 /** The text also follows the ids that it shows, which a server may assign later. */
 function followTargets(property: ShownProperty, output: HTMLElement): void {
   const nextSignal = signalSeries(property.signal)
   follow(property, (value) => {
     const signal = nextSignal()
-    const show = (): void => void (output.textContent = describeValue(value, property.spec))
+    const show = (): void => void (output.textContent = wordsFor(property, value))
     show()
+    if (property.drafted && !property.spec.isValid(value)) return
     for (const target of shownTargets(value)) {
       const id = shownIdentifierOf(target)
       if (id && !target.isDisposed) (target as AnyObject).connect(`notify::${id.name}`, show, { signal })
@@ -74,13 +87,19 @@ function followTargets(property: ShownProperty, output: HTMLElement): void {
 }
 
 function boundField(property: ShownProperty, kind: FieldKind, control: FormControl): HTMLElement {
-  const { object, spec, signal } = property
+  const { object, spec, signal, drafted } = property
   control.classList.add('gobject-control')
   const field = labelled(spec, kind, control)
   const showMessage = addMessage(field, [control])
-  const update = (): void => showMessage(control.validationMessage)
   // It is bound first, so that its listeners have judged the input by the time ours run.
-  bindControl(object, spec.name, control, { signal })
+  bindControl(object, drafted ? spec.key : spec.name, control, { signal })
+  if (drafted) {
+    const update = (): void => showMessage(control.validity.customError ? control.validationMessage : '')
+    watchRefusal(control, update)
+    update()
+    return field
+  }
+  const update = (): void => showMessage(control.validationMessage)
   watchRefusal(control, update)
   for (const type of ['input', 'change', 'compositionend', 'keyup', 'blur']) {
     control.addEventListener(type, update, { signal })
@@ -112,30 +131,45 @@ function writerFor({ object, spec, signal }: ShownProperty, report: (reason: str
   return writer
 }
 
-function flagsField(property: ShownProperty): HTMLElement {
-  const { spec, signal } = property
+function draftFlagsField({ object, spec, signal, drafted }: ShownProperty): HTMLElement {
+  const { field, boxes } = flagBoxes(spec)
+  if (boxes.length > 0) bindControl(object, spec.key, boxes, { signal })
+  until(signal, drafted!.watchMessage(addMessage(field, boxes)))
+  return field
+}
+
+/** A fieldset with a checkbox for each member but zero. */
+function flagBoxes(spec: ParamSpec) {
   const members = asKind('flags', spec)!.enumeration.members.filter(({ value }) => value !== 0)
   const choices = make('div', 'choices')
-  const field = grouped(spec, 'flags', choices)
+  const boxes = members.map(({ nick, value }) => {
+    const box = Object.assign(input('checkbox'), { value: String(value) })
+    choices.appendChild(make('label', 'choice')).append(box, nick)
+    return box
+  })
+  return { field: grouped(spec, 'flags', choices), members, boxes }
+}
+
+function flagsField(property: ShownProperty): HTMLElement {
+  const { spec, signal } = property
+  const { field, members, boxes } = flagBoxes(spec)
   // What the boxes show. It may be invalid, since the way from one valid combination to the next can be.
   let draft = 0
   const refresh = (): void => show(spec.options.writeOnly ? draft : property.object.getProperty(spec.name))
   const writer = writerFor(property, (reason) => (reason ? report(reason) : refresh()))
 
-  const boxes = members.map(({ nick, value }) => {
-    const box = input('checkbox')
-    choices.appendChild(make('label', 'choice')).append(box, nick)
+  for (const [index, { value }] of members.entries()) {
+    const box = boxes[index]!
     const toggle = (): void => {
       show((box.checked ? draft | value : draft & ~value) >>> 0)
       // Asking first keeps a refusal apart from a ValidationError that some handler throws.
-      const refusal = refusalOf(spec, draft)
+      const refusal = refusalOf(spec, draft, expected)
       if (refusal) return report(refusal)
       writer.write(draft)
       if (!writer.isWaiting) refresh()
     }
     box.addEventListener('change', toggle, { signal })
-    return box
-  })
+  }
   const showMessage = addMessage(field, boxes)
 
   function report(message: string): void {
@@ -158,14 +192,19 @@ function flagsField(property: ShownProperty): HTMLElement {
   return field
 }
 
-/** It starts blank, since there is nothing to read, and writes only finished input. */
-function writeOnlyField(property: ShownProperty, kind: FieldKind): HTMLElement {
-  const { spec, signal } = property
+function blankControl(spec: ParamSpec, kind: FieldKind): FormControl {
   const control = controlFor(spec, kind)
   if (control instanceof HTMLSelectElement) control.selectedIndex = -1
   else if (kind === 'boolean') Object.assign(control, { indeterminate: true })
   else if (kind === 'string' || kind === 'schema')
     Object.assign(control, { type: 'password', autocomplete: 'new-password' })
+  return control
+}
+
+/** It starts blank, since there is nothing to read, and writes only finished input. */
+function writeOnlyField(property: ShownProperty, kind: FieldKind): HTMLElement {
+  const { spec, signal } = property
+  const control = blankControl(spec, kind)
   const field = labelled(spec, kind, control)
   const showMessage = addMessage(field, [control])
 

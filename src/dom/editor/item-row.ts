@@ -1,9 +1,10 @@
 // The controls for one item of an array or a record.
 import { SKIP, type ParamSpec } from '../../core.js'
+import { messageFor } from '../../paramspec/message.js'
 import type { Control, FormControl } from '../controls/control.js'
 import { editListeners } from '../controls/edit-events.js'
 import { pickControl } from '../controls/pick-control.js'
-import { expected, judgeInput } from '../controls/refusals.js'
+import { judgeInput } from '../controls/refusals.js'
 import { setRefusal } from '../controls/validity.js'
 import { fieldKindOf } from './field-kinds.js'
 import { controlFor, hasLines, input } from './inputs.js'
@@ -24,7 +25,10 @@ interface RowOwner {
   readonly itemSpec: ParamSpec
   readonly hasKeys: boolean
   readonly signal: AbortSignal
+  readonly words: (spec: ParamSpec, value?: unknown) => string
   commit(): void
+  /** Hears of input that the item does not take, and of its end. */
+  readonly onRefusal: (() => void) | undefined
   remove(item: Item): void
 }
 
@@ -38,6 +42,8 @@ export class ItemRow {
   readonly #showKeyMessage: ((text: string) => void) | undefined
   readonly #input: FormControl
   readonly #control: Control
+  #message = ''
+  #keyMessage = ''
 
   constructor(item: Item, owner: RowOwner) {
     const { itemSpec, hasKeys } = owner
@@ -74,6 +80,11 @@ export class ItemRow {
     return !hasLines(this.#item.value) || this.#input.localName === 'textarea'
   }
 
+  /** The first of its controls whose input is refused. */
+  get refusedControl(): FormControl | undefined {
+    return this.#keyMessage ? this.#keyInput : this.#message ? this.#input : undefined
+  }
+
   /** Shows the item, in place of any input. */
   show(): void {
     const { key = '', value } = this.#item
@@ -82,7 +93,8 @@ export class ItemRow {
     if (value !== undefined) this.#control.show(value)
     else if (this.#input.type === 'checkbox') Object.assign(this.#input, { indeterminate: true })
     else this.#input.value = ''
-    this.#refuse(value === undefined ? expected(this.#owner.itemSpec) : '')
+    const { itemSpec, words } = this.#owner
+    this.#refuse(value === undefined ? (messageFor(itemSpec, '') ?? words(itemSpec)) : '')
   }
 
   /** Names its controls for those who cannot see their place. */
@@ -97,20 +109,22 @@ export class ItemRow {
   }
 
   refuseKey(message: string): void {
+    this.#keyMessage = message
     if (this.#keyInput) setRefusal(this.#keyInput, message)
     this.#showKeyMessage?.(message)
   }
 
   #refuse(message: string): void {
+    this.#message = message
     setRefusal(this.#input, message)
     this.#showMessage(message)
   }
 
   #edit(isFinal: boolean): void {
-    const { itemSpec } = this.#owner
-    const { value, message } = judgeInput(this.#control, itemSpec, this.#item.value, isFinal)
+    const { itemSpec, words } = this.#owner
+    const { value, message } = judgeInput(this.#control, itemSpec, this.#item.value, isFinal, words)
     this.#refuse(message)
-    if (message || value === SKIP) return
+    if (message || value === SKIP) return this.#owner.onRefusal?.()
     this.#item.value = itemSpec.admit(value)
     if (isFinal) this.#control.show(this.#item.value)
     this.#owner.commit()

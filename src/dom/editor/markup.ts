@@ -1,6 +1,7 @@
 // The markup and the lifetimes that all of an editor's fields share.
 import type { GObject, ParamSpec } from '../../core.js'
 import type { FormControl } from '../controls/control.js'
+import type { DraftField } from '../controls/draft-field.js'
 import { labelOf } from './wording.js'
 
 /** An object whose properties are known only at run time. */
@@ -14,6 +15,14 @@ export interface ShownProperty {
   readonly object: AnyObject
   readonly spec: ParamSpec
   readonly signal: AbortSignal
+  /** Where the value and its edits are kept, if `object` is a draft. */
+  readonly drafted?: DraftField | undefined
+}
+
+/** Calls `stop` when `signal` aborts. */
+export function until(signal: AbortSignal, stop: () => void): void {
+  if (signal.aborted) stop()
+  else signal.addEventListener('abort', stop)
 }
 
 // The random part keeps apart the editors of two copies of this module in one page.
@@ -49,7 +58,11 @@ export function signalSeries(parent: AbortSignal): () => AbortSignal {
 }
 
 /** Runs `show` with the property's value, now and at each notification. */
-export function follow({ object, spec, signal }: ShownProperty, show: (value: unknown) => void): void {
+export function follow(
+  { object, spec, signal, drafted }: ShownProperty,
+  show: (value: unknown) => void,
+): void {
+  if (drafted) return until(signal, drafted.watchValue(show))
   const update = (): void => show(object.getProperty(spec.name))
   object.connect(`notify::${spec.name}`, update, { signal })
   update()
