@@ -24,6 +24,8 @@ export interface SerializeOptions extends VersionOptions {
   resolve?: Resolver | undefined
   /** Writes just these properties of the root, also where they equal their default. */
   only?: readonly string[] | undefined
+  /** Changes only what was edited since a load with `preserve`. */
+  preserve?: boolean
 }
 
 /** How objects are written as text. */
@@ -57,6 +59,8 @@ export interface DeserializeOptions extends VersionOptions {
    * separators, and numbers and booleans in quotes. An exact name wins, and anything ambiguous is refused.
    */
   lenient?: boolean
+  /** Remembers how each object was written, for a save with `preserve`. */
+  preserve?: boolean
   /** Refuses a text of more bytes, or a string of more characters, with `json-limit`. At most, and by default, 2^28. */
   maxSize?: number | undefined
   /** Hears each member that is skipped, with a path such as `$.editor.fontsise` and the name that may be meant. */
@@ -85,6 +89,7 @@ const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKin
   merge: 'any',
   resolve: 'any',
   only: 'any',
+  preserve: 'boolean',
   version: 'number',
   migrations: 'object',
 }

@@ -69,7 +69,7 @@ export class Loader {
       return FAILED
     }
     const mustWait = deferred ?? (this.#walk.options.trusted && mapping.rules.length > 0)
-    if (!mustWait) return make(this.#walk, mapping, values)
+    if (!mustWait) return this.#walk.loaded(make(this.#walk, mapping, values), json as Values, true)
     const object = this.#constructAndFill(mapping, values, deferred ?? [], json as Values)
     return this.#walk.problemCount > known ? FAILED : object
   }
@@ -78,7 +78,7 @@ export class Loader {
   #constructAndFill(mapping: ClassMapping, values: Values, deferred: Deferred[], json: Values): unknown {
     const known = this.#walk.problemCount
     let object: GObject | typeof FAILED = FAILED
-    const construct = () => (object = make(this.#walk, mapping, values))
+    const construct = () => (object = this.#walk.loaded(make(this.#walk, mapping, values), json, true))
     const prepare = (made: GObject | typeof FAILED) =>
       made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
     if (mapping.rules.length > 0) {

@@ -70,6 +70,7 @@ export class Updater {
   }
 
   #prepareObject(object: GObject, json: Values, place: Place): Update[] {
+    this.#walk.loaded(object, json, place.isNew)
     const mapping = mappingOf(object.gtype)
     const values: Values = {}
     const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []

@@ -20,9 +20,16 @@ export interface Scope {
   readonly secret: { readonly label: string; readonly path: JsonPath } | undefined
 }
 
+/** The key, among the options, of a function that hears which JSON object each object is made or filled from. */
+export const ON_OBJECT = Symbol()
+
+export interface LoadOptions extends DeserializeOptions {
+  readonly [ON_OBJECT]?: (object: GObject, json: Values, isNew: boolean) => void
+}
+
 /** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */
 export class Walk {
-  readonly options: DeserializeOptions
+  readonly options: LoadOptions
   readonly path: (string | number)[] = []
   /** Whether nobody else can see the JSON, and no part of it is read twice. A hook ends that. */
   ownsJson: boolean
@@ -41,6 +48,12 @@ export class Walk {
 
   get problemCount(): number {
     return this.#problems.length
+  }
+
+  /** Tells that `object` stands for `json`. */
+  loaded<T extends GObject | typeof FAILED>(object: T, json: Values, isNew: boolean): T {
+    if (object !== FAILED) this.options[ON_OBJECT]?.(object as GObject, json, isNew)
+    return object
   }
 
   /** Tells of the members that were skipped, and throws the problems. */

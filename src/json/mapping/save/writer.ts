@@ -30,10 +30,21 @@ import { isRestored, overriddenDefaults, untaggedType } from './loaded-as.js'
 /** From this depth on, a RangeError (an InternalError in Firefox) is taken for a full stack. */
 const DEEP = 128
 
+/** Follows a save. */
+export interface WriteListener {
+  /** `json` is the body of `object`. */
+  wrote(object: GObject, json: JsonObject): void
+  /** A reference has been written as the identifier of `target`. */
+  named(target: GObject): void
+  /** Chooses the `$id` of an object. */
+  label(object: GObject): JsonValue
+}
+
 /** One walk from objects to a JSON value. */
 export class Writer {
   readonly #options: SerializeOptions
   readonly #audit: Audit | undefined
+  readonly #listener: WriteListener | undefined
   readonly #path: (string | number)[] = []
   readonly #ancestors: object[] = []
   #isInOptional = false
@@ -45,7 +56,8 @@ export class Writer {
   #heldBy: Member | undefined
 
   /** @param audit Given for a document that is to be loaded again. */
-  constructor(options: SerializeOptions, audit?: Audit) {
+  constructor(options: SerializeOptions, audit?: Audit, listener?: WriteListener) {
+    this.#listener = listener
     this.#audit = audit
     this.#options = options
   }
@@ -200,11 +212,12 @@ export class Writer {
     const id = identifierIn(declared) && idOf(target)
     if (id !== undefined) {
       if (!this.#isInOptional) this.#audit?.ids.add(target, declared, this.#path, true)
+      this.#listener?.named(target)
       return this.#data(id, false)
     }
     const identities = this.#identities
     if (identities?.hasHome(target))
-      return { [REF]: this.#isInOptional ? identities.idOf(target) : identities.refer(target) }
+      return this.#link(target, this.#isInOptional ? identities.idOf(target) : identities.refer(target))
     const lack = identifierIn(declared)
       ? `This ${declared.name} has no id yet`
       : `${declared.name} has no identifier`
@@ -216,7 +229,8 @@ export class Writer {
   /** Undefined if the body belongs here. */
   #reference(object: GObject, identities: Identities): JsonObject | undefined {
     // What a load skips can be no home: an object that stands only there is written without an id.
-    if (this.#isInOptional) return identities.hasHome(object) ? { [REF]: identities.idOf(object) } : undefined
+    if (this.#isInOptional)
+      return identities.hasHome(object) ? this.#link(object, identities.idOf(object)) : undefined
     const [holder, member] = [this.#holder, this.#heldBy]
     if (identities.claimBody(object, holder, member)) return undefined
     if (member?.isReadOnly && member.isLoadable) {
@@ -225,7 +239,11 @@ export class Writer {
           'has another holder, or is the only way to this one',
       )
     }
-    return { [REF]: identities.refer(object) }
+    return this.#link(object, identities.refer(object))
+  }
+
+  #link(object: GObject, id: number): JsonObject {
+    return { [REF]: this.#listener?.label(object) ?? id }
   }
 
   #list(list: ListModel<GObject>, id: number | undefined): JsonValue {
@@ -242,12 +260,13 @@ export class Writer {
     this.#ancestors.pop()
     if (id === undefined) return rows
     this.#path.pop()
-    return { [ID]: id, [ITEMS]: rows }
+    return { [ID]: this.#listener?.label(list) ?? id, [ITEMS]: rows }
   }
 
   #body(object: GObject, declared: GType | undefined, heldBy: Member | undefined, id?: number): JsonValue {
     const json: JsonObject = {}
-    if (id !== undefined) json[ID] = id
+    if (id !== undefined) json[ID] = this.#listener?.label(object) ?? id
+    this.#listener?.wrote(object, json)
     const { gtype } = object
     const mapping = mappingOf(gtype)
     const loaded = this.#begin(object, gtype, declared, heldBy, json)

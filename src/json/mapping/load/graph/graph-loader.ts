@@ -287,7 +287,7 @@ export class GraphLoader implements Links {
     const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
     this.#members.expectRequired(type, mapping, json, values)
     if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
-    const object = make(this.#walk, mapping, values)
+    const object = this.#walk.loaded(make(this.#walk, mapping, values), json, true)
     this.#filled.add(body)
     if (object !== FAILED && (deferred.length > 0 || mapping.rules.length > 0))
       this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred, json, {}, NEW))
