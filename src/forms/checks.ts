@@ -2,6 +2,7 @@
 import type { AbortSignalLike } from '../base/lifetime.js'
 import type { Property } from '../object/instance/property.js'
 import { problemOf, type Problem } from './problem.js'
+import { Reviewer } from './reviewer.js'
 import type { Check } from './types.js'
 
 declare const AbortController: new () => { readonly signal: AbortSignalLike; abort(): void }
@@ -9,6 +10,8 @@ declare const AbortController: new () => { readonly signal: AbortSignalLike; abo
 interface Run {
   readonly value: unknown
   readonly controller: InstanceType<typeof AbortController>
+  /** Follows what the check has read before its first `await`, such as another field. */
+  readonly reads: Reviewer
   state: 'running' | 'answered' | 'failed'
   problem?: Problem | undefined
 }
@@ -37,19 +40,26 @@ export class RunningChecks {
       const run = this.#runs.get(property)
       const value = values.has(property) ? property.admit(values.get(property)) : undefined
       if (run && values.has(property) && property.spec.equals(run.value, value)) continue
-      this.#runs.delete(property)
-      if (run?.state === 'running') run.controller.abort()
+      this.#drop(property)
       if (values.has(property)) this.#start(property, check, value)
     }
   }
 
   /** A check that has thrown gave no answer, so the next `update` starts it again. */
   forgetFailures(): void {
-    for (const [property, { state }] of this.#runs) if (state === 'failed') this.#runs.delete(property)
+    for (const [property, { state }] of this.#runs) if (state === 'failed') this.#drop(property)
+  }
+
+  #drop(property: Property): void {
+    const run = this.#runs.get(property)
+    this.#runs.delete(property)
+    run?.reads.stop()
+    if (run?.state === 'running') run.controller.abort()
   }
 
   #start(property: Property, check: Check<unknown>, value: unknown): void {
-    const run: Run = { value, controller: new AbortController(), state: 'running' }
+    const reads = new Reviewer(() => (this.#drop(property), this.#onAnswer()))
+    const run: Run = { value, reads, controller: new AbortController(), state: 'running' }
     const end = (state: Run['state'], outcome: unknown): void => {
       if (this.#runs.get(property) !== run) return
       run.state = state
@@ -57,7 +67,9 @@ export class RunningChecks {
       this.#onAnswer()
     }
     this.#runs.set(property, run)
-    void new Promise((resolve) => resolve(check(value, { signal: run.controller.signal as never }))).then(
+    void new Promise((resolve) =>
+      reads.follow(() => resolve(check(value, { signal: run.controller.signal as never }))),
+    ).then(
       (verdict) => end('answered', verdict),
       (error: unknown) => end('failed', error),
     )

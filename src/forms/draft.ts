@@ -13,12 +13,11 @@ import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
 import { transact } from '../object/instance/transact.js'
 import { valuesOf } from '../object/instance/values.js'
-import { Phase } from '../tracking/scheduler.js'
-import { Watcher } from '../tracking/watcher.js'
 import { Cell } from './cell.js'
 import { RunningChecks } from './checks.js'
 import { Field } from './field.js'
 import type { Problem } from './problem.js'
+import { Reviewer } from './reviewer.js'
 import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
 import { classInfoOf, construct, judge, subjectOf, type Subject } from './validate.js'
 
@@ -26,25 +25,6 @@ import { classInfoOf, construct, judge, subjectOf, type Subject } from './valida
 export interface DraftOptions<T> {
   /** For each property, a check that may be async. It runs for an edit that is otherwise valid. */
   checks?: Checks<T>
-}
-
-class Reviewer extends Watcher {
-  readonly phase = Phase.derive
-  readonly label = 'a Draft'
-  readonly #review: () => void
-
-  constructor(review: () => void) {
-    super()
-    this.#review = review
-  }
-
-  follow(read: () => void): void {
-    if (!this.isStopped) this.track(read)
-  }
-
-  protected react(): void {
-    this.#review()
-  }
 }
 
 const status = () => param.boolean({ readOnly: true, transient: true })
@@ -223,6 +203,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
 
   #review(): void {
     if (this.isDisposed) return
+    for (const field of this.$fields.values()) field.dropIfUnchanged()
     const [subject, given, fields] = [this.#subject.value, this.#given(), [...this.$fields.values()]]
     const verdict = judge(subject, given)
     const faulty = new Set(verdict.problems.map(({ property }) => property))

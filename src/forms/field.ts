@@ -43,6 +43,11 @@ export class Field {
     this.isTouched.value = true
   }
 
+  /** The object may have come to hold the edit. */
+  dropIfUnchanged(): void {
+    if (this.isEdited && !this.isDirty) this.#edit.value = UNEDITED
+  }
+
   reset(): void {
     this.#edit.value = UNEDITED
     this.isTouched.value = false

@@ -32,8 +32,10 @@ export function pathOf(index: GraphIndex, object: GObject): string {
 }
 
 /** One of the two rules that every graph has. */
-export function graphError(rule: 'identifier' | 'onRemove', reason: string): RuleError {
-  return Object.assign(new RuleError('An ObjectGraph', rule, reason), { message: reason })
+export function graphError(rule: 'identifier' | 'onRemove', message: string): RuleError {
+  const reason =
+    rule === 'identifier' ? 'This id is taken.' : 'Something that is removed would still be referred to.'
+  return Object.assign(new RuleError('An ObjectGraph', rule, reason), { message })
 }
 
 export class Removals {

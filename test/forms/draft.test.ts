@@ -89,6 +89,23 @@ test('a draft of a class asks for what is required, and constructs once, with th
   })
 })
 
+test('an edit that the object comes to hold is dropped', () => {
+  const { issue, draft } = open()
+  draft.values.start = 3
+  issue.start = 3
+  issue.start = 4
+  expect({ start: draft.values.start, isDirty: draft.isDirty }).toEqual({ start: 4, isDirty: false })
+})
+
+test('a check runs again when another field that it read changes', async () => {
+  const { draft } = open({ checks: { title: async () => draft.values.start === 0 || 'Taken that day' } })
+  draft.values.title = 'New'
+  await new Promise((resolve) => setTimeout(resolve))
+  draft.values.start = 1
+  expect(await draft.commit()).toBe(null)
+  expect(draft.errors.title).toBe('Taken that day')
+})
+
 describe('a check', () => {
   function checked() {
     const calls = []

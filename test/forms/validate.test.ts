@@ -45,7 +45,7 @@ test('the rules and ids of a graph count, and nobody hears the trial', () => {
   observeChanges(project, () => heard.push('feed'))
   effect(() => void heard.push(parent.length, graph.find(Issue, 'p') === parent), { owner: project })
   expect(validate(parent, { id: 'c', end: 2 }).map(({ property, message }) => [property, message])).toEqual([
-    ['id', expect.stringContaining('the id "c"')],
+    ['id', 'This id is taken.'],
     [undefined, 'After its parent'],
   ])
   expect({ heard, end: parent.end, canUndo: history.canUndo }).toEqual({
