@@ -46,6 +46,7 @@ function shortenNames() {
     entryPoints: files,
     outdir: 'dist',
     allowOverwrite: true,
+    platform: 'neutral',
     charset: 'utf8',
     tsconfigRaw: {},
     mangleProps: new RegExp(`^(${names.join('|').replaceAll('$', '\\$')})$`),

@@ -60,7 +60,7 @@ test("a setter's refusal is a problem of its property, and no message quotes a s
   class Account extends GObject.with({
     properties: {
       level: param.int(),
-      pin: param.string({ writeOnly: true, maxLength: 4, message: (pin) => `${pin} is long` }),
+      pin: param.string({ writeOnly: true, maxLength: 4, message: (pin) => `${String(pin)} is long` }),
     },
   }) {
     get level() {
