@@ -1,6 +1,14 @@
 import { checkOptions, refuseArgument, type OptionKinds } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 
+/** How a property looks in JSON. */
+export interface JsonParamOptions {
+  /** The exact name of its member, such as `editor.tabSize` or `$schema`. */
+  name?: string
+  /** Stores a date as a number, counted from 1970. */
+  unit?: 'seconds' | 'milliseconds'
+}
+
 /** The options that every kind of ParamSpec takes. */
 export interface ParamOptions<T> {
   /** Without one, the default is the valid value nearest to zero or empty. */
@@ -17,6 +25,8 @@ export interface ParamOptions<T> {
   blurb?: string
   /** What people see when a value is refused, in drafts, controls and the editor. */
   message?: string | ((this: void, value: unknown) => string)
+  /** Its name in JSON, and the unit of a date there. */
+  json?: JsonParamOptions
   /** Only the class writes it, through `setOwnProperty`. */
   readOnly?: boolean
   /** The class's getter gives the value, from whatever it reads. It is read-only unless the class has a setter. */
@@ -55,6 +65,7 @@ export const commonOptions: OptionKinds = {
   nick: 'string',
   blurb: 'string',
   message: 'any',
+  json: 'any',
   readOnly: 'boolean',
   computed: 'boolean',
   dependsOn: 'any',

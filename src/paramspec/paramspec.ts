@@ -12,7 +12,7 @@ import { quark, quarkToString, type Quark } from '../types/quark.js'
 import { arbitraryOrderOf } from './arbitrary-order.js'
 import { flagsOf } from './flags.js'
 import type { Kind } from './kinds.js'
-import { readOptions, type ParamOptions } from './options.js'
+import { readOptions, type JsonParamOptions, type ParamOptions } from './options.js'
 import { redact } from './redact.js'
 import { noShortcut, type Shortcut } from './shortcut.js'
 import { ValidationError } from './validation-error.js'
@@ -46,6 +46,8 @@ export abstract class ParamSpec<T = unknown> {
   declare readonly $isTransient: boolean
   /** @internal */
   declare $isIdentifier?: boolean
+  /** @internal The option `json`, not yet checked. */
+  declare readonly $json: JsonParamOptions | undefined
   /** @internal It has `computed: true`. */
   declare readonly $isTracked: boolean
   /** @internal It is tracked, and was not declared read-only. */
@@ -66,6 +68,7 @@ export abstract class ParamSpec<T = unknown> {
     this.$isRequired = !ownOptions.required && Boolean(options.required)
     this.$isTransient = !ownOptions.transient && Boolean(options.transient)
     this.$isTracked = !ownOptions.computed && Boolean(options.computed)
+    if (!ownOptions.json) this.$json = options.json
     this.$mayGainSetter = this.$isTracked && !options.readOnly
   }
 

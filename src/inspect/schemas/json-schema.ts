@@ -4,8 +4,11 @@ import { checkClass } from '../../base/classes.js'
 import { GType, type ClassOf, type GObject } from '../../core.js'
 import { isFillable, sampleChild } from '../../json/mapping/children.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
+import { writtenName } from '../../json/mapping/naming.js'
 import { checkFormat, type DeserializeOptions, type ToJsonOptions } from '../../json/mapping/options.js'
 import { isRestored } from '../../json/mapping/save/loaded-as.js'
+import type { TagTable } from '../../json/mapping/tag-table.js'
+import { listedTypes, tableOf, TAG } from '../../json/mapping/tags.js'
 import { VERSION } from '../../json/mapping/versions.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { compact } from '../describe/spec.js'
@@ -18,7 +21,7 @@ import { defaultOf, labelled, valueSchema, type Surroundings } from './values.js
 
 /**
  * The options of `toJson` and `fromJson`, so that one object can describe a format. A JSON Schema follows `strict`,
- * `trusted`, `typeTags`, `references`, `camelCase` and `version`, and describes no older version.
+ * `trusted`, `typeTags`, `references`, `camelCase`, `snakeCase` and `version`, and describes no older version.
  */
 export interface SchemaOptions extends ToJsonOptions, DeserializeOptions {
   /** Lists `pageCount` rather than `page-count` under `properties`. Each spelling is valid either way. */
@@ -69,9 +72,19 @@ function withInertDefault({ default: value, ...schema }: JsonSchema): JsonSchema
   return value === undefined ? schema : { ...schema, allOf: [schema.allOf ?? [], { default: value }].flat() }
 }
 
+/** The values of the tag's member that give an object of just this class. */
+function tagSchema(tags: TagTable, type: GType): JsonSchema {
+  const valuesOf = (types: GType[]): JsonSchema => ({
+    enum: [...new Set(types.flatMap((each) => tags.tagsOf(each)).flatMap((tag) => [tag, String(tag)]))],
+  })
+  if (tags.tagsOf(type).length > 0) return valuesOf([type])
+  return { not: tags.keepsOtherTags(type) ? valuesOf(tags.types) : {} }
+}
+
 /** One walk over the classes that a document can hold. */
 class SchemaBuilder implements Surroundings {
   readonly #options: SchemaOptions
+  readonly #tags: TagTable | undefined
   readonly dialect: Dialect
   readonly #names = { made: new Map<GType, string>(), filled: new Map<GType, string>() }
   readonly #definitions = new Map<string, [GType, Use]>()
@@ -81,6 +94,7 @@ class SchemaBuilder implements Surroundings {
 
   constructor(options: SchemaOptions, dialect: Dialect) {
     this.#options = options
+    this.#tags = tableOf(options.typeTags)
     this.dialect = dialect
   }
 
@@ -126,7 +140,9 @@ class SchemaBuilder implements Surroundings {
   #tagged(declared: GType): GType[] {
     const { typeTags } = this.#options
     if (!typeTags) return []
-    const known = typeTags === true ? GType.all() : typeTags.map(({ gtype }) => gtype)
+    if (this.#tags)
+      return this.#tags.types.filter((type) => type.isA(declared) && type !== declared && !type.isAbstract)
+    const known = typeTags === true ? GType.all() : listedTypes(typeTags)
     return [...new Set(known)].filter(
       (type) =>
         type.isA(declared) &&
@@ -140,10 +156,11 @@ class SchemaBuilder implements Surroundings {
   /** A choice for each class that may stand where `declared` is expected. */
   #classes(declared: GType, schemaOf: (type: GType) => JsonSchema): JsonSchema[] {
     const untagged = declared.isAbstract ? [] : [schemaOf(declared)]
+    const member = this.#tags?.member ?? TAG
     const tagged = this.#tagged(declared).map((type) => ({
       type: 'object',
-      properties: { $type: { const: type.name } },
-      required: ['$type'],
+      properties: { [member]: this.#tags ? tagSchema(this.#tags, type) : { const: type.name } },
+      required: [member],
       allOf: [schemaOf(type)],
     }))
     return [...untagged, ...tagged]
@@ -159,20 +176,22 @@ class SchemaBuilder implements Surroundings {
 
   /** The id, or an object that has it. A load reads nothing else of that object. */
   reference(declared: GType): JsonSchema {
-    const spec =
+    const member =
       declared.fundamental === GType.OBJECT
-        ? mappingOf(declared).members.find((member) => member.kind.$isIdentifier)?.spec
+        ? mappingOf(declared).members.find((member) => member.kind.$isIdentifier)
         : undefined
     // Only the classes of the targets may have an identifier.
-    if (!spec) return anyOf([{ type: 'string' }, { type: 'integer' }, { type: 'object' }])
+    if (!member) return anyOf([{ type: 'string' }, { type: 'integer' }, { type: 'object' }])
+    const { spec } = member
     const id = { type: spec.$kind === 'string' ? 'string' : 'integer' }
-    const name = this.#options.camelCase ? spec.key : spec.name
-    const pattern = spellingPattern(spec, [name])
+    const name = writtenName(member, this.#options)
+    const pattern = member.hasExactName ? undefined : spellingPattern(spec, [name])
     const holder = {
       type: 'object',
       properties: { [name]: id },
-      patternProperties: { [pattern]: id },
-      ...inAnySpelling(name, pattern),
+      ...(pattern
+        ? { patternProperties: { [pattern]: id }, ...inAnySpelling(name, pattern) }
+        : { required: [name] }),
     }
     return anyOf([id, holder, ...(this.#options.references ? [this.instance(declared)] : [])])
   }
@@ -195,12 +214,12 @@ class SchemaBuilder implements Surroundings {
   }
 
   #class(type: GType, use: Use, isTop = false): JsonSchema {
-    const { strict, camelCase, references } = this.#options
+    const { strict, references } = this.#options
     const version = isTop ? this.#options.version : undefined
     const { members, hasHooks } = mappingOf(type)
     // Elsewhere, a default that is filled in could land in a reference, another class, or a child with its own values.
     const isSoleClass = isTop && this.#classesAtTop === 1
-    const specs = members.map(({ spec }) => spec)
+    const tags = this.#tags?.covers(type) ? this.#tags : undefined
     const properties: JsonSchema = {}
     const patternProperties: JsonSchema = {}
     const spelledOnce: JsonSchema = {}
@@ -210,29 +229,36 @@ class SchemaBuilder implements Surroundings {
     for (const member of members) {
       const { spec } = member
       if (spec.$isUnsaved) continue
-      const name = camelCase ? spec.key : spec.name
+      const name = member === tags?.propertyIn(type) ? tags.member : writtenName(member, this.#options)
       if (!isLoadable(member) && !isRestored(type, member, this.#options)) {
         // The loader skips it unread, so it has no rule.
         if (!strict) properties[name] = labelled(spec, { readOnly: true })
         continue
       }
       const property = this.#property(member, hasHooks)
-      properties[name] = isSoleClass && spec.name === spec.key ? property : withInertDefault(property)
-      const others = specs.flatMap((other) => (other === spec ? [] : [other.name, other.key]))
+      const hasOneName = member.dashedName === member.camelName
+      const isFilledIn = isSoleClass && hasOneName && name !== tags?.member
+      properties[name] = isFilledIn ? property : withInertDefault(property)
+      const isRequired = spec.$isRequired && use !== 'filled'
+      if (isRequired && hasOneName) required.push(name)
+      if (member.hasExactName) continue
+      const others = members.flatMap((other) => (other === member ? [] : [other.dashedName, other.camelName]))
       const pattern = spellingPattern(spec, [name, ...others])
       // The top has no `$id` to refer to: with one, a validator would refuse to compile the schema a second time.
       patternProperties[pattern] = isTop ? properties[name] : this.#ref(type, use, `#/properties/${name}`)
       spelledOnce[name] = { propertyNames: { not: { pattern } } }
-      if (!spec.$isRequired || use === 'filled') continue
-      if (spec.name === spec.key) required.push(name)
-      else allOf.push(inAnySpelling(name, pattern))
+      if (isRequired && !hasOneName) allOf.push(inAnySpelling(name, pattern))
+    }
+    if (tags) {
+      properties[tags.member] ??= {}
+      allOf.push({ properties: { [tags.member]: tagSchema(tags, type) } })
     }
     return {
       type: 'object',
       properties: {
         ...(version !== undefined && { [VERSION]: { const: version } }),
         ...properties,
-        $type: { const: type.name },
+        ...(tags?.member !== TAG && { [TAG]: { const: type.name } }),
         ...(references && FIRST_PLACE),
       },
       ...(required.length > 0 && { required }),
@@ -267,10 +293,12 @@ class SchemaBuilder implements Surroundings {
         ? this.list(this.instance((sample as ListStore<GObject>).itemClass.gtype))
         : this.#orReference([this.#ref(sample.gtype, 'filled')])
     if (this.#options.strict) return schema
-    const otherTag = { $type: { not: { const: sample.gtype.name } } }
+    const tags = this.#tags?.covers(sample.gtype) ? this.#tags : undefined
+    const tag = tags?.member ?? TAG
+    const otherTag = { [tag]: { not: tags ? tagSchema(tags, sample.gtype) : { const: sample.gtype.name } } }
     const choices = anyOf([
       schema,
-      ...(sample instanceof ListStore ? [] : [{ type: 'object', properties: otherTag, required: ['$type'] }]),
+      ...(sample instanceof ListStore ? [] : [{ type: 'object', properties: otherTag, required: [tag] }]),
     ])
     return member.kind.isValid(null) ? orNull(choices) : choices
   }

@@ -3,6 +3,7 @@ import { refuseArgument } from '../../base/arguments.js'
 import { fail } from '../../base/errors.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { deserialize, JsonError, type JsonProblem } from '../../json/index.js'
+import { isMemberTags } from '../../json/mapping/tags.js'
 import { compact } from '../describe/spec.js'
 import { buildSchema, checkSchemaArguments, DRAFT_07, DRAFT_2020, type SchemaOptions } from './json-schema.js'
 import type { JsonSchema } from './leaves.js'
@@ -46,7 +47,11 @@ export function toStandardSchema<T extends GObject>(
   const settled = compact<SchemaOptions>({
     ...options,
     migrations: migrations && { ...migrations },
-    typeTags: typeof typeTags === 'object' ? [...typeTags] : typeTags,
+    typeTags: isMemberTags(typeTags)
+      ? { ...typeTags, classes: { ...typeTags.classes } }
+      : typeof typeTags === 'object'
+        ? [...typeTags]
+        : typeTags,
   })
   const { title: _title, description: _description, ...reading } = settled
   return {

@@ -1,5 +1,7 @@
 // The schema of a value, by its kind.
 import type { GType, ParamSpec, ParamSpecObject, ParamSpecValueArray } from '../../core.js'
+import { writeDate } from '../../json/mapping/dates.js'
+import { jsonOptionOf, type Unit } from '../../json/mapping/naming.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
 import { ParamSpecRef } from '../../paramspec/ref.js'
@@ -38,17 +40,18 @@ export function labelled({ options }: ParamSpec, schema: JsonSchema): JsonSchema
   return { ...labels, ...schema, ...labels }
 }
 
-function elementSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
-  return labelled(spec, valueSchema(spec, around))
+function elementSchema(spec: ParamSpec, around: Surroundings, unit: Unit): JsonSchema {
+  return labelled(spec, valueSchema(spec, around, unit))
 }
 
 function arraySchema(
   { elementSpec, minLength, maxLength, options }: ParamSpecValueArray,
   around: Surroundings,
+  unit: Unit,
 ): JsonSchema {
   return compact<JsonSchema>({
     type: 'array',
-    items: elementSchema(elementSpec, around),
+    items: elementSchema(elementSpec, around, unit),
     ...(!options.lax && { minItems: minLength || undefined, maxItems: finite(maxLength) }),
   })
 }
@@ -62,8 +65,10 @@ function objectSchema({ valueType }: ParamSpecObject, around: Surroundings): Jso
     : around.instance(valueType)
 }
 
+const LAST_DATE = new Date(8.64e15)
+
 /** Undefined where users' code decides. */
-const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
+const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings, Unit]> = {
   boolean: () => ({ type: 'boolean' }),
   numeric: numberSchema,
   string: stringSchema,
@@ -75,11 +80,15 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
     const schema = variantSchema(variantType, dialect)
     return !nullable && 'mv*'.includes(variantType.code) ? { ...schema, not: { type: 'null' } } : schema
   },
-  date: () => ({ type: 'string', format: 'date-time' }),
+  date(_spec, _around, unit) {
+    const text = { type: 'string', format: 'date-time' }
+    const most = writeDate(LAST_DATE, unit)
+    return typeof most === 'number' ? anyOf([{ type: 'number', minimum: -most, maximum: most }, text]) : text
+  },
   day: () => ({ type: 'string', format: 'date' }),
-  record: ({ elementSpec }, around) => ({
+  record: ({ elementSpec }, around, unit) => ({
     type: 'object',
-    additionalProperties: elementSchema(elementSpec, around),
+    additionalProperties: elementSchema(elementSpec, around, unit),
   }),
   schema({ schema }, around) {
     const offered = offeredSchema(schema, around.dialect)
@@ -95,8 +104,8 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings]> = {
   custom: () => undefined,
 }
 
-export function valueSchema(spec: ParamSpec, around: Surroundings): JsonSchema {
-  const schema = byKind(NON_NULL, spec, around)
+export function valueSchema(spec: ParamSpec, around: Surroundings, outerUnit?: Unit): JsonSchema {
+  const schema = byKind(NON_NULL, spec, around, jsonOptionOf(spec).unit ?? outerUnit)
   const isNullable = spec.isValid(null)
   if (!schema) return isNullable ? {} : { not: { type: 'null' } }
   return isNullable ? orNull(schema) : schema
@@ -108,7 +117,7 @@ export function defaultOf(spec: ParamSpec): PlainData | undefined {
   const value = spec.defaultValue
   if (asKind('unichar', spec)) return (value as string).codePointAt(0)
   if (asKind('gtype', spec)) return (value as GType).name
-  if (asKind('date', spec) && value) return (value as Date).toISOString()
+  if (asKind('date', spec) && value) return writeDate(value as Date, jsonOptionOf(spec).unit)
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : undefined
   if (typeof value === 'number') return finite(value)
   return value === null || typeof value === 'string' || typeof value === 'boolean' ? value : undefined

@@ -2,8 +2,8 @@
 import type { GObject } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import type { Member } from './class-mapping.js'
-import { hasMember } from './references.js'
-import { TAG } from './tags.js'
+import type { DeserializeOptions } from './options.js'
+import { isTaggedOtherwise } from './tags.js'
 
 const samples = new WeakMap<Member, unknown>()
 
@@ -24,11 +24,18 @@ export function ownedChild(parent: GObject, member: Member): GObject | undefined
 }
 
 /** Whether the JSON says that the parent had another read-only child, or none. A load with `trusted` follows it. */
-export function isSwapped(parent: GObject, member: Member, json: unknown): boolean {
-  if (!member.isOwned || !member.isReadOnly) return false
+export function isSwapped(
+  parent: GObject,
+  member: Member,
+  json: unknown,
+  options: DeserializeOptions,
+): boolean {
+  if (!options.trusted || !member.isOwned || !member.isReadOnly) return false
   const child = member.property.peek(parent) as GObject | null | undefined
   if (child === undefined || (child !== null && !isFillable(child))) return false
-  return child === null || json === null || (hasMember(json, TAG) && json[TAG] !== child.gtype.name)
+  return (
+    child === null || json === null || isTaggedOtherwise(json, member.kind.valueType, child.gtype, options)
+  )
 }
 
 /** Whether a load fills what a read-only property holds. */

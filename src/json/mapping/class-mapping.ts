@@ -7,10 +7,20 @@ import { ListModel, ListStore } from '../../list/index.js'
 import { CustomProperty } from '../../object/instance/custom-property.js'
 import type { Property } from '../../object/instance/property.js'
 import type { Rule } from '../../object/instance/rules.js'
-import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
+import { byKind, type KindTable } from '../../paramspec/kinds.js'
 import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
 import { Serializable } from './hooks.js'
 import { looseName } from './lenient.js'
+import {
+  byExactName,
+  checkJsonOption,
+  elementOf,
+  jsonOptionOf,
+  spellingsOf,
+  type Spellings,
+  type Unit,
+} from './naming.js'
+import { ID, ITEMS, REF } from './references.js'
 
 /** How a spec's values look in JSON. */
 type Form =
@@ -38,11 +48,13 @@ export interface Shape {
   readonly element: Shape | undefined
   /** Whether it is a `param.ref`, or has those as its innermost elements. */
   readonly isReference: boolean
+  /** Set for a date that is stored as a number. */
+  readonly unit: Unit
 }
 
 export const leafOf = (shape: Shape): Shape => (shape.element ? leafOf(shape.element) : shape)
 
-export interface Member extends Shape {
+export interface Member extends Shape, Spellings {
   readonly spec: ParamSpec
   readonly name: string
   readonly key: string
@@ -83,7 +95,11 @@ export interface ClassMapping {
   readonly hasHooks: boolean
   /** Whether its constructor declares a parameter, or has been seen to read its values. */
   takesValues: boolean
-  /** Finds a member by any spelling. */
+  /** A member with a name that `references` needs for itself. */
+  readonly rivalOfReferences: Member | undefined
+  /** Finds a member by any spelling of its property's name. */
+  findProperty(name: string): Member | undefined
+  /** Finds a member by its name in JSON: the exact one if it has that, and otherwise any spelling. */
   find(name: string): Member | undefined
   /** The members that a name may mean when case and separators do not count. */
   findLoosely(name: string): readonly Member[]
@@ -115,12 +131,14 @@ function boxedOrData({ valueType }: ParamSpec): Form {
   return valueType.parent === GType.BOXED ? 'boxed' : 'data'
 }
 
-function shapeOf(spec: ParamSpec): Shape {
-  const element = (asKind('array', spec) ?? asKind('record', spec))?.elementSpec
+function shapeOf(spec: ParamSpec, outerUnit?: Unit): Shape {
+  const element = elementOf(spec)
+  const { unit = outerUnit } = jsonOptionOf(spec)
   return {
     form: byKind(forms, spec),
     kind: spec.$resolved,
-    element: element && shapeOf(element),
+    element: element && shapeOf(element, unit),
+    unit,
     isReference: refIn(spec) !== undefined,
   }
 }
@@ -142,7 +160,9 @@ function memberOf(spec: ParamSpec, index: number, property: Property): Member {
   const { readOnly = false, constructOnly = false, createDefault, dependsOn, writeOnly } = spec.options
   const hasFixedDefault = !createDefault && !spec.$isComputed && !spec.$isRequired
   const defaultValue = hasFixedDefault ? spec.defaultValue : undefined
-  const { form, kind, element, isReference } = shapeOf(spec)
+  checkJsonOption(spec)
+  const { form, kind, element, isReference, unit } = shapeOf(spec)
+  const { dashedName, camelName, snakeName, hasExactName } = spellingsOf(spec)
   const { name, key } = spec
   const isOwned =
     form === 'object' &&
@@ -157,6 +177,11 @@ function memberOf(spec: ParamSpec, index: number, property: Property): Member {
     kind,
     element,
     isReference,
+    unit,
+    dashedName,
+    camelName,
+    snakeName,
+    hasExactName,
     spec,
     name,
     key,
@@ -174,6 +199,9 @@ function memberOf(spec: ParamSpec, index: number, property: Property): Member {
   }
 }
 
+const bySpelling = (members: readonly Member[]): Map<string, Member> =>
+  new Map(members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)))
+
 const mappings = new Map<GType, ClassMapping>()
 
 export function mappingOf(type: GType): ClassMapping {
@@ -183,12 +211,14 @@ export function mappingOf(type: GType): ClassMapping {
   const members = objectClass
     .listProperties()
     .map((spec, index) => memberOf(spec, index, objectClass.$property(spec.key)))
-  const byName = new Map(
-    members.flatMap((member) => [member.name, member.key].map((name) => [name, member] as const)),
-  )
+  const byName = bySpelling(members)
+  const exact = byExactName(type.name, members)
+  const inexact = bySpelling(members.filter(({ hasExactName }) => !hasExactName))
+  const inSnakeCase = [...inexact.values()].map((member) => [member.snakeName, member] as const)
+  const byJsonName = new Map([...inSnakeCase, ...inexact, ...exact])
   const byLooseName = new Map<string, Member[]>()
   for (const member of members) {
-    const name = looseName(member.name)
+    const name = looseName(member.dashedName)
     byLooseName.set(name, [...(byLooseName.get(name) ?? []), member])
   }
   const id = identifierOf(objectClass.$class)
@@ -205,7 +235,9 @@ export function mappingOf(type: GType): ClassMapping {
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),
     takesValues: objectClass.length > 0,
-    find: (name) => byName.get(name) ?? byName.get(dashed(name)),
+    rivalOfReferences: exact.get(ID) ?? exact.get(REF) ?? exact.get(ITEMS),
+    findProperty: (name) => byName.get(name) ?? byName.get(dashed(name)),
+    find: (name) => byJsonName.get(name) ?? inexact.get(dashed(name)),
     findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],
   }
   mappings.set(type, mapping)

@@ -1,6 +1,8 @@
 // Saving, loading and the schemas all take each other's options, so that one object can describe a format.
 import { checkOptions, refuseArgument, type OptionKinds } from '../../base/arguments.js'
+import { fail } from '../../base/errors.js'
 import { isPlainObject } from '../../base/plain.js'
+import type { JsonProblem } from '../error.js'
 import { checkMaxSize } from '../text/size.js'
 import { checkResolver, type Resolver } from './ids.js'
 import { checkTypeTags, type TypeTags } from './tags.js'
@@ -10,11 +12,13 @@ import { checkVersions, type VersionOptions } from './versions.js'
 export interface SerializeOptions extends VersionOptions {
   /** Names members `pageCount` rather than `page-count`. */
   camelCase?: boolean
+  /** Names members `page_count` rather than `page-count`. */
+  snakeCase?: boolean
   /** Writes enums and flags as nicks rather than integers. */
   nicks?: boolean
   /** Also writes the values that equal their default. */
   allValues?: boolean
-  /** Adds a `$type` member to each object whose class the reader could not know. */
+  /** Adds a `$type` member to each object whose class the reader could not know, or the format's own `member`. */
   typeTags?: TypeTags
   /** Writes an object that is met again once, with an `$id`, and as `{ "$ref": id }` at its other places. */
   references?: boolean
@@ -38,7 +42,7 @@ export interface ToJsonOptions extends SerializeOptions {
 export interface DeserializeOptions extends VersionOptions {
   /** Refuses unknown and read-only members instead of skipping them. */
   strict?: boolean
-  /** Follows `$type` members. */
+  /** Follows `$type` members, or the format's own `member`. */
   typeTags?: TypeTags
   /** Follows `$ref` members to the object with that `$id`, so that sharing and cycles come back. */
   references?: boolean
@@ -65,6 +69,8 @@ export interface DeserializeOptions extends VersionOptions {
   maxSize?: number | undefined
   /** Hears each member that is skipped, with a path such as `$.editor.fontsise` and the name that may be meant. */
   onUnknown?(this: void, path: string, suggestion: string | undefined): void
+  /** Hears of each bad value. Its member is left out, and the rest loads. */
+  onInvalid?(this: void, problem: JsonProblem): void
 }
 
 function checkMerge(merge: DeserializeOptions['merge']): void {
@@ -76,6 +82,7 @@ function checkMerge(merge: DeserializeOptions['merge']): void {
 
 const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKinds[string]> = {
   camelCase: 'boolean',
+  snakeCase: 'boolean',
   nicks: 'boolean',
   allValues: 'boolean',
   typeTags: 'any',
@@ -86,6 +93,7 @@ const kinds: Record<keyof SerializeOptions | keyof DeserializeOptions, OptionKin
   lenient: 'boolean',
   maxSize: 'any',
   onUnknown: 'function',
+  onInvalid: 'function',
   merge: 'any',
   resolve: 'any',
   only: 'any',
@@ -101,6 +109,8 @@ export function checkFormat(
   others: OptionKinds = { pretty: 'boolean' },
 ): void {
   checkOptions(where, options, { ...kinds, ...others })
+  if (options.camelCase && options.snakeCase)
+    fail('invalid-argument', `${where} takes camelCase or snakeCase, not both`)
   checkTypeTags(options.typeTags)
   checkVersions(options)
   checkMerge(options.merge)

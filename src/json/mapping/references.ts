@@ -10,5 +10,8 @@ export const ITEMS = '$items'
 export const hasMember = (json: unknown, name: string): json is Record<string, unknown> =>
   isPlainObject(json) && Object.hasOwn(json, name)
 
+export const takenByReferences = (label: string, name: string): string =>
+  `${label} is "${name}" in JSON, a name that the option "references" needs for itself`
+
 export const needsOption = (member: string, option: string): string =>
   `"${member}" needs the option "${option}"`

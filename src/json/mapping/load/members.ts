@@ -4,9 +4,12 @@ import { show } from '../../../base/show.js'
 import type { GType } from '../../../core.js'
 import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
+import { writtenName } from '../naming.js'
 import type { DeserializeOptions, ToJsonOptions } from '../options.js'
 import { ID, needsOption, REF } from '../references.js'
-import { resolveTag, TAG } from '../tags.js'
+import type { TagTable } from '../tag-table.js'
+import { tableOf, TAG, taggedType } from '../tags.js'
+import { leavesOut } from './leave-out.js'
 import type { ValueReader } from './values.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
@@ -20,10 +23,12 @@ export interface Deferred {
 export class MemberReader {
   readonly #walk: Walk
   readonly #values: ValueReader
+  readonly #tags: TagTable | undefined
 
   constructor(walk: Walk, values: ValueReader) {
     this.#walk = walk
     this.#values = values
+    this.#tags = tableOf(walk.options.typeTags)
   }
 
   typeOf(declared: GType, json: unknown): GType | typeof FAILED {
@@ -32,9 +37,7 @@ export class MemberReader {
     this.#walk.checkDepth()
     if (this.#walk.options.references && Object.hasOwn(json, REF))
       return this.#walk.problem(`An existing ${declared.name} cannot become a reference`)
-    // `in` is the quicker test, and mostly settles it.
-    if (!(TAG in json) || !Object.hasOwn(json, TAG)) return declared
-    const type = resolveTag(json[TAG], declared, this.#walk.options.typeTags)
+    const type = taggedType(json, declared, this.#walk.options)
     return typeof type === 'string' ? this.#walk.obstacle(type, 'unknown-type') : type
   }
 
@@ -58,6 +61,7 @@ export class MemberReader {
     let exact: Set<Member | undefined> | undefined
     // No member from this position on has been read, so none of them can be given twice.
     let next = 0
+    const tag = this.#tags?.nameIn(json, type, this.#walk.options.lenient)
     // V8 reads `json[name]` without a lookup, and allocates nothing, only in exactly this form of loop.
     for (const name in json) {
       if (!Object.prototype.hasOwnProperty.call(json, name)) continue
@@ -70,6 +74,7 @@ export class MemberReader {
         next = found.index + 1
         continue
       }
+      if (name === tag && !this.#tags!.propertyIn(type)?.isLoadable) continue
       this.#walk.path.push(name)
       const member =
         found ??
@@ -90,7 +95,10 @@ export class MemberReader {
       } else if (needsObject(mapping, member, isNew) || mustWait?.(member)) {
         ;(deferred ??= []).push({ member, name })
       } else {
-        values[member.key] = this.#walk.admit(member, this.#values.read(member, given))
+        const known = this.#walk.problemCount
+        const value = this.#walk.admit(member, this.#values.read(member, given))
+        if (value !== FAILED || !leavesOut(this.#walk, mapping, member, given, known, isNew))
+          values[member.key] = value
       }
       if (member) next = Math.max(next, member.index + 1)
       this.#walk.leave(outer)
@@ -109,10 +117,11 @@ export class MemberReader {
 
   /** A form holds an empty field as undefined, and looks for its problem under that name. */
   #nameOfMissing(mapping: ClassMapping, member: Member, json: Values): string {
-    const { lenient, camelCase }: DeserializeOptions & ToJsonOptions = this.#walk.options
+    const options: DeserializeOptions & ToJsonOptions = this.#walk.options
     const means = (name: string): boolean =>
-      mapping.find(name) === member || (lenient === true && mapping.findLoosely(name).includes(member))
-    return Object.keys(json).find(means) ?? (camelCase ? member.key : member.name)
+      mapping.find(name) === member ||
+      (options.lenient === true && mapping.findLoosely(name).includes(member))
+    return Object.keys(json).find(means) ?? writtenName(member, options)
   }
 
   /** The member that a name of no exact spelling means. Without one, the name is skipped or refused. */
@@ -133,13 +142,13 @@ export class MemberReader {
       this.#walk.problem(
         ambiguity(
           show(name),
-          matches.map((each) => each.name),
+          matches.map((each) => each.dashedName),
         ),
         'unknown-property',
       )
     } else if (match && !exact?.has(match)) return match
     else if (strict || onUnknown) {
-      const names = mapping.members.map((each) => each.name)
+      const names = mapping.members.map((each) => each.dashedName)
       if (strict)
         this.#walk.problem(`${type.name} has no property ${unknownName(name, names)}`, 'unknown-property')
       else this.#walk.skip(nearestName(name, names))
@@ -159,7 +168,7 @@ const needsNoReading = ({ shortcut }: Member, json: unknown): boolean => shortcu
 /** Members mostly come in the order of declaration, and a guess is quicker than the table. */
 function findFrom(mapping: ClassMapping, position: number, name: string): Member | undefined {
   const guess = mapping.members[position]
-  return guess && (guess.name === name || guess.key === name) ? guess : mapping.find(name)
+  return guess && (guess.dashedName === name || guess.camelName === name) ? guess : mapping.find(name)
 }
 
 /** Whether `json`, as it stands, is what reading it would give the constructor. */

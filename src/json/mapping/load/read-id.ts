@@ -10,7 +10,8 @@ import type { Values } from './walk.js'
 
 /** How `json` spells the name of a member, if it has it. */
 export function nameIn(json: Values, type: GType, member: Member, isLenient = false): string | undefined {
-  if (json[member.name] !== undefined) return member.name
+  const { dashedName } = member
+  if (json[dashedName] !== undefined && Object.hasOwn(json, dashedName)) return dashedName
   const mapping = mappingOf(type)
   const names = Object.keys(json).filter((name) => json[name] !== undefined)
   return (

@@ -23,6 +23,9 @@ export function reconcileRows(
 ): void {
   const key = typeof merge === 'object' ? merge.key : undefined
   if (key !== undefined)
-    rowKeys.set(store, (row) => comparable(mappingOf(row.gtype).find(key)?.property.peek(row)) ?? undefined)
+    rowKeys.set(
+      store,
+      (row) => comparable(mappingOf(row.gtype).findProperty(key)?.property.peek(row)) ?? undefined,
+    )
   applyChanges(splicesBetween(store, store.$items.slice(), items))
 }

@@ -5,10 +5,11 @@ import { JsonError } from '../../error.js'
 import { pathOfFault } from '../../text/parse.js'
 import { mappingOf, type Shape } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
+import { tableOf } from '../tags.js'
 
 /** Whether a class that the document may hold has a write-only property of one of these names. */
 function namesSecret(root: GType, names: readonly string[], { typeTags }: DeserializeOptions): boolean {
-  const types = new Set([root])
+  const types = new Set([root, ...(tableOf(typeTags)?.types ?? [])])
   for (const type of types) {
     if (!classOf(type)) continue
     const mapping = mappingOf(type)

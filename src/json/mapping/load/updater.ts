@@ -8,6 +8,7 @@ import { Writer } from '../save/writer.js'
 import type { Update } from './commit.js'
 import { hasValue, isNeedless } from './compare.js'
 import { isUpserted, upsertRows, upsertValue } from './graph/upsert.js'
+import { leavesOut } from './leave-out.js'
 import { isHooked, type Deferred, type MemberReader } from './members.js'
 import { freshLike, isFilled, isResettable } from './reset.js'
 import { reconcileRows, replaceRows } from './rows.js'
@@ -82,28 +83,37 @@ export class Updater {
     }
     const refills: Update[] = []
     const fresh = once(() => place.fresh?.() ?? freshLike(object))
+    const inner = { ...place, fresh }
     for (const member of mapping.members) {
-      const { key, spec } = member
+      const { key } = member
+      const isLeftOut =
+        this.#walk.options.onInvalid &&
+        !Object.hasOwn(values, key) &&
+        !deferred.some((each) => each.member === member)
       if (member.isConstructOnly && Object.hasOwn(values, key)) {
         this.#walk.path.push(given.get(member)!)
         this.#expectCurrent(object, member, values[key], place)
         this.#walk.path.pop()
         delete values[key]
       }
-      // A save leaves out the spec's default, which need not be what a new parent gave its child.
-      const isReset = place.isNew
-        ? member.hasFixedDefault && !(member.isReadOnly && member.field.holdsObjects)
-        : this.#walk.options.reset
-      if (!isReset || given.has(member) || !isResettable(object, member, this.#walk.options.trusted)) continue
-      // An object that is kept does not lose its id.
-      if (member.kind.$isIdentifier && this.#walk.options.merge && !place.isNew) continue
-      if (!isFilled(member)) this.#store(object, member, spec.defaultValue, values, refills)
-      else {
-        const source = fresh() ? member.property.peek(fresh()!) : spec.defaultValue
-        refills.push(...this.#copyInto(object, member, source, undefined, new Map([[fresh(), object]])))
-      }
+      if (isLeftOut || !given.has(member)) this.#absent(object, member, inner, values, refills)
     }
-    return this.prepareDeferred(object, deferred, json, values, { ...place, fresh }, refills)
+    return this.prepareDeferred(object, deferred, json, values, inner, refills)
+  }
+
+  /** Resets a member that the JSON does not give, where that is called for. */
+  #absent(object: GObject, member: Member, place: Place, values: Values, refills: Update[]): void {
+    // A save leaves out the spec's default, which need not be what a new parent gave its child.
+    const isReset = place.isNew
+      ? member.hasFixedDefault && !(member.isReadOnly && member.field.holdsObjects)
+      : this.#walk.options.reset
+    if (!isReset || !isResettable(object, member, this.#walk.options.trusted)) return
+    // An object that is kept does not lose its id.
+    if (member.kind.$isIdentifier && this.#walk.options.merge && !place.isNew) return
+    if (!isFilled(member)) return this.#store(object, member, member.spec.defaultValue, values, refills)
+    const fresh = place.fresh?.()
+    const source = fresh ? member.property.peek(fresh) : member.spec.defaultValue
+    refills.push(...this.#copyInto(object, member, source, undefined, new Map([[fresh, object]])))
   }
 
   /**
@@ -118,9 +128,9 @@ export class Updater {
     const values: Values = {}
     const refills: Update[] = []
     for (const member of readable) {
-      if (!isLoaded(member, this.#walk.options) || !mappingOf(source.gtype).find(member.key)) continue
+      if (!isLoaded(member, this.#walk.options) || !mappingOf(source.gtype).findProperty(member.key)) continue
       if (!place && !member.spec.$isRequired && !isResettable(object, member, true)) continue
-      const outer = this.#walk.enter(member.name, member)
+      const outer = this.#walk.enter(member.dashedName, member)
       const held = member.property.peek(source)
       const value = twins?.get(held) ?? held
       if (isFilled(member)) refills.push(...this.#copyInto(object, member, value, place, twins))
@@ -201,7 +211,7 @@ export class Updater {
       const outer = this.#walk.enter(name, member)
       const known = this.#walk.problemCount
       const given = json[name]
-      const isStored = member.needsTrust || (this.#walk.options.trusted && isSwapped(object, member, given))
+      const isStored = member.needsTrust || isSwapped(object, member, given, this.#walk.options)
       let changes: Update[] = []
       if (!isStored && (member.isReadOnly || member.isConstructOnly) && this.#links?.isReference(given)) {
         this.#expectHeld(object, member, this.#values.read(member, given))
@@ -226,12 +236,15 @@ export class Updater {
       if (member.isReadOnly && (member.isOwned || member.needsTrust) && this.#walk.takeObstacles(known)) {
         this.#links?.leaveOut(given)
         this.#walk.skip()
+      } else if (leavesOut(this.#walk, mapping, member, given, known, place === NEW)) {
+        delete values[member.key]
+        if (place !== NEW) this.#absent(object, member, place, values, refills)
       } else for (const change of changes) refills.push(change)
       this.#walk.leave(outer)
     }
     if (this.#walk.options.merge && !place.isNew) {
       for (const key of Object.keys(values)) {
-        const member = mapping.find(key)!
+        const member = mapping.findProperty(key)!
         if (this.#walk.options.merge === 'upsert') values[key] = upsertValue(object, member, values[key])
         if (isNeedless(object, member, values[key])) delete values[key]
       }

@@ -3,7 +3,7 @@ import { classOf, GType, type ParamSpecObject } from '../../../core.js'
 import type { ParamSpecList } from '../../../list/index.js'
 import { sampleChild } from '../children.js'
 import { leafOf, mappingOf, type Member } from '../class-mapping.js'
-import type { TypeTags } from '../tags.js'
+import { listedTypes, type TypeTags } from '../tags.js'
 import { itemClassOf } from './values.js'
 
 const untagged = new Map<GType, boolean>()
@@ -42,7 +42,7 @@ function search(root: GType, taggable: readonly GType[]): boolean {
 export function usesIds(root: GType, typeTags: TypeTags | undefined): boolean {
   if (!untagged.has(root)) untagged.set(root, search(root, []))
   if (untagged.get(root) || !typeTags) return untagged.get(root)!
-  if (typeTags !== true) return typeTags.some(({ gtype }) => usesIds(gtype, false))
+  if (typeTags !== true) return listedTypes(typeTags).some((type) => usesIds(type, false))
   const taggable = GType.all().filter(({ hasStableName }) => hasStableName)
   if (tagged.get(root)?.count !== taggable.length)
     tagged.set(root, { count: taggable.length, answer: search(root, taggable) })

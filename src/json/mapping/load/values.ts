@@ -13,13 +13,13 @@ import { ListModel, ListStore, type ParamSpecList } from '../../../list/index.js
 import { asKind } from '../../../paramspec/kinds.js'
 import type { JsonValue } from '../../value.js'
 import type { Shape } from '../class-mapping.js'
+import { readDate } from '../dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
 import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
-import { readDate } from './dates.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
 /** Gives the object that `json` spells, or `FAILED`. */
@@ -85,7 +85,7 @@ export class ValueReader {
           ? this.#walk.eachMember(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
           : json
       case 'date':
-        return json instanceof Date ? json : this.#walk.attempt(() => readDate(json, lenient))
+        return json instanceof Date ? json : this.#walk.attempt(() => readDate(json, shape.unit, lenient))
       case 'variant':
         return this.#unlessOverflown(variantFromData((kind as ParamSpecVariant).variantType, json), json)
       case 'list':

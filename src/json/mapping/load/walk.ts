@@ -39,6 +39,7 @@ export class Walk {
   readonly #obstacles = new Set<JsonProblem>()
   readonly #causes = new Map<JsonProblem, unknown>()
   readonly #problems: JsonProblem[] = []
+  readonly #excused: JsonProblem[] = []
   readonly #skipped: [path: string, suggestion: string | undefined][] = []
 
   constructor(options: DeserializeOptions, ownsJson = false) {
@@ -56,10 +57,11 @@ export class Walk {
     return object
   }
 
-  /** Tells of the members that were skipped, and throws the problems. */
+  /** Tells of the members that were skipped or left out, and throws the problems. */
   report(): void {
-    const { onUnknown } = this.options
+    const { onUnknown, onInvalid } = this.options
     for (const [path, suggestion] of this.#skipped.splice(0)) onUnknown?.(path, suggestion)
+    for (const problem of this.#excused.splice(0)) onInvalid?.(problem)
     const [first] = this.#problems
     if (!first) return
     throw new JsonError(first.code, first.message, {
@@ -93,6 +95,18 @@ export class Walk {
     for (let index = known; index < this.#problems.length; index++)
       if (!this.#obstacles.has(this.#problems[index]!)) return undefined
     return this.#problems.splice(known)
+  }
+
+  /** Hands the problems after the first `known` to `onInvalid`, if all are faults of the value at this place. */
+  excuse(known: number): boolean {
+    const here = this.scope.secret?.path ?? this.path
+    const isOfValue = (problem: JsonProblem): boolean =>
+      problem.code === 'invalid-value' &&
+      !this.#obstacles.has(problem) &&
+      here.every((step, index) => step === problem.path[index])
+    if (!this.#problems.slice(known).every(isOfValue)) return false
+    for (const problem of this.#problems.splice(known)) this.#excused.push(problem)
+    return true
   }
 
   putBack(obstacles: readonly JsonProblem[] = []): void {

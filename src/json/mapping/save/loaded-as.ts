@@ -42,7 +42,7 @@ export function overriddenDefaults(type: GType, loaded: GType): Replacements {
   let found = byLoaded.get(loaded)
   if (found) return found
   const differs = (member: Member): boolean => {
-    const other = mappingOf(loaded).find(member.key)
+    const other = mappingOf(loaded).findProperty(member.key)
     if (!other || other.spec === member.spec || !member.hasFixedDefault) return false
     if (!other.hasFixedDefault) return true
     if (Object.is(other.defaultValue, member.defaultValue)) return false

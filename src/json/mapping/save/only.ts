@@ -11,7 +11,7 @@ export function chosenMembers(root: unknown, names: readonly string[]): Member[]
     refuseArgument('A save with "only"', 'a GObject that is no list', root)
   const mapping = mappingOf(root.gtype)
   const chosen = names.map((name) => {
-    const member = mapping.find(name)
+    const member = mapping.findProperty(name)
     const keys = mapping.members.map(({ key }) => key)
     if (!member) fail('unknown-property', `${root.gtype.name} has no property ${unknownName(name, keys)}`)
     if (!mapping.readable.includes(member))

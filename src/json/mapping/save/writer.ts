@@ -13,19 +13,22 @@ import { ListModel } from '../../../list/index.js'
 import { checkRules } from '../../../object/instance/rules.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../../value.js'
-import { isRefilled } from '../children.js'
+import { isRefilled, sampleChild } from '../children.js'
 import { mappingOf, type Member, type Shape } from '../class-mapping.js'
+import { writeDate } from '../dates.js'
 import { flagNicks } from '../enums.js'
 import { codecOf, missingCodec, type Serializable } from '../hooks.js'
 import { identifierIn } from '../ids.js'
+import { writtenName } from '../naming.js'
 import type { SerializeOptions } from '../options.js'
-import { ID, ITEMS, REF } from '../references.js'
-import { TAG, untaggable } from '../tags.js'
+import { ID, ITEMS, REF, takenByReferences } from '../references.js'
+import type { TagTable } from '../tag-table.js'
+import { tableOf, TAG, untaggable } from '../tags.js'
 import { variantToData } from '../variant.js'
 import type { Audit } from './audit.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
-import { isRestored, overriddenDefaults, untaggedType } from './loaded-as.js'
+import { isFilledInPlace, isRestored, overriddenDefaults, untaggedType } from './loaded-as.js'
 
 /** From this depth on, a RangeError (an InternalError in Firefox) is taken for a full stack. */
 const DEEP = 128
@@ -43,6 +46,7 @@ export interface WriteListener {
 /** One walk from objects to a JSON value. */
 export class Writer {
   readonly #options: SerializeOptions
+  readonly #tags: TagTable | undefined
   readonly #audit: Audit | undefined
   readonly #listener: WriteListener | undefined
   readonly #path: (string | number)[] = []
@@ -60,6 +64,7 @@ export class Writer {
     this.#listener = listener
     this.#audit = audit
     this.#options = options
+    this.#tags = tableOf(options.typeTags)
   }
 
   /** Writes any value, and gives what users' getters and hooks throw a path too. */
@@ -79,7 +84,7 @@ export class Writer {
   }
 
   /** Writes a value of a kind. Throws as a save would. */
-  writeValue({ form, kind, element, isReference }: Shape, value: unknown): JsonValue {
+  writeValue({ form, kind, element, isReference, unit }: Shape, value: unknown): JsonValue {
     if (value === null) return null
     switch (form) {
       case 'unichar':
@@ -98,7 +103,7 @@ export class Writer {
       case 'record':
         return this.#record(value as Record<string, unknown>, (item) => this.writeValue(element!, item))
       case 'date':
-        return (value as Date).toISOString()
+        return writeDate(value as Date, unit)
       case 'variant':
         return this.#data(variantToData((kind as ParamSpecVariant).variantType, value), false)
       case 'list':
@@ -273,10 +278,12 @@ export class Writer {
     if (mapping.rules.length > 0 || mapping.required.length > 0) this.#check(object, loaded, heldBy)
     const overridden = loaded === gtype ? undefined : overriddenDefaults(gtype, loaded)
     const { hasHooks, identifier } = mapping
+    const tags = this.#tags?.covers(gtype) ? this.#tags : undefined
+    const tagged = tags?.propertyIn(gtype)
     const readable = this.#only && this.#path.length === 0 ? this.#only : mapping.readable
     for (let index = 0; index < readable.length; index++) {
       const member = readable[index]!
-      const name = this.#options.camelCase ? member.key : member.name
+      const name = member === tagged ? tags!.member : writtenName(member, this.#options)
       this.#path.push(name)
       this.#heldBy = member
       let written: JsonValue | typeof SKIP
@@ -293,14 +300,21 @@ export class Writer {
       if (written !== SKIP) json[name] = written
       this.#path.pop()
     }
+    if (tagged) this.#settleTag(object, tags!, json)
     if (identifier && !this.#isInOptional) this.#noteId(object, loaded, identifier.member, json)
     this.#ancestors.pop()
     return json
   }
 
+  /** For a class with a property that has the name of the tag. */
+  #settleTag(object: GObject, tags: TagTable, json: JsonObject): void {
+    const obstacle = tags.write(object, json)
+    if (obstacle) this.#refuse(obstacle)
+  }
+
   /** A hook or `only` may have left the id out. */
-  #noteId(object: GObject, loaded: GType, { key, name, defaultValue }: Member, json: JsonObject): void {
-    if (Object.hasOwn(json, key) || Object.hasOwn(json, name) || idOf(object) === defaultValue)
+  #noteId(object: GObject, loaded: GType, member: Member, json: JsonObject): void {
+    if (Object.hasOwn(json, writtenName(member, this.#options)) || idOf(object) === member.defaultValue)
       this.#audit?.ids.add(object, loaded, this.#path, false)
   }
 
@@ -315,6 +329,19 @@ export class Writer {
     if ('$servesAnother' in object)
       this.#refuse(`A ${gtype.name} could not be read back: mark the property transient`)
     this.#enter(object)
+    const rival = this.#identities && mappingOf(gtype).rivalOfReferences
+    if (rival) this.#refuse(takenByReferences(rival.spec.$label, rival.dashedName))
+    if (this.#tags) {
+      const [tag] = this.#tags.tagsOf(gtype)
+      if (tag !== undefined) json[this.#tags.member] = tag
+      else if (
+        declared &&
+        gtype !== declared &&
+        !(isFilledInPlace(heldBy) && sampleChild(heldBy)?.gtype === gtype)
+      )
+        this.#refuse(`${gtype.name} is not among the classes in "typeTags"`)
+      return gtype
+    }
     if (gtype === declared) return gtype
     const { typeTags } = this.#options
     if (!typeTags) return this.#isInOptional ? gtype : untaggedType(object, declared, heldBy)

@@ -247,7 +247,7 @@ export class GraphLoader implements Links {
 
   #adopt(body: Body, owner: Body, member: Member): GObject | typeof FAILED {
     const parent = owner.object!
-    if (parent !== FAILED && this.#walk.options.trusted && isSwapped(parent, member, body.json))
+    if (parent !== FAILED && isSwapped(parent, member, body.json, this.#walk.options))
       return body.itemClass ? this.#makeList(body, body.itemClass) : this.#makeObject(body)
     body.isFilledByParent = true
     this.#walk.putBack(owner.obstacles)

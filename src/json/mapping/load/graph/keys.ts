@@ -58,7 +58,7 @@ export class Keys {
     for (const type of types) {
       if (!classOf(type)) continue
       const mapping = mappingOf(type)
-      const found = mapping.find(key)
+      const found = mapping.findProperty(key)
       if (found && (found.element || found.field.holdsObjects || found.spec.options.writeOnly))
         this.#walk.problem(`${type.name}.${found.key} cannot be the key of a merge`, 'invalid-argument')
       if (found) return
@@ -85,7 +85,7 @@ export class Keys {
       if (first === body) continue
       const message = `The key ${show(key)} is given twice, first at ${formatPath(first.path)}`
       this.#walk.at(
-        [...body!.path, this.nameOf(body!, member!) ?? member!.name],
+        [...body!.path, this.nameOf(body!, member!) ?? member!.dashedName],
         () => this.#walk.problem(message),
         body!.scope,
       )
@@ -93,7 +93,7 @@ export class Keys {
   }
 
   memberOf(type: GType): Member | undefined {
-    const member = this.name === undefined ? undefined : mappingOf(type).find(this.name)
+    const member = this.name === undefined ? undefined : mappingOf(type).findProperty(this.name)
     return member?.spec.options.writeOnly ? undefined : member
   }
 

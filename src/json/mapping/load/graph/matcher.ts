@@ -152,7 +152,7 @@ export class Matcher {
   }
 
   #takeChild(body: Body | undefined, parent: GObject, member: Member): void {
-    if (!body || (this.#walk.options.trusted && isSwapped(parent, member, body.json))) return
+    if (!body || isSwapped(parent, member, body.json, this.#walk.options)) return
     const child = this.#walk.attempt(() =>
       member.isOwned ? ownedChild(parent, member) : (parent.getProperty(member.key) as GObject),
     )

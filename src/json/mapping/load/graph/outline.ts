@@ -9,8 +9,8 @@ import { formatPath, type JsonPath } from '../../../value.js'
 import { isFillable, sampleChild } from '../../children.js'
 import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
 import { areSiblings, identifierIn, IdMap } from '../../ids.js'
-import { hasMember, ID, ITEMS, REF } from '../../references.js'
-import { resolveTag, TAG } from '../../tags.js'
+import { hasMember, ID, ITEMS, REF, takenByReferences } from '../../references.js'
+import { TAG, taggedType, tagIn } from '../../tags.js'
 import { isHooked, type Deferred } from '../members.js'
 import { nameIn, readId } from '../read-id.js'
 import { itemClassOf } from '../values.js'
@@ -128,7 +128,7 @@ export class Outline {
     if (!isPlainObject(given) || this.isReference(given)) return given
     const { options } = this.#walk
     this.#walk.checkDepth()
-    const tagged = Object.hasOwn(given, TAG) ? resolveTag(given[TAG], declared, options.typeTags) : declared
+    const tagged = taggedType(given, declared, options)
     const body = new Body(
       { ...given },
       typeof tagged === 'string' ? declared : tagged,
@@ -139,6 +139,8 @@ export class Outline {
     if (same) return same.json
     const { json } = this.#begin(body)
     const mapping = mappingOf(body.type)
+    const rival = options.references && mapping.rivalOfReferences
+    if (rival) this.#walk.problem(takenByReferences(rival.spec.$label, rival.dashedName), 'invalid-argument')
     for (const name of Object.keys(json)) {
       const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
       if (!member || !isLoaded(member, options) || !member.field.holdsObjects || json[name] === undefined)
@@ -148,7 +150,9 @@ export class Outline {
       const mayBeSkipped = isOptional || hasHook || (sample !== undefined && !isFillable(sample))
       const outer = this.#walk.enter(name, member)
       json[name] =
-        sample && isFillable(sample) && !(options.trusted && hasMember(json[name], TAG))
+        sample &&
+        isFillable(sample) &&
+        !(options.trusted && tagIn(json[name], member.kind.valueType, options))
           ? this.addExisting(sample, json[name], mayBeSkipped)
           : this.#addValue(member, json[name], mayBeSkipped)
       this.#walk.leave(outer)
@@ -191,7 +195,7 @@ export class Outline {
     const { id, path } = body
     if (id === undefined) return undefined
     // JSON without tags does not say that a row has stopped being of its subclass.
-    const kept = options.merge && !Object.hasOwn(given, TAG) && this.existing?.find(body.type, id)
+    const kept = options.merge && !tagIn(given, body.type, options) && this.existing?.find(body.type, id)
     if (kept && kept.gtype.isA(body.type)) body.type = kept.gtype
     const first = this.#byIdentifier.get(body.type, id)
     const earlier = first?.body

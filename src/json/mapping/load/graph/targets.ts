@@ -100,7 +100,7 @@ export class Targets {
     if (hasMember(json, REF)) return this.#walk.problem(needsOption(REF, 'references'))
     const member = identifierIn(type)?.member
     if (!member) return this.#walk.problem(`${type.name} has no identifier, by which to refer to it`)
-    const got = isPlainObject(json) ? `an object without a valid "${member.name}"` : show(json)
+    const got = isPlainObject(json) ? `an object without a valid "${member.dashedName}"` : show(json)
     return this.#walk.problem(`Expected the id of a ${type.name}, got ${got}`)
   }
 }

@@ -1,6 +1,9 @@
-// Dates as ISO 8601 text. `Date.parse` will not do: it takes 30 February, and guesses a zone where there is none.
-import { fail } from '../../../base/errors.js'
-import { show } from '../../../base/show.js'
+// Dates as ISO 8601 text, or as a count from 1970.
+// `Date.parse` will not do: it takes 30 February, and guesses a zone where there is none.
+import { fail } from '../../base/errors.js'
+import { show } from '../../base/show.js'
+import { unquoteNumber } from './lenient.js'
+import type { Unit } from './naming.js'
 
 /** RFC 3339, with the six-digit years that `toISOString` writes. */
 const EXACT =
@@ -17,8 +20,25 @@ function offsetOf(zone: string): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
 }
 
+export function writeDate(date: Date, unit: Unit): string | number {
+  return unit ? date.getTime() / (unit === 'seconds' ? 1000 : 1) : date.toISOString()
+}
+
+/** A date with a unit is also read from text, which files from before it had the unit hold. */
+export function readDate(given: unknown, unit: Unit, isLenient = false): Date {
+  const json = unit && isLenient ? unquoteNumber(given) : given
+  if (!unit || (typeof json === 'string' && TYPED.test(json.trim()))) return readText(json, isLenient)
+  const count = typeof json === 'number' ? json : NaN
+  const scale = unit === 'seconds' ? 1000 : 1
+  // The fraction is scaled by itself, so that no millisecond is lost to rounding.
+  const date = new Date(Math.trunc(count) * scale + Math.round((count % 1) * scale))
+  if (Number.isNaN(date.getTime()))
+    fail('invalid-value', `Expected a date as a number of ${unit} since 1970, got ${show(given)}`)
+  return date
+}
+
 /** The moment that `json` spells, cut to milliseconds. Throws unless it spells exactly one. */
-export function readDate(json: unknown, isLenient = false): Date {
+function readText(json: unknown, isLenient: boolean): Date {
   const parts = typeof json === 'string' && (isLenient ? TYPED.exec(json.trim()) : EXACT.exec(json))?.groups
   if (!parts) fail('invalid-value', `Expected a date and time ${EXAMPLE}, got ${show(json)}`)
   const { day, time, fraction = '', zone } = parts
