@@ -33,6 +33,14 @@ export function setEntry<K, V>(map: Entries<K, V>, key: K, value: V | undefined)
   put(value)
 }
 
+/** `set.add(item)` or `set.delete(item)`, until a transaction fails. */
+export function setMember<T>(set: Set<T>, item: T, isIn: boolean): void {
+  if (set.has(item) === isIn) return
+  const put = (add: boolean): unknown => (add ? set.add(item) : set.delete(item))
+  changing.transaction?.onRollback(() => put(!isIn))
+  put(isIn)
+}
+
 /** `array.push(item)`, until a transaction fails. */
 export function push<T>(array: T[], item: T): void {
   array.push(item)

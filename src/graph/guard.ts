@@ -3,6 +3,7 @@
 // Just before the outermost transaction ends, it follows `onRemove` and looks at those notes, and nothing else.
 // A note only says where to look, so one that a failed transaction leaves behind does no harm.
 import { causes, withCause } from '../base/cause.js'
+import { setMember } from '../base/changing.js'
 import { reading } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { show } from '../base/show.js'
@@ -22,10 +23,7 @@ import { graphError, pathOf, Removals } from './removals.js'
 
 /** Empties the notes, until the transaction fails. One that is only tried must leave them to the one around it. */
 function tickOff(notes: Set<GObject>): void {
-  if (notes.size === 0) return
-  const old = [...notes]
-  changing.transaction?.onRollback(() => old.forEach((each) => notes.add(each)))
-  notes.clear()
+  for (const each of notes) setMember(notes, each, false)
 }
 
 export class Guard implements IndexListener {
@@ -126,9 +124,7 @@ export class Guard implements IndexListener {
 
   /** This note turns a removal into a refusal, so it goes back with its transaction. */
   #noteWritten(target: GObject): void {
-    if (this.#writtenDangling.has(target)) return
-    this.#writtenDangling.add(target)
-    changing.transaction?.onRollback(() => this.#writtenDangling.delete(target))
+    setMember(this.#writtenDangling, target, true)
   }
 
   #hasLeft(object: GObject): boolean {

@@ -58,7 +58,7 @@ test.each([
   ],
   ['draftCommitsAsSet', 'a commit that writes nothing', { Draft: IdleDraft }],
 ])('%s catches %s', (name, _, standIns) => {
-  expect(() => search(500, [checks[name]], standIns)).toThrow(
+  expect(() => search(500, [Reflect.get(checks, name)], standIns)).toThrow(
     expect.objectContaining({ cause: expect.any(AssertionError) }),
   )
 })
