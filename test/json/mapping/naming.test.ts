@@ -30,7 +30,7 @@ describe('snakeCase', () => {
   test('a save still refuses two objects with one id', () => {
     const Row = model({ rowId: param.int({ identifier: true }) })
     const rows = new ListStore(Row, [new Row({ rowId: 1 }), new Row({ rowId: 1 })])
-    expect(() => toJson(rows, { snakeCase: true })).toThrow(/id 1/)
+    expect(() => toJson(rows, { snakeCase: true })).toThrow('1 is there twice')
   })
 })
 
@@ -107,8 +107,8 @@ describe('the property option json', () => {
   })
 
   test.each([
-    [{ a: named('x'), b: named('x') }, 'Model.a and Model.b are both "x"'],
-    [{ a: named('page_count'), pageCount: param.int() }, 'Model.a and Model.pageCount are both'],
+    [{ a: named('x'), b: named('x') }, /\.a and .*\.b are both "x"/],
+    [{ a: named('page_count'), pageCount: param.int() }, '.pageCount are both "page_count"'],
     [{ a: named('$type') }, 'a name other than'],
     [{ a: named(3) }, 'a name other than'],
     [{ a: param.int({ json: { unit: 'seconds' } }) }, 'only for a param.date'],
