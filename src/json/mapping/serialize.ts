@@ -6,6 +6,8 @@ import { withoutTracking } from '../../base/reading.js'
 import { GObject, type ClassOf } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { JsonError } from '../error.js'
+import { Recorder, type Loaded } from '../preserve/remember.js'
+import { isPreserving, preservedText, preservedValue } from '../preserve/save.js'
 import { decodeText, type JsonInput } from '../text/decode.js'
 import { locate, parseJson } from '../text/parse.js'
 import { stringifyJson } from '../text/stringify.js'
@@ -29,6 +31,7 @@ export function serialize(object: GObject, options?: SerializeOptions): JsonObje
 export function serialize(object: GObject, options: SerializeOptions = {}): JsonValue {
   checkObject('serialize()', object)
   checkFormat('serialize()', options, {})
+  if (isPreserving(options)) return preservedValue(object, options, load)
   return withVersion(save(object, options, load), options)
 }
 
@@ -39,6 +42,7 @@ export function serialize(object: GObject, options: SerializeOptions = {}): Json
 export function toJson(value: unknown, options: ToJsonOptions = {}): string {
   refuseForeign('toJson()', value)
   checkFormat('toJson()', options)
+  if (isPreserving(options)) return preservedText(value, options, load)
   return stringifyJson(withVersion(save(value, options, load), options), { pretty: options.pretty })
 }
 
@@ -69,6 +73,13 @@ function load(
   return target
 }
 
+function loadAndRemember(target: ClassOf<GObject> | GObject, loaded: Loaded, options: DeserializeOptions): GObject {
+  const recorder = new Recorder(options)
+  const object = load(target, loaded.data, recorder.options)
+  recorder.remember(object, loaded)
+  return object
+}
+
 /**
  * Makes an object of a class from a plain value, or loads the value into an existing object or ListStore.
  * An object that stands in the value is taken as it is. A load is all or nothing, and notifies once for each property that changes.
@@ -84,9 +95,11 @@ export function deserialize(
   options: DeserializeOptions = {},
 ): GObject {
   checkTarget('deserialize()', target, options)
-  return withoutTracking(() =>
-    load(target, upgrade(json, options, target instanceof ListStore).data, options),
-  )
+  return withoutTracking(() => {
+    const { data, origin } = upgrade(json, options, target instanceof ListStore)
+    if (!options.preserve) return load(target, data, options)
+    return loadAndRemember(target, { json, data, isMigrated: !origin }, options)
+  })
 }
 
 /** `deserialize` from JSON text, or from its bytes in UTF-8 or UTF-16. Errors also give the line and column. */
@@ -104,10 +117,11 @@ export function fromJson(
   if (Array.isArray(input) || (input && Object.getPrototypeOf(input) === Object.prototype)) {
     refuseArgument('fromJson()', 'text or bytes (deserialize() takes parsed JSON)', input)
   }
-  return withoutTracking(() => loadText(target, decodeText(input, options.maxSize), options))
+  return withoutTracking(() => loadText(target, input, options))
 }
 
-function loadText(target: ClassOf<GObject> | GObject, text: string, options: DeserializeOptions): GObject {
+function loadText(target: ClassOf<GObject> | GObject, input: JsonInput, options: DeserializeOptions): GObject {
+  const text = decodeText(input, options.maxSize)
   let json: JsonValue
   try {
     json = parseJson(text, options.lenient)
@@ -118,6 +132,8 @@ function loadText(target: ClassOf<GObject> | GObject, text: string, options: Des
   try {
     const upgraded = upgrade(json, options, target instanceof ListStore)
     origin = upgraded.origin
+    if (options.preserve)
+      return loadAndRemember(target, { json, data: upgraded.data, isMigrated: !origin, text, input }, options)
     // What a migration gives may hold its constants.
     return load(target, upgraded.data, options, origin !== undefined)
   } catch (error) {

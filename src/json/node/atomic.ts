@@ -53,7 +53,7 @@ async function checkWritable(path: string, { mode, uid }: Stats): Promise<void> 
   throw Object.assign(new Error(`EACCES: permission denied, access '${path}'`), details)
 }
 
-async function replace(target: string, text: string, signal: AbortSignalLike | undefined): Promise<void> {
+async function replace(target: string, content: string | Uint8Array, signal: AbortSignalLike | undefined): Promise<void> {
   if (signal?.aborted) throw signal.reason
   const old = await stat(target).catch(unlessMissing)
   if (old && !old.isFile()) throw new JsonError('invalid-argument', 'it is not a regular file')
@@ -65,7 +65,7 @@ async function replace(target: string, text: string, signal: AbortSignalLike | u
   const file = await open(temporary, 'wx', old ? 0o600 : 0o666)
   try {
     try {
-      await file.writeFile(text)
+      await file.writeFile(content)
       if (old) await inherit(file, old)
       await file.sync()
     } finally {
@@ -85,11 +85,11 @@ const saves = new Map<string, Promise<unknown>>()
 /** Paths are followed one at a time, so that saves queue in the order of the calls under any name of a file. */
 let following: Promise<unknown> = Promise.resolve()
 
-export async function writeAtomically(path: string, text: string, signal?: AbortSignalLike): Promise<void> {
+export async function writeAtomically(path: string, content: string | Uint8Array, signal?: AbortSignalLike): Promise<void> {
   const followed = following.then(() => follow(path))
   following = followed.catch(() => {})
   const target = await followed
-  const save = (saves.get(target) ?? Promise.resolve()).then(() => replace(target, text, signal))
+  const save = (saves.get(target) ?? Promise.resolve()).then(() => replace(target, content, signal))
   const settled = save.catch(() => {})
   saves.set(target, settled)
   try {

@@ -9,7 +9,8 @@ import { JsonParser } from '../document/parser.js'
 import { JsonError } from '../error.js'
 import type { DeserializeOptions, ToJsonOptions } from '../mapping/options.js'
 import { fromJson, toJson } from '../mapping/serialize.js'
-import { decodeText } from '../text/decode.js'
+import { encodingToSave } from '../preserve/save.js'
+import { decodeText, type Encoding } from '../text/decode.js'
 import { checkMaxSize, checkSize } from '../text/size.js'
 import type { JsonValue } from '../value.js'
 import { writeAtomically } from './atomic.js'
@@ -41,6 +42,12 @@ function checkFileOptions(where: string, options: FileOptions): void {
   checkMaxSize(maxSize)
   if (signal) lifetimeOf(signal)
   if (signal?.aborted) throw signal.reason
+}
+
+function encode(text: string, encoding: Encoding): string | Uint8Array {
+  if (encoding === 'utf-8') return text
+  const bytes = Buffer.from(text, 'utf16le')
+  return encoding === 'utf-16le' ? bytes : bytes.swap16()
 }
 
 /** Puts the file in front of the message of a JsonError or a system error. */
@@ -81,7 +88,7 @@ export async function loadJsonFile(
     if (signal?.aborted) throw signal.reason
     if (target instanceof JsonParser) return target.load(input)
     // Lets go of the bytes while the objects are made.
-    input = decodeText(input)
+    if (!reading.preserve) input = decodeText(input)
     const { lenient = !reading.strict } = reading
     return fromJson(target, input, { ...reading, lenient })
   } catch (error) {
@@ -107,10 +114,11 @@ export async function saveJsonFile(
   const { signal, ...writing } = options
   try {
     const text = value instanceof JsonGenerator ? value.toText() : toJson(value, writing)
+    const content = encode(text, encodingToSave(value, writing))
     // A file that could not be loaded again must not replace one that can.
-    checkSize(Buffer.byteLength(text), options.maxSize)
+    checkSize(Buffer.byteLength(content), options.maxSize)
     // The working directory may change while the save waits its turn.
-    await writeAtomically(isAbsolute(file) ? file : process.cwd() + sep + file, text, signal)
+    await writeAtomically(isAbsolute(file) ? file : process.cwd() + sep + file, content, signal)
   } catch (error) {
     throw naming('save', file, error)
   }

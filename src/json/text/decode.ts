@@ -7,7 +7,7 @@ import { checkSize } from './size.js'
 /** JSON text, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer
 
-type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
 
 /** A view of the bytes, or undefined for anything else. `instanceof` would miss those of another realm. */
 export function asBytes(input: unknown): Uint8Array | undefined {
@@ -31,6 +31,7 @@ function detectEncoding([a, b, c, d]: Uint8Array): Encoding {
   return b === 0 || (a === 0xff && b === 0xfe) ? 'utf-16le' : 'utf-8'
 }
 
+const MARK_BYTES = { 'utf-8': [0xef, 0xbb, 0xbf], 'utf-16le': [0xff, 0xfe], 'utf-16be': [0xfe, 0xff] }
 const REPLACEMENT_BYTES = { 'utf-8': [0xef, 0xbf, 0xbd], 'utf-16le': [0xfd, 0xff], 'utf-16be': [0xff, 0xfd] }
 
 // A tool that adds a mark to text that has one leaves two.
@@ -56,6 +57,20 @@ function badBytes(bytes: Uint8Array, encoding: Encoding): JsonError {
     if (encoding !== 'utf-8') offset += 2
     else offset += code < 0x80 ? 1 : code < 0x800 || (code >= 0xd800 && code < 0xe000) ? 2 : 3
   }
+}
+
+export function encodingOf(input: JsonInput): Encoding {
+  return typeof input === 'string' ? 'utf-8' : detectEncoding(asBytes(input)!)
+}
+
+/** The byte-order marks that `decodeText` takes off. */
+export function marksOf(input: JsonInput): string {
+  if (typeof input === 'string') return /^\ufeff*/.exec(input)![0]
+  const bytes = asBytes(input)!
+  const mark = MARK_BYTES[detectEncoding(bytes)]
+  let length = 0
+  while (bytes[length] === mark[length % mark.length]) length++
+  return '\ufeff'.repeat(Math.floor(length / mark.length))
 }
 
 /** The text without its byte-order mark. A code page is never guessed. */

@@ -1,0 +1,204 @@
+// Gives the objects of a load their memories.
+import { isContainer, isPlainObject, sameData } from '../../base/plain.js'
+import type { GObject, GType } from '../../core.js'
+import { isLoaded, mappingOf, type Member } from '../mapping/class-mapping.js'
+import { freshLike } from '../mapping/load/reset.js'
+import { ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
+import type { DeserializeOptions } from '../mapping/options.js'
+import { ID, ITEMS } from '../mapping/references.js'
+import { Writer } from '../mapping/save/writer.js'
+import { VERSION, withVersion } from '../mapping/versions.js'
+import { encodingOf, marksOf, type JsonInput } from '../text/decode.js'
+import { stringifyJson } from '../text/stringify.js'
+import { MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../value.js'
+import { Edits } from './edits.js'
+import { memories, Memory, wholes, type Origin } from './memory.js'
+import { Patcher } from './patcher.js'
+import { Source } from './source.js'
+import { membersOf, styleOf } from './spelling.js'
+
+/** What a load has read. */
+export interface Loaded {
+  /** The document, after any migration and without its version. */
+  readonly data: unknown
+  readonly isMigrated: boolean
+  /** The document as it was given. */
+  readonly json: unknown
+  /** Undefined for a plain value. */
+  readonly text?: string
+  readonly input?: JsonInput
+}
+
+interface Filled {
+  readonly object: GObject
+  readonly json: Values
+  readonly isNew: boolean
+}
+
+/** Follows one load. It leaves no trace until that has succeeded. */
+export class Recorder {
+  /** The options for the loader. */
+  readonly options: LoadOptions
+  readonly #filled: Filled[] = []
+  /** The options for writing as a save would, but without defaults. */
+  readonly #writing: DeserializeOptions & { allValues: false; only: undefined }
+  /** The memory of the object that each JSON object stands for, be it loaded or written. */
+  readonly #memories = new Map<unknown, Memory>()
+  readonly #spares = new Map<GType, GObject | undefined>()
+  /** Whether the source spells all that was loaded. A plain value may hold dates and objects. */
+  #isExact = true
+  /** Whether an object holds more than the source. */
+  #hasMore = false
+
+  constructor(options: DeserializeOptions) {
+    this.options = { ...options, [ON_OBJECT]: (object, json, isNew) => this.#filled.push({ object, json, isNew }) }
+    this.#writing = { ...options, allValues: false, only: undefined }
+  }
+
+  remember(root: GObject, loaded: Loaded): void {
+    const { references, lenient = false, version, merge } = this.options
+    const origin: Origin = { source: this.#sourceOf(loaded), isLenient: lenient, nameStyle: undefined }
+    this.#place(origin, loaded.data)
+
+    const bodies = new Map<Memory, JsonObject>()
+    const written = this.#write(root, (object, json) => {
+      const memory = memories.get(object)
+      if (memory?.origin !== origin) return
+      this.#memories.set(json, memory)
+      bodies.set(memory, json)
+    })
+    for (const filled of written === undefined ? [] : this.#filled) {
+      const memory = memories.get(filled.object)
+      const json = memory && bodies.get(memory)
+      if (json && this.#memories.get(filled.json) === memory) this.#note(memory, filled, json)
+    }
+    const memory = memories.get(root)
+    if (memory?.origin === origin && version !== undefined) memory.marks = { ...memory.marks, [VERSION]: version }
+    const isAll = references && written !== undefined && !this.#hasMore && merge !== 'upsert'
+    const { input = '' } = loaded
+    wholes.set(root, {
+      origin,
+      prefix: marksOf(input),
+      encoding: encodingOf(input),
+      version,
+      unedited: isAll ? new Writer(this.#writing).write(root) : undefined,
+    })
+  }
+
+  /** A migration counts as an edit of the text, so that what it leaves in place keeps its comments. */
+  #sourceOf({ text, json: given, data, isMigrated }: Loaded): Source {
+    if (text !== undefined && !isMigrated) return new Source(text, true)
+    const json = isMigrated ? withVersion(this.#asJson(data, 0), this.options) : this.#asJson(given, 0)
+    if (text === undefined) return new Source(stringifyJson(json), false)
+    const old = { source: new Source(text, true), isLenient: true, nameStyle: undefined }
+    return new Source(new Patcher(old, new Edits({}, old), {}).document(json), true)
+  }
+
+  #asJson(value: unknown, depth: number): JsonValue {
+    if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
+    if (typeof value === 'bigint' || Number.isFinite(value)) return value as number
+    if (depth < MAX_DEPTH - 1 && Array.isArray(value)) return Array.from(value, (item) => this.#asJson(item, depth + 1))
+    if (depth < MAX_DEPTH - 1 && isPlainObject(value)) {
+      const json: JsonObject = {}
+      for (const name of Object.keys(value))
+        if (value[name] !== undefined) setMember(json, name, this.#asJson(value[name], depth + 1))
+      return json
+    }
+    this.#isExact = false
+    return value instanceof Date ? value.toJSON() : null
+  }
+
+  /** Finds each object in the text. */
+  #place(origin: Origin, data: unknown): void {
+    const { source } = origin
+    const wanted = new Set<unknown>(this.#filled.map(({ json }) => json))
+    const { references } = this.options
+    // The rows of a list stand beside the version.
+    const isWrapped = Array.isArray(data) && !source.isLike(source.root, data)
+    source.pair(isWrapped ? { [ITEMS]: data } : data, source.root, -1, (json, at, parent) => {
+      if (!wanted.has(json)) return
+      const label = references ? (json as JsonObject)[ID] : undefined
+      this.#memories.set(json, new Memory(origin, at, parent, label))
+    })
+    const used = new Set<Memory>()
+    for (const { object, json } of this.#filled) {
+      let memory = this.#memories.get(json)
+      // A hook has made this JSON.
+      if (!memory) continue
+      // A plain value may hold one JSON object twice. The text alone then tells the second what has changed.
+      if (used.has(memory)) memory = new Memory(origin, memory.at, memory.parent, memory.label)
+      used.add(memory)
+      memories.set(object, memory)
+      if (origin.nameStyle) continue
+      const mapping = mappingOf(object.gtype)
+      for (const name in json) {
+        const member = mapping.find(name)
+        origin.nameStyle ??= member && styleOf(member, name)
+      }
+    }
+  }
+
+  /** Undefined if a save would fail, which is no concern of the load. */
+  #write(root: GObject, wrote: (object: GObject, json: JsonObject) => void): JsonValue | undefined {
+    if (!this.#isExact) return undefined
+    // An `$id` that the text lacks must differ from any that a save gives.
+    const label = (object: GObject): JsonValue => memories.get(object)?.label ?? false
+    try {
+      return new Writer(this.#writing, undefined, { wrote, named() {}, label }).write(root)
+    } catch {
+      return undefined
+    }
+  }
+
+  #note(memory: Memory, { object, json: given, isNew }: Filled, json: JsonObject): void {
+    const mapping = mappingOf(object.gtype)
+    const { references, merge, lenient = false } = this.options
+    const isUpsert = merge === 'upsert' && !isNew
+    const names = references || !isNew ? Object.keys(given).filter((name) => given[name] !== undefined) : undefined
+    const members = names && membersOf(mapping, names, lenient)
+    const written = (memory.written = new Array<unknown>(mapping.members.length))
+    for (const name of Object.keys(json)) {
+      const member = mapping.find(name)
+      if (!member) {
+        memory.marks = { ...memory.marks, [name]: json[name]! }
+        continue
+      }
+      let value: unknown = json[name]
+      if (members && isLoaded(member, this.options)) {
+        const spelled = names[members.indexOf(member)]
+        if (spelled === undefined) {
+          // What an existing object had before the load is in no file yet, so it counts as an edit.
+          if (!isNew && !this.#isInitial(object, member, value)) value = undefined
+          this.#hasMore ||= value === undefined
+        } else if (member.field.holdsObjects && (isUpsert || (references && !member.isReference))) {
+          // The rows, and the places of shared objects, may not be those that a save gives.
+          if (!mapping.hasHooks || isUpsert) value = given[spelled]
+        }
+      }
+      written[member.index] = this.#snapshot(value)
+    }
+  }
+
+  /** Whether a new object has this value too. */
+  #isInitial(object: GObject, member: Member, json: unknown): boolean {
+    if (member.spec.$isRequired || (member.isConstructOnly && !member.isOwned)) return false
+    const { gtype } = object
+    if (!this.#spares.has(gtype)) this.#spares.set(gtype, freshLike(object))
+    const spare = this.#spares.get(gtype)
+    try {
+      return !!spare && sameData(json, new Writer(this.#writing).writeProperty(spare, member, mappingOf(gtype).hasHooks))
+    } catch {
+      return false
+    }
+  }
+
+  #snapshot(json: unknown): unknown {
+    if (!isContainer(json)) return json
+    if (Array.isArray(json)) return json.map((item) => this.#snapshot(item))
+    const memory = this.#memories.get(json)
+    if (memory) return memory
+    const record = {}
+    for (const name of Object.keys(json)) setMember(record, name, this.#snapshot(json[name]))
+    return record
+  }
+}

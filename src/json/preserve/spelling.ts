@@ -1,0 +1,86 @@
+// The ways in which a file may spell one name or one value.
+import { isContainer } from '../../base/plain.js'
+import type { ParamSpecEnum, ParamSpecFlags } from '../../core.js'
+import type { ClassMapping, Member, Shape } from '../mapping/class-mapping.js'
+import { flagNicks, readEnum, readFlags } from '../mapping/enums.js'
+import { unquoteBoolean, unquoteNumber } from '../mapping/lenient.js'
+import { readDate } from '../mapping/load/dates.js'
+import type { JsonValue } from '../value.js'
+
+/** The member that a load has read from each name, if any. */
+export function membersOf(mapping: ClassMapping, names: readonly string[], isLenient: boolean) {
+  const exact = names.map((name) => mapping.find(name))
+  if (!isLenient) return exact
+  return exact.map((member, position): Member | undefined => {
+    const [loose] = member ? [] : mapping.findLoosely(names[position]!)
+    return member ?? (exact.includes(loose) ? undefined : loose)
+  })
+}
+
+export type NameStyle = (member: Member) => string
+
+const NAME_STYLES: readonly NameStyle[] = [
+  ({ key }) => key,
+  ({ name }) => name,
+  ({ name }) => name.replaceAll('-', '_'),
+]
+
+/** Undefined if the name does not tell, as one of a single word does not. */
+export function styleOf(member: Member, name: string): NameStyle | undefined {
+  return member.key === member.name ? undefined : NAME_STYLES.find((style) => style(member) === name)
+}
+
+function meaningOf(shape: Shape | undefined, json: JsonValue): unknown {
+  try {
+    switch (json === null ? undefined : shape?.form) {
+      case 'enum':
+        return readEnum((shape!.kind as ParamSpecEnum).enumeration, json, true)
+      case 'flags':
+        return readFlags((shape!.kind as ParamSpecFlags).enumeration, json, true)
+      case 'date':
+        return typeof json === 'string' ? readDate(json, true).toISOString() : json
+      case 'unichar':
+        return typeof json === 'number' ? String.fromCodePoint(json) : json
+      case 'number':
+      case 'bigint':
+        return unquoteNumber(json)
+      case 'boolean':
+        return unquoteBoolean(json)
+      default:
+        return json
+    }
+  } catch {
+    // The load left it out as invalid.
+    return json
+  }
+}
+
+/** The same text for all spellings of a value. */
+export function fingerprint(shape: Shape | undefined, json: JsonValue): string {
+  if (Array.isArray(json)) return `[${json.map((item) => fingerprint(shape?.element, item)).join()}]`
+  if (isContainer(json)) {
+    const names = Object.keys(json).sort()
+    return `{${names.map((name) => JSON.stringify(name) + fingerprint(shape?.element, json[name]!)).join()}}`
+  }
+  const meaning = meaningOf(shape, json)
+  return typeof meaning === 'string' ? JSON.stringify(meaning) : Object.is(meaning, -0) ? '-0' : String(meaning)
+}
+
+/** A written value, spelled in the manner of another. */
+export function spellLike(shape: Shape | undefined, json: JsonValue, model: JsonValue): JsonValue {
+  if (!shape || json === null || model === null) return json
+  const isWord = typeof model === 'string'
+  if (shape.form === 'date' && isWord && typeof json === 'string')
+    return /[.,]/.test(model) ? json : json.replace('.000Z', 'Z')
+  const meaning = meaningOf(shape, json)
+  if (shape.form === 'unichar' && isWord) return meaning as string
+  if (typeof meaning !== 'number') return json
+  if (shape.form === 'flags')
+    return isWord ? flagNicks((shape.kind as ParamSpecFlags).enumeration, meaning) : meaning
+  if (shape.form !== 'enum') return json
+  const { enumeration } = shape.kind as ParamSpecEnum
+  if (!isWord) return meaning
+  const { name, nick } = enumeration.fromValue(meaning)!
+  const isName = !enumeration.fromNick(model) && enumeration.fromName(model)
+  return isName && readEnum(enumeration, name) === meaning ? name : nick
+}
