@@ -73,7 +73,11 @@ function load(
   return target
 }
 
-function loadAndRemember(target: ClassOf<GObject> | GObject, loaded: Loaded, options: DeserializeOptions): GObject {
+function loadAndRemember(
+  target: ClassOf<GObject> | GObject,
+  loaded: Loaded,
+  options: DeserializeOptions,
+): GObject {
   const recorder = new Recorder(options)
   const object = load(target, loaded.data, recorder.options)
   recorder.remember(object, loaded)
@@ -120,7 +124,11 @@ export function fromJson(
   return withoutTracking(() => loadText(target, input, options))
 }
 
-function loadText(target: ClassOf<GObject> | GObject, input: JsonInput, options: DeserializeOptions): GObject {
+function loadText(
+  target: ClassOf<GObject> | GObject,
+  input: JsonInput,
+  options: DeserializeOptions,
+): GObject {
   const text = decodeText(input, options.maxSize)
   let json: JsonValue
   try {

@@ -53,7 +53,11 @@ async function checkWritable(path: string, { mode, uid }: Stats): Promise<void> 
   throw Object.assign(new Error(`EACCES: permission denied, access '${path}'`), details)
 }
 
-async function replace(target: string, content: string | Uint8Array, signal: AbortSignalLike | undefined): Promise<void> {
+async function replace(
+  target: string,
+  content: string | Uint8Array,
+  signal: AbortSignalLike | undefined,
+): Promise<void> {
   if (signal?.aborted) throw signal.reason
   const old = await stat(target).catch(unlessMissing)
   if (old && !old.isFile()) throw new JsonError('invalid-argument', 'it is not a regular file')
@@ -85,7 +89,11 @@ const saves = new Map<string, Promise<unknown>>()
 /** Paths are followed one at a time, so that saves queue in the order of the calls under any name of a file. */
 let following: Promise<unknown> = Promise.resolve()
 
-export async function writeAtomically(path: string, content: string | Uint8Array, signal?: AbortSignalLike): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  signal?: AbortSignalLike,
+): Promise<void> {
   const followed = following.then(() => follow(path))
   following = followed.catch(() => {})
   const target = await followed

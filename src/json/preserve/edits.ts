@@ -73,7 +73,12 @@ export class Edits implements WriteListener {
     if (before !== undefined || json === undefined) return this.#isSame(before, json)
     // The memory has no defaults.
     const { hasFixedDefault, spec, key } = member
-    return !!this.#options.allValues && hasFixedDefault && !spec.options.equals && spec.isDefault(object.getProperty(key))
+    return (
+      !!this.#options.allValues &&
+      hasFixedDefault &&
+      !spec.options.equals &&
+      spec.isDefault(object.getProperty(key))
+    )
   }
 
   #compare(memory: Memory, json: JsonObject): boolean {
@@ -82,12 +87,14 @@ export class Edits implements WriteListener {
     const mapping = mappingOf(object.gtype)
     if (!written) return false
     // Only the text tells whether it has an id that is needed, or an `$id` that another object may have taken.
-    if (this.#named.has(object) || (memory.label !== undefined && memory.origin !== this.#origin)) return false
+    if (this.#named.has(object) || (memory.label !== undefined && memory.origin !== this.#origin))
+      return false
     let unmatched = 0
     for (const before of written) if (before !== undefined) unmatched++
     for (const name of Object.keys(json)) {
       const member = mapping.find(name)
-      if (member ? !this.isSameMember(memory, object, member, json[name]) : marks?.[name] !== json[name]) return false
+      if (member ? !this.isSameMember(memory, object, member, json[name]) : marks?.[name] !== json[name])
+        return false
       if (member && written[member.index] !== undefined) unmatched--
     }
     return unmatched === 0
@@ -95,7 +102,8 @@ export class Edits implements WriteListener {
 
   #isSame(before: unknown, json: JsonValue | undefined): boolean {
     if (!isContainer(before) || !isContainer(json)) return Object.is(before, json)
-    if (before instanceof Memory) return this.memoryOf(json) === before && this.isUnedited(before, json as JsonObject)
+    if (before instanceof Memory)
+      return this.memoryOf(json) === before && this.isUnedited(before, json as JsonObject)
     if (Array.isArray(before) || Array.isArray(json)) {
       if (!Array.isArray(before) || !Array.isArray(json) || before.length !== json.length) return false
       return json.every((item, index) => this.#isSame(before[index], item))

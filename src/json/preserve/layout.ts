@@ -34,7 +34,8 @@ const NO_TRIVIA: Trivia = { ahead: '', beforeComma: '', behind: '' }
 
 const hasLineEnd = (text: string): boolean => /[\r\n]/.test(text)
 const spaceAhead = (text: string): string => text.slice(0, text.length - text.trimStart().length)
-const lastLine = (space: string): string => space.slice(Math.max(space.lastIndexOf('\n'), space.lastIndexOf('\r')) + 1)
+const lastLine = (space: string): string =>
+  space.slice(Math.max(space.lastIndexOf('\n'), space.lastIndexOf('\r')) + 1)
 
 /** The offset of the first line end outside a comment, or -1. */
 function firstLineEnd(trivia: string): number {
@@ -120,7 +121,12 @@ export class Layout {
     const closing = this.#gapBehind(entries.length - 1)
     const { isSpread, lineEnd, pad, gap } = this.look
     const between = isSpread ? lineEnd + this.margin : gap
-    const first = entries.length > 0 ? spaceAhead(opening.ahead).replace(/^\s*(?=\r\n|(?<!\r)\n)/, '') : isSpread ? between : pad
+    const first =
+      entries.length > 0
+        ? spaceAhead(opening.ahead).replace(/^\s*(?=\r\n|(?<!\r)\n)/, '')
+        : isSpread
+          ? between
+          : pad
     let behind = opening.behind
     let own = NO_TRIVIA
     // What follows a comment that ran to the end of its line must start a new one.

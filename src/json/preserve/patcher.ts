@@ -2,6 +2,8 @@
 import { isContainer } from '../../base/plain.js'
 import { SKIP, type GObject } from '../../core.js'
 import { isLoaded, mappingOf, type Member, type Shape } from '../mapping/class-mapping.js'
+import { looseName } from '../mapping/lenient.js'
+import { writtenName } from '../mapping/naming.js'
 import type { ToJsonOptions } from '../mapping/options.js'
 import { ID } from '../mapping/references.js'
 import { Writer } from '../mapping/save/writer.js'
@@ -47,7 +49,11 @@ export class Patcher {
   document(json: JsonValue): string {
     const { text, root } = this.#source
     if (!text) return this.#render(json, undefined, { margin: '', look: this.#look })
-    return text.slice(0, root) + this.#patch(root, json, undefined, this.#look) + text.slice(this.#source.endOf(root))
+    return (
+      text.slice(0, root) +
+      this.#patch(root, json, undefined, this.#look) +
+      text.slice(this.#source.endOf(root))
+    )
   }
 
   #layout(at: number, around = this.#look): Layout {
@@ -64,14 +70,21 @@ export class Patcher {
   #patch(at: number, json: JsonValue, shape: Shape | undefined, look: Look): string {
     const source = this.#source
     const memory = this.#edits.memoryOf(json)
-    if (memory?.origin === this.#origin && memory.at === at) return this.#object(memory, json as JsonObject, look)
+    if (memory?.origin === this.#origin && memory.at === at)
+      return this.#object(memory, json as JsonObject, look)
     if (!isContainer(json)) {
       if (fingerprint(shape, source.valueAt(at)) === fingerprint(shape, json)) return source.textAt(at)
     } else if (source.isLike(at, json) && !this.#edits.objects.has(json)) {
       const layout = this.#layout(at, look)
-      return Array.isArray(json) ? this.#array(at, layout, json, shape?.element) : this.#record(layout, json, shape?.element)
+      return Array.isArray(json)
+        ? this.#array(at, layout, json, shape?.element)
+        : this.#record(layout, json, shape?.element)
     }
-    return this.#render(json, shape, { margin: isContainer(json) ? source.marginAt(at) : '', look, model: at })
+    return this.#render(json, shape, {
+      margin: isContainer(json) ? source.marginAt(at) : '',
+      look,
+      model: at,
+    })
   }
 
   #kept({ entries }: Layout, position: number): Piece {
@@ -85,7 +98,9 @@ export class Patcher {
 
   #added(layout: Layout, name: string, json: JsonValue, shape: Shape | undefined, model?: Entry): Piece {
     const { margin, look } = layout
-    return { text: JSON.stringify(name) + look.colon + this.#render(json, shape, { margin, look, model: model?.at }) }
+    return {
+      text: JSON.stringify(name) + look.colon + this.#render(json, shape, { margin, look, model: model?.at }),
+    }
   }
 
   #record(layout: Layout, json: JsonObject, shape: Shape | undefined): string {
@@ -115,7 +130,11 @@ export class Patcher {
       const old = entries.map((entry, position) =>
         used.has(position) ? undefined : fingerprint(shape, this.#source.valueAt(entry.at)),
       )
-      align(old, json.map((item) => (edits.objects.has(item) ? undefined : fingerprint(shape, item))), positions)
+      align(
+        old,
+        json.map((item) => (edits.objects.has(item) ? undefined : fingerprint(shape, item))),
+        positions,
+      )
     }
     let model = entries[0]?.at
     const pieces = json.map((item, index): Piece => {
@@ -125,7 +144,10 @@ export class Patcher {
         return this.#patched(layout, position, item, shape)
       }
       const { margin } = layout
-      return { text: this.#render(item, shape, { margin, look, model }), trivia: this.#triviaOf(item, margin) }
+      return {
+        text: this.#render(item, shape, { margin, look, model }),
+        trivia: this.#triviaOf(item, margin),
+      }
     })
     return layout.with(pieces)
   }
@@ -138,20 +160,23 @@ export class Patcher {
     if (source.text[memory.parent] !== '[') return undefined
     const layout = this.#patcherOf(memory.origin).#layout(memory.parent)
     const { ahead, beforeComma, behind } = layout.triviaOf(layout.positionOf(memory.at)!)
-    const moved = (text: string): string => indent(text, source.marginAt(memory.at), margin, this.#look.lineEnd)
+    const moved = (text: string): string =>
+      indent(text, source.marginAt(memory.at), margin, this.#look.lineEnd)
     return { ahead: moved(ahead), beforeComma: moved(beforeComma), behind: moved(behind) }
   }
 
   /** Comments must not get into a file whose readers may refuse them. */
   #canCopy(origin: Origin): boolean {
     if (origin === this.#origin) return true
-    return origin.source.isText && (origin.source.isStrict || (this.#source.text !== '' && !this.#source.isStrict))
+    return (
+      origin.source.isText && (origin.source.isStrict || (this.#source.text !== '' && !this.#source.isStrict))
+    )
   }
 
-  /** An object in its own text. */
-  #object(memory: Memory, json: JsonObject, around: Look): string {
+  /** An object in its own text. One that has moved may need a type tag that its old place did not. */
+  #object(memory: Memory, json: JsonObject, around: Look, hasMoved = false): string {
     const edits = this.#edits
-    if (edits.isUnedited(memory, json)) return this.#source.textAt(memory.at)
+    if (!(hasMoved && memory.marks) && edits.isUnedited(memory, json)) return this.#source.textAt(memory.at)
     const object = edits.objects.get(json)!
     const mapping = mappingOf(object.gtype)
     const layout = new Layout(this.#source, memory.at, around)
@@ -163,7 +188,12 @@ export class Patcher {
     for (const name of Object.keys(json)) {
       const member = mapping.find(name)
       if (member) written.set(member, name)
-      else if (!names.includes(name) && memory.marks?.[name] !== json[name])
+      else if (
+        (hasMoved || memory.marks?.[name] !== json[name]) &&
+        !names.some(
+          (each) => each === name || (this.#origin.isLenient && looseName(each) === looseName(name)),
+        )
+      )
         pieces.push(this.#added(layout, name, json[name]!, undefined))
     }
     const valueOf = (member: Member): JsonValue | undefined =>
@@ -176,7 +206,10 @@ export class Patcher {
           pieces.push(this.#patched(layout, position, json[name]!, undefined))
         else if (name !== ID || memory.label === undefined || edits.label(object) === memory.label)
           pieces.push(this.#kept(layout, position))
-      } else if (!mapping.readable.includes(member) || edits.isSameMember(memory, object, member, valueOf(member))) {
+      } else if (
+        !mapping.readable.includes(member) ||
+        edits.isSameMember(memory, object, member, valueOf(member))
+      ) {
         pieces.push(this.#kept(layout, position))
       } else {
         const value = written.has(member) ? valueOf(member)! : this.#leftOut(object, member)
@@ -185,7 +218,8 @@ export class Patcher {
     }
     for (const member of mapping.readable) {
       if (members.includes(member) || !isLoaded(member, this.#options)) continue
-      if (!edits.isNeeded(object, member) && edits.isSameMember(memory, object, member, valueOf(member))) continue
+      if (!edits.isNeeded(object, member) && edits.isSameMember(memory, object, member, valueOf(member)))
+        continue
       if (!written.has(member) && !memory.written) continue
       const value = written.has(member) ? valueOf(member)! : this.#leftOut(object, member)
       if (value === SKIP) continue
@@ -208,8 +242,8 @@ export class Patcher {
 
   /** A name that an option has chosen stays, and any other follows the file. */
   #nameOf(object: GObject, member: Member, written: string | undefined): string {
-    const name = written ?? (this.#options.camelCase ? member.key : member.name)
-    const styled = name === member.name ? this.#origin.nameStyle?.(member) : undefined
+    const name = written ?? writtenName(member, this.#options)
+    const styled = name === member.dashedName ? this.#origin.nameStyle?.(member) : undefined
     return styled !== undefined && mappingOf(object.gtype).find(styled) === member ? styled : name
   }
 
@@ -217,7 +251,9 @@ export class Patcher {
   #render(json: JsonValue, shape: Shape | undefined, { margin, look: around, model }: Spot): string {
     const source = this.#source
     if (!isContainer(json))
-      return stringifyJson(model === undefined || !shape ? json : spellLike(shape, json, source.valueAt(model)))
+      return stringifyJson(
+        model === undefined || !shape ? json : spellLike(shape, json, source.valueAt(model)),
+      )
     const memory = this.#edits.memoryOf(json)
     if (memory) return this.#moved(memory, json as JsonObject, { margin, look: around, model })
     const layout = model !== undefined && source.isLike(model, json) ? this.#layout(model, around) : undefined
@@ -248,7 +284,7 @@ export class Patcher {
   /** An object that was loaded at another place. */
   #moved(memory: Memory, json: JsonObject, spot: Spot): string {
     const { origin, at } = memory
-    const text = this.#patcherOf(origin).#object(memory, json, spot.look)
+    const text = this.#patcherOf(origin).#object(memory, json, spot.look, true)
     if (this.#canCopy(origin)) return indent(text, origin.source.marginAt(at), spot.margin, spot.look.lineEnd)
     return this.#render(parseJson(text, true), undefined, spot)
   }

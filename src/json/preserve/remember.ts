@@ -1,9 +1,10 @@
 // Gives the objects of a load their memories.
+import { setEntry } from '../../base/changing.js'
 import { isContainer, isPlainObject, sameData } from '../../base/plain.js'
 import type { GObject, GType } from '../../core.js'
 import { isLoaded, mappingOf, type Member } from '../mapping/class-mapping.js'
 import { freshLike } from '../mapping/load/reset.js'
-import { ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
+import { ON_COPY, ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
 import type { DeserializeOptions } from '../mapping/options.js'
 import { ID, ITEMS } from '../mapping/references.js'
 import { Writer } from '../mapping/save/writer.js'
@@ -51,7 +52,13 @@ export class Recorder {
   #hasMore = false
 
   constructor(options: DeserializeOptions) {
-    this.options = { ...options, [ON_OBJECT]: (object, json, isNew) => this.#filled.push({ object, json, isNew }) }
+    const originals = new Map<Values, Values>()
+    const original = (json: Values): Values => originals.get(json) ?? json
+    this.options = {
+      ...options,
+      [ON_COPY]: (copy, json) => originals.set(copy, original(json)),
+      [ON_OBJECT]: (object, json, isNew) => this.#filled.push({ object, json: original(json), isNew }),
+    }
     this.#writing = { ...options, allValues: false, only: undefined }
   }
 
@@ -73,10 +80,11 @@ export class Recorder {
       if (json && this.#memories.get(filled.json) === memory) this.#note(memory, filled, json)
     }
     const memory = memories.get(root)
-    if (memory?.origin === origin && version !== undefined) memory.marks = { ...memory.marks, [VERSION]: version }
+    if (memory?.origin === origin && version !== undefined)
+      memory.marks = { ...memory.marks, [VERSION]: version }
     const isAll = references && written !== undefined && !this.#hasMore && merge !== 'upsert'
     const { input = '' } = loaded
-    wholes.set(root, {
+    setEntry(wholes, root, {
       origin,
       prefix: marksOf(input),
       encoding: encodingOf(input),
@@ -97,7 +105,8 @@ export class Recorder {
   #asJson(value: unknown, depth: number): JsonValue {
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
     if (typeof value === 'bigint' || Number.isFinite(value)) return value as number
-    if (depth < MAX_DEPTH - 1 && Array.isArray(value)) return Array.from(value, (item) => this.#asJson(item, depth + 1))
+    if (depth < MAX_DEPTH - 1 && Array.isArray(value))
+      return Array.from(value, (item) => this.#asJson(item, depth + 1))
     if (depth < MAX_DEPTH - 1 && isPlainObject(value)) {
       const json: JsonObject = {}
       for (const name of Object.keys(value))
@@ -128,7 +137,7 @@ export class Recorder {
       // A plain value may hold one JSON object twice. The text alone then tells the second what has changed.
       if (used.has(memory)) memory = new Memory(origin, memory.at, memory.parent, memory.label)
       used.add(memory)
-      memories.set(object, memory)
+      setEntry(memories, object, memory)
       if (origin.nameStyle) continue
       const mapping = mappingOf(object.gtype)
       for (const name in json) {
@@ -154,7 +163,8 @@ export class Recorder {
     const mapping = mappingOf(object.gtype)
     const { references, merge, lenient = false } = this.options
     const isUpsert = merge === 'upsert' && !isNew
-    const names = references || !isNew ? Object.keys(given).filter((name) => given[name] !== undefined) : undefined
+    const names =
+      references || !isNew ? Object.keys(given).filter((name) => given[name] !== undefined) : undefined
     const members = names && membersOf(mapping, names, lenient)
     const written = (memory.written = new Array<unknown>(mapping.members.length))
     for (const name of Object.keys(json)) {
@@ -186,7 +196,10 @@ export class Recorder {
     if (!this.#spares.has(gtype)) this.#spares.set(gtype, freshLike(object))
     const spare = this.#spares.get(gtype)
     try {
-      return !!spare && sameData(json, new Writer(this.#writing).writeProperty(spare, member, mappingOf(gtype).hasHooks))
+      return (
+        !!spare &&
+        sameData(json, new Writer(this.#writing).writeProperty(spare, member, mappingOf(gtype).hasHooks))
+      )
     } catch {
       return false
     }

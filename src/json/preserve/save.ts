@@ -36,7 +36,10 @@ function patch(root: unknown, options: ToJsonOptions, load: Load): string {
   if (whole && isUnedited(root, whole, options)) return whole.origin.source.text
   const origin = whole?.origin ?? { source: new Source('', true), isLenient: false, nameStyle: undefined }
   // A list of version 1 may stand without its version.
-  const staysBare = whole?.version === options.version && Array.isArray(body) && origin.source.isLike(origin.source.root, body)
+  const staysBare =
+    whole?.version === options.version &&
+    Array.isArray(body) &&
+    origin.source.isLike(origin.source.root, body)
   const json = staysBare ? body : withVersion(body, options)
   if (edits.objects.has(body)) edits.objects.set(json, root as GObject)
   if (!whole && ![...edits.objects.values()].some((object) => memories.has(object)))
@@ -47,7 +50,8 @@ function patch(root: unknown, options: ToJsonOptions, load: Load): string {
 export function preservedText(root: unknown, options: ToJsonOptions, load: Load): string {
   const text = patch(root, options, load)
   const whole = wholeOf(root)
-  if (whole?.origin.source.isText === false && options.pretty) return stringifyJson(parseJson(text, true), { pretty: true })
+  if (whole?.origin.source.isText === false && options.pretty)
+    return stringifyJson(parseJson(text, true), { pretty: true })
   return (whole?.prefix ?? '') + text
 }
 

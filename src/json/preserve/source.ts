@@ -113,7 +113,12 @@ export class Source {
    * Walks the text beside the value that it spells, and tells where each object and its container stand.
    * Returns the offset behind the value.
    */
-  pair(value: unknown, at: number, parent: number, visit: (json: object, at: number, parent: number) => void) {
+  pair(
+    value: unknown,
+    at: number,
+    parent: number,
+    visit: (json: object, at: number, parent: number) => void,
+  ) {
     if (!this.isLike(at, value)) return this.endOf(at)
     const { text } = this
     const isObject = !Array.isArray(value)
@@ -122,7 +127,12 @@ export class Source {
     for (let index = 0; !closes(text.charCodeAt(from)); index++) {
       const inner = isObject ? this.#behindName(from) : from
       const end: number = opens(text.charCodeAt(inner))
-        ? this.pair((value as Record<string, unknown>)[isObject ? this.#nameAt(from) : index], inner, at, visit)
+        ? this.pair(
+            (value as Record<string, unknown>)[isObject ? this.#nameAt(from) : index],
+            inner,
+            at,
+            visit,
+          )
         : this.endOf(inner)
       from = this.#following(end)
     }

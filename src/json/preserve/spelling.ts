@@ -4,7 +4,7 @@ import type { ParamSpecEnum, ParamSpecFlags } from '../../core.js'
 import type { ClassMapping, Member, Shape } from '../mapping/class-mapping.js'
 import { flagNicks, readEnum, readFlags } from '../mapping/enums.js'
 import { unquoteBoolean, unquoteNumber } from '../mapping/lenient.js'
-import { readDate } from '../mapping/load/dates.js'
+import { readDate } from '../mapping/dates.js'
 import type { JsonValue } from '../value.js'
 
 /** The member that a load has read from each name, if any. */
@@ -20,14 +20,16 @@ export function membersOf(mapping: ClassMapping, names: readonly string[], isLen
 export type NameStyle = (member: Member) => string
 
 const NAME_STYLES: readonly NameStyle[] = [
-  ({ key }) => key,
-  ({ name }) => name,
-  ({ name }) => name.replaceAll('-', '_'),
+  ({ camelName }) => camelName,
+  ({ dashedName }) => dashedName,
+  ({ snakeName }) => snakeName,
 ]
 
 /** Undefined if the name does not tell, as one of a single word does not. */
 export function styleOf(member: Member, name: string): NameStyle | undefined {
-  return member.key === member.name ? undefined : NAME_STYLES.find((style) => style(member) === name)
+  return member.camelName === member.dashedName
+    ? undefined
+    : NAME_STYLES.find((style) => style(member) === name)
 }
 
 function meaningOf(shape: Shape | undefined, json: JsonValue): unknown {
@@ -38,7 +40,7 @@ function meaningOf(shape: Shape | undefined, json: JsonValue): unknown {
       case 'flags':
         return readFlags((shape!.kind as ParamSpecFlags).enumeration, json, true)
       case 'date':
-        return typeof json === 'string' ? readDate(json, true).toISOString() : json
+        return readDate(json, shape!.unit, true).toISOString()
       case 'unichar':
         return typeof json === 'number' ? String.fromCodePoint(json) : json
       case 'number':
@@ -63,15 +65,19 @@ export function fingerprint(shape: Shape | undefined, json: JsonValue): string {
     return `{${names.map((name) => JSON.stringify(name) + fingerprint(shape?.element, json[name]!)).join()}}`
   }
   const meaning = meaningOf(shape, json)
-  return typeof meaning === 'string' ? JSON.stringify(meaning) : Object.is(meaning, -0) ? '-0' : String(meaning)
+  return typeof meaning === 'string'
+    ? JSON.stringify(meaning)
+    : Object.is(meaning, -0)
+      ? '-0'
+      : String(meaning)
 }
 
 /** A written value, spelled in the manner of another. */
 export function spellLike(shape: Shape | undefined, json: JsonValue, model: JsonValue): JsonValue {
   if (!shape || json === null || model === null) return json
   const isWord = typeof model === 'string'
-  if (shape.form === 'date' && isWord && typeof json === 'string')
-    return /[.,]/.test(model) ? json : json.replace('.000Z', 'Z')
+  if (shape.form === 'date')
+    return typeof json === 'string' && isWord && !/[.,]/.test(model) ? json.replace('.000Z', 'Z') : json
   const meaning = meaningOf(shape, json)
   if (shape.form === 'unichar' && isWord) return meaning as string
   if (typeof meaning !== 'number') return json

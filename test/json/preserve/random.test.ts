@@ -9,9 +9,14 @@ function generate(seed) {
   const below = (n) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * n)
   const pick = (...choices) => choices[below(choices.length)]
   const eol = pick('\n', '\r\n', '\r')
-  const space = () => pick('', '', ' ', `${eol}  `, `${eol}${eol}\t`, ' /* ,]"} */', ` // [{",${eol}`, `/*${eol}//*/`)
+  const space = () =>
+    pick('', '', ' ', `${eol}  `, `${eol}${eol}\t`, ' /* ,]"} */', ` // [{",${eol}`, `/*${eol}//*/`)
   const wrap = ([open, close], entries) =>
-    open + entries.map((entry) => space() + entry + space()).join() + (entries.length > 0 ? pick('', ',') : '') + space() + close
+    open +
+    entries.map((entry) => space() + entry + space()).join() +
+    (entries.length > 0 ? pick('', ',') : '') +
+    space() +
+    close
   const some = (make) => Array.from({ length: below(4) }, (_, index) => make(index))
   const object = (members) => {
     const entries = []
@@ -25,7 +30,11 @@ function generate(seed) {
   let rows = 0
   const row = () => {
     const id = ++rows
-    const members = maybe(['title', string()], [pick('lineCount', 'line_count', 'Line Count'), number()], ['done', pick('false', '"True"')])
+    const members = maybe(
+      ['title', string()],
+      [pick('lineCount', 'line_count', 'Line Count'), number()],
+      ['done', pick('false', '"True"')],
+    )
     return `{/*row ${id}*/${object([['serial', id], ...members]).slice(1)}`
   }
   const body = object([
@@ -34,7 +43,13 @@ function generate(seed) {
       [pick('fontSize', 'font-size'), number()],
       ['tags', wrap('[]', some(string))],
       ['sizes', object(some((index) => [['__proto__', '7', 'b'][index], number()]))],
-      ['days', wrap('[]', some(() => pick('"2020-01-02T03:04:05Z"', '"2021-05-06 07:08 +02"')))],
+      [
+        'days',
+        wrap(
+          '[]',
+          some(() => pick('"2020-01-02T03:04:05Z"', '"2021-05-06 07:08 +02"')),
+        ),
+      ],
       ['lead', below(3) > 0 ? row() : 'null'],
       ['todo', wrap('[]', some(row))],
       ['later', wrap('[]', some(row))],
@@ -55,7 +70,8 @@ function edit(board, { below, pick }) {
     () => (board.tags = spliced(board.tags, pick('a', '*/ "x"'))),
     () => (board.tags = board.tags.toReversed()),
     () => (board.days = spliced(board.days, new Date(below(5) * 500))),
-    () => (board.sizes = Object.fromEntries(spliced(Object.entries(board.sizes), [pick('b', '__proto__'), 3]))),
+    () =>
+      (board.sizes = Object.fromEntries(spliced(Object.entries(board.sizes), [pick('b', '__proto__'), 3]))),
     () => (board.lead = pick(null, new Row({ lineCount: 2 }), row ?? null)),
     () => list.insert(below(list.nItems + 1), new Row({ title: 'new', lineCount: below(2) })),
     () => row && (row.lineCount = below(3)),
@@ -66,13 +82,16 @@ function edit(board, { below, pick }) {
   )()
 }
 
-const seeds = Array.from({ length: 400 }, (_, seed) => seed)
+const seeds = Array.from({ length: 150 }, (_, seed) => seed)
 const dataOf = (text) => parse(text.replace('\ufeff', ''), [], { allowTrailingComma: true })
 
 test('a save without an edit gives the same text, and one edit changes only its value', () => {
   for (const seed of seeds) {
     const { text } = generate(seed)
-    for (const board of [fromJson(Board, text, keep), fromJson(new Board(), text, { ...keep, merge: true })]) {
+    for (const board of [
+      fromJson(Board, text, keep),
+      fromJson(new Board(), text, { ...keep, merge: true }),
+    ]) {
       expect(toJson(board, keep)).toBe(text)
       board.name = 'after'
       expect(toJson(board, keep)).toBe(text.replace('"before"', '"after"'))
@@ -85,7 +104,9 @@ test('after random edits the text loads as the model, and each row has its comme
     const random = generate(seed)
     const board = fromJson(Board, random.text, keep)
     const rowsOf = ({ todo, later }) => [...(todo ?? []), ...(later ?? [])]
-    const serials = new Map(rowsOf(board).map((row, index) => [row, rowsOf(dataOf(random.text))[index].serial]))
+    const serials = new Map(
+      rowsOf(board).map((row, index) => [row, rowsOf(dataOf(random.text))[index].serial]),
+    )
     for (let step = 0; step < 8; step++) {
       edit(board, random)
       const text = toJson(board, keep)

@@ -22,9 +22,12 @@ export interface Scope {
 
 /** The key, among the options, of a function that hears which JSON object each object is made or filled from. */
 export const ON_OBJECT = Symbol()
+/** Likewise, of one that hears of each JSON object that the load copies. */
+export const ON_COPY = Symbol()
 
 export interface LoadOptions extends DeserializeOptions {
   readonly [ON_OBJECT]?: (object: GObject, json: Values, isNew: boolean) => void
+  readonly [ON_COPY]?: (copy: Values, json: Values) => void
 }
 
 /** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */

@@ -14,7 +14,7 @@ import { TAG, taggedType, tagIn } from '../../tags.js'
 import { isHooked, type Deferred } from '../members.js'
 import { nameIn, readId } from '../read-id.js'
 import { itemClassOf } from '../values.js'
-import type { FAILED, Scope, Values, Walk } from '../walk.js'
+import { ON_COPY, type FAILED, type Scope, type Values, type Walk } from '../walk.js'
 import type { Contents } from './contents.js'
 
 /** An object or a list as the document spells it out. */
@@ -138,6 +138,7 @@ export class Outline {
     const same = this.#identify(body, given)
     if (same) return same.json
     const { json } = this.#begin(body)
+    options[ON_COPY]?.(json, given)
     const mapping = mappingOf(body.type)
     const rival = options.references && mapping.rivalOfReferences
     if (rival) this.#walk.problem(takenByReferences(rival.spec.$label, rival.dashedName), 'invalid-argument')
