@@ -9,7 +9,7 @@ class Sheet extends GObject.with({ properties: { rows: ListStore.param(Row) } })
 
 function measure(load, save, input, options) {
   let [time, bytes] = [Infinity, 0]
-  for (let round = 0; round < 4; round++) {
+  for (let round = 0; round < 3; round++) {
     globalThis.gc()
     const heap = process.memoryUsage().heapUsed
     const before = process.cpuUsage()

@@ -55,7 +55,7 @@ export class Edits implements WriteListener {
 
   /** Whether the file must hold this member, even if it did not before: a reference names the object by it. */
   isNeeded(object: GObject, member: Member): boolean {
-    return member.kind.$isIdentifier && this.#named.has(object) && idOf(object) !== member.defaultValue
+    return !!member.kind.$isIdentifier && this.#named.has(object) && idOf(object) !== member.defaultValue
   }
 
   /** Whether an object's own text can be copied whole. */
@@ -106,7 +106,7 @@ export class Edits implements WriteListener {
       return this.memoryOf(json) === before && this.isUnedited(before, json as JsonObject)
     if (Array.isArray(before) || Array.isArray(json)) {
       if (!Array.isArray(before) || !Array.isArray(json) || before.length !== json.length) return false
-      return json.every((item, index) => this.#isSame(before[index], item))
+      return json.every((item: JsonValue, index) => this.#isSame(before[index], item))
     }
     if (this.#named.has(this.objects.get(json)!)) return false
     const names = Object.keys(json)

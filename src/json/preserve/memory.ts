@@ -21,22 +21,21 @@ export interface Origin {
 export class Memory {
   readonly origin: Origin
   /** The offsets of the object and of its container, which is -1 for the root. */
-  readonly at: number
-  readonly parent: number
+  at = -1
+  parent = -1
   /** Its `$id`. */
   readonly label: JsonValue | undefined
   /**
-   * By the index of the member: its JSON, with a `Memory` in place of each loaded object. A hole is a member that
-   * was left out. Undefined if the object could not be written, and then the text alone tells what has changed.
+   * By the index of the member: its JSON, with a `Memory` in place of each loaded object. Undefined is a member that
+   * was left out. There is none if the object could not be written, and then the text alone tells what has changed.
    */
   written: unknown[] | undefined
   /** What was written besides properties, such as a type tag. */
   marks: JsonObject | undefined
 
-  constructor(origin: Origin, at: number, parent: number, label: JsonValue | undefined) {
+  constructor(origin: Origin, label: JsonValue | undefined) {
     this.origin = origin
-    this.at = at
-    this.parent = parent
+
     this.label = label
   }
 }

@@ -34,6 +34,8 @@ export class Patcher {
   readonly #others: Map<Origin, Patcher>
   readonly #layouts = new Map<number, Layout>()
   readonly #look: Look
+  /** Whether what people type may stay: the file that is saved must have been read leniently too. */
+  readonly #isLenient: boolean
 
   constructor(origin: Origin, edits: Edits, options: ToJsonOptions, others = new Map<Origin, Patcher>()) {
     this.#origin = origin
@@ -41,6 +43,8 @@ export class Patcher {
     this.#edits = edits
     this.#options = options
     this.#others = others.set(origin, this)
+    const [saved] = others.keys()
+    this.#isLenient = origin.isLenient && saved!.isLenient
     this.#look = lookOf(source.text ? source : undefined, options.pretty ?? false)
     if (/[[{]/.test(source.text[source.root] ?? '')) this.#look = this.#layout(source.root).look
   }
@@ -73,7 +77,8 @@ export class Patcher {
     if (memory?.origin === this.#origin && memory.at === at)
       return this.#object(memory, json as JsonObject, look)
     if (!isContainer(json)) {
-      if (fingerprint(shape, source.valueAt(at)) === fingerprint(shape, json)) return source.textAt(at)
+      if (fingerprint(shape, source.valueAt(at), this.#isLenient) === fingerprint(shape, json))
+        return source.textAt(at)
     } else if (source.isLike(at, json) && !this.#edits.objects.has(json)) {
       const layout = this.#layout(at, look)
       return Array.isArray(json)
@@ -128,7 +133,7 @@ export class Patcher {
     if (!json.every((item) => edits.objects.has(item))) {
       const used = new Set(positions)
       const old = entries.map((entry, position) =>
-        used.has(position) ? undefined : fingerprint(shape, this.#source.valueAt(entry.at)),
+        used.has(position) ? undefined : fingerprint(shape, this.#source.valueAt(entry.at), this.#isLenient),
       )
       align(
         old,
@@ -176,7 +181,9 @@ export class Patcher {
   /** An object in its own text. One that has moved may need a type tag that its old place did not. */
   #object(memory: Memory, json: JsonObject, around: Look, hasMoved = false): string {
     const edits = this.#edits
-    if (!(hasMoved && memory.marks) && edits.isUnedited(memory, json)) return this.#source.textAt(memory.at)
+    const mustRespell = this.#origin.isLenient && !this.#isLenient
+    if (!mustRespell && !(hasMoved && memory.marks) && edits.isUnedited(memory, json))
+      return this.#source.textAt(memory.at)
     const object = edits.objects.get(json)!
     const mapping = mappingOf(object.gtype)
     const layout = new Layout(this.#source, memory.at, around)
@@ -208,12 +215,21 @@ export class Patcher {
           pieces.push(this.#kept(layout, position))
       } else if (
         !mapping.readable.includes(member) ||
-        edits.isSameMember(memory, object, member, valueOf(member))
+        (!mustRespell && edits.isSameMember(memory, object, member, valueOf(member)))
       ) {
         pieces.push(this.#kept(layout, position))
       } else {
         const value = written.has(member) ? valueOf(member)! : this.#leftOut(object, member)
-        if (value !== SKIP) pieces.push(this.#patched(layout, position, value, shapeOf(member)))
+        if (value === SKIP) continue
+        const piece = this.#patched(layout, position, value, shapeOf(member))
+        if (!mustRespell || mapping.find(name) === member) pieces.push(piece)
+        else {
+          const exact = JSON.stringify(this.#nameOf(object, member, written.get(member)))
+          pieces.push({
+            position,
+            text: exact + piece.text.slice(this.#source.textAt(layout.entries[position]!.from).length),
+          })
+        }
       }
     }
     for (const member of mapping.readable) {
@@ -261,7 +277,9 @@ export class Patcher {
     const inner = look.isSpread ? margin + look.step : margin
     const spot = (entry: Entry | undefined): Spot => ({ margin: inner, look, model: entry?.at })
     if (Array.isArray(json)) {
-      const items = json.map((item) => this.#render(item, shape?.element, spot(layout?.entries[0])))
+      const items = json.map((item: JsonValue) =>
+        this.#render(item, shape?.element, spot(layout?.entries[0])),
+      )
       return enclose('[]', items, margin, look)
     }
     const object = this.#edits.objects.get(json)

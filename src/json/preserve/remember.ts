@@ -34,6 +34,7 @@ interface Filled {
   readonly object: GObject
   readonly json: Values
   readonly isNew: boolean
+  memory?: Memory
 }
 
 /** Follows one load. It leaves no trace until that has succeeded. */
@@ -75,9 +76,8 @@ export class Recorder {
       bodies.set(memory, json)
     })
     for (const filled of written === undefined ? [] : this.#filled) {
-      const memory = memories.get(filled.object)
-      const json = memory && bodies.get(memory)
-      if (json && this.#memories.get(filled.json) === memory) this.#note(memory, filled, json)
+      const json = bodies.get(filled.memory!)
+      if (json) this.#note(filled.memory!, filled, json)
     }
     const memory = memories.get(root)
     if (memory?.origin === origin && version !== undefined)
@@ -96,21 +96,30 @@ export class Recorder {
   /** A migration counts as an edit of the text, so that what it leaves in place keeps its comments. */
   #sourceOf({ text, json: given, data, isMigrated }: Loaded): Source {
     if (text !== undefined && !isMigrated) return new Source(text, true)
-    const json = isMigrated ? withVersion(this.#asJson(data, 0), this.options) : this.#asJson(given, 0)
+    if (!isMigrated) return new Source(this.#textOf(given), false)
+    const json = withVersion(this.#asJson(data, []), this.options)
     if (text === undefined) return new Source(stringifyJson(json), false)
     const old = { source: new Source(text, true), isLenient: true, nameStyle: undefined }
     return new Source(new Patcher(old, new Edits({}, old), {}).document(json), true)
   }
 
-  #asJson(value: unknown, depth: number): JsonValue {
+  #textOf(value: unknown): string {
+    try {
+      return stringifyJson(value)
+    } catch {
+      return stringifyJson(this.#asJson(value, []))
+    }
+  }
+
+  #asJson(value: unknown, ancestors: readonly unknown[]): JsonValue {
     if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
     if (typeof value === 'bigint' || Number.isFinite(value)) return value as number
-    if (depth < MAX_DEPTH - 1 && Array.isArray(value))
-      return Array.from(value, (item) => this.#asJson(item, depth + 1))
-    if (depth < MAX_DEPTH - 1 && isPlainObject(value)) {
+    const inner = ancestors.length < MAX_DEPTH - 1 && !ancestors.includes(value) && [...ancestors, value]
+    if (inner && Array.isArray(value)) return Array.from(value, (item) => this.#asJson(item, inner))
+    if (inner && isPlainObject(value)) {
       const json: JsonObject = {}
       for (const name of Object.keys(value))
-        if (value[name] !== undefined) setMember(json, name, this.#asJson(value[name], depth + 1))
+        if (value[name] !== undefined) setMember(json, name, this.#asJson(value[name], inner))
       return json
     }
     this.#isExact = false
@@ -120,23 +129,28 @@ export class Recorder {
   /** Finds each object in the text. */
   #place(origin: Origin, data: unknown): void {
     const { source } = origin
-    const wanted = new Set<unknown>(this.#filled.map(({ json }) => json))
     const { references } = this.options
+    for (const filled of this.#filled) {
+      const { json } = filled
+      filled.memory = new Memory(origin, references ? (json as JsonObject)[ID] : undefined)
+      this.#memories.set(json, filled.memory)
+    }
     // The rows of a list stand beside the version.
     const isWrapped = Array.isArray(data) && !source.isLike(source.root, data)
     source.pair(isWrapped ? { [ITEMS]: data } : data, source.root, -1, (json, at, parent) => {
-      if (!wanted.has(json)) return
-      const label = references ? (json as JsonObject)[ID] : undefined
-      this.#memories.set(json, new Memory(origin, at, parent, label))
+      const memory = this.#memories.get(json)
+      if (!memory) return
+      memory.at = at
+      memory.parent = parent
     })
-    const used = new Set<Memory>()
-    for (const { object, json } of this.#filled) {
-      let memory = this.#memories.get(json)
-      // A hook has made this JSON.
-      if (!memory) continue
-      // A plain value may hold one JSON object twice. The text alone then tells the second what has changed.
-      if (used.has(memory)) memory = new Memory(origin, memory.at, memory.parent, memory.label)
-      used.add(memory)
+    for (const { object, json, memory } of this.#filled as Required<Filled>[]) {
+      if (memory.at < 0) {
+        // A plain value holds this JSON twice, or a hook has made it.
+        const { at, parent } = this.#memories.get(json)!
+        if (at < 0) continue
+        memory.at = at
+        memory.parent = parent
+      }
       setEntry(memories, object, memory)
       if (origin.nameStyle) continue
       const mapping = mappingOf(object.gtype)
@@ -166,7 +180,7 @@ export class Recorder {
     const names =
       references || !isNew ? Object.keys(given).filter((name) => given[name] !== undefined) : undefined
     const members = names && membersOf(mapping, names, lenient)
-    const written = (memory.written = new Array<unknown>(mapping.members.length))
+    const written = (memory.written = mapping.members.map((): unknown => undefined))
     for (const name of Object.keys(json)) {
       const member = mapping.find(name)
       if (!member) {

@@ -32,22 +32,22 @@ export function styleOf(member: Member, name: string): NameStyle | undefined {
     : NAME_STYLES.find((style) => style(member) === name)
 }
 
-function meaningOf(shape: Shape | undefined, json: JsonValue): unknown {
+function meaningOf(shape: Shape | undefined, json: JsonValue, isLenient = false): unknown {
   try {
     switch (json === null ? undefined : shape?.form) {
       case 'enum':
-        return readEnum((shape!.kind as ParamSpecEnum).enumeration, json, true)
+        return readEnum((shape!.kind as ParamSpecEnum).enumeration, json, isLenient)
       case 'flags':
-        return readFlags((shape!.kind as ParamSpecFlags).enumeration, json, true)
+        return readFlags((shape!.kind as ParamSpecFlags).enumeration, json, isLenient)
       case 'date':
-        return readDate(json, shape!.unit, true).toISOString()
+        return readDate(json, shape!.unit, isLenient).toISOString()
       case 'unichar':
         return typeof json === 'number' ? String.fromCodePoint(json) : json
       case 'number':
       case 'bigint':
-        return unquoteNumber(json)
+        return isLenient ? unquoteNumber(json) : json
       case 'boolean':
-        return unquoteBoolean(json)
+        return isLenient ? unquoteBoolean(json) : json
       default:
         return json
     }
@@ -58,13 +58,14 @@ function meaningOf(shape: Shape | undefined, json: JsonValue): unknown {
 }
 
 /** The same text for all spellings of a value. */
-export function fingerprint(shape: Shape | undefined, json: JsonValue): string {
-  if (Array.isArray(json)) return `[${json.map((item) => fingerprint(shape?.element, item)).join()}]`
+export function fingerprint(shape: Shape | undefined, json: JsonValue, isLenient = false): string {
+  if (Array.isArray(json))
+    return `[${json.map((item) => fingerprint(shape?.element, item, isLenient)).join()}]`
   if (isContainer(json)) {
     const names = Object.keys(json).sort()
-    return `{${names.map((name) => JSON.stringify(name) + fingerprint(shape?.element, json[name]!)).join()}}`
+    return `{${names.map((name) => JSON.stringify(name) + fingerprint(shape?.element, json[name]!, isLenient)).join()}}`
   }
-  const meaning = meaningOf(shape, json)
+  const meaning = meaningOf(shape, json, isLenient)
   return typeof meaning === 'string'
     ? JSON.stringify(meaning)
     : Object.is(meaning, -0)

@@ -210,3 +210,23 @@ test('objects that were never loaded are saved as without the option', () => {
   const board = new Board({ name: 'a' })
   expect(toJson(board, { ...keep, pretty: true })).toBe(toJson(board, { pretty: true }))
 })
+
+test('a spelling that only a lenient load reads does not stand for a value in a strict file', () => {
+  const strict = { lenient: false, onInvalid() {} }
+  expect(edited('{"tabSize":"2"}', (board) => (board.tabSize = 2), strict)).toBe('{"tabSize":2}')
+  const { first } = fromJson(Board, '{"todo":[{"Line Count":"3","done":"True","x":1.0}]}', keep).todo
+  expect(edited('{"todo":[]}', ({ todo }) => todo.append(first), strict)).toBe(
+    '{"todo":[{"line-count":3,"done":true,"x":1.0}]}',
+  )
+})
+
+test('a plain value may hold one object twice, and a cycle in an unknown member', () => {
+  const row = { title: 'a', x: 1 }
+  const loop = {}
+  Object.assign(loop, { a: loop, b: loop })
+  for (const others of [{}, { loop }]) {
+    const board = deserialize(Board, { todo: [row, row], ...others }, keep)
+    board.todo.first.title = 'b'
+    expect(serialize(board, keep).todo).toEqual([{ title: 'b', x: 1 }, row])
+  }
+})
