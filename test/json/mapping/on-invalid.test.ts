@@ -61,6 +61,12 @@ describe.each([{}, { references: true }, { merge: true }, { strict: true }])(
       expect(settings.width).toBe(0)
     })
 
+    test('a record loses only its bad entries', () => {
+      class Limits extends GObject.with({ properties: { of: param.record(param.int()) } }) {}
+      const { object, paths } = load(Limits, { of: { a: 1, b: 'x' } })
+      expect([object.of, paths]).toEqual([{ a: 1 }, ['of.b']])
+    })
+
     test('a write-only value is not shown', () => {
       const { heard } = load(Settings, { pin: 'hunter2' })
       expect(heard).toEqual([

@@ -12,7 +12,7 @@ import {
 import { ListModel, ListStore, type ParamSpecList } from '../../../list/index.js'
 import { asKind } from '../../../paramspec/kinds.js'
 import type { JsonValue } from '../../value.js'
-import type { Shape } from '../class-mapping.js'
+import { leafOf, type Shape } from '../class-mapping.js'
 import { readDate } from '../dates.js'
 import { readEnum, readFlags } from '../enums.js'
 import { codecOf, missingCodec } from '../hooks.js'
@@ -21,6 +21,8 @@ import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
 import { FAILED, type Values, type Walk } from './walk.js'
+
+const LEFT_OUT = Symbol()
 
 /** Gives the object that `json` spells, or `FAILED`. */
 type ReadObject = (declared: GType, json: unknown) => unknown
@@ -81,9 +83,7 @@ export class ValueReader {
           ? this.#walk.each(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
           : json
       case 'record':
-        return isPlainObject(json)
-          ? this.#walk.eachMember(json, (item) => this.#walk.admit(element!, this.read(element!, item)))
-          : json
+        return isPlainObject(json) ? this.#record(element!, json) : json
       case 'date':
         return json instanceof Date ? json : this.#walk.attempt(() => readDate(json, shape.unit, lenient))
       case 'variant':
@@ -125,6 +125,20 @@ export class ValueReader {
   newList(itemClass: ClassOf<GObject>, json: unknown): unknown {
     const items = this.readItems(itemClass, json)
     return items === FAILED ? FAILED : new ListStore(itemClass, items as GObject[])
+  }
+
+  /** An entry is a member too, so `onInvalid` leaves out just that, unless it may hold objects. */
+  #record(element: Shape, json: Values): unknown {
+    const walk = this.#walk
+    const { form, isReference } = leafOf(element)
+    const mayLeaveOut = walk.options.onInvalid && (isReference || (form !== 'object' && form !== 'list'))
+    const record = walk.eachMember(json, (item) => {
+      const known = walk.problemCount
+      const value = walk.admit(element, this.read(element, item))
+      return mayLeaveOut && walk.problemCount > known && walk.excuse(known) ? LEFT_OUT : value
+    })
+    if (!mayLeaveOut || record === FAILED) return record
+    return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== LEFT_OUT))
   }
 
   #rows(gtype: GType, json: unknown): unknown[] | typeof FAILED {
