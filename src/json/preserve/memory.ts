@@ -16,6 +16,8 @@ export interface Origin {
   readonly isLenient: boolean
   /** How the file spells names of several words. */
   nameStyle: NameStyle | undefined
+  /** By the offset of a record: the entries that `onInvalid` left out. */
+  leftOut?: Map<number, ReadonlySet<string>>
 }
 
 export class Memory {

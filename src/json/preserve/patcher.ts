@@ -83,7 +83,7 @@ export class Patcher {
       const layout = this.#layout(at, look)
       return Array.isArray(json)
         ? this.#array(at, layout, json, shape?.element)
-        : this.#record(layout, json, shape?.element)
+        : this.#record(at, layout, json, shape?.element)
     }
     return this.#render(json, shape, {
       margin: isContainer(json) ? source.marginAt(at) : '',
@@ -108,10 +108,13 @@ export class Patcher {
     }
   }
 
-  #record(layout: Layout, json: JsonObject, shape: Shape | undefined): string {
+  #record(at: number, layout: Layout, json: JsonObject, shape: Shape | undefined): string {
     const pieces: Piece[] = []
-    for (const [position, { name }] of layout.entries.entries())
+    const leftOut = this.#origin.leftOut?.get(at)
+    for (const [position, { name }] of layout.entries.entries()) {
       if (Object.hasOwn(json, name!)) pieces.push(this.#patched(layout, position, json[name!]!, shape))
+      else if (leftOut?.has(name!)) pieces.push(this.#kept(layout, position))
+    }
     for (const name of Object.keys(json)) {
       if (layout.positionOf(name) === undefined)
         pieces.push(this.#added(layout, name, json[name]!, shape, layout.entries.at(-1)))

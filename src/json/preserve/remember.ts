@@ -4,7 +4,7 @@ import { isContainer, isPlainObject, sameData } from '../../base/plain.js'
 import type { GObject, GType } from '../../core.js'
 import { isLoaded, mappingOf, type Member } from '../mapping/class-mapping.js'
 import { freshLike } from '../mapping/load/reset.js'
-import { ON_COPY, ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
+import { ON_COPY, ON_LEFT_OUT, ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
 import type { DeserializeOptions } from '../mapping/options.js'
 import { ID, ITEMS } from '../mapping/references.js'
 import { Writer } from '../mapping/save/writer.js'
@@ -46,6 +46,7 @@ export class Recorder {
   readonly #writing: DeserializeOptions & { allValues: false; only: undefined }
   /** The memory of the object that each JSON object stands for, be it loaded or written. */
   readonly #memories = new Map<unknown, Memory>()
+  readonly #leftOut = new Map<object, Set<string>>()
   readonly #spares = new Map<GType, GObject | undefined>()
   /** Whether the source spells all that was loaded. A plain value may hold dates and objects. */
   #isExact = true
@@ -58,6 +59,10 @@ export class Recorder {
     this.options = {
       ...options,
       [ON_COPY]: (copy, json) => originals.set(copy, original(json)),
+      [ON_LEFT_OUT]: (record, name) => {
+        const json = original(record)
+        this.#leftOut.set(json, (this.#leftOut.get(json) ?? new Set<string>()).add(name))
+      },
       [ON_OBJECT]: (object, json, isNew) => this.#filled.push({ object, json: original(json), isNew }),
     }
     this.#writing = { ...options, allValues: false, only: undefined }
@@ -138,6 +143,8 @@ export class Recorder {
     // The rows of a list stand beside the version.
     const isWrapped = Array.isArray(data) && !source.isLike(source.root, data)
     source.pair(isWrapped ? { [ITEMS]: data } : data, source.root, -1, (json, at, parent) => {
+      const names = this.#leftOut.get(json)
+      if (names) (origin.leftOut ??= new Map()).set(at, names)
       const memory = this.#memories.get(json)
       if (!memory) return
       memory.at = at

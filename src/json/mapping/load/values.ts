@@ -20,7 +20,7 @@ import { unquoteBoolean, unquoteNumber } from '../lenient.js'
 import { hasMember, ID, ITEMS, needsOption, REF } from '../references.js'
 import { unquoteVariant, variantFromData } from '../variant.js'
 import { VERSION } from '../versions.js'
-import { FAILED, type Values, type Walk } from './walk.js'
+import { FAILED, ON_LEFT_OUT, type Values, type Walk } from './walk.js'
 
 const LEFT_OUT = Symbol()
 
@@ -138,7 +138,9 @@ export class ValueReader {
       return mayLeaveOut && walk.problemCount > known && walk.excuse(known) ? LEFT_OUT : value
     })
     if (!mayLeaveOut || record === FAILED) return record
-    return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== LEFT_OUT))
+    const entries = Object.entries(record)
+    for (const [name, value] of entries) if (value === LEFT_OUT) walk.options[ON_LEFT_OUT]?.(json, name)
+    return Object.fromEntries(entries.filter(([, value]) => value !== LEFT_OUT))
   }
 
   #rows(gtype: GType, json: unknown): unknown[] | typeof FAILED {

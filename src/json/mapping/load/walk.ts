@@ -24,10 +24,13 @@ export interface Scope {
 export const ON_OBJECT = Symbol()
 /** Likewise, of one that hears of each JSON object that the load copies. */
 export const ON_COPY = Symbol()
+/** Hears each entry of a record that `onInvalid` leaves out. */
+export const ON_LEFT_OUT = Symbol()
 
 export interface LoadOptions extends DeserializeOptions {
   readonly [ON_OBJECT]?: (object: GObject, json: Values, isNew: boolean) => void
   readonly [ON_COPY]?: (copy: Values, json: Values) => void
+  readonly [ON_LEFT_OUT]?: (record: Values, name: string) => void
 }
 
 /** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */
