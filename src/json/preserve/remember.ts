@@ -16,7 +16,7 @@ import { Edits } from './edits.js'
 import { memories, Memory, wholes, type Origin } from './memory.js'
 import { Patcher } from './patcher.js'
 import { Source } from './source.js'
-import { membersOf, styleOf } from './spelling.js'
+import { membersOf, styleOf, type NameStyle } from './spelling.js'
 
 /** What a load has read. */
 export interface Loaded {
@@ -47,6 +47,7 @@ export class Recorder {
   /** The memory of the object that each JSON object stands for, be it loaded or written. */
   readonly #memories = new Map<unknown, Memory>()
   readonly #leftOut = new Map<object, Set<string>>()
+  readonly #triedNames = new Map<GType, Set<string>>()
   readonly #spares = new Map<GType, GObject | undefined>()
   /** Whether the source spells all that was loaded. A plain value may hold dates and objects. */
   #isExact = true
@@ -159,13 +160,22 @@ export class Recorder {
         memory.parent = parent
       }
       setEntry(memories, object, memory)
-      if (origin.nameStyle) continue
-      const mapping = mappingOf(object.gtype)
-      for (const name in json) {
-        const member = mapping.find(name)
-        origin.nameStyle ??= member && styleOf(member, name)
-      }
+      origin.nameStyle ??= this.#styleIn(object.gtype, json)
     }
+  }
+
+  /** Rows repeat their names, and an unknown one is slow to look up, so each is tried once for its class. */
+  #styleIn(gtype: GType, json: Values): NameStyle | undefined {
+    let tried = this.#triedNames.get(gtype)
+    if (!tried) this.#triedNames.set(gtype, (tried = new Set()))
+    for (const name in json) {
+      if (tried.has(name)) continue
+      tried.add(name)
+      const member = mappingOf(gtype).find(name)
+      const style = member && styleOf(member, name)
+      if (style) return style
+    }
+    return undefined
   }
 
   /** Undefined if a save would fail, which is no concern of the load. */
