@@ -1,4 +1,5 @@
 // Tells what a save has written differently from what the objects remember.
+import { sameItems } from '../../base/arrays.js'
 import { isContainer } from '../../base/plain.js'
 import type { GObject } from '../../core.js'
 import { idOf } from '../../document/identity.js'
@@ -109,10 +110,7 @@ export class Edits implements WriteListener {
       return json.every((item: JsonValue, index) => this.#isSame(before[index], item))
     }
     if (this.#named.has(this.objects.get(json)!)) return false
-    const names = Object.keys(json)
-    return (
-      names.length === Object.keys(before).length &&
-      names.every((name) => Object.hasOwn(before, name) && this.#isSame(before[name], json[name]))
-    )
+    const [names, earlier] = [Object.keys(json), Object.keys(before)]
+    return sameItems(names, earlier) && names.every((name) => this.#isSame(before[name], json[name]))
   }
 }

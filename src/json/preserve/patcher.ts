@@ -83,7 +83,7 @@ export class Patcher {
       const layout = this.#layout(at, look)
       return Array.isArray(json)
         ? this.#array(at, layout, json, shape?.element)
-        : this.#record(at, layout, json, shape?.element)
+        : this.#record(at, layout, json, shape)
     }
     return this.#render(json, shape, {
       margin: isContainer(json) ? source.marginAt(at) : '',
@@ -109,17 +109,24 @@ export class Patcher {
   }
 
   #record(at: number, layout: Layout, json: JsonObject, shape: Shape | undefined): string {
-    const pieces: Piece[] = []
-    const leftOut = this.#origin.leftOut?.get(at)
+    const pieces = new Map<string, Piece>()
+    const [leftOut, element] = [this.#origin.leftOut?.get(at), shape?.element]
     for (const [position, { name }] of layout.entries.entries()) {
-      if (Object.hasOwn(json, name!)) pieces.push(this.#patched(layout, position, json[name!]!, shape))
-      else if (leftOut?.has(name!)) pieces.push(this.#kept(layout, position))
+      if (Object.hasOwn(json, name!))
+        pieces.set(name!, this.#patched(layout, position, json[name!]!, element))
+      else if (leftOut?.has(name!)) pieces.set(name!, this.#kept(layout, position))
     }
-    for (const name of Object.keys(json)) {
-      if (layout.positionOf(name) === undefined)
-        pieces.push(this.#added(layout, name, json[name]!, shape, layout.entries.at(-1)))
-    }
-    return layout.with(pieces)
+    for (const name of Object.keys(json))
+      if (!pieces.has(name))
+        pieces.set(name, this.#added(layout, name, json[name]!, element, layout.entries.at(-1)))
+    // A record's order is part of its value, except for integer keys, which JavaScript always puts first.
+    const ordered =
+      shape?.form === 'record' ? Object.keys(json).filter((name) => !/^(0|[1-9]\d*)$/.test(name)) : []
+    const isOrdered = new Set(ordered)
+    let next = 0
+    return layout.with(
+      [...pieces.keys()].map((name) => pieces.get(isOrdered.has(name) ? ordered[next++]! : name)!),
+    )
   }
 
   #array(at: number, layout: Layout, json: readonly JsonValue[], shape: Shape | undefined): string {

@@ -230,3 +230,13 @@ test('a plain value may hold one object twice, and a cycle in an unknown member'
     expect(serialize(board, keep).todo).toEqual([{ title: 'b', x: 1 }, row])
   }
 })
+
+test("a record's new order is saved, and its integer keys stay in place", () => {
+  const text = '{ "sizes": { "z": 1.0, "7": 7, "a": 2 } }'
+  expect(edited(text, (board) => (board.sizes = { a: 2, m: 3, z: 1, 7: 7 }))).toBe(
+    '{ "sizes": { "a": 2, "7": 7, "m": 3, "z": 1.0 } }',
+  )
+  expect(edited(text, (board) => (board.sizes = { a: 2, z: 1, 7: 7 }))).toBe(
+    '{ "sizes": { "a": 2, "7": 7, "z": 1.0 } }',
+  )
+})
