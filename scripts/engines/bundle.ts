@@ -35,6 +35,8 @@ const asBuilt: Plugin = {
 const standIns = (hasBuiltIns: boolean): Plugin => ({
   name: 'stand-ins for Node',
   resolveId(id) {
+    // Its UMD files break in a bundle.
+    if (id === 'jsonc-parser') return join(root, 'node_modules/jsonc-parser/lib/esm/main.js')
     if (hasBuiltIns && isBuiltin(id)) return { id, external: true }
     if (hasBuiltIns && NATIVE.includes(id)) return { id: import.meta.resolve(id), external: true }
     return id.startsWith('node:') || NATIVE.includes(id) ? ABSENT + id : null

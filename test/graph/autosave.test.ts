@@ -2,6 +2,7 @@ import { effect, GObject, ListStore, param, transaction } from 'gobject-ts'
 import { autosave, observeChanges, UndoHistory, withOrigin } from 'gobject-ts/graph'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { reactive } from 'vue'
+import { dropClock, pass, useClock } from '../support/clock.js'
 
 class Row extends GObject.with({ properties: { size: param.int() } }) {}
 class Note extends GObject.with({
@@ -13,9 +14,8 @@ class Note extends GObject.with({
   },
 }) {}
 
-beforeEach(() => void vi.useFakeTimers())
-afterEach(() => void vi.useRealTimers())
-const pass = (time = 0) => vi.advanceTimersByTimeAsync(time)
+beforeEach(useClock)
+afterEach(dropClock)
 
 /** Each save stays under way until the test settles it. */
 function setUp(options = {}) {

@@ -35,14 +35,15 @@ async function publicInstances() {
     for (const [, name, parent] of classes)
       instances.set(name, parent?.startsWith('ParamSpec') ? param.int() : undefined)
   }
+  // In other engines the imports above are of the built files, and so of another copy.
+  const { GObject: Base } = await import(new URL('src/index.ts', root).href)
   for (const target of Object.values(JSON.parse(read('package.json')).exports)) {
     if (!target.default) continue
     const entry = await import(new URL(target.default.replace('dist', 'src').replace(/js$/, 'ts'), root).href)
     for (const [name, value] of Object.entries(entry)) {
       if (typeof value !== 'function' || !/^class\b/.test(Function.prototype.toString.call(value))) continue
       const { prototype } = value
-      const base =
-        prototype instanceof Error ? new Error() : prototype instanceof GObject ? new GObject() : {}
+      const base = prototype instanceof Error ? new Error() : prototype instanceof Base ? new Base() : {}
       instances.set(name, Object.setPrototypeOf(base, prototype))
     }
   }

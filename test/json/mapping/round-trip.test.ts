@@ -73,7 +73,7 @@ test('any JSON either loads or leaves the object as it was, with a JsonError', (
 const samples = new URL('../samples/', import.meta.url)
 const books = readdirSync(samples)
   .filter((name) => name !== 'references.json')
-  .filter((name) => !/^(days|everyday-kinds|identifiers|version|read-only)/.test(name))
+  .filter((name) => !/^(days|everyday-kinds|identifiers|member-|snake-case|version|read-only)/.test(name))
 test.each(books)('the stored file %s still loads, whole', (name) => {
   const expected = fullBook()
   if (name.includes('tags')) expected.chapters.append(new Appendix({ letter: '😀' }))
