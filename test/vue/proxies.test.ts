@@ -51,7 +51,8 @@ async function publicInstances() {
   return instances
 }
 
-test('Vue wraps no instance of any public class in a proxy', async () => {
+// A page cannot import the source files by their paths.
+test.skipIf(globalThis.window)('Vue wraps no instance of any public class in a proxy', async () => {
   const instances = await publicInstances()
   const namesWhere = (holds) => [...instances].filter(([, each]) => holds(each)).map(([name]) => name)
   const isWrapped = (each) =>
