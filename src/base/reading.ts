@@ -28,6 +28,12 @@ export const reading = {
   catchesUp: false,
 }
 
+/** Runs a check of rules, in which each view gives the rows that it is going to have. */
+export function withFreshViews(check: () => void): void {
+  if (reading.aroundRules) reading.aroundRules(check)
+  else check()
+}
+
 /** Runs `action` so that nothing comes to depend on what it reads. */
 export function withoutTracking<T>(action: () => T): T {
   const { reader, bridges } = reading

@@ -2,7 +2,7 @@
 // `ObjectGraph` treat them as they would a real change, and no handler or effect hears of them. Meanwhile the trial
 // takes the place of the frameworks' bridges: that keeps the frameworks from hearing, and shows what each rule reads.
 import { withCause } from '../base/cause.js'
-import { reading, withoutTracking, type Bridges } from '../base/reading.js'
+import { reading, withoutTracking, type Bridges, withFreshViews } from '../base/reading.js'
 import { batch, type GObject, type RuleError } from '../core.js'
 import type { Property } from '../object/instance/property.js'
 import { NOT_YET, ruleErrorOf } from '../object/instance/rules.js'
@@ -91,8 +91,7 @@ export class Trial implements Bridges, Judge {
         if (!this.#hasReadInvalid) for (const error of errors) this.refuse(error, object)
       }
     }
-    if (reading.aroundRules) reading.aroundRules(check)
-    else check()
+    withFreshViews(check)
   }
 
   refuse(error: unknown, object?: GObject): void {

@@ -1,10 +1,10 @@
 // How an `ObjectGraph` keeps its promises. Every change of a guarded object is a transaction. As changes are stored,
 // the guard notes what may have gone wrong: an object that left, an id with two objects, a rule whose reads changed.
 // Just before the outermost transaction ends, it follows `onRemove` and looks at those notes, and nothing else.
-// A note only says where to look, so one that a failed transaction leaves behind does no harm.
+// Most notes only say where to look, so a failed transaction may leave them behind.
 import { causes, withCause } from '../base/cause.js'
 import { setMember } from '../base/changing.js'
-import { reading } from '../base/reading.js'
+import { withFreshViews } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { show } from '../base/show.js'
 import type { GObject } from '../core.js'
@@ -18,7 +18,7 @@ import { internalsOf } from '../object/instance/values.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { GraphIndex, type IdEntry, type IndexListener } from './graph-index.js'
 import { GraphRules } from './graph-rules.js'
-import { Mark } from './origins.js'
+import { isUndo } from './origins.js'
 import { graphError, pathOf, Removals } from './removals.js'
 
 /** Empties the notes, until the transaction fails. One that is only tried must leave them to the one around it. */
@@ -96,12 +96,7 @@ export class Guard implements IndexListener {
     this.#request()
     if (internalsOf(change.object).hasRules) this.#rules.makeDue(change.object)
     // To clear such a reference would drop what the caller has just written. An undo has no caller to tell.
-    if (
-      !isWrite(change) ||
-      !fieldOf(change).isReference ||
-      (change.cause as Mark | undefined)?.kind === 'undo'
-    )
-      return
+    if (!isWrite(change) || !fieldOf(change).isReference || isUndo(change.cause)) return
     const old = new Set(fieldOf(change).objectsIn(change.old))
     for (const target of fieldOf(change).objectsIn(change.value))
       if (this.#hasLeft(target) && !old.has(target) && !this.index.holds(target)) this.#noteWritten(target)
@@ -114,11 +109,7 @@ export class Guard implements IndexListener {
   referredOutside(target: GObject): void {
     if (this.#hasLeft(target)) this.#maybeDangling.add(target)
     // Also where the referrer is what has come: `remove` would drop it again without a word.
-    if (
-      this.#gone.has(target) &&
-      !this.#leaving.has(target) &&
-      (causes.current as Mark | undefined)?.kind !== 'undo'
-    )
+    if (this.#gone.has(target) && !this.#leaving.has(target) && !isUndo(causes.current))
       this.#noteWritten(target)
   }
 
@@ -183,9 +174,7 @@ export class Guard implements IndexListener {
       judge.refuse(error, object)
     }
     try {
-      withCause(cause instanceof Mark && cause.kind === 'undo' ? cause.lasting() : cause, () =>
-        this.#followRemovals(),
-      )
+      withCause(isUndo(cause) ? cause.lasting() : cause, () => this.#followRemovals())
     } catch (error) {
       refuse(error)
     }
@@ -208,8 +197,7 @@ export class Guard implements IndexListener {
     // The index does not hear of a transient property.
     for (const object of transaction.ruled.keys()) if (this.index.has(object)) this.#rules.makeDue(object)
     const check = (): void => this.#rules.check(judge)
-    if (reading.aroundRules) reading.aroundRules(check)
-    else check()
+    withFreshViews(check)
     if (judge) return
     transaction.beforeEnd.delete(this.#check)
     if (transaction.outer) return this.#request()

@@ -34,6 +34,10 @@ export class Mark implements Cause {
   }
 }
 
+/** Whether it is an undo or redo of any history. */
+export const isUndo = (cause: Cause | undefined): cause is Mark =>
+  cause instanceof Mark && cause.kind === 'undo'
+
 /** `answer` is the history's own undo or redo, or a response to it. */
 export type Role = 'edit' | 'answer' | 'foreign'
 

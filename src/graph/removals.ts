@@ -9,10 +9,10 @@ import { ListModel, ListStore } from '../list/index.js'
 import { ItemPositions } from '../list/item-positions.js'
 import { internalsOf } from '../object/instance/values.js'
 import type { GraphIndex } from './graph-index.js'
-import type { Mark } from './origins.js'
+import { isUndo } from './origins.js'
 
 /** Such as `User "u1"`. */
-export function describe(object: GObject): string {
+function describe(object: GObject): string {
   const id = idOf(object)
   return id === undefined ? object.gtype.name : `${object.gtype.name} ${show(id)}`
 }
@@ -106,7 +106,7 @@ export class Removals {
 
   /** An undo does not bring back an object whose id another has taken, so its references go to that one. */
   #twinOf(target: GObject): GObject | undefined {
-    const id = (causes.current as Mark | undefined)?.kind === 'undo' ? idOf(target) : undefined
+    const id = isUndo(causes.current) ? idOf(target) : undefined
     return id === undefined
       ? undefined
       : this.#index.lookUp(identifierOf(internalsOf(target).class)!.scope, id)

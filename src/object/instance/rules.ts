@@ -1,6 +1,6 @@
 // Conditions on several properties of one object.
 import { GObjectError } from '../../base/errors.js'
-import { reading, withoutTracking } from '../../base/reading.js'
+import { withoutTracking, withFreshViews } from '../../base/reading.js'
 import { show } from '../../base/show.js'
 import { redactVerdict } from '../../paramspec/redact.js'
 import type { ClassInfo } from '../class/class-info.js'
@@ -42,8 +42,7 @@ export const NOT_YET = Symbol('not yet')
 /** @param read Gives the value of a property that is behind a getter of the class. */
 export function checkRules(object: GObject, read = (property: Property) => property.read(object)): void {
   const check = (): void => withoutTracking(() => runRules(object, read))
-  if (reading.aroundRules) reading.aroundRules(check)
-  else check()
+  withFreshViews(check)
 }
 
 /** What the rules read is tracked, apart from the object's stored values. */
