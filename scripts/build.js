@@ -32,6 +32,19 @@ function shortenNames() {
     .filter((file) => file.endsWith('.js') && !file.endsWith('jsonc-scanner.js'))
     .map((file) => `dist/${file}`)
   const taken = new Set(files.flatMap((file) => read(file).match(/(?<=\.)\w{1,2}\b|\b\w{1,2}(?=:)/g) ?? []))
+  // Those that the core uses most get the shortest.
+  const core = files.filter((file) =>
+    /^dist\/(base|binding|object|paramspec|signals|tracking|types)\//.test(file),
+  )
+  const uses = new Map()
+  for (const word of core.flatMap(
+    (file) =>
+      read(file)
+        .replace(/\/\/.*|\/\*[^]*?\*\//g, '')
+        .match(/(?<=\.)[\w$]+/g) ?? [],
+  ))
+    uses.set(word, (uses.get(word) ?? 0) + 1)
+  names.sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0))
   // A minifier's favourite letters, which compress best beside its own names.
   const letters = Array.from('etnriaoscludfpmhgvybxSCwTEDOkAjMNPFILRzBVHUWGKqJYXZQ')
   const free = ['', ...letters]

@@ -1,4 +1,4 @@
-/** The stable codes of {@link GObjectError}. `docs/errors.md` explains each. */
+/** The stable codes of {@link GObjectError}. `docs/reference/errors.md` explains each. */
 export type ErrorCode =
   | 'abstract-type'
   | 'broken-rule'

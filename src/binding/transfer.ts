@@ -17,7 +17,7 @@ import type { Values } from '../object/instance/values.js'
 import { cascade } from '../signals/cascade.js'
 import type { Handler } from '../signals/handlers.js'
 import { waveAt, waves, type Wave } from '../signals/wave.js'
-import { Phase, Task } from '../tracking/scheduler.js'
+import { Phase, schedule } from '../tracking/scheduler.js'
 
 /** A value for a property of an object with rules. */
 export interface Transfer {
@@ -53,6 +53,9 @@ const carrying = { depth: -2, root: LATE }
 
 /** Where the wave of the running binding began. */
 const currentRoot = (): number => (carrying.depth >= cascade.depth - 1 ? carrying.root : cascade.depth - 1)
+
+/** Whether the running setter was called by a binding. */
+export const isBindingWriting = (): boolean => carrying.depth === cascade.depth
 
 /** Writes a value that need not wait. Blocked, the two sides of a binding do not hear the echo. */
 export function give(
@@ -199,7 +202,8 @@ class Intakes implements Wave {
   constructor(root: number) {
     this.root = root
     ;(waves.open ??= []).push(this)
-    if (root === LATE) new Task(Phase.react, 'a binding', () => this.end()).request()
+    if (root === LATE)
+      schedule({ phase: Phase.react, label: 'a binding', run: () => this.end(), abandon() {} })
   }
 
   readonly end = keepCause(() => this.#end())

@@ -4,9 +4,10 @@ import { ListModel } from '../list/index.js'
 import type { ClassInfo } from '../object/class/class-info.js'
 import type { Write } from '../object/instance/change.js'
 import type { Property } from '../object/instance/property.js'
-import { valuesOf, internalsOf } from '../object/instance/values.js'
+import { valuesOf, internalsOf, type Values } from '../object/instance/values.js'
 import { byKind, type KindTable, asKind } from '../paramspec/kinds.js'
 import { ParamSpecRef, type OnRemove, type RefOptions } from '../paramspec/ref.js'
+import { isIdentical } from '../tracking/engine.js'
 
 type Replace = (object: GObject) => GObject
 /** Gives the value with each object in it replaced. Undefined for a kind that holds none. */
@@ -81,11 +82,14 @@ export class Field {
   /** Whether it holds objects without owning them. */
   readonly isReference: boolean
   readonly onRemove: OnRemove
+  /** Whether its value cannot wait until the object exists. */
+  readonly isNeededToConstruct: boolean
   readonly #map: Mapper
 
   constructor(property: Property) {
     this.property = property
     this.#map = mapperOf(property.spec)
+    this.isNeededToConstruct = property.spec.$isRequired || Boolean(property.spec.options.constructOnly)
     const ref = refIn(property.spec)
     this.isReference = ref !== undefined
     this.onRemove = (ref?.options as RefOptions<unknown> | undefined)?.onRemove ?? 'clear'
@@ -96,9 +100,9 @@ export class Field {
   }
 
   /** The value as it is stored, untracked. Undefined where a getter has none to give. */
-  read(object: GObject): unknown {
+  read(object: GObject, state?: Values): unknown {
     const { property } = this
-    if (!property.isKeptElsewhere) return valuesOf(object)[property.slot]
+    if (!property.isKeptElsewhere) return (state ?? valuesOf(object))[property.slot]
     const value = property.peek(object)
     // A getter that makes its object anew at each read may lead on for ever, as the inverse of an inverse does.
     if (this.holdsObjects && !property.spec.equals(value, property.peek(object))) return undefined
@@ -108,8 +112,15 @@ export class Field {
 
   /** Whether a write of `b` over `a` would restore nothing. A user's `equals` may pass over a difference. */
   isSame(a: unknown, b: unknown): boolean {
+    if (isIdentical(a, b)) return true
     const { spec, isKeptElsewhere } = this.property
-    return Object.is(a, b) || ((isKeptElsewhere || !spec.options.equals) && spec.equals(a, b))
+    return (isKeptElsewhere || !spec.options.equals) && spec.equals(a, b)
+  }
+
+  /** Whether the library may store `value` in an object that exists. */
+  canTake(value: unknown): boolean {
+    const { canRestore, spec } = this.property
+    return canRestore && !spec.options.constructOnly && spec.isValid(value)
   }
 
   mapObjects(value: unknown, replace: Replace): unknown {
@@ -132,12 +143,15 @@ export class Field {
   }
 }
 
-interface Fields {
+export interface Fields {
   readonly all: readonly Field[]
   /** Those whose objects belong to the document, and those that only refer to theirs. */
   readonly owned: readonly Field[]
   readonly references: readonly Field[]
+  /** They are not among `all`. */
+  readonly transientReferences: readonly Field[]
   readonly bySlot: readonly (Field | undefined)[]
+  readonly holdsObjects: boolean
 }
 
 const fieldsByClass = new WeakMap<ClassInfo, Fields>()
@@ -152,7 +166,12 @@ export function fieldsOf(object: GObject): Fields {
   ]
   const all = bySlot.filter((field) => field !== undefined)
   const owned = all.filter((field) => field.holdsObjects && !field.isReference)
-  fields = { bySlot, all, owned, references: all.filter((field) => field.isReference) }
+  const references = all.filter((field) => field.isReference)
+  const transientReferences = info.properties
+    .filter(({ spec }) => spec.$isTransient && !spec.$isComputed && refIn(spec))
+    .map((each) => new Field(each))
+  const holdsObjects = owned.length + references.length > 0
+  fields = { bySlot, all, owned, references, transientReferences, holdsObjects }
   fieldsByClass.set(info, fields)
   return fields
 }

@@ -31,12 +31,16 @@ export const asId = (value: unknown): Id | undefined =>
 export const idOf = (object: GObject): Id | undefined =>
   asId(identifierOf(internalsOf(object).class)?.property.peek(object))
 
-/** What a load, an undo or a draft can ask of an `ObjectGraph`, in constant time. The look-ups are not tracked. */
+/** What a load, an undo or a draft can ask of an `ObjectGraph`, in constant time. A look-up is tracked only where it says so. */
 export interface Index {
   has(object: GObject): boolean
   lookUp(scope: GType, id: Id): GObject | undefined
   /** The objects and lists that own it. */
   holdersOf(object: GObject): GObject[]
+  /** One of those, a list if there is one. It is tracked. */
+  holderOf(object: GObject): GObject | undefined
+  /** The objects that have a reference to it. It is tracked. */
+  referrersOf(object: GObject): GObject[]
   /** Makes the current reader depend on each change that the graph accepts. */
   readRevision(): void
 }

@@ -21,6 +21,8 @@ export class ReachableObjects implements ChangeListener {
   readonly #orphans = new Set<Node>()
   #lastRank = 0
   #onArrival: ((object: GObject) => void) | undefined
+  /** Hears of a change of a transient reference, which is no change of the document. */
+  onTransientReference: ((object: GObject) => void) | undefined
 
   /** @param report Hears the changes of the reachable objects, under the terms of {@link ChangeListener}. */
   constructor(root: GObject, report: (change: Change) => void) {
@@ -46,9 +48,14 @@ export class ReachableObjects implements ChangeListener {
   }
 
   propertyChanged(object: GObject, property: Property, given: unknown): void {
-    const field = fieldsOf(object).bySlot[property.slot]
+    const { bySlot, transientReferences } = fieldsOf(object)
+    const field = bySlot[property.slot]
     const node = this.#nodes.get(object)
-    if (!field || !node) return
+    if (!node) return
+    if (!field) {
+      if (transientReferences.some((each) => each.property === property)) this.onTransientReference?.(object)
+      return
+    }
     const value = field.read(object)
     const known = node.known?.get(field)
     const held = known ? known.value : given

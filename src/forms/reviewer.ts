@@ -1,22 +1,33 @@
+import { ComputedNode } from '../tracking/computed.js'
+import { Follower } from '../tracking/follower.js'
 import { Phase } from '../tracking/scheduler.js'
-import { Watcher } from '../tracking/watcher.js'
+import { Source } from '../tracking/source.js'
+import { sourcesBehind } from '../tracking/reads.js'
 
 /** Calls back, ahead of the effects, when something that `follow` has read has changed. */
-export class Reviewer extends Watcher {
-  readonly phase = Phase.derive
-  readonly label = 'a Draft'
-  readonly #review: () => void
+export class Reviewer {
+  readonly #follower: Follower
 
   constructor(review: () => void) {
-    super()
-    this.#review = review
+    this.#follower = new Follower(Phase.derive, 'a Draft', review)
   }
 
   follow(read: () => void): void {
-    if (!this.isStopped) this.track(read)
+    if (!this.#follower.isStopped) this.#follower.follow(read)
   }
 
-  protected react(): void {
-    this.#review()
+  /** Stops following some of what was read. */
+  ignore(isIgnored: (source: Source) => boolean): void {
+    const sources = this.#follower
+      .lastRead()
+      .flatMap((node) =>
+        node instanceof ComputedNode ? sourcesBehind(node) : node instanceof Source ? node : [],
+      )
+    if (sources.some(isIgnored))
+      this.follow(() => sources.forEach((source) => isIgnored(source) || source.read()))
+  }
+
+  stop(): void {
+    this.#follower.stop()
   }
 }

@@ -5,7 +5,7 @@ import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { asOneChange } from '../base/settling.js'
 import { type GObject } from '../core.js'
-import { fieldsOf, forEachChild, type Field } from '../document/fields.js'
+import { fieldsOf, forEachChild, type Field, type Fields } from '../document/fields.js'
 import { identifierOf } from '../document/identity.js'
 import { splicesBetween } from '../list/diff.js'
 import { ListModel, ListStore } from '../list/index.js'
@@ -15,7 +15,7 @@ import { finishConstruction } from '../object/instance/late-values.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
 import type { Property } from '../object/instance/property.js'
 import { transact, withRulesWaiting, type Transaction } from '../object/instance/transact.js'
-import { valuesOf, internalsOf } from '../object/instance/values.js'
+import { valuesOf } from '../object/instance/values.js'
 
 /** The options of {@link clone}. */
 export interface CloneOptions {
@@ -28,8 +28,6 @@ export interface CloneOptions {
 /** Handlers that constructors connected may change the copy. It is corrected at most this many times. */
 const MOST_ROUNDS = 20
 
-const isNeededToConstruct = ({ property: { spec } }: Field): boolean =>
-  spec.$isRequired || Boolean(spec.options.constructOnly)
 const isReadOnly = ({ property }: Field): boolean => Boolean(property.spec.options.readOnly)
 
 function newId({ spec }: Property): unknown {
@@ -44,27 +42,42 @@ function newId({ spec }: Property): unknown {
 /** An object to copy, as it was when the copying began. */
 class Original {
   readonly object: GObject
-  readonly values: (readonly [Field, unknown])[]
+  readonly fields: Fields
+  /** By slot. */
+  readonly values: unknown[]
   readonly items: readonly GObject[] | undefined
   /** The object that holds it read-only, and so probably makes one in its constructor. */
   owner: Original | undefined
   copy: GObject | undefined
+  /** The copies of `items`. */
+  rows: readonly GObject[] | undefined
   isUnderWay = false
 
   constructor(object: GObject, newIds: boolean) {
-    const id = newIds ? identifierOf(internalsOf(object).class)?.property : undefined
+    const state = valuesOf(object)
+    const id = newIds ? identifierOf(state[0].class)?.property : undefined
     this.object = object
-    this.values = fieldsOf(object).all.map((field) => [
-      field,
-      field.property === id ? newId(id) : field.read(object),
-    ])
+    this.fields = fieldsOf(object)
+    this.values = Array<unknown>(state.length)
+    for (const field of this.fields.all) {
+      const { property } = field
+      this.values[property.slot] = property === id ? newId(id) : field.read(object, state)
+      Internals.recordRead(object, state, property.slot)
+    }
     this.items = object instanceof ListStore ? (object as ListStore).$items.slice() : undefined
-    for (const [{ property }] of this.values) Internals.recordRead(object, valuesOf(object), property.slot)
-    if (this.items) Internals.recordRead(object, valuesOf(object), ITEMS_SLOT)
+    if (this.items) Internals.recordRead(object, state, ITEMS_SLOT)
   }
 
-  references(include: (field: Field) => boolean): GObject[] {
-    return this.values.flatMap(([field, value]) => (include(field) ? field.objectsIn(value) : []))
+  valueOf({ property }: Field): unknown {
+    return this.values[property.slot]
+  }
+
+  /** The objects that its constructor cannot do without. */
+  needed(): GObject[] {
+    const { owned, references } = this.fields
+    return [...owned, ...references]
+      .filter((field) => field.isNeededToConstruct)
+      .flatMap((field) => field.objectsIn(this.valueOf(field)))
   }
 }
 
@@ -73,23 +86,23 @@ class Cloner {
   readonly #originals = new Map<GObject, Original | undefined>()
   /** Children first, as far as cycles allow, so that a constructor gets them complete. */
   readonly #order: Original[] = []
-  readonly #copies = new Set<GObject>()
   readonly #copyOf = (object: GObject): GObject => this.#originals.get(object)?.copy ?? object
   readonly #isReady = (object: GObject): boolean => {
     const original = this.#originals.get(object)
     return original === undefined || original.copy !== undefined
   }
 
-  constructor(root: GObject, { share = () => false, newIds = false }: CloneOptions) {
+  constructor(root: GObject, { share, newIds = false }: CloneOptions) {
     // An Original on the stack is one whose children are done.
     const stack: (GObject | Original)[] = [root]
     for (let next; (next = stack.pop());) {
       if (next instanceof Original) this.#order.push(next)
       else if (!this.#originals.has(next)) {
-        const original = next !== root && share(next) ? undefined : new Original(next, newIds)
+        const original = next !== root && share?.(next) ? undefined : new Original(next, newIds)
         this.#originals.set(next, original)
         if (!original) continue
         stack.push(original)
+        if (original.fields.owned.length === 0 && !original.items) continue
         const children: GObject[] = []
         if (!(next instanceof ListModel) || original.items)
           forEachChild(next, (child) => children.push(child))
@@ -97,11 +110,9 @@ class Cloner {
       }
     }
     for (const owner of this.#order) {
-      for (const [field, value] of owner.values) {
-        const child =
-          isReadOnly(field) && !field.isReference && value !== root
-            ? this.#originals.get(value as GObject)
-            : undefined
+      for (const field of owner.fields.owned) {
+        const value = owner.valueOf(field) as GObject
+        const child = isReadOnly(field) && value !== root ? this.#originals.get(value) : undefined
         if (child) child.owner = owner
       }
     }
@@ -121,6 +132,8 @@ class Cloner {
 
   /** Constructs the copy, after those that its constructor cannot do without. */
   #build(first: Original, transaction: Transaction): void {
+    if (first.copy) return
+    if (!first.owner && !first.fields.holdsObjects) return this.#construct(first, transaction)
     const stack = [first]
     for (let original; (original = stack.at(-1));) {
       if (original.copy || original.isUnderWay) {
@@ -129,7 +142,7 @@ class Cloner {
         continue
       }
       original.isUnderWay = true
-      const needed = original.references(isNeededToConstruct).map((object) => this.#originals.get(object))
+      const needed = original.needed().map((object) => this.#originals.get(object))
       for (const each of [...needed, original.owner]) if (each && !each.isUnderWay) stack.push(each)
     }
   }
@@ -137,10 +150,11 @@ class Cloner {
   #construct(original: Original, transaction: Transaction): void {
     const { object, items } = original
     const objectClass = object.constructor as new (...args: unknown[]) => GObject
+    const made = transaction.newObjects.all
+    const firstMade = made.length
     if (items) {
-      const { itemClass } = object as ListStore
-      original.copy = new objectClass(itemClass, items.every(this.#isReady) ? items.map(this.#copyOf) : [])
-    } else if (object instanceof ListModel || '$servesAnother' in object) {
+      original.copy = new objectClass((object as ListStore).itemClass, this.#rowsFor(original)?.slice() ?? [])
+    } else if (object instanceof ListModel || (object as { $servesAnother?: true }).$servesAnother) {
       const fix =
         "make it in its holder's constructor and hold it read-only, mark the property transient, or share it"
       fail('invalid-argument', `clone() cannot construct a ${object.gtype.name}: ${fix}`)
@@ -148,38 +162,45 @@ class Cloner {
       original.copy = new objectClass(this.#propsOf(original))
     }
     finishConstruction(original.copy)
-    this.#copies.add(original.copy)
-    this.#adoptChildren(original, transaction)
+    if (original.fields.owned.length > 0) this.#adoptChildren(original, new Set(made.slice(firstMade)))
+  }
+
+  /** Undefined while one of them has no copy. */
+  #rowsFor(list: Original): readonly GObject[] | undefined {
+    if (list.rows) return list.rows
+    const rows = list.items!.map((item) => {
+      const original = this.#originals.get(item)
+      return original ? original.copy : item
+    })
+    return rows.includes(undefined) ? undefined : (list.rows = rows as GObject[])
   }
 
   #propsOf(original: Original): Record<string, unknown> {
     const props: Record<string, unknown> = {}
-    for (const [field, value] of original.values) {
-      let isPossible = !isReadOnly(field) && !field.property.isDeprecated
-      field.forEachObject(value, (object) => (isPossible &&= this.#isReady(object)))
+    for (const field of original.fields.all) {
+      const { property } = field
+      const value = original.valueOf(field)
+      const isPossible =
+        (property.isWritable || !isReadOnly(field)) &&
+        !property.isDeprecated &&
+        (!field.holdsObjects || field.objectsIn(value).every(this.#isReady))
       // In a ring of objects that need each other, one gets the original until its copy exists.
-      if (isPossible || isNeededToConstruct(field))
-        props[field.property.key] = field.mapObjects(value, this.#copyOf)
+      if (isPossible || field.isNeededToConstruct) props[property.key] = field.mapObjects(value, this.#copyOf)
     }
     return props
   }
 
   /** A child that the constructor made has the constructor's handlers and views, so it becomes the copy. */
-  #adoptChildren(first: Original, transaction: Transaction): void {
+  #adoptChildren(first: Original, made: Set<unknown>): void {
+    made.delete(first.copy)
     const parents = [first]
-    for (const { values, copy } of parents) {
-      for (const [field, value] of values) {
-        const child =
-          field.holdsObjects && !field.isReference ? this.#originals.get(value as GObject) : undefined
+    for (const parent of parents) {
+      for (const field of parent.fields.owned) {
+        const child = this.#originals.get(parent.valueOf(field) as GObject)
         if (!child || child.copy) continue
-        const own = field.read(copy!) as GObject
-        if (
-          !transaction.hasMade(own) ||
-          this.#copies.has(own) ||
-          own.constructor !== child.object.constructor
-        )
-          continue
-        this.#copies.add(own)
+        const own = field.read(parent.copy!) as GObject
+        if (!made.has(own) || own.constructor !== child.object.constructor) continue
+        made.delete(own)
         child.copy = own
         parents.push(child)
       }
@@ -193,23 +214,20 @@ class Cloner {
       hasChanged ||= changes.length > 0
       if (changes.length > 0) applyChanges(changes)
     }
-    for (const { values, copy } of this.#order) {
-      for (const [field, given] of values) {
-        const [{ property }, old, wanted] = [field, field.read(copy!), field.mapObjects(given, this.#copyOf)]
-        if (property.canRestore && !field.isSame(old, wanted))
-          apply([
-            {
-              object: copy!,
-              property,
-              old,
-              value: wanted === undefined ? wanted : property.spec.$own(wanted),
-            },
-          ])
+    for (const original of this.#order) {
+      const object = original.copy!
+      const state = valuesOf(object)
+      for (const field of original.fields.all) {
+        const { property } = field
+        const old = field.read(object, state)
+        const wanted = field.mapObjects(original.valueOf(field), this.#copyOf)
+        if (!property.canRestore || field.isSame(old, wanted)) continue
+        apply([{ object, property, old, value: wanted === undefined ? wanted : property.spec.$own(wanted) }])
       }
     }
-    for (const { items, copy } of this.#order) {
-      const store = copy as ListStore
-      if (items) apply(splicesBetween(store, store.$items.slice(), items.map(this.#copyOf)))
+    for (const original of this.#order) {
+      const store = original.copy as ListStore
+      if (original.items) apply(splicesBetween(store, store.$items.slice(), this.#rowsFor(original)!))
     }
     return hasChanged
   }

@@ -51,6 +51,7 @@ export interface IndexListener {
   duplicated(entry: IdEntry): void
   /** `target`, which is outside, has a new referrer. */
   referredOutside(target: GObject): void
+  transientReferenceChanged?(object: GObject): void
 }
 
 const isTracking = (): boolean => reading.reader !== undefined || reading.bridges?.isTracking() === true
@@ -71,6 +72,7 @@ export class GraphIndex implements Index {
   constructor(root: GObject, listener: IndexListener) {
     this.#listener = listener
     this.#objects = new ReachableObjects(root, (change) => this.#hear(change))
+    this.#objects.onTransientReference = (object) => listener.transientReferenceChanged?.(object)
   }
 
   /** Apart from the constructor, so that the listener can use the index. */
@@ -185,7 +187,7 @@ export class GraphIndex implements Index {
     const old = this.#entries.get(object)
     if (old) {
       this.#entries.delete(object)
-      old.values.splice(old.values.lastIndexOf(object), 1)
+      old.values.splice(old.values.indexOf(object), 1)
       old.source?.change(false, undefined)
       if (old.values.length === 0 && !old.source?.subs) this.#byId.get(old.scope)!.delete(old.id)
     }

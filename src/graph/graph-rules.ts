@@ -4,49 +4,28 @@ import { causes } from '../base/cause.js'
 import { show } from '../base/show.js'
 import type { GObject } from '../core.js'
 import { idOf } from '../document/identity.js'
+import { brokenRules } from '../object/instance/broken-rules.js'
 import type { Property } from '../object/instance/property.js'
 import { Observers } from '../object/instance/observers.js'
 import { checkRules, runRules, RuleError } from '../object/instance/rules.js'
 import type { Judge } from '../object/instance/transact.js'
+import { internalsOf } from '../object/instance/values.js'
 import { ComputedNode } from '../tracking/computed.js'
 import type { Dependency } from '../tracking/engine.js'
-import { WATCHING } from '../tracking/flags.js'
+import { Follower } from '../tracking/follower.js'
 import { Phase } from '../tracking/scheduler.js'
 import { Source } from '../tracking/source.js'
-import { Watcher } from '../tracking/watcher.js'
 
-/** Follows what one object's rules read beyond its own stored values. */
-class RuleReads extends Watcher {
-  readonly phase = Phase.update
-  readonly label = 'a rule'
-  readonly #object: GObject
-  readonly #rules: GraphRules
-
-  constructor(object: GObject, rules: GraphRules) {
-    super()
-    this.#object = object
-    this.#rules = rules
+/** Has `follower` depend on what the object's rules read beyond its own stored values, and returns that. */
+function followRules(object: GObject, follower: Follower): Dependency[] {
+  const read = (property: Property): unknown => property.read(object)
+  const { class: info, observers } = internalsOf(object)
+  try {
+    follower.follow(() => (observers?.tolerated ? brokenRules(info, read) : runRules(object, read)))
+  } catch {
+    // The verdict is for `check`.
   }
-
-  override wake(): void {
-    this.flags &= ~WATCHING
-    this.#rules.makeDue(this.#object, true)
-  }
-
-  /** Returns what they read. */
-  follow(): Dependency[] {
-    const object = this.#object
-    try {
-      this.track(() => runRules(object, (property: Property) => property.read(object)))
-    } catch {
-      // The verdict is for `check`.
-    }
-    return this.dependencies()
-  }
-
-  protected react(): void {
-    this.wake()
-  }
+  return follower.lastRead()
 }
 
 /** The caller may have changed another object, so the error says which one this is. */
@@ -61,9 +40,9 @@ function checkNamed(object: GObject): void {
 }
 
 export class GraphRules {
-  readonly #reads = new Map<GObject, RuleReads>()
+  readonly #reads = new Map<GObject, Follower>()
   /** True if it was one of the reads that has changed. */
-  readonly #due = new Map<GObject, boolean>()
+  #due = new Map<GObject, boolean>()
   readonly #guarded = new WeakSet<Dependency>()
   readonly #onDue: () => void
   readonly #guard: (observers: Observers) => void
@@ -95,23 +74,31 @@ export class GraphRules {
 
   /** Learns anew what the rules that are due read. */
   follow(): void {
-    const seen = new Set<Dependency>()
-    for (const [object, byRead] of Array.from(this.#due)) {
-      this.#due.delete(object)
-      const reads = this.#reads.get(object) ?? new RuleReads(object, this)
-      const dependencies = reads.follow()
-      if (dependencies.length > 0) this.#reads.set(object, reads)
-      else this.#reads.delete(object)
+    if (this.#due.size === 0) return
+    const due = this.#due
+    this.#due = new Map()
+    let seen: Set<Dependency> | undefined
+    for (const [object, byRead] of due) {
+      const known = this.#reads.get(object)
+      const reads = known ?? this.#newFollower(object)
+      const dependencies = followRules(object, reads)
+      if (dependencies.length === 0) this.#reads.delete(object)
+      else if (!known) this.#reads.set(object, reads)
       // The loop also visits what it adds.
       for (const node of dependencies) {
-        if (seen.has(node) || (!byRead && this.#guarded.has(node))) continue
         if (node instanceof Source && node.owner instanceof Observers) this.#guard(node.owner)
-        if (!(node instanceof ComputedNode)) continue
-        seen.add(node)
+        if (!(node instanceof ComputedNode) || seen?.has(node) || (!byRead && this.#guarded.has(node)))
+          continue
+        ;(seen ??= new Set()).add(node)
         this.#guarded.add(node)
         for (const each of node.lastRead()) dependencies.push(each)
       }
     }
+  }
+
+  #newFollower(object: GObject): Follower {
+    const wake = (): void => this.makeDue(object, true)
+    return new Follower(Phase.update, 'a rule', wake, wake)
   }
 
   stop(): void {

@@ -4,6 +4,7 @@
 // Most notes only say where to look, so a failed transaction may leave them behind.
 import { causes, withCause } from '../base/cause.js'
 import { setMember } from '../base/changing.js'
+import { empty } from '../base/collections.js'
 import { withFreshViews } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { show } from '../base/show.js'
@@ -20,6 +21,10 @@ import { GraphIndex, type IdEntry, type IndexListener } from './graph-index.js'
 import { GraphRules } from './graph-rules.js'
 import { isUndo } from './origins.js'
 import { graphError, pathOf, Removals } from './removals.js'
+import { SHARED_ID, tolerates } from './tolerance.js'
+import { TransientReferences } from './transient-references.js'
+
+const NOTHING: ReadonlySet<GObject> = new Set()
 
 /** Empties the notes, until the transaction fails. One that is only tried must leave them to the one around it. */
 function tickOff(notes: Set<GObject>): void {
@@ -36,6 +41,7 @@ export class Guard implements IndexListener {
     (observers) => this.#guard(observers),
   )
   readonly #removals: Removals
+  readonly #transient = new TransientReferences((target) => this.#hasLeft(target))
   /** Those that were in the graph once. A reference to any other object outside is left alone. */
   readonly #gone = new WeakSet<GObject>()
   /** The same, for those whose leaving may yet be taken back. */
@@ -52,9 +58,10 @@ export class Guard implements IndexListener {
     this.index.sweep()
     this.#rules.follow()
     this.#acceptComings()
-    this.#duplicates.clear()
-    this.#writtenDangling.clear()
-    if (this.#takeDangling(false).size > 0) transact((transaction) => transaction.beforeEnd.add(this.#check))
+    empty(this.#duplicates)
+    empty(this.#writtenDangling)
+    if (this.#transient.hasSuspects || this.#takeDangling(false).size > 0)
+      transact((transaction) => transaction.beforeEnd.add(this.#check))
   })
 
   constructor(root: GObject) {
@@ -72,20 +79,22 @@ export class Guard implements IndexListener {
 
   stop(): void {
     this.token.isLive = false
-    for (const part of [this.index, this.#rules, this.#removals]) part.stop()
-    for (const notes of [this.#newcomers, this.#leaving, this.#maybeDangling, this.#duplicates]) notes.clear()
+    for (const part of [this.index, this.#rules, this.#removals, this.#transient]) part.stop()
+    for (const notes of [this.#newcomers, this.#leaving, this.#maybeDangling, this.#duplicates]) empty(notes)
     this.index.revision.change()
   }
 
   came(object: GObject): void {
     this.#guard(Internals.observersOf(object))
     this.#newcomers.add(object)
+    this.#transient.update(object)
     if (internalsOf(object).hasRules) this.#rules.makeDue(object)
   }
 
   left(object: GObject): void {
     this.#rules.forget(object)
     this.#removals.forget(object)
+    this.#transient.left(object)
     // What only a failed transaction brought in was never there.
     if (this.#newcomers.delete(object) && !changing.transaction) return void this.#leaving.delete(object)
     this.#leaving.add(object)
@@ -100,6 +109,13 @@ export class Guard implements IndexListener {
     const old = new Set(fieldOf(change).objectsIn(change.old))
     for (const target of fieldOf(change).objectsIn(change.value))
       if (this.#hasLeft(target) && !old.has(target) && !this.index.holds(target)) this.#noteWritten(target)
+  }
+
+  transientReferenceChanged(object: GObject): void {
+    for (const target of this.#transient.update(object)) {
+      this.#request()
+      if (!this.index.holds(target) && !isUndo(causes.current)) this.#noteWritten(target)
+    }
   }
 
   duplicated(entry: IdEntry): void {
@@ -125,8 +141,8 @@ export class Guard implements IndexListener {
   /** Outside a transaction, or at the end of one that succeeds. */
   #acceptComings(): void {
     for (const object of this.#leaving) if (!this.index.holds(object)) this.#gone.add(object)
-    this.#leaving.clear()
-    this.#newcomers.clear()
+    empty(this.#leaving)
+    empty(this.#newcomers)
   }
 
   #guard(observers: Observers): void {
@@ -141,9 +157,10 @@ export class Guard implements IndexListener {
   }
 
   /** The objects that have left and still have referrers. */
-  #takeDangling(isHandled = true): Set<GObject> {
+  #takeDangling(isHandled = true): ReadonlySet<GObject> {
     const { index } = this
     index.sweep()
+    if (this.#maybeDangling.size === 0) return NOTHING
     for (const target of this.#maybeDangling)
       if (index.has(target) || !index.isReferredTo(target) || !this.#hasLeft(target))
         this.#maybeDangling.delete(target)
@@ -153,6 +170,15 @@ export class Guard implements IndexListener {
   }
 
   #followRemovals(): void {
+    this.index.sweep()
+    if (this.#maybeDangling.size > 0) this.#mendReferences()
+    if (this.#transient.hasSuspects)
+      for (const stale of this.#transient.takeStale((object) => this.index.has(object)))
+        this.#removals.clearTransient(stale, this.#writtenDangling)
+    tickOff(this.#writtenDangling)
+  }
+
+  #mendReferences(): void {
     const all = new Set<GObject>()
     for (let fresh; (fresh = this.#takeDangling()).size + all.size > 0;) {
       for (const target of fresh) all.add(target)
@@ -163,7 +189,6 @@ export class Guard implements IndexListener {
       this.#removals.clearReferences(all, this.#writtenDangling)
       all.clear()
     }
-    tickOff(this.#writtenDangling)
   }
 
   /** @param judge Hears every problem, where otherwise the first is thrown. */
@@ -180,11 +205,11 @@ export class Guard implements IndexListener {
     }
     for (const entry of this.#duplicates) {
       const { values, scope, id } = entry
-      if (values.length < 2) {
+      if (values.length < 2 || values.every((object) => tolerates(object, SHARED_ID))) {
         if (!judge) this.#duplicates.delete(entry)
         continue
       }
-      const [first, second] = values.map((object) => pathOf(this.index, object))
+      const [first, second] = values.slice(0, 2).map((object) => pathOf(this.index, object))
       const error = graphError(
         'identifier',
         `Two objects of ${scope.name} have the id ${show(id)}: ${first} and ${second}`,

@@ -14,7 +14,7 @@ export class Mark implements Cause {
   /** The call that it is nested in. */
   readonly outer = causes.current as Mark | undefined
   /** A change that is made in another job, or in a deeper emission, is a response. */
-  readonly job: Job | undefined = scheduler.running
+  readonly job: Job | undefined = scheduler.runningJob
   readonly depth = cascade.depth
   excuses: Cause['excuses']
   /** Set for answers to an undo that it must not take back. */

@@ -10,6 +10,8 @@ import { ItemPositions } from '../list/item-positions.js'
 import { internalsOf } from '../object/instance/values.js'
 import type { GraphIndex } from './graph-index.js'
 import { isUndo } from './origins.js'
+import { tolerates } from './tolerance.js'
+import type { StaleReference } from './transient-references.js'
 
 /** Such as `User "u1"`. */
 function describe(object: GObject): string {
@@ -75,24 +77,34 @@ export class Removals {
     for (const { referrer, field, target } of this.#referencesTo(targets)) {
       const { property } = field
       const value = field.without(field.mapObjects(field.read(referrer), successorOf), targets)
-      const canClear =
-        property.canRestore && !property.spec.options.constructOnly && property.spec.isValid(value)
       if (
         !written.has(target) &&
         (field.onRemove !== 'refuse' || successorOf(target) !== target) &&
-        canClear
+        field.canTake(value)
       ) {
         property.write(referrer, property.admit(value))
         continue
       }
-      const place = `${pathOf(this.#index, referrer)}.${property.key}`
-      throw graphError(
-        'onRemove',
-        written.has(target)
-          ? `${place} cannot refer to ${describe(target)}, which has been removed`
-          : `${describe(target)} cannot be removed while ${place} refers to it`,
-      )
+      throw this.#refusal(referrer, field, target, written.has(target))
     }
+  }
+
+  /** One that cannot be cleared stays. Only a caller who has just written one is refused. */
+  clearTransient({ referrer, field, targets }: StaleReference, written: ReadonlySet<GObject>): void {
+    const refused = causes.current?.excuses ? undefined : [...targets].find((target) => written.has(target))
+    if (refused) throw this.#refusal(referrer, field, refused, true)
+    const value = field.without(field.read(referrer), targets)
+    if (field.canTake(value)) field.property.write(referrer, field.property.admit(value))
+  }
+
+  #refusal(referrer: GObject, { property }: Field, target: GObject, isWritten: boolean): RuleError {
+    const place = `${pathOf(this.#index, referrer)}.${property.key}`
+    return graphError(
+      'onRemove',
+      isWritten
+        ? `${place} cannot refer to ${describe(target)}, which has been removed`
+        : `${describe(target)} cannot be removed while ${place} refers to it`,
+    )
   }
 
   forget(store: GObject): void {
@@ -119,7 +131,9 @@ export class Removals {
       .filter((referrer) => !causes.current?.excuses?.(referrer))
       .flatMap((referrer) =>
         fieldsOf(referrer).references.flatMap((field) => {
-          const target = field.objectsIn(field.read(referrer)).find((each) => targets.has(each))
+          const target = field
+            .objectsIn(field.read(referrer))
+            .find((each) => targets.has(each) && !tolerates(referrer, each))
           return target ? [{ referrer, field, target }] : []
         }),
       )

@@ -29,7 +29,7 @@ export const nextTime = (): number => ++lastTime
 /** For a change that has just been stored. A splice loses the rows at its ends that it has left in place. */
 export function timed(change: Change): TimedChange | undefined {
   const mark = change.cause as Mark | undefined
-  const job = scheduler.running === mark?.job ? undefined : scheduler.running
+  const job = scheduler.runningJob === mark?.job ? undefined : scheduler.runningJob
   const [time, isResponse] = [nextTime(), job !== undefined || cascade.depth > (mark?.depth ?? 0)]
   // Spelled out, since V8 is slow to add members to a spread copy.
   if (isWrite(change)) {

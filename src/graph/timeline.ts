@@ -8,6 +8,8 @@ interface Entry {
   readonly step: Step
   /** The state that taking it leads to. */
   readonly state: number
+  /** Set if a step was dropped on the way, so that it and those beyond it lead to other states. */
+  readonly isOff?: boolean
 }
 
 export class Timeline {
@@ -87,18 +89,27 @@ export class Timeline {
   move(direction: Direction, back: Step): void {
     const to = this.#entries[direction === 'undo' ? 'redo' : 'undo']
     push(to, { step: back, state: this.#states.closed })
-    assign(this.#states, 'closed', this.#pop(direction).state)
+    assign(this.#states, 'closed', this.#pop(direction))
   }
 
   /** Forgets the next step. Its changes stay, so the steps beyond it lead to states that nobody has saved. */
   drop(direction: Direction): void {
     this.#pop(direction)
-    const renamed = this.#entries[direction].map(({ step }) => ({ step, state: ++this.#lastState }))
-    assign(this.#entries, direction, renamed)
+    this.#markOff(direction)
   }
 
-  #pop(direction: Direction): Entry {
+  /** Returns the state that the step leads to. */
+  #pop(direction: Direction): number {
     const entries = this.#entries[direction]
-    return splice(entries, entries.length - 1, 1)[0]!
+    const { state, isOff } = splice(entries, entries.length - 1, 1)[0]!
+    if (!isOff) return state
+    this.#markOff(direction)
+    return ++this.#lastState
+  }
+
+  /** The mark is handed on from step to step, since one undo may drop thousands. */
+  #markOff(direction: Direction): void {
+    const entries = this.#entries[direction]
+    if (entries.length > 0) splice(entries, entries.length - 1, 1, [{ ...entries.at(-1)!, isOff: true }])
   }
 }

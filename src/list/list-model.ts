@@ -7,6 +7,7 @@ import { invert, type Splice } from '../object/instance/change.js'
 import { Internals } from '../object/instance/internals.js'
 import { recordSplice } from '../object/instance/listeners.js'
 import { ITEMS_SLOT } from '../object/instance/observers.js'
+import { sameView } from '../object/instance/printing.js'
 import { changing } from '../object/instance/transact.js'
 import { valuesOf, internalsOf } from '../object/instance/values.js'
 import { Sequence } from './sequence.js'
@@ -101,8 +102,12 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   }
 
   /** The items, so that a list is an array in JSON. */
-  override toJSON(): unknown {
-    return this.toArray()
+  override toJSON(): unknown
+  override toJSON(key?: string): unknown {
+    const items = this.toArray()
+    // Any other cycle leads through an object, which is noticed by its own view.
+    if (key === undefined || !items.some((item) => item instanceof ListModel)) return items
+    return Object.assign(sameView(this, items), { length: items.length })
   }
 
   /** @internal Not tracked. */

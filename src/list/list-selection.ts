@@ -1,8 +1,10 @@
 import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { causes } from '../base/cause.js'
 import { changing } from '../base/changing.js'
 import { fail } from '../base/errors.js'
 import { endWithAny, lifetimeOf } from '../base/lifetime.js'
 import { asOneChange } from '../base/settling.js'
+import { isBindingWriting } from '../binding/transfer.js'
 import {
   GObject,
   param,
@@ -14,6 +16,8 @@ import { registerBuiltIn } from '../object/class/registry.js'
 import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { Trigger } from '../tracking/source.js'
+import { isInstance } from '../types/instances.js'
+import { sidesBackTo } from './bound-sides.js'
 import { checkRange, checkSource } from './checks.js'
 import { hearSplices } from './hear-splices.js'
 import { ItemPositions } from './item-positions.js'
@@ -68,6 +72,10 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   readonly #changed = new Trigger('a ListSelection')
   /** For `isSelected`, so that selecting a row concerns only those who asked about that row. */
   readonly #changedFor = new WeakMap<T, Trigger>()
+  /** Rows that a binding brought while the list did not show them. Each counts as selected once it does. */
+  readonly #awaited = new WeakSet<T>()
+  /** The bindings that brought those. Until the next change, they must not write the gap back to the model. */
+  #muted: readonly { blocks: number }[] = []
   readonly #removed = new Set<T>()
   readonly #lag = new Lag(() => this.#removed.size > 0)
   readonly #pruning = new Task(Phase.update, 'ListSelection', () => this.#prune())
@@ -117,7 +125,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   }
 
   override set item(item: T | null) {
-    this.#selectOnly(item === null ? [] : [this.#itemFor('ListSelection.item', item)])
+    this.#write('item', item === null ? [] : [item])
   }
 
   /** The position of `item`, or -1. Writing it selects the item there alone. */
@@ -144,7 +152,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   override set items(items: readonly T[]) {
     if (items.length > 1 && !this.#isMultiple)
       fail('invalid-argument', 'Selecting several items needs a ListSelection with multiple: true')
-    this.#selectOnly(items.map((item) => this.#itemFor('ListSelection.items', item)))
+    this.#write('items', items)
   }
 
   /** An effect that asks depends on that item alone. One that has left counts until the change has settled, except for a rule. */
@@ -155,7 +163,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
     this.#changedFor.get(item)!.read()
     if (!this.#selected.has(item)) return false
     this.#lag.read()
-    return !isPreviewing() || this.#read().of(item) >= 0
+    return (!isPreviewing() && !this.#awaited.has(item)) || this.#read().of(item) >= 0
   }
 
   /** Selects an item: beside the others under `multiple`, and else in their place. */
@@ -204,15 +212,41 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #itemFor(where: string, given: T | number): T {
     if (this.isDisposed) fail('disposed', `${where} needs a live ListSelection`)
-    // The item may be one whose notification the view has yet to hear.
-    if (typeof given !== 'number' && this.#positions.of(given) < 0 && this.#list instanceof ListView)
-      this.#list.$catchUp()
     if (typeof given !== 'number')
-      return this.#positions.of(given) >= 0
-        ? given
-        : refuseArgument(where, 'an item of the list, or a position', given)
+      return this.#shows(given) ? given : refuseArgument(where, 'an item of the list, or a position', given)
     checkRange(where, 'a position', given, this.#list.$items.length - 1)
     return this.#list.$items.at(given)!
+  }
+
+  #shows(item: T): boolean {
+    // The item may be one whose notification the view has yet to hear.
+    if (this.#positions.of(item) < 0 && this.#list instanceof ListView) this.#list.$catchUp()
+    return this.#positions.of(item) >= 0
+  }
+
+  /** An undo, a peer or a server knows nothing of this list's filter, and its change cannot be refused any more. */
+  #write(key: 'item' | 'items', items: readonly T[]): void {
+    const mayWait = causes.current !== undefined && isBindingWriting() && !this.isDisposed
+    const hidden = new Set(
+      mayWait ? items.filter((item) => isInstance(item, this.#list.itemClass) && !this.#shows(item)) : [],
+    )
+    for (const item of items) if (!hidden.has(item)) this.#itemFor(`ListSelection.${key}`, item)
+    this.#selectOnly(items)
+    for (const item of hidden) {
+      this.#awaited.add(item)
+      this.#changedFor.get(item)?.change()
+    }
+    const [first] = hidden
+    if (first) this.#mute(sidesBackTo(this, key, first))
+  }
+
+  #mute(sides: readonly { blocks: number }[]): void {
+    const swap = (next: typeof sides): void => {
+      for (const side of this.#muted) side.blocks--
+      for (const side of (this.#muted = next)) side.blocks++
+    }
+    changing.transaction?.onRollback(swap.bind(undefined, this.#muted), this)
+    swap(sides)
   }
 
   #selectOnly(items: readonly T[]): void {
@@ -225,6 +259,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
 
   #change(going: readonly T[], coming: readonly T[]): void {
     asOneChange(() => {
+      if (this.#muted.length > 0) this.#mute([])
       for (const item of going) this.#mark(item, undefined)
       for (const item of coming) this.#mark(item, { item, at: ++this.#count })
       this.#changed.change()

@@ -16,7 +16,6 @@ import { invocationHint, stopEmission } from '../signals/cascade.js'
 import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
 import { ids, PUBLISHED, traitsOf, type Callback, type HandlerId } from '../signals/handlers.js'
-import { addHook } from '../signals/hooks.js'
 import type { SignalSpec } from '../signals/signal.js'
 import { GType } from '../types/gtype.js'
 import { checkDataKey } from '../types/qdata.js'
@@ -85,7 +84,7 @@ export class GObject {
   constructor(props?: object) {
     const info = infoOf(new.target)
     const values = (this.$values = new Values(info.initialValues, this))
-    changing.transaction?.made.add(this)
+    changing.transaction?.newObjects.add(this)
     reading.bridges?.construct(values)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
   }
@@ -151,10 +150,10 @@ export class GObject {
   static addEmissionHook(name: string, hook: AnyFunction): () => void {
     const channel = this.$channel(name)
     checkFunction('addEmissionHook()', hook)
-    if (channel.signal.name === 'notify') {
+    const { $hooking } = channel.signal
+    if (!$hooking)
       fail('invalid-argument', '"notify" takes no emission hooks: connect to it, or define vfuncNotify()')
-    }
-    return addHook(channel, (emitter) => emitter instanceof this, hook as Callback)
+    return $hooking.add(channel, (emitter) => emitter instanceof this, hook as Callback)
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { GObject } from '../core.js'
 import { ListModel } from '../list/index.js'
 import { computed } from '../tracking/computed.js'
+import { onceSettled } from './once-settled.js'
 import { doNothing, type Source } from './source.js'
 
 function isSame(a: readonly GObject[], b: readonly GObject[]): boolean {
@@ -35,7 +36,8 @@ export function listSource(list: ListModel<GObject>): Source<readonly GObject[]>
 
     subscribe(listener) {
       if (list.isDisposed) return doNothing
-      const id = list.connect('items-changed', () => listener())
+      // React takes a snapshot at each call, which copies the list, and one change may have thousands of splices.
+      const id = list.connect('items-changed', onceSettled('useList()', listener))
       // Nobody was listening between the render and now.
       listener()
       return () => void list.disconnect(id)

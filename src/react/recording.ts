@@ -6,7 +6,8 @@ import { CustomProperty } from '../object/instance/custom-property.js'
 import { internalsOf } from '../object/instance/values.js'
 import { asKind } from '../paramspec/kinds.js'
 import { ComputedNode } from '../tracking/computed.js'
-import { Subscriber } from '../tracking/engine.js'
+import { Follower } from '../tracking/follower.js'
+import { Phase } from '../tracking/scheduler.js'
 
 interface Recorded {
   /** By the property's key. */
@@ -20,16 +21,13 @@ export type Recording = Pick<WeakMap<GObject, Recorded>, 'get'>
 // plain getter away. A computed value returns its cache, so only this many of them are followed on any one way.
 const MAX_COMPUTED_STEPS = 3
 
-class CacheProbe extends Subscriber {
-  /** The result of `action`, and whether it read a computed value. */
-  read(action: () => unknown): [value: unknown, isCached: boolean] {
-    const outer = this.beginRun()
-    try {
-      return [action(), this.dependencies().some((each) => each instanceof ComputedNode)]
-    } finally {
-      this.endRun(outer)
-      this.unlinkAll()
-    }
+/** The result of `action`, and whether it read a computed value. */
+function probeCache(action: () => unknown): [value: unknown, isCached: boolean] {
+  const probe = new Follower(Phase.react, 'a React hook', () => {})
+  try {
+    return [probe.follow(action), probe.lastRead().some((each) => each instanceof ComputedNode)]
+  } finally {
+    probe.stop()
   }
 }
 
@@ -57,7 +55,7 @@ function readValues(object: GObject, found: Set<GObject>, computed: Set<GObject>
       values.set(spec.key, value)
       if (!(value instanceof GObject || Array.isArray(value) || asKind('record', spec))) continue
       const hasGetter = internalsOf(object).property(spec.key) instanceof CustomProperty
-      const [again, isCached] = hasGetter ? new CacheProbe().read(read) : [value, false]
+      const [again, isCached] = hasGetter ? probeCache(read) : [value, false]
       addLasting(isCached ? computed : found, value, again)
     } catch {
       // The page may never show this property. A hook that does calls the getter itself, and throws there.

@@ -1,8 +1,8 @@
 import { useContext, useDebugValue, useMemo, useSyncExternalStore } from 'react'
 import { changing } from '../base/changing.js'
 import { withoutTracking } from '../base/reading.js'
-import { Phase, schedule } from '../tracking/scheduler.js'
 import { ServerRecording } from './hydration.js'
+import { onceSettled } from './once-settled.js'
 import type { Recording } from './recording.js'
 
 /** What `useSyncExternalStore` takes. Making one connects nothing, so React may throw it away. */
@@ -23,25 +23,13 @@ export function constantSource<T>(value: T): Source<T> {
 /** Fits a source for `flushSync`, which can render in the middle of an effect or a transaction. */
 function forAnyMoment<T>(source: Source<T>): Source<T> {
   let listener = doNothing
-  let isDue = false
-  const lookAgain = (): void => {
-    isDue = false
-    listener()
-  }
+  const lookAgain = onceSettled('a React hook', () => listener())
   return {
     ...source,
 
     getSnapshot() {
       // Nobody is told of a value that a transaction takes back, and React may have shown it.
-      if (changing.transaction !== undefined && !isDue) {
-        isDue = true
-        schedule({
-          phase: Phase.react,
-          label: 'a React hook',
-          run: lookAgain,
-          abandon: () => (isDue = false),
-        })
-      }
+      if (changing.transaction !== undefined) lookAgain()
       return withoutTracking(source.getSnapshot)
     },
 

@@ -18,10 +18,12 @@ export function shareHooks(original: GType, signals: readonly SignalSpec[]): voi
     const keeper = byName.get(signal.name) ?? signal
     byName.set(signal.name, keeper)
     if (keeper === signal) continue
-    Object.defineProperty(signal, 'hooks', {
-      get: () => keeper.hooks,
-      set(hooks: SignalSpec['hooks']) {
-        keeper.hooks = hooks
+    Object.defineProperties(signal, {
+      hooks: {
+        get: () => keeper.hooks,
+        set(hooks: SignalSpec['hooks']) {
+          keeper.hooks = hooks
+        },
       },
     })
   }

@@ -8,7 +8,7 @@ import type { ValueOf } from '../paramspec/inference.js'
 import { checkSpec, type ParamSpec } from '../paramspec/paramspec.js'
 import { GType } from '../types/gtype.js'
 import { accumulators, type Accumulator } from './accumulators.js'
-import { shareHooks } from './hooks.js'
+import { addHook, shareHooks } from './hooks.js'
 import { accumulate } from './results.js'
 
 /** The stages of an emission. Plain handlers run in `first`, after-handlers in `last`. */
@@ -60,7 +60,7 @@ export class SignalSpec<
   /** @internal Undefined unless it has `returns`. */
   declare readonly $accumulate: typeof accumulate | undefined
   /** @internal Undefined for `notify`. */
-  declare $shareHooks: typeof shareHooks | undefined
+  declare $hooking: { readonly add: typeof addHook; readonly share: typeof shareHooks } | undefined
   /** @internal Undefined while there is no emission hook. */
   hooks: readonly ((frame: Frame, emitter: object, args: readonly unknown[]) => void)[] | undefined
 
@@ -86,7 +86,7 @@ export class SignalSpec<
     return Object.assign(new SignalSpec(this, this.$accumulate), {
       name: dashed(name),
       key: camelCase(name),
-      $shareHooks: this.$shareHooks,
+      $hooking: this.$hooking,
     })
   }
 
@@ -132,5 +132,7 @@ export function signal(options: SignalOptions = {}): SignalSpec {
   if ((accumulator as unknown) === accumulators.trueHandled && returns?.valueType !== GType.BOOLEAN) {
     fail('invalid-definition', 'accumulators.trueHandled needs returns: param.boolean()')
   }
-  return Object.assign(new SignalSpec(options, returns && accumulate), { $shareHooks: shareHooks })
+  return Object.assign(new SignalSpec(options, returns && accumulate), {
+    $hooking: { add: addHook, share: shareHooks },
+  })
 }

@@ -39,6 +39,7 @@ const { shallowPropagate } = engine
 const running = { node: undefined as ComputedNode | undefined }
 /** Those that have lost their last subscriber. A list, since a long chain would overflow the stack. */
 const unwatchedNodes: ComputedNode[] = []
+const sleeping = { isUnderWay: false }
 
 /** Errors that may tell of the moment, and not of what the getter read. Engines differ in what a full stack throws. */
 const isPassing = (error: unknown): boolean =>
@@ -66,7 +67,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   #isError = false
   /** Its last run met a cycle. Readers then link to its dependencies, so that the links form none. */
   #isInCycle = false
-  #asleep: { readonly dependencies: Dependency[]; readonly versions: number[]; validAt: number } | undefined
+  #asleep: { readonly dependedOn: Dependency[]; readonly versions: number[]; validAt: number } | undefined
   /** What it gave, or threw, when it last ran aside. */
   #tentative:
     { readonly value: unknown; readonly isError: boolean; readonly at: number; isRead: boolean } | undefined
@@ -135,7 +136,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
 
   /** Its dependencies, asleep or awake. */
   lastRead(): Dependency[] {
-    return this.#asleep?.dependencies ?? this.dependencies()
+    return this.#asleep?.dependedOn ?? this.linked()
   }
 
   #run(caller: ComputedNode | undefined): boolean {
@@ -185,38 +186,39 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   }
 
   unwatched(): void {
-    if (unwatchedNodes.length > 0) unwatchedNodes.push(this)
+    if (sleeping.isUnderWay) unwatchedNodes.push(this)
     else if (this.#asleep === undefined) linger(this)
   }
 
   /** Unless it has a subscriber. Those that only it has kept awake follow. */
   fallAsleep(): void {
-    unwatchedNodes.push(this)
+    sleeping.isUnderWay = true
     try {
-      for (const node of unwatchedNodes) node.#sleep()
+      this.#sleep()
+      for (let node; (node = unwatchedNodes.pop());) node.#sleep()
     } finally {
-      unwatchedNodes.length = 0
+      sleeping.isUnderWay = false
     }
   }
 
   #passTo(reader: Reader): void {
     if (!this.#isInCycle) return reader.dependOn(this as Dependency)
-    for (const dependency of bundled(this.dependencies())) reader.dependOn(dependency)
+    for (const dependency of bundled(this.linked())) reader.dependOn(dependency)
     if (reader instanceof ComputedNode) reader.#isInCycle = true
     if (this.subs === undefined) this.fallAsleep()
   }
 
   #wroteDependency(since: number): boolean {
-    return this.dependencies().some((each) =>
+    return this.linked().some((each) =>
       each instanceof Source ? each.changedAt > since : (each.flags & (DIRTY | PENDING)) !== 0,
     )
   }
 
   #sleep(): void {
     if (this.#asleep !== undefined || this.subs !== undefined || this.flags & RUNNING) return
-    const dependencies = this.dependencies()
+    const dependencies = this.linked()
     const versions = dependencies.map(({ version }) => version)
-    this.#asleep = { dependencies, versions, validAt: this.flags === MUTABLE ? clock.now : -1 }
+    this.#asleep = { dependedOn: dependencies, versions, validAt: this.flags === MUTABLE ? clock.now : -1 }
     // Waking sets it again. Until then a check must not look for its links.
     this.flags &= ~PENDING
     this.unlinkAll()
@@ -227,7 +229,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     const asleep = this.#asleep
     if (asleep === undefined || this.flags !== MUTABLE) return false
     if (asleep.validAt === clock.now) return true
-    if (!asleep.dependencies.every((each) => each instanceof Source && each.changedAt <= asleep.validAt))
+    if (!asleep.dependedOn.every((each) => each instanceof Source && each.changedAt <= asleep.validAt))
       return false
     asleep.validAt = clock.now
     return true
@@ -240,8 +242,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       if (asleep === undefined) continue
       node.#asleep = undefined
       // The engine expects a pending node to have dependencies.
-      if (asleep.validAt !== clock.now && asleep.dependencies.length > 0) node.flags |= PENDING
-      asleep.dependencies.forEach((dependency, index) => {
+      if (asleep.validAt !== clock.now && asleep.dependedOn.length > 0) node.flags |= PENDING
+      asleep.dependedOn.forEach((dependency, index) => {
         node.dependOn(dependency)
         if (dependency.version !== asleep.versions[index]) node.flags |= DIRTY
         if (dependency instanceof ComputedNode) nodes.push(dependency)
@@ -296,7 +298,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     // What the members have read so far decides whether the cycle is still there next time.
     for (const member of members) {
       member.#isInCycle = true
-      if (reader && member !== reader) for (const each of member.dependencies()) reader.dependOn(each)
+      if (reader && member !== reader) for (const each of member.linked()) reader.dependOn(each)
     }
     const names = [...members, this].map((each) => each.#label ?? `computed(${each.#getter.name})`)
     const shown = names.length > 12 ? [...names.slice(0, 8), '…', names.at(-1)] : names
@@ -326,8 +328,11 @@ class ComputedValue<T> implements Computed<T> {
 
   constructor(getter: () => T) {
     this.#node = new ComputedNode(getter)
-    // Keeps Vue from wrapping it in a proxy, which would have no #node.
-    Object.freeze(this)
+  }
+
+  /** Also keeps Vue from wrapping it in a proxy, which would have no #node. */
+  get [Symbol.toStringTag](): string {
+    return 'Computed'
   }
 
   get(): T {

@@ -1,24 +1,26 @@
 import { runAll, runThen } from '../base/failures.js'
-import { endWithAny, type Lifetime } from '../base/lifetime.js'
+import type { Lifetime, Resource } from '../base/lifetime.js'
 import { reading, withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { Phase } from './scheduler.js'
 import { Watcher } from './watcher.js'
 
-class Effect extends Watcher {
+export const NO_LIFETIMES: readonly Lifetime[] = []
+
+class Effect extends Watcher implements Resource {
   readonly phase = Phase.react
   #action: (() => unknown) | undefined
   /** The effect whose run made this one. Its next run ends this one, unless that has an owner or a signal. */
   #parent: Effect | undefined
   #children: Set<Effect> | undefined
   #cleanUp: (() => unknown) | undefined
-  /** Ends it for good, and takes it out of its lifetimes. */
-  readonly end: () => void
+  #lifetimes: readonly Lifetime[]
 
   constructor(action: () => unknown, lifetimes: readonly Lifetime[]) {
     super()
     this.#action = action
-    this.end = endWithAny(lifetimes, () => asOneChange(() => this.#end()))
+    this.#lifetimes = lifetimes
+    for (const lifetime of lifetimes) lifetime.addResource(this)
     const parent = reading.reader
     if (parent instanceof Effect && lifetimes.length === 0)
       ((this.#parent = parent).#children ??= new Set()).add(this)
@@ -62,17 +64,21 @@ class Effect extends Watcher {
   }
 
   #undoRun(): void {
-    const steps = [...(this.#children ?? [])].reverse().map((child): (() => unknown) => child.end)
+    const steps = [...(this.#children ?? [])].reverse().map((child) => (): unknown => child.release())
     if (this.#cleanUp) steps.push(this.#cleanUp)
     this.#cleanUp = this.#children = undefined
     withoutTracking(() => runAll(steps, (step) => step()))
   }
 
-  #end(): void {
+  /** Ends it for good, and takes it out of its lifetimes. */
+  release(): void {
+    if (this.isStopped) return
     this.stop()
+    for (const lifetime of this.#lifetimes) lifetime.removeResource(this)
     if (this.#parent) this.#parent.#children?.delete(this)
     this.#action = this.#parent = undefined
-    this.#undoRun()
+    this.#lifetimes = NO_LIFETIMES
+    if (this.#cleanUp ?? this.#children) asOneChange(() => this.#undoRun())
   }
 }
 
@@ -84,7 +90,7 @@ export function startEffect(action: () => unknown, lifetimes: readonly Lifetime[
       effect.react()
     } catch (error) {
       // Before the change settles, where it would run again.
-      effect.end()
+      effect.release()
       throw error
     }
   }
@@ -92,8 +98,8 @@ export function startEffect(action: () => unknown, lifetimes: readonly Lifetime[
     asOneChange(start)
   } catch (error) {
     // The caller never gets the stopper.
-    effect.end()
+    effect.release()
     throw error
   }
-  return effect.end
+  return () => effect.release()
 }

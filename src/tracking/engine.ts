@@ -30,7 +30,7 @@ export const engine = createReactiveSystem({
 })
 const { link, unlink, checkDirty, shallowPropagate } = engine
 
-const CUT_OFF = Symbol('cut off')
+const CUT_OFF = Symbol()
 
 /**
  * A getter that runs in a check can cut the links that the check stands on: it meets a cycle, or stops an effect.
@@ -107,9 +107,13 @@ export abstract class Subscriber {
   }
 
   /** In a run, those that it has read so far. */
-  protected dependencies(): Dependency[] {
-    const found: Dependency[] = []
-    for (let each = this.depsTail; each !== undefined; each = each.prevDep) found.push(each.dep as Dependency)
-    return found.reverse()
+  protected linked(): Dependency[] {
+    let count = 0
+    for (let each = this.depsTail; each !== undefined; each = each.prevDep) count++
+    // A sleeping value keeps it, and `push` would make room for 17.
+    const found = Array<Dependency>(count)
+    for (let each = this.depsTail; each !== undefined; each = each.prevDep)
+      found[--count] = each.dep as Dependency
+    return found
   }
 }

@@ -72,7 +72,7 @@ interface Repeat {
 }
 
 export const scheduler = {
-  running: undefined as Job | undefined,
+  runningJob: undefined as Job | undefined,
   repeats: undefined as Map<Job, Repeat> | undefined,
   /** While set, jobs go here and wait for a thaw. */
   parking: undefined as Job[] | undefined,
@@ -84,7 +84,7 @@ export const scheduler = {
 export function schedule(job: Job, cause = causes.current): void {
   job.cause = cause
   if (scheduler.parking !== undefined) return void scheduler.parking.push(job)
-  const isRepeated = scheduler.running !== undefined && countTurn(job, scheduler.running) > PROMPT_TURNS
+  const isRepeated = scheduler.runningJob !== undefined && countTurn(job, scheduler.runningJob) > PROMPT_TURNS
   ;(isRepeated && job.phase !== Phase.close ? postponed : queues[job.phase]).add(job)
   counts.added++
   settling.flush = flush
@@ -121,7 +121,7 @@ function runJobs(): void {
         postponed.take() ??
         closings.take())!
       counts.taken++
-      scheduler.running = job
+      scheduler.runningJob = job
       causes.current = job.cause
       job.cause = undefined
       try {
@@ -136,7 +136,7 @@ function runJobs(): void {
   } finally {
     causes.current = cause
     settling.depth = depth
-    scheduler.running = scheduler.repeats = scheduler.suspects = undefined
+    scheduler.runningJob = scheduler.repeats = scheduler.suspects = undefined
   }
   if (failures) throw combine(failures)
 }

@@ -48,7 +48,7 @@ export abstract class Watcher extends Subscriber implements Job {
 
   abandon(): void {
     // The engine passes a change on only through dependencies that are up to date.
-    for (const dependency of this.dependencies()) dependency.refresh()
+    for (const dependency of this.linked()) dependency.refresh()
     if (!this.#isStopped) this.flags = WATCHING
   }
 

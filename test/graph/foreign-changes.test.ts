@@ -193,6 +193,15 @@ describe('rules', () => {
     expectRefusal(() => transaction(() => (history.undo(), (doc.a = 5))), 'broken-rule')
   })
 
+  test('leave every state beyond a dropped step unsaved', () => {
+    const { doc, history } = open([], Ordered, { onBlocked() {} })
+    for (const title of ['one', 'two', 'three']) doc.title = title
+    doc.b = 5
+    withOrigin('server', () => (doc.a = 3))
+    while (history.undo());
+    expect({ title: doc.title, isDirty: history.isDirty }).toEqual({ title: '', isDirty: true })
+  })
+
   test('drop a step that they block under onBlocked, and the next is taken', () => {
     const errors = []
     const { doc, history } = open([], Ordered, { onBlocked: (error) => errors.push(error.rule) })

@@ -41,3 +41,15 @@ test('JSON.stringify refuses a cycle of frozen plain data in a property', () => 
   data.self = data
   expect(() => JSON.stringify(new Holder({ data: Object.freeze(data) }))).toThrow(/circular|cyclic/)
 })
+
+test('JSON.stringify refuses a list that contains itself, and sees the present rows of one that does not', () => {
+  const [outer, inner] = [new ListStore(GObject), new ListStore(GObject)]
+  outer.splice(0, 0, [inner, inner])
+  inner.append(outer)
+  expect(() => JSON.stringify(outer)).toThrow(TypeError)
+  expect(() => JSON.stringify(outer)).toThrow(/circular|cyclic/)
+  inner.remove(0)
+  expect(JSON.stringify(outer)).toBe('[[],[]]')
+  outer.remove(0)
+  expect(JSON.stringify(outer)).toBe('[[]]')
+})

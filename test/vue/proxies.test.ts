@@ -2,9 +2,11 @@ import { computed, GObject, GType, param, signal } from 'gobject-ts'
 import { Draft } from 'gobject-ts/forms'
 import { autosave, ObjectGraph } from 'gobject-ts/graph'
 import { Container } from 'gobject-ts/inject'
+import { bindYjs } from 'gobject-ts/yjs'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { reactive, readonly, ref } from 'vue'
+import { Doc } from 'yjs'
 
 class Cell extends GObject.with({ properties: { value: param.int() } }) {}
 
@@ -21,6 +23,7 @@ const samples = {
   GObject: () => new Cell(),
   GType: () => GType.OBJECT,
   ObjectGraph: () => new ObjectGraph(new Cell()),
+  YjsLink: () => bindYjs(new Cell(), new Doc()),
   Registration: () => new Container().registerSingleton(Cell),
   SignalSpec: () => signal(),
 }

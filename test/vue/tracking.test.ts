@@ -100,3 +100,27 @@ test('one of our computed values works from inside a ref', () => {
   const cell = new Cell({ value: 2 })
   expect(ref(derive(() => cell.value * 2)).value.get()).toBe(4)
 })
+
+test('a watcher that writes in the middle of a set cannot get a broken rule past it', () => {
+  class Budget extends GObject.with({
+    properties: { a: param.int(), b: param.int(), c: param.int() },
+    rules: { within: ({ a, b, c }) => a + b + c <= 10 },
+  }) {}
+  const budget = new Budget()
+  const stop = watchSyncEffect(() => budget.a > 0 && (budget.c = 5))
+  expect(() => budget.set({ a: 1, b: 8 })).toThrow('within')
+  stop()
+  expect(budget.toJSON()).toEqual({ a: 0, b: 0, c: 0 })
+})
+
+test("a rule sees the new value through one of Vue's computed values", () => {
+  class Cart extends GObject.with({
+    properties: { count: param.int() },
+    rules: { small: ({ count }) => count === 0 || total.value < 10 },
+  }) {}
+  const cart = new Cart()
+  const total = computed(() => cart.count * 2)
+  expect(total.value).toBe(0)
+  expect(() => (cart.count = 9)).toThrow('small')
+  expect({ count: cart.count, total: total.value }).toEqual({ count: 0, total: 0 })
+})

@@ -2,8 +2,10 @@ import type { GObject } from '../../core.js'
 import { Internals } from '../../object/instance/internals.js'
 import { addListener, removeListener, type ChangeListener } from '../../object/instance/listeners.js'
 import { internalsOf } from '../../object/instance/values.js'
-import { Subscriber, type Dependency } from '../../tracking/engine.js'
+import type { Dependency } from '../../tracking/engine.js'
 import * as Flag from '../../tracking/flags.js'
+import { Follower } from '../../tracking/follower.js'
+import { Phase } from '../../tracking/scheduler.js'
 
 /** A member of an item's chain. A chain, since most items have one or two, and some have thousands. */
 export interface Suspect {
@@ -13,17 +15,17 @@ export interface Suspect {
 }
 
 /** Tells the entries of all views that their item is going to notify, as soon as a value is stored. */
-export class ItemWatch extends Subscriber implements ChangeListener {
+export class ItemWatch implements ChangeListener {
   #first: Suspect | undefined
+  /** Of the computed properties, if the item has any. */
+  #follower: Follower | undefined
 
   static join(item: GObject, member: Suspect): ItemWatch {
     const observers = Internals.observersOf(item)
     let watch = observers.listeners?.find((each) => each instanceof ItemWatch)
     if (!watch) {
       addListener(observers, (watch = new ItemWatch()))
-      watch.flags = Flag.WATCHING
-      for (const property of internalsOf(item).class.tracked)
-        watch.dependOn(property.nodeOf(item) as Dependency)
+      if (internalsOf(item).class.tracked.length > 0) watch.#followComputed(item)
     }
     member.next = watch.#first
     if (member.next) member.next.previous = member
@@ -38,21 +40,27 @@ export class ItemWatch extends Subscriber implements ChangeListener {
     if (previous) previous.next = next
     else this.#first = next
     if (this.#first) return
-    this.unlinkAll()
+    this.#follower?.stop()
     removeListener(Internals.observersOf(item), this)
   }
 
   /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */
   get isDeaf(): boolean {
-    for (let link = this.deps; link; link = link.nextDep)
+    for (let link = this.#follower?.deps; link; link = link.nextDep)
       if (link.dep.flags & (Flag.DIRTY | Flag.PENDING)) return true
     return false
   }
 
-  /** The engine's call when a computed property may have changed. */
-  wake(): void {
-    this.flags = Flag.WATCHING
-    this.propertyChanged()
+  #followComputed(item: GObject): void {
+    // It is never due, since it reads nothing: that is left to the views.
+    const wake = (): void => {
+      follower.flags = Flag.WATCHING
+      this.propertyChanged()
+    }
+    const follower = (this.#follower = new Follower(Phase.update, 'a list view', wake, wake))
+    follower.flags = Flag.WATCHING
+    for (const property of internalsOf(item).class.tracked)
+      follower.dependOn(property.nodeOf(item) as Dependency)
   }
 
   propertyChanged(): void {

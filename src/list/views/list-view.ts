@@ -8,7 +8,7 @@ import { asOneChange } from '../../base/settling.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
 import { batching } from '../../object/instance/batch.js'
 import { Internals } from '../../object/instance/internals.js'
-import { changing } from '../../object/instance/transact.js'
+import { judgeAgain } from '../../object/instance/transact.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
 import { checkSource } from '../checks.js'
 import type { Edit } from '../diff.js'
@@ -17,7 +17,7 @@ import { isPreviewing, Lag } from '../lag.js'
 import { ListModel, type Items } from '../list-model.js'
 import type { Pass } from './pass.js'
 import { Rows, shownBy } from './rows.js'
-import { EntryReads, SourceTracker, type Entry } from './source-tracker.js'
+import { entryReads, SourceTracker, type Entry } from './source-tracker.js'
 
 const MAX_PASSES = 1000
 /** How many of a batch's notifications get a pass each, before the rest share one at its end. */
@@ -150,7 +150,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
       this.$judgeAgainOnRollback([entry])
       return action()
     }
-    entry.reads ??= new EntryReads(entry, () => {
+    entry.reads ??= entryReads(entry, () => {
       this.#tracker.touch(entry)
       this.#laterPass.request()
     })
@@ -160,7 +160,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   /** @internal In a transaction: these entries are to be judged again if it fails. */
   $judgeAgainOnRollback(entries: Iterable<Entry<T>>): void {
     if (this.#isPreview) return this.#notePreviewed(entries)
-    changing.transaction?.judgeAgain(this.#judgeAgain, entries)
+    judgeAgain(this.#judgeAgain, entries)
   }
 
   #notePreviewed(entries: Iterable<Entry<T>>): void {

@@ -3,8 +3,8 @@ import { runAll } from '../../base/failures.js'
 import type { GObject } from '../../core.js'
 import { Internals } from '../../object/instance/internals.js'
 import type { Handler } from '../../signals/handlers.js'
-import { Phase } from '../../tracking/scheduler.js'
-import { Watcher } from '../../tracking/watcher.js'
+import { Follower } from '../../tracking/follower.js'
+import { Phase, schedule } from '../../tracking/scheduler.js'
 import type { Row } from '../diff.js'
 import { Sequence, type Leaf } from '../sequence.js'
 import { ItemWatch, type Suspect } from './item-watch.js'
@@ -28,7 +28,7 @@ export class Entry<T> implements Row, Suspect {
   /** What the row holds, if that is not the item. */
   result: GObject | undefined = undefined
   /** Under `track`, follows what the view's function read for it. */
-  reads: EntryReads | undefined = undefined
+  reads: Follower | undefined = undefined
   previous: Suspect | undefined = undefined
   next: Suspect | undefined = undefined
   /** Under `track`, set once it has been judged without `reads`. */
@@ -44,7 +44,7 @@ export class Entry<T> implements Row, Suspect {
 
   /** Whether its verdict can change without a further call of `suspect`. */
   get isDeaf(): boolean {
-    return this.isUnfollowed || this.reads?.isDeaf === true || this.#watch?.isDeaf === true
+    return this.isUnfollowed || this.reads?.isDue === true || this.#watch?.isDeaf === true
   }
 
   suspect(): void {
@@ -81,42 +81,14 @@ export class Entry<T> implements Row, Suspect {
   }
 }
 
-export class EntryReads extends Watcher {
-  readonly #entry: Suspect
-  readonly #onChange: () => void
-
-  constructor(entry: Suspect, onChange: () => void) {
-    super()
-    this.#entry = entry
-    this.#onChange = onChange
-  }
-
-  get phase(): Phase {
-    return Phase.update
-  }
-
-  get label(): string {
-    return 'a list view'
-  }
-
-  get isDeaf(): boolean {
-    return this.isDue
-  }
-
-  override wake(): void {
-    super.wake()
-    this.#entry.suspect()
-  }
-
-  follow<R>(action: () => R): R {
-    return this.track(action)
-  }
-
-  // The view's next pass calls `follow` or `stop`.
-  protected react(): void {
-    this.#onChange()
-  }
+function suspectAndSchedule(this: Suspect, follower: Follower): void {
+  schedule(follower)
+  this.suspect()
 }
+
+/** Follows what a view's function reads for one entry. After `onChange`, the view's next pass calls `follow` or `stop`. */
+export const entryReads = (entry: Suspect, onChange: () => void): Follower =>
+  new Follower(Phase.update, 'a list view', onChange, suspectAndSchedule.bind(entry))
 
 export interface Changes<T> {
   /** The entries whose item has changed, and those that are new or have moved. */

@@ -1,7 +1,7 @@
 // The public face of tracking, which knows of owners and so of objects.
 import { checkFunction, checkOptions } from '../../base/arguments.js'
 import { withoutTracking } from '../../base/reading.js'
-import { startEffect } from '../../tracking/effect.js'
+import { NO_LIFETIMES, startEffect } from '../../tracking/effect.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection.js'
 
 /**
@@ -10,7 +10,7 @@ import { endOptions, lifetimesOf, type EndOptions } from '../instance/connection
  */
 export function effect(action: () => unknown, options?: EndOptions): () => void {
   checkFunction('effect()', action)
-  if (options === undefined) return startEffect(action, [])
+  if (options === undefined) return startEffect(action, NO_LIFETIMES)
   checkOptions('effect()', options, endOptions)
   const lifetimes = lifetimesOf(options)
   return options.signal?.aborted ? () => {} : startEffect(action, lifetimes)

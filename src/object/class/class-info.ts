@@ -53,7 +53,7 @@ export class ClassInfo {
   /** Those with `computed: true`. */
   declare readonly tracked: readonly TrackedProperty[]
   /** For a follower, all that it depends on. */
-  readonly dependencies = new Map<Property, Property[]>()
+  readonly dependenciesOf = new Map<Property, Property[]>()
   /** For a property, the followers that depend on it. */
   readonly followersOf = new Map<Property, Property[]>()
   /** What a new instance's `$values` is a copy of. The slots of `ownDefaults` and `required` are undefined. */
@@ -65,6 +65,8 @@ export class ClassInfo {
   declare readonly required: readonly Property[]
   declare readonly hasNotifyHandler: boolean
   declare readonly hasRules: boolean
+  /** Whether a rule has been seen to read more than the stored values that it is given. */
+  rulesReadMore = false
   /** A member that the class lacks, in words. It keeps the class from having instances. */
   readonly missing: string | undefined
   /** Whether the class keeps values behind accessors of its own. */
@@ -130,7 +132,7 @@ export class ClassInfo {
       const dependencies = [...dependenciesOf(follower.spec, members.specs)].map(({ key }) =>
         this.property(key),
       )
-      this.dependencies.set(follower, dependencies)
+      this.dependenciesOf.set(follower, dependencies)
       for (const each of dependencies)
         this.followersOf.set(each, [...(this.followersOf.get(each) ?? []), follower])
     }

@@ -152,10 +152,9 @@ function defineClass(
   const original = classesByType.get(type.$original)
   // Only a signal of the program's own has it, so that others do not bundle it.
   if (original)
-    signals.find((signal) => signal.$shareHooks)?.$shareHooks!(type.$original, [
-      ...original.$class.members.signals,
-      ...signals,
-    ])
+    signals
+      .find((signal) => signal.$hooking)
+      ?.$hooking!.share(type.$original, [...original.$class.members.signals, ...signals])
   if (!objectClass.name) Object.defineProperty(objectClass, 'name', { value: type.name })
   if (declaring && !isInterface) {
     for (const [key, descriptor] of defaults) Object.defineProperty(declaring.prototype, key, descriptor)

@@ -51,7 +51,7 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
       if (given !== undefined) custom = storeFirstValue(property, given, values, custom)
     }
   }
-  if (info.needsSetUp) finish(object, info, values, custom)
+  if (info.needsSetUp) asOneChange(finish.bind(undefined, object, info, values, custom))
 }
 
 function storeFirstValue(
@@ -68,24 +68,28 @@ function storeFirstValue(
 }
 
 function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenValues | undefined): void {
-  asOneChange(() => {
-    const absent = info.required.filter(
-      (each) => values[each.slot] === undefined && !custom?.some(([given]) => given === each),
-    )
-    if (absent.length > 0)
-      fail(
-        'missing-value',
-        `${info.type.name} needs a value for ${absent.map(({ key }) => `"${key}"`).join(', ')}`,
-      )
-    for (const { slot, spec } of info.ownDefaults) {
-      if (values[slot] === undefined) values[slot] = spec.defaultValue
-    }
-    if (custom) for (const [property, value] of custom) property.initialize(object, value)
-    if (info.hasRules && changing.transaction?.rulesWait) changing.transaction.willCheck(object)
-    else if (info.hasRules) checkFirstValues(object, new Map(custom))
-    if (info.hasNotifyHandler && info.tracked.length > 0)
-      Internals.forListener('vfuncNotify()', object).handlers.onChange!()
-  })
+  if (info.required.length > 0) checkRequired(info, values, custom)
+  for (const { slot, spec } of info.ownDefaults) {
+    if (values[slot] === undefined) values[slot] = spec.defaultValue
+  }
+  if (custom) for (const [property, value] of custom) property.initialize(object, value)
+  if (info.hasRules) checkFirstRules(object, info, custom)
+  if (info.hasNotifyHandler && info.tracked.length > 0)
+    Internals.forListener('vfuncNotify()', object).handlers.onChange!()
+}
+
+function checkRequired({ type, required }: ClassInfo, values: Values, custom: GivenValues | undefined): void {
+  const absent = required.filter(
+    (each) => values[each.slot] === undefined && !custom?.some(([given]) => given === each),
+  )
+  if (absent.length > 0)
+    fail('missing-value', `${type.name} needs a value for ${absent.map(({ key }) => `"${key}"`).join(', ')}`)
+}
+
+function checkFirstRules(object: GObject, info: ClassInfo, custom: GivenValues | undefined): void {
+  if (changing.transaction?.rulesWait) changing.transaction.willCheck(object)
+  else if (info.members.accessors.size > 0) checkFirstValues(object, new Map(custom))
+  else checkRules(object)
 }
 
 /** The class's fields do not exist yet. What depends on them is checked on the given values now, and again later. */

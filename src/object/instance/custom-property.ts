@@ -30,8 +30,8 @@ export class CustomProperty extends Property {
     deliverBeforeAccess(object)
     const values = valuesOf(object)
     if (reading.reader !== undefined || reading.bridges !== undefined) {
-      const { dependencies, properties } = values[0].class
-      for (const { slot } of [this, ...(dependencies.get(properties[this.slot - 1]!) ?? [])])
+      const { dependenciesOf, properties } = values[0].class
+      for (const { slot } of [this, ...(dependenciesOf.get(properties[this.slot - 1]!) ?? [])])
         Internals.recordRead(object, values, slot)
     }
     const value = this.accessors.get?.call(object)

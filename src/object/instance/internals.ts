@@ -106,7 +106,12 @@ export class Internals {
 
   /** Whether a change may be refused once it is stored, so that it needs a transaction. */
   get isGuarded(): boolean {
-    return this.#class.hasRules || this.#observers?.guards?.some(isLive) === true
+    return this.#class.hasRules || this.isInGraph
+  }
+
+  /** Whether an `ObjectGraph` has the object, or has a rule that reads it. */
+  get isInGraph(): boolean {
+    return this.#observers?.guards?.some(isLive) === true
   }
 
   /** One flag for both, so that the fast path tests one field for an object that has neither. */

@@ -221,6 +221,6 @@ export function deliverBeforeAccess(object: GObject, writtenKey?: string): void 
 /** For code that has just constructed `object`, and so knows that all its fields exist. */
 export function finishConstruction<T>(object: T): T {
   if (waitingCount > 0) waiting.get(object as object)?.finish()
-  changing.transaction?.made.finish(object)
+  changing.transaction?.newObjects.finish(object)
   return object
 }

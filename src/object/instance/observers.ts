@@ -7,7 +7,7 @@ import type { Values } from './values.js'
 export const ITEMS_SLOT = 0
 
 /** The old value of a change that the class made by itself. */
-export const UNKNOWN = Symbol('unknown')
+export const UNKNOWN = Symbol()
 
 /** The listeners and graph nodes that follow one object. Made when the first one is added. */
 export class Observers implements SourceOwner {
@@ -20,12 +20,14 @@ export class Observers implements SourceOwner {
   listeners: readonly ChangeListener[] | undefined
   /** The `ObjectGraph`s that may refuse a change of the object. */
   guards: readonly { readonly isLive: boolean }[] | undefined
+  /** What a merge has broken, and so refuses nothing until it holds again: rules by name, and removed targets. */
+  declare tolerated: Set<string | object> | undefined
   /** Set while there are listeners. */
   tell: typeof tellListeners | undefined
 
   constructor(values: Values) {
     this.values = values
-    this.sources = values.map(() => undefined)
+    this.sources = Array<undefined>(values.length)
   }
 
   sourceAt(slot: number): Source {

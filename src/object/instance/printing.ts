@@ -39,10 +39,10 @@ function withoutBigints(value: unknown, outer: unknown[] = []): unknown {
 }
 
 /** The views that `JSON.stringify` has got since the last microtask. */
-let stringified: WeakMap<GObject, Record<string, unknown>> | undefined
+let stringified: WeakMap<GObject, object> | undefined
 
 /** `JSON.stringify` finds a cycle by identity, so it must get the same view when it comes to an object again. */
-function sameView(object: GObject, view: Record<string, unknown>): Record<string, unknown> {
+export function sameView<V extends object>(object: GObject, view: V): V {
   if (!Object.values(view).some(isContainer)) return view
   if (!stringified) {
     stringified = new WeakMap()

@@ -6,6 +6,7 @@ import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
 import { ONCE } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
+import { passesAhead } from './check-ahead.js'
 import { Internals } from './internals.js'
 import { transact, changing } from './transact.js'
 import { UNKNOWN } from './observers.js'
@@ -107,11 +108,17 @@ export class Property {
 
   /** Stores a valid value. Returns whether that calls for a notification. */
   store(object: GObject, value: unknown, values: Values = valuesOf(object)): boolean {
-    const old = values[this.slot]
-    if (!this.alwaysNotifies && (this.shortcut.passes(value) ? old === value : this.spec.equals(old, value)))
-      return false
+    if (!this.differs(values, value)) return false
     this.#change(object, values, value)
     return true
+  }
+
+  /** Whether storing a valid value in the slot would count as a change. */
+  differs(values: Values, value: unknown): boolean {
+    const old = values[this.slot]
+    return (
+      this.alwaysNotifies || !(this.shortcut.passes(value) ? old === value : this.spec.equals(old, value))
+    )
   }
 
   /** Puts back the very value that the property had. */
@@ -155,7 +162,8 @@ export class Property {
 
   /** Stores a valid value and notifies. */
   write(object: GObject, value: unknown, values: Values = valuesOf(object)): void {
-    if (values[0].isGuarded && changing.transaction === undefined) this.#writeOrRefuse(object, value)
+    if (values[0].isGuarded && !changing.transaction && !passesAhead(values, [{ property: this, value }]))
+      this.#writeOrRefuse(object, value)
     else if (this.store(object, value, values)) values[0].notify(object, this.slot)
   }
 

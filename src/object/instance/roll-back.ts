@@ -55,7 +55,8 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   const actions: (() => void)[] = []
   const toJudge = new Map<Judge, Set<unknown>>()
   const known = failures.length
-  const hasSplicedStores = (): boolean => [...net.splices.keys()].some((list) => '$spliceAll' in list)
+  const hasSplicedStores = (): boolean =>
+    [...net.splices.keys()].some((list) => list.$spliceAll !== undefined)
   let next = start
 
   function attempt(step: () => void): void {
@@ -87,7 +88,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
     readLog()
   }
 
-  transaction.made.finishFrom(firstMade)
+  transaction.newObjects.finishFrom(firstMade)
   readLog()
   const lastNotified = notified
     .allWrites()

@@ -6,7 +6,7 @@ import { redactVerdict } from '../../paramspec/redact.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
-import { valuesOf } from './values.js'
+import { valuesOf, type Values } from './values.js'
 
 export interface Rule {
   readonly name: string
@@ -36,27 +36,40 @@ export class RuleError extends GObjectError {
   }
 }
 
+type Read = (property: Property) => unknown
+
 /** Thrown by a `read` that cannot tell a value yet. The rule that asked for it is passed over. */
-export const NOT_YET = Symbol('not yet')
+export const NOT_YET = Symbol()
 
 /** @param read Gives the value of a property that is behind a getter of the class. */
-export function checkRules(object: GObject, read = (property: Property) => property.read(object)): void {
+export function checkRules(object: GObject, read?: Read): void {
   const check = (): void => withoutTracking(() => runRules(object, read))
   withFreshViews(check)
 }
 
 /** What the rules read is tracked, apart from the object's stored values. */
-export function runRules(object: GObject, read: (property: Property) => unknown): void {
+export function runRules(object: GObject, read: Read = (property) => property.read(object)): void {
   const state = valuesOf(object)
-  const { properties, members } = state[0].class
+  judgeValues(state, valuesForRules(state, read))
+}
+
+/** What each rule is given. */
+export function valuesForRules(state: Values, read: Read): Record<string, unknown> {
   const values: Record<string, unknown> = {}
-  for (const property of properties) {
+  for (const property of state[0].class.properties) {
     // A getter may be slow or may throw, so it runs only for a rule that asks.
     if (property.isKeptElsewhere)
-      Object.defineProperty(values, property.key, { get: () => read(property), enumerable: true })
+      Object.defineProperty(values, property.key, { get: read.bind(undefined, property), enumerable: true })
     else values[property.key] = property.valueIn(state)
   }
+  return values
+}
+
+/** Throws for the first rule that `values` break. */
+export function judgeValues(state: Values, values: Record<string, unknown>): void {
+  const { properties, members } = state[0].class
   for (const { name, check } of members.rules) {
+    if (state[0].observers?.tolerated?.has(name)) continue
     let verdict: unknown
     try {
       verdict = check(values)
@@ -65,7 +78,9 @@ export function runRules(object: GObject, read: (property: Property) => unknown)
       throw error
     }
     if (verdict === true) continue
-    const secrets = properties.filter((each) => !each.isReadable).map(({ slot }) => state[slot])
+    const secrets = properties
+      .filter((each) => !each.isReadable)
+      .map((each) => (each.isKeptElsewhere ? state[each.slot] : values[each.key]))
     throw ruleErrorOf(state[0].class, name, verdict, secrets)
   }
 }

@@ -1,29 +1,43 @@
 // `set`: writing several properties as one change.
 import { checkRecord } from '../../base/arguments.js'
-import { asOneChange } from '../../base/settling.js'
+import { asOneChange, settle } from '../../base/settling.js'
 import type { GObject } from '../gobject.js'
+import { batching } from './batch.js'
+import { passesAhead, type PendingWrite } from './check-ahead.js'
 import { Internals } from './internals.js'
 import { changing, transact } from './transact.js'
-import { internalsOf } from './values.js'
+import { valuesOf } from './values.js'
 
-export function setAll(object: GObject, values: object): void {
-  checkRecord('set()', values, 'an object of properties (setProperty() takes a name)')
-  const info = internalsOf(object).class
+export function setAll(object: GObject, given: object): void {
+  checkRecord('set()', given, 'an object of properties (setProperty() takes a name)')
+  const values = valuesOf(object)
+  const info = values[0].class
   info.checkFields(object)
-  const writes = Object.keys(values).map((key) => {
+  const writes: PendingWrite[] = []
+  // Once the values are valid, only a class's own setter or a rule can refuse them.
+  let mayFail = false
+  // V8 reads `given[key]` without a lookup only in exactly this form of loop.
+  for (const key in given) {
+    if (!Object.prototype.hasOwnProperty.call(given, key)) continue
     const property = info.property(key)
     property.checkWritable()
-    return { property, value: property.admit(values[key as keyof object]) }
-  })
+    writes.push({ property, value: property.admit(given[key as keyof object]) })
+    // Under another spelling a property may come twice, which `passesAhead` cannot judge.
+    mayFail ||= property.isKeptElsewhere || (key !== property.key && info.hasRules)
+  }
+  mayFail ||= values[0].isGuarded && !changing.transaction && !passesAhead(values, writes)
+  if (mayFail || !values[0].isIdle || batching.open > 0) return storeFrozen(object, writes, mayFail)
+  // Nobody listens, so the object need not get a queue.
+  for (const { property, value } of writes) property.store(object, value, values)
+  settle()
+}
+
+function storeFrozen(object: GObject, writes: readonly PendingWrite[], mayFail: boolean): void {
   const queue = Internals.queueOf(object)
   const write = (): void =>
     queue.whileFrozen(() => {
       const changed = writes.filter(({ property, value }) => property.store(object, value))
       for (const { property } of changed) queue.add(property.slot)
     })
-  // Once the values are valid, only a rule or a class's own setter can refuse them.
-  const mayFail =
-    (internalsOf(object).isGuarded && !changing.transaction) ||
-    writes.some(({ property }) => property.isKeptElsewhere)
   asOneChange(mayFail ? () => transact(write, { defersRules: true }) : write)
 }

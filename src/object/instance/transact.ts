@@ -35,12 +35,12 @@ interface Options {
 export class Transaction implements OpenTransaction {
   readonly outer = changing.transaction
   readonly log: Entry[] = this.outer?.log ?? []
-  readonly made: NewObjects = this.outer?.made ?? new NewObjects()
+  readonly newObjects: NewObjects = this.outer?.newObjects ?? new NewObjects()
   /** What runs last in the outermost transaction, and may refuse it. */
   readonly beforeEnd: Set<(transaction: Transaction, judge?: Judge) => void> =
     this.outer?.beforeEnd ?? new Set()
   readonly start = this.log.length
-  readonly firstMade = this.made.numbers.size
+  readonly firstMade = this.newObjects.all.length
   readonly firstHandlerId = ids.next
   /** While it is set, the rules of a new object are checked at the end, and not by its constructor. */
   rulesWait: boolean
@@ -54,7 +54,7 @@ export class Transaction implements OpenTransaction {
   }
 
   hasMade(object: unknown): boolean {
-    return this.made.numbers.get(object)! >= this.firstMade
+    return this.newObjects.numberOf(object)! >= this.firstMade
   }
 
   /** Call it before each change of an object that has rules. */
@@ -68,21 +68,16 @@ export class Transaction implements OpenTransaction {
   }
 
   record(change: Change): void {
-    const { made } = this
+    const made = this.newObjects
     // Outdates the values that were computed aside.
     clock.now++
     this.#add({ change, owner: change.object })
-    if (made.unfinished.size === 0 || made.unfinished.has(change.object)) return
+    if (made.unfinished.length === 0 || made.numberIfUnfinished(change.object) !== undefined) return
     for (const value of isWrite(change) ? [change.value].flat() : change.added) made.finish(value)
   }
 
   onRollback(action: () => void, owner?: object): void {
     this.#add({ action, owner })
-  }
-
-  /** Calls `judge` with these items on the way back, once the values are back, and again in each further round. */
-  judgeAgain<T>(judge: (items: Iterable<T>) => void, items: Iterable<T>): void {
-    this.log.push({ judge: judge as Entry['judge'], items: [...items] })
   }
 
   run<T>(action: (transaction: Transaction) => T): T {
@@ -97,7 +92,7 @@ export class Transaction implements OpenTransaction {
         for (const [object, isOwn] of this.ruled) if (!outer.ruled.has(object)) outer.ruled.set(object, isOwn)
         for (const entry of this.#options.setsUp ? log.slice(this.start) : [])
           if (this.hasMade(entry.owner)) entry.constructs = Infinity
-        this.made.finishFrom(this.firstMade)
+        this.newObjects.finishFrom(this.firstMade)
       }
       return result
     } catch (error) {
@@ -109,9 +104,15 @@ export class Transaction implements OpenTransaction {
 
   #add(entry: Entry): void {
     const { owner } = entry
-    entry.constructs = owner && (owner === this.#options.self ? Infinity : this.made.unfinished.get(owner))
+    entry.constructs =
+      owner && (owner === this.#options.self ? Infinity : this.newObjects.numberIfUnfinished(owner))
     this.log.push(entry)
   }
+}
+
+/** If the transaction fails, calls `judge` with these items once the values are back, and again in each further round. */
+export function judgeAgain<T>(judge: (items: Iterable<T>) => void, items: Iterable<T>): void {
+  changing.transaction?.log.push({ judge: judge as Entry['judge'], items: [...items] })
 }
 
 /** Runs `action` as a batch that is all or nothing. */

@@ -1,4 +1,13 @@
-import { createObject, GInterface, GObject, param, RuleError, transaction } from 'gobject-ts'
+import {
+  computed,
+  createObject,
+  GInterface,
+  GObject,
+  param,
+  RuleError,
+  transaction,
+  untracked,
+} from 'gobject-ts'
 import { describe, expect, test } from 'vitest'
 import { expectRefusal, watch } from '../../types/support.js'
 
@@ -143,4 +152,57 @@ test.each([
 ])('a rule that gives no verdict refuses, and the error says what it gave', (sound, message) => {
   class Checked extends GObject.with({ rules: { sound } }) {}
   expect(expectRefusal(() => new Checked(), 'broken-rule', message).reason).toBe('')
+})
+
+describe('a rule that reads more than its values', () => {
+  test.each([
+    ['by a link back', ({ part }) => part.whole.size <= 5],
+    ['untracked', ({ part }) => untracked(() => part.whole.size) <= 5],
+    ['through a computed value', ({ part }) => part.double.get() <= 10],
+    ['through a getter of the class', ({ half }) => half <= 2.5],
+  ])('%s sees the new value, at the first write and at later ones', (_, fits) => {
+    class Part extends GObject {}
+    class Whole extends GObject.with({
+      properties: { size: param.int(), part: param.object(Part), half: param.double({ computed: true }) },
+      rules: { fits: (values) => !values.part || fits(values) },
+    }) {
+      get half() {
+        return this.size / 2
+      }
+    }
+    const whole = new Whole()
+    const double = computed(() => whole.size * 2)
+    whole.part = Object.assign(new Part(), { whole, double })
+    expect(() => (whole.size = 6)).toThrow(RuleError)
+    expect(() => whole.set({ size: 7 })).toThrow(RuleError)
+    whole.size = 5
+    expect({ size: whole.size, double: double.get() }).toEqual({ size: 5, double: 10 })
+  })
+
+  test('only for some values is judged on the new state too', () => {
+    const limits = {}
+    class Tank extends GObject.with({
+      properties: { level: param.int() },
+      rules: { fits: ({ level }) => level < 5 || limits.tank.level < 9 },
+    }) {}
+    const tank = (limits.tank = new Tank())
+    tank.level = 4
+    expect(() => (tank.level = 9)).toThrow(RuleError)
+    tank.level = 8
+    expect(tank.level).toBe(8)
+  })
+})
+
+test('a rule gets new values at each write, once, and may keep them', () => {
+  const seen = []
+  class Counter extends GObject.with({
+    properties: { count: param.int() },
+    rules: { small: (values) => seen.push(values) > 0 && values.count < 3 },
+  }) {}
+  const counter = new Counter()
+  counter.count = 1
+  counter.count = 1
+  counter.set({ count: 2 })
+  expect(() => (counter.count = 3)).toThrow(RuleError)
+  expect(seen).toEqual([{ count: 0 }, { count: 1 }, { count: 2 }, { count: 3 }])
 })
