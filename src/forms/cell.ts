@@ -19,4 +19,9 @@ export class Cell<T> extends GObject.with({ properties: { held: param.pointer() 
   set value(value: T) {
     this.held = value
   }
+
+  /** Makes the current reader depend on it. */
+  follow(): unknown {
+    return this.held
+  }
 }

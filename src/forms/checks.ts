@@ -1,6 +1,7 @@
 // The checks of a draft: for each property, the one that is running or has answered for its present value.
 import type { AbortSignalLike } from '../base/lifetime.js'
 import type { Property } from '../object/instance/property.js'
+import type { Source } from '../tracking/source.js'
 import { problemOf, type Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
 import type { Check } from './types.js'
@@ -20,8 +21,15 @@ export class RunningChecks {
   readonly #checks: ReadonlyMap<Property, Check<unknown>>
   readonly #runs = new Map<Property, Run>()
   readonly #onAnswer: () => void
+  readonly #isVerdict: (source: Source) => boolean
 
-  constructor(checks: ReadonlyMap<Property, Check<unknown>>, onAnswer: () => void) {
+  /** @param isVerdict Tells what the answers change. A check that followed that would start itself again for ever. */
+  constructor(
+    checks: ReadonlyMap<Property, Check<unknown>>,
+    onAnswer: () => void,
+    isVerdict: (source: Source) => boolean,
+  ) {
+    this.#isVerdict = isVerdict
     this.#checks = checks
     this.#onAnswer = onAnswer
   }
@@ -73,5 +81,6 @@ export class RunningChecks {
       (verdict) => end('answered', verdict),
       (error: unknown) => end('failed', error),
     )
+    reads.ignore(this.#isVerdict)
   }
 }

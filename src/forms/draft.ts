@@ -7,15 +7,16 @@ import { fail } from '../base/errors.js'
 import { withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import { batch, GObject, param, type ClassOf } from '../core.js'
-import { indexAround } from '../document/identity.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
 import { transact } from '../object/instance/transact.js'
-import { valuesOf } from '../object/instance/values.js'
+import { internalsOf, valuesOf } from '../object/instance/values.js'
+import type { Source } from '../tracking/source.js'
 import { Cell } from './cell.js'
 import { RunningChecks } from './checks.js'
 import { Field } from './field.js'
+import { Membership } from './membership.js'
 import type { Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
 import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
@@ -49,6 +50,9 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   readonly $refusals = new Cell(0)
   readonly #subject: Cell<Subject>
   readonly #problems = new Cell<readonly Problem[]>([])
+  readonly #membership = new Membership()
+  /** A failed transaction takes back neither the checks nor what is followed. It takes this back, which wakes the reviewer. */
+  readonly #reviews = new Cell(0)
   readonly #checks: RunningChecks
   readonly #reviewer = new Reviewer(() => this.#review())
   /** The commit that waits for the checks. */
@@ -72,7 +76,11 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       if (property.isWritable || (isNew && !property.spec.options.readOnly))
         this.$fields.set(property.key, new Field(property, () => this.$object))
     }
-    this.#checks = new RunningChecks(this.#readChecks(options.checks ?? {}), () => this.#change(() => {}))
+    this.#checks = new RunningChecks(
+      this.#readChecks(options.checks ?? {}),
+      () => this.#change(() => {}),
+      (source) => this.#isVerdict(source),
+    )
     this.values = this.#makeValues()
     this.errors = this.#makeErrors()
     if (subject instanceof GObject) this.#endWith(subject)
@@ -183,6 +191,21 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
 
   #change(action: () => void): void {
     asOneChange(() => batch(() => (action(), this.#review())))
+  }
+
+  #isVerdict(source: Source): boolean {
+    const { class: info, observers } = internalsOf(this)
+    const cells = [this.#problems, ...[...this.$fields.values()].map(({ message }) => message)]
+    return (
+      ['isValid', 'isChecking'].some((key) => observers?.sources[info.property(key).slot] === source) ||
+      cells.some((cell) => internalsOf(cell).observers === source.owner)
+    )
+  }
+
+  /** In a microtask, since the edit that ended the wait may be one of several, or in a transaction that fails. */
+  #resumeCommit(): void {
+    if (!this.#waiting) return
+    this.#change(() => {})
     if (!this.#checks.isRunning) this.#waiting?.resume(true)
   }
 
@@ -211,9 +234,8 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       (field.isDirty || (!this.$object && this.#checksDefaults && !field.isEdited)) &&
       !faulty.has(field.property.key)
     this.#checks.update(new Map(fields.filter(isChecked).map((field) => [field.property, field.value])))
-    // Any change of a graph may take an edit's id or target, or bring a rule that reads the edit.
-    const index = subject instanceof GObject && given.size > 0 ? indexAround(subject) : undefined
-    const problems = [...verdict.problems, ...this.#checks.problems]
+    const removal = subject instanceof GObject ? this.#membership.review(subject) : []
+    const problems = [...removal, ...verdict.problems, ...this.#checks.problems]
     batch(() => {
       const messages = new Map(
         problems.map(({ property, message }) => [property, message] as const).reverse(),
@@ -227,15 +249,17 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
         fields.some((field) => field.isDirty),
       )
       this.setOwnProperty('isChecking', this.#checks.isRunning)
+      this.#reviews.value++
       this.#reviewer.follow(() => {
+        this.#reviews.follow()
         for (const source of verdict.sources) source.read()
-        index?.readRevision()
-        if (subject instanceof GObject)
-          for (const { slot } of given.keys()) Internals.recordRead(subject, valuesOf(subject), slot)
+        if (!(subject instanceof GObject)) return
+        // Any change of a graph may take an edit's id or target, or bring a rule that reads the edit.
+        this.#membership.follow(subject, given.size > 0)
+        for (const { slot } of given.keys()) Internals.recordRead(subject, valuesOf(subject), slot)
       })
     })
-    // The object may have come to equal the last edit that was being checked.
-    if (this.#waiting && !this.#checks.isRunning) void Promise.resolve().then(() => this.#change(() => {}))
+    if (this.#waiting && !this.#checks.isRunning) void Promise.resolve().then(() => this.#resumeCommit())
   }
 
   #finishCommit(): T | null {

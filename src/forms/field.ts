@@ -34,12 +34,12 @@ export class Field {
   }
 
   get value(): unknown {
-    return this.isEdited ? this.#edit.value : this.#base
+    return this.#copy(this.isEdited ? this.#edit.value : this.#base)
   }
 
   /** An edit back to the object's value is none, so the field follows the object again. */
   edit(value: unknown): void {
-    this.#edit.value = this.#isUnchanged(value) ? UNEDITED : value
+    this.#edit.value = this.#isUnchanged(value) ? UNEDITED : this.#copy(value)
     this.isTouched.value = true
   }
 
@@ -51,6 +51,12 @@ export class Field {
   reset(): void {
     this.#edit.value = UNEDITED
     this.isTouched.value = false
+  }
+
+  /** A date can be changed in place, so it is copied on its way in and out, as the object does. */
+  #copy(value: unknown): unknown {
+    const { copiesOnRead, spec } = this.property
+    return copiesOnRead && spec.isValid(value) ? spec.$own(value) : value
   }
 
   /** Undefined where there is none to show. */

@@ -3,37 +3,18 @@
 // takes the place of the frameworks' bridges: that keeps the frameworks from hearing, and shows what each rule reads.
 import { withCause } from '../base/cause.js'
 import { reading, withoutTracking, type Bridges, withFreshViews } from '../base/reading.js'
-import { batch, type GObject, type RuleError } from '../core.js'
+import { batch, RuleError, type GObject } from '../core.js'
+import { brokenRules } from '../object/instance/broken-rules.js'
 import type { Property } from '../object/instance/property.js'
-import { NOT_YET, ruleErrorOf } from '../object/instance/rules.js'
 import { transact, type Judge, type Transaction } from '../object/instance/transact.js'
 import { internalsOf } from '../object/instance/values.js'
-import { ComputedNode } from '../tracking/computed.js'
-import { Source } from '../tracking/source.js'
+import type { ComputedNode } from '../tracking/computed.js'
+import { sourcesBehind } from '../tracking/reads.js'
+import type { Source } from '../tracking/source.js'
 import { problemOf, type Problem } from './problem.js'
 import type { ClassInfo } from '../object/class/class-info.js'
 
 const OVER = Symbol('over')
-
-/** Runs each rule of a class. One whose `read` throws `NOT_YET` is passed over. */
-export function brokenRules(
-  info: ClassInfo,
-  read: (property: Property) => unknown,
-  rules = info.members.rules,
-): unknown[] {
-  const values: Record<string, unknown> = {}
-  for (const property of info.properties)
-    Object.defineProperty(values, property.key, { get: () => read(property), enumerable: true })
-  return rules.flatMap(({ name, check }) => {
-    try {
-      const verdict = check(values)
-      const secrets = (): unknown[] => info.properties.filter((each) => !each.isReadable).map(read)
-      return verdict === true ? [] : [ruleErrorOf(info, name, verdict, secrets())]
-    } catch (error) {
-      return error === NOT_YET ? [] : [error]
-    }
-  })
-}
 
 /** The field of `info` that a rule's error names. */
 export const blamedBy = (error: unknown, info: ClassInfo): string | undefined =>
@@ -43,6 +24,8 @@ export class Trial implements Bridges, Judge {
   readonly problems: Problem[] = []
   /** All that the rules have read. */
   readonly sources = new Set<Source>()
+  /** Set if a graph has refused a reference to an object that has left, or would leave. */
+  dangling: Problem | undefined
   readonly #object: GObject
   readonly #invalid: Set<Property>
   readonly #judged = new Set<GObject>()
@@ -81,12 +64,17 @@ export class Trial implements Bridges, Judge {
   judge(object: GObject): void {
     if (this.#judged.has(object)) return
     this.#judged.add(object)
-    const info = internalsOf(object).class
+    const { class: info, observers } = internalsOf(object)
+    const readSecret = (property: Property): unknown => {
+      this.#isInRule = false
+      return property.read(object)
+    }
     const check = (): void => {
       for (const rule of info.members.rules) {
+        if (observers?.tolerated?.has(rule.name)) continue
         this.#isInRule = true
         this.#hasReadInvalid = false
-        const errors = brokenRules(info, (property) => property.read(object), [rule])
+        const errors = brokenRules(info, (property) => property.read(object), [rule], readSecret)
         this.#isInRule = false
         if (!this.#hasReadInvalid) for (const error of errors) this.refuse(error, object)
       }
@@ -96,7 +84,9 @@ export class Trial implements Bridges, Judge {
 
   refuse(error: unknown, object?: GObject): void {
     const own = object === this.#object ? blamedBy(error, internalsOf(object).class) : undefined
-    this.problems.push(problemOf(error, own))
+    const problem = problemOf(error, own)
+    this.problems.push(problem)
+    if (!object && error instanceof RuleError && error.rule === 'onRemove') this.dangling = problem
   }
 
   isTracking(): boolean {
@@ -115,11 +105,7 @@ export class Trial implements Bridges, Judge {
   }
 
   readComputed(computed: ComputedNode): void {
-    const found = new Set<unknown>(this.#isInRule ? [computed] : [])
-    for (const node of found) {
-      if (node instanceof Source) this.readSource(node)
-      else if (node instanceof ComputedNode) for (const each of node.lastRead()) found.add(each)
-    }
+    if (this.#isInRule) for (const source of sourcesBehind(computed)) this.readSource(source)
   }
 
   construct(): void {}

@@ -2,17 +2,20 @@ import { checkRecord, refuseArgument } from '../base/arguments.js'
 import { checkClass } from '../base/classes.js'
 import { withoutTracking } from '../base/reading.js'
 import { GObject, type ClassOf } from '../core.js'
+import { refIn } from '../document/fields.js'
 import type { ClassInfo } from '../object/class/class-info.js'
 import { infoOf } from '../object/class/registry.js'
+import { brokenRules } from '../object/instance/broken-rules.js'
 import { finishConstruction } from '../object/instance/late-values.js'
 import type { Property } from '../object/instance/property.js'
 import { NOT_YET } from '../object/instance/rules.js'
 import { transact, withRulesWaiting } from '../object/instance/transact.js'
 import { internalsOf } from '../object/instance/values.js'
 import { MISSING, messageFor, refusalOf } from '../paramspec/message.js'
+import { sourcesReadBy } from '../tracking/reads.js'
 import type { Source } from '../tracking/source.js'
 import { problemOf, type Problem } from './problem.js'
-import { blamedBy, brokenRules, Trial } from './trial.js'
+import { blamedBy, Trial } from './trial.js'
 import type { DraftValues } from './types.js'
 
 /** An object, or the class of one that is yet to be made. */
@@ -61,27 +64,51 @@ function judgeNew(
   invalid: ReadonlySet<Property>,
 ): Verdict {
   let needsObject = [...valid.keys()].some(({ isKeptElsewhere }) => isKeptElsewhere)
+  const known = new Map(valid)
   const read = (property: Property): unknown => {
-    if (valid.has(property)) return valid.get(property)
-    if (!invalid.has(property) && !property.isKeptElsewhere) return property.spec.defaultValue
+    if (!known.has(property) && !invalid.has(property) && !property.isKeptElsewhere)
+      known.set(property, property.spec.defaultValue)
+    if (known.has(property)) return known.get(property)
     needsObject ||= property.isKeptElsewhere
     throw NOT_YET
   }
-  let problems = brokenRules(info, read).map((error) => problemOf(error, blamedBy(error, info)))
-  if (!needsObject || info.required.some((property) => invalid.has(property)))
-    return { problems, sources: [] }
+  const runRules = (): unknown[] => brokenRules(info, read, info.members.rules, (secret) => valid.get(secret))
+  let problems = runRules().map((error) => problemOf(error, blamedBy(error, info)))
+  // In a second run, since the first has made the defaults, which may write.
+  let sources = sourcesReadBy(runRules)
+  if (!needsObject || info.required.some((property) => invalid.has(property))) return { problems, sources }
   const OVER = Symbol('over')
   try {
     transact(() => {
       const object = withRulesWaiting(true, () => construct(info, valid))
-      problems = new Trial(object, invalid).run(new Map()).problems
+      ;({ problems, sources } = new Trial(object, invalid).run(new Map()))
       object.dispose()
       throw OVER
     })
   } catch (error) {
     if (error !== OVER) problems.push(problemOf(error, blamedBy(error, info)))
   }
-  return { problems, sources: [] }
+  return { problems, sources }
+}
+
+/** A graph tells only that some reference would dangle. The edit at fault is one that it also refuses alone. */
+function judgeExisting(
+  object: GObject,
+  valid: ReadonlyMap<Property, unknown>,
+  invalid: ReadonlySet<Property>,
+): Verdict {
+  const trial = new Trial(object, invalid).run(valid)
+  if (!trial.dangling) return trial
+  const refused = [...valid]
+    .filter((edit) => new Trial(object, invalid).run(new Map([edit])).dangling)
+    .map(([property]) => property)
+  // References first, since replacing a child may be fine once another edit lets go of it.
+  const property = refused.find(({ spec }) => refIn(spec)) ?? refused[0]
+  if (!property) return trial
+  const message = refIn(property.spec) ? 'What you chose has been removed.' : trial.dangling.message
+  const others = new Map([...valid].filter(([each]) => each !== property))
+  const { problems, sources } = judgeExisting(object, others, new Set([...invalid, property]))
+  return { problems: [{ ...trial.dangling, property: property.key, message }, ...problems], sources }
 }
 
 export function judge(subject: Subject, values: ReadonlyMap<Property, unknown>): Verdict {
@@ -98,7 +125,7 @@ export function judge(subject: Subject, values: ReadonlyMap<Property, unknown>):
   }
   const { problems, sources } = isNew
     ? judgeNew(subject, valid, invalid)
-    : new Trial(subject, invalid).run(valid)
+    : judgeExisting(subject, valid, invalid)
   return { problems: [...own, ...problems], sources }
 }
 

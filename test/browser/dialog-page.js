@@ -1,7 +1,8 @@
 import axe from 'axe-core'
-import { GObject, param } from 'gobject-ts'
+import { GObject, ListStore, param } from 'gobject-ts'
 import { bindControl, createEditor } from 'gobject-ts/dom'
 import { Draft } from 'gobject-ts/forms'
+import { ObjectGraph } from 'gobject-ts/graph'
 import { enableSvelteTracking } from 'gobject-ts/svelte/runes'
 import { enableVueTracking } from 'gobject-ts/vue'
 import { flushSync, mount } from 'svelte'
@@ -56,4 +57,16 @@ const fields = () =>
     error?.checkVisibility() && error.textContent ? [value, error.textContent] : value,
   )
 
-Object.assign(globalThis, { axe, GObject, param, bindControl, Draft, Product, made, show, fields })
+Object.assign(globalThis, {
+  axe,
+  GObject,
+  ListStore,
+  ObjectGraph,
+  param,
+  bindControl,
+  Draft,
+  Product,
+  made,
+  show,
+  fields,
+})

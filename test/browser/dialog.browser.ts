@@ -131,3 +131,35 @@ test('text that `parse` refuses is never saved, and `message` speaks without a d
   expect(await run('draft.commit()')).toBe(null)
   expect(await field('plain').evaluate((input) => input.validationMessage)).toBe('Not x.')
 })
+
+test('a control shows that its chosen target is removed, and the editor that its object is', async () => {
+  await run(() => {
+    class User extends GObject.with({ properties: { id: param.string({ identifier: true }) } }) {}
+    class Task extends GObject.with({
+      properties: { due: param.day({ nullable: true }), owner: param.ref(User) },
+    }) {}
+    const properties = { users: ListStore.param(User), task: param.object(Task) }
+    globalThis.team = new (GObject.with({ properties }))({ task: new Task() })
+    team.users.append(new User({ id: 'ann' }))
+    const graph = new ObjectGraph(team)
+    show('editor', new Draft(team.task))
+    const markup = '<select aria-label="Who"><option></option><option>ann</option></select>'
+    document.querySelector('form').insertAdjacentHTML('beforeend', markup)
+    bindControl(draft, 'owner', document.querySelector('select'), {
+      parse: (id) => graph.find(User, id) ?? null,
+    })
+  })
+  await field('due').fill('2027-01-05')
+  await field('who').selectOption('ann')
+  await run('team.users.remove(0)')
+  expect(await field('who').evaluate((select) => select.validationMessage)).toBe(
+    'What you chose has been removed.',
+  )
+  await field('who').selectOption('')
+  await run('team.task = null')
+  expect(await page().locator('.gobject-problems').textContent()).toBe(
+    'This has been removed, so it cannot be saved.',
+  )
+  expect(await run('draft.commit()')).toBe(null)
+  expect(await run('draft.values.due')).toBe('2027-01-05')
+})
