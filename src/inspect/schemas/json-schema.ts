@@ -1,4 +1,4 @@
-// JSON Schema for the JSON form of a class. docs/schemas.md lists where it and the loader differ.
+// JSON Schema for the JSON form of a class. docs/reference/inspect.md lists where it and the loader differ.
 import { refuseArgument } from '../../base/arguments.js'
 import { checkClass } from '../../base/classes.js'
 import { GType, type ClassOf, type GObject } from '../../core.js'

@@ -89,6 +89,10 @@ export interface ClassMapping {
   readonly readable: readonly Member[]
   readonly members: readonly Member[]
   readonly required: readonly Member[]
+  readonly constructOnly: readonly Member[]
+  /** The members whose objects must exist before one of this class can be constructed. */
+  readonly prerequisites: readonly Member[]
+  readonly holdsObjects: boolean
   /** The members through which a constructor can be given a list. */
   readonly listHolders: readonly Member[]
   readonly rules: readonly Rule[]
@@ -204,9 +208,20 @@ const bySpelling = (members: readonly Member[]): Map<string, Member> =>
 
 const mappings = new Map<GType, ClassMapping>()
 
+const latest: { type?: GType; mapping?: ClassMapping } = {}
+
 export function mappingOf(type: GType): ClassMapping {
-  let mapping = mappings.get(type)
-  if (mapping) return mapping
+  // The rows of a list ask in a run, and comparing two types is quicker than the table.
+  if (type === latest.type) return latest.mapping!
+  if (!mappings.has(type)) mappings.set(type, describe(type))
+  latest.type = type
+  return (latest.mapping = mappings.get(type)!)
+}
+
+/** False for an interface. */
+export const isMapped = (type: GType): boolean => type === latest.type || classOf(type) !== undefined
+
+function describe(type: GType): ClassMapping {
   const objectClass = classOf(type)!
   const members = objectClass
     .listProperties()
@@ -222,12 +237,18 @@ export function mappingOf(type: GType): ClassMapping {
     byLooseName.set(name, [...(byLooseName.get(name) ?? []), member])
   }
   const id = identifierOf(objectClass.$class)
-  mapping = {
+  return {
     identifier: id && { member: byName.get(id.property.spec.key)!, scope: id.scope },
     class: objectClass,
     members,
     readable: members.filter(({ spec }) => !spec.options.writeOnly && !spec.$isUnsaved),
     required: members.filter(({ spec }) => spec.$isRequired),
+    constructOnly: members.filter(({ isConstructOnly }) => isConstructOnly),
+    prerequisites: members.filter(
+      ({ spec, field, isReadOnly }) =>
+        field.holdsObjects && !isReadOnly && !spec.$isUnsaved && field.isNeededToConstruct,
+    ),
+    holdsObjects: members.some(({ field }) => field.holdsObjects),
     listHolders: members.filter(
       ({ form, isReadOnly, isReference }) =>
         !isReadOnly && !isReference && (form === 'list' || form === 'object'),
@@ -240,6 +261,4 @@ export function mappingOf(type: GType): ClassMapping {
     find: (name) => byJsonName.get(name) ?? inexact.get(dashed(name)),
     findLoosely: (name) => byLooseName.get(looseName(name)) ?? [],
   }
-  mappings.set(type, mapping)
-  return mapping
 }

@@ -1,9 +1,9 @@
 // What saving and loading share about identifiers and the references that use them.
 import { refuseArgument } from '../../base/arguments.js'
 import { show } from '../../base/show.js'
-import { classOf, type ClassOf, type GObject, type GType } from '../../core.js'
+import type { ClassOf, GObject, GType } from '../../core.js'
 import { indexes, type Id } from '../../document/identity.js'
-import { mappingOf, type IdMember } from './class-mapping.js'
+import { isMapped, mappingOf, type IdMember } from './class-mapping.js'
 
 /** Finds the target of a reference outside the JSON: an `ObjectGraph`, or a function. */
 export type Resolver =
@@ -18,7 +18,7 @@ export function checkResolver(resolver: Resolver | undefined): void {
 
 /** Undefined also for an interface. */
 export const identifierIn = (type: GType): IdMember | undefined =>
-  classOf(type) ? mappingOf(type).identifier : undefined
+  isMapped(type) ? mappingOf(type).identifier : undefined
 
 /** What `resolver` has for an id of `type`, which may be of another class. */
 export function resolveId(resolver: Resolver | undefined, type: GType, id: Id): unknown {

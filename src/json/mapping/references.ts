@@ -1,5 +1,5 @@
 // The members by which a document names an object and refers to it.
-import { isPlainObject } from '../../base/plain.js'
+import { isContainer, isPlainObject } from '../../base/plain.js'
 
 export const ID = '$id'
 export const REF = '$ref'
@@ -8,7 +8,8 @@ export const ITEMS = '$items'
 
 /** Whether `json`, which stands where an object is expected, has one of these members. */
 export const hasMember = (json: unknown, name: string): json is Record<string, unknown> =>
-  isPlainObject(json) && Object.hasOwn(json, name)
+  // `in` is the quickest test, and mostly settles it.
+  isContainer(json) && name in json && isPlainObject(json) && Object.hasOwn(json, name)
 
 export const takenByReferences = (label: string, name: string): string =>
   `${label} is "${name}" in JSON, a name that the option "references" needs for itself`

@@ -3,7 +3,7 @@ import { refuseArgument } from '../../base/arguments.js'
 import { checkObject } from '../../base/classes.js'
 import { refuseForeign } from '../../base/copies.js'
 import { withoutTracking } from '../../base/reading.js'
-import { GObject, type ClassOf } from '../../core.js'
+import { batch, GObject, type ClassOf } from '../../core.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { JsonError } from '../error.js'
 import { Recorder, type Loaded } from '../preserve/remember.js'
@@ -16,7 +16,8 @@ import { GraphLoader } from './load/graph/graph-loader.js'
 import { Loader } from './load/loader.js'
 import { concealSyntaxError } from './load/secrets.js'
 import { usesIds } from './load/uses-ids.js'
-import { Walk } from './load/walk.js'
+import { once } from './load/once.js'
+import { ON_APPLIED, Walk, type LoadOptions } from './load/walk.js'
 import { checkFormat, type DeserializeOptions, type SerializeOptions, type ToJsonOptions } from './options.js'
 import { save } from './save/save.js'
 import { upgrade, withVersion } from './versions.js'
@@ -60,13 +61,13 @@ function checkTarget(where: string, target: unknown, options: DeserializeOptions
 function load(
   target: ClassOf<GObject> | GObject,
   json: unknown,
-  options: DeserializeOptions,
+  options: LoadOptions,
   ownsJson = false,
 ): GObject {
   const { gtype } = target instanceof ListStore ? (target as ListStore).itemClass : target
   const loader =
     options.references || options.merge || usesIds(gtype, options.typeTags)
-      ? new GraphLoader(new Walk(options))
+      ? new GraphLoader(new Walk(options), ownsJson)
       : new Loader(options, ownsJson)
   if (typeof target === 'function') return loader.create(target, json)
   loader.update(target, json)
@@ -79,9 +80,18 @@ function loadAndRemember(
   options: DeserializeOptions,
 ): GObject {
   const recorder = new Recorder(options)
-  const object = load(target, loaded.data, recorder.options)
-  recorder.remember(object, loaded)
-  return object
+  if (typeof target === 'function') {
+    const object = load(target, loaded.data, recorder.options)
+    recorder.remember(object, loaded)
+    return object
+  }
+  // What a graph, handlers and effects change in answer is in no file yet, so the memories are made ahead of that.
+  const remember = once(() => recorder.remember(target, loaded))
+  batch(() => {
+    load(target, loaded.data, { ...recorder.options, [ON_APPLIED]: remember })
+    remember()
+  })
+  return target
 }
 
 /**

@@ -37,7 +37,6 @@ export class Memory {
 
   constructor(origin: Origin, label: JsonValue | undefined) {
     this.origin = origin
-
     this.label = label
   }
 }

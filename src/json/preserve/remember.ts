@@ -7,7 +7,8 @@ import { freshLike } from '../mapping/load/reset.js'
 import { ON_COPY, ON_LEFT_OUT, ON_OBJECT, type LoadOptions, type Values } from '../mapping/load/walk.js'
 import type { DeserializeOptions } from '../mapping/options.js'
 import { ID, ITEMS } from '../mapping/references.js'
-import { Writer } from '../mapping/save/writer.js'
+import { Writer, type WriteListener } from '../mapping/save/writer.js'
+import { tableOf, TAG, tagIn } from '../mapping/tags.js'
 import { VERSION, withVersion } from '../mapping/versions.js'
 import { encodingOf, marksOf, type JsonInput } from '../text/decode.js'
 import { stringifyJson } from '../text/stringify.js'
@@ -49,6 +50,8 @@ export class Recorder {
   readonly #leftOut = new Map<object, Set<string>>()
   readonly #triedNames = new Map<GType, Set<string>>()
   readonly #spares = new Map<GType, GObject | undefined>()
+  /** The objects that come back as another class without a tag. */
+  readonly #subclassed = new Set<GObject>()
   /** Whether the source spells all that was loaded. A plain value may hold dates and objects. */
   #isExact = true
   /** Whether an object holds more than the source. */
@@ -75,9 +78,10 @@ export class Recorder {
     this.#place(origin, loaded.data)
 
     const bodies = new Map<Memory, JsonObject>()
-    const written = this.#write(root, (object, json) => {
+    const written = this.#write(root, (object, json, needsTag) => {
       const memory = memories.get(object)
       if (memory?.origin !== origin) return
+      if (needsTag && merge) this.#subclassed.add(object)
       this.#memories.set(json, memory)
       bodies.set(memory, json)
     })
@@ -179,7 +183,7 @@ export class Recorder {
   }
 
   /** Undefined if a save would fail, which is no concern of the load. */
-  #write(root: GObject, wrote: (object: GObject, json: JsonObject) => void): JsonValue | undefined {
+  #write(root: GObject, wrote: WriteListener['wrote']): JsonValue | undefined {
     if (!this.#isExact) return undefined
     // An `$id` that the text lacks must differ from any that a save gives.
     const label = (object: GObject): JsonValue => memories.get(object)?.label ?? false
@@ -198,7 +202,12 @@ export class Recorder {
       references || !isNew ? Object.keys(given).filter((name) => given[name] !== undefined) : undefined
     const members = names && membersOf(mapping, names, lenient)
     const written = (memory.written = mapping.members.map((): unknown => undefined))
+    // A merge keeps an object of a subclass that the text does not name, so its tag is in no file yet.
+    const lacksTag = !isNew && this.#subclassed.has(object) && !tagIn(given, object.gtype, this.options)
+    const absentTag = lacksTag && (tableOf(this.options.typeTags)?.member ?? TAG)
     for (const name of Object.keys(json)) {
+      this.#hasMore ||= name === absentTag
+      if (name === absentTag) continue
       const member = mapping.find(name)
       if (!member) {
         memory.marks = { ...memory.marks, [name]: json[name]! }

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { GObject, ListStore, param, SKIP } from 'gobject-ts'
+import { effect, GObject, ListStore, param, SKIP } from 'gobject-ts'
 import { ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { deserialize, fromJson, Serializable, serialize, toJson } from 'gobject-ts/json'
 import { loadJsonFile, saveJsonFile } from 'gobject-ts/json/node'
@@ -75,6 +75,26 @@ describe('a save', () => {
     expect(() => serialize(epic, { only: ['titel'] })).toThrow('title')
   })
 
+  test('with only and references writes each object among those properties', () => {
+    class Team extends GObject.with({
+      properties: { users: ListStore.param(User), lead: param.object(User), aide: param.object(User) },
+    }) {}
+    const ann = new User({ id: 'ann' })
+    const team = new Team({ lead: ann, aide: ann })
+    team.users.append(ann)
+    const part = (...only) => serialize(team, { only, references: true })
+    expect(part('users')).toEqual({ users: [{ id: 'ann' }] })
+    expect(part('lead', 'aide')).toEqual({ lead: { $id: 1, id: 'ann' }, aide: { $ref: 1 } })
+  })
+
+  test('in an effect runs again when a target outside gets another id', () => {
+    const { leak, bo, graph } = open(true)
+    const saved = []
+    effect(() => void saved.push(serialize(leak, { resolve: graph }).assignee), { owner: leak })
+    bo.id = 'u7'
+    expect(saved).toEqual(['u2', 'u7'])
+  })
+
   test('writes a $ref for a target without an identifier', () => {
     class Dot extends GObject {}
     class Plot extends GObject.with({ properties: { dots: ListStore.param(Dot), hot: param.ref(Dot) } }) {}
@@ -136,6 +156,54 @@ test('a merge does not turn a shared object into another', () => {
   expect(() => deserialize(payer, { id: 'b' }, { merge: true })).toThrow('$.id')
 })
 
+test('a merge moves a row out of an array that the JSON does not name', () => {
+  const rows = () => param.array(param.object(User))
+  class Teams extends GObject.with({ properties: { red: rows(), blue: rows() } }) {}
+  const teams = deserialize(Teams, { red: [{ id: 'a' }, { id: 'b' }], blue: [{ id: 'c' }] })
+  deserialize(teams, { blue: [{ id: 'a' }] }, { merge: true })
+  expect({ red: ids(teams.red), blue: ids(teams.blue) }).toEqual({ red: ['b'], blue: ['a'] })
+})
+
+describe('a cycle of required properties', () => {
+  class Stop extends GObject.with({ properties: { id: param.int({ identifier: true }) } }) {}
+  class Leg extends Stop.with({ properties: { next: param.ref(Stop, { required: true }) } }) {}
+  class Crate extends Stop.with({ properties: { load: param.object(Stop, { required: true }) } }) {}
+  class Depot extends Leg.with({
+    properties: { gate: param.object(Stop, { readOnly: true, createDefault: () => new Stop({ id: 9 }) }) },
+  }) {}
+  const format = { typeTags: { member: 'is', classes: { leg: Leg, crate: Crate, depot: Depot } } }
+
+  function route() {
+    const end = new Stop({ id: 1 })
+    const first = new Leg({ id: 2, next: end })
+    const [second, depot] = [new Leg({ id: 3, next: first }), new Depot({ id: 4, next: first })]
+    const crate = new Crate({ id: 5, load: new Leg({ id: 6, next: second }) })
+    return { first, second, depot, crate, stops: new ListStore(Stop, [crate, depot, second, first, end]) }
+  }
+
+  test.each([
+    ['another reference', ({ second }) => second],
+    ['the object itself', ({ first }) => first],
+    ['a required child', ({ crate }) => crate],
+    ['a read-only child', ({ depot }) => depot.gate],
+  ])('is not saved if it leads through %s', (_, targetIn) => {
+    const made = route()
+    const saved = toJson(made.stops, format)
+    expect(toJson(fromJson(new ListStore(Stop), saved, format), format)).toBe(saved)
+    made.first.next = targetIn(made)
+    expect(() => toJson(made.stops, format)).toThrow(
+      expect.objectContaining({ code: 'unserializable', message: expect.stringContaining('closes a cycle') }),
+    )
+  })
+
+  test('is saved if a part of it is outside', () => {
+    const { first, second } = route()
+    first.next = second
+    const resolve = () => second
+    expect(fromJson(Leg, toJson(first, { resolve }), { resolve }).next).toBe(second)
+  })
+})
+
 test('an upsert keeps and moves the rows of arrays', () => {
   const rows = () => param.array(param.object(User))
   class Teams extends GObject.with({ properties: { red: rows(), blue: rows() } }) {}
@@ -178,6 +246,18 @@ describe.each([false, true])('a load into an object (with a graph: %s)', (hasGra
     expect(toJson(project)).toBe(text)
   })
 
+  test.each([true, { key: 'id' }])(
+    'with merge: %j moves a row out of a list that it does not name',
+    (merge) => {
+      const { project, leak, epic } = open(hasGraph)
+      deserialize(project, { done: [{ id: 2 }] }, { merge })
+      expect({ issues: ids(project.issues), done: ids(project.done) }).toEqual({ issues: [1], done: [2] })
+      expect(leak.parent).toBe(epic)
+      deserialize(project, { issues: [{ id: 2 }], done: [{ id: 2 }] }, { merge })
+      expect({ issues: ids(project.issues), done: ids(project.done) }).toEqual({ issues: [2], done: [2] })
+    },
+  )
+
   test('an upsert keeps other rows and subclasses, and appends new rows', () => {
     const { project, ann } = open(hasGraph)
     const admin = new Admin({ id: 'root', level: 3 })
@@ -189,12 +269,42 @@ describe.each([false, true])('a load into an object (with a graph: %s)', (hasGra
     expect(project.issues.last.assignee).toBe(ann)
   })
 
+  test.each([true, 'upsert'])('with merge: %s hands references over to a row of another class', (merge) => {
+    const { project, leak, ann } = open(hasGraph)
+    const history = new UndoHistory(project)
+    const users = [{ $type: 'IdentifiersAdmin', id: 'u1' }, { id: 'u2' }]
+    deserialize(project, { users }, { merge, typeTags: true })
+    expect(project.users.first).toBeInstanceOf(Admin)
+    expect(leak.watchers[0]).toBe(project.users.first)
+    expect(leak.roles.qa).toBe(project.users.first)
+    history.undo()
+    expect(leak.roles.qa).toBe(ann)
+  })
+
+  test.each([true, 'upsert'])('with merge: %s moves a row that also changes its class', (merge) => {
+    class Bug extends Issue {}
+    const { project, leak } = open(hasGraph)
+    const typeTags = { member: 'is', classes: { bug: Bug } }
+    deserialize(project, { done: [{ id: 2, is: 'bug' }] }, { merge, typeTags })
+    expect({ issues: ids(project.issues), done: ids(project.done) }).toEqual({ issues: [1], done: [2] })
+    expect(leak.parent).toBe(project.done.first)
+  })
+
   test('an upsert puts a row of another class in the place of the old one', () => {
     const { project } = open(hasGraph)
     deserialize(project.users, [{ $type: 'IdentifiersAdmin', id: 'u1' }], { merge: 'upsert', typeTags: true })
     expect(ids(project.users)).toEqual(['u1', 'u2'])
     expect(project.users.first).toBeInstanceOf(Admin)
   })
+})
+
+test('an upsert adds no row whose read-only id it would lose', () => {
+  class Row extends GObject.with({ properties: { id: param.int({ identifier: true, readOnly: true }) } }) {}
+  const rows = new ListStore(Row)
+  expect(() => deserialize(rows, [{ id: 5 }], { merge: 'upsert' })).toThrow(/\$\[0\]\.id: .*"trusted"/)
+  deserialize(rows, [{ id: 5 }], { merge: 'upsert', trusted: true })
+  deserialize(rows, [{ id: 5 }], { merge: 'upsert' })
+  expect(ids(rows)).toEqual([5])
 })
 
 test('an upsert under a graph copies no list', () => {

@@ -141,3 +141,30 @@ test('a long list too announces only the rows that go', () => {
   deserialize(list, rows, byId)
   expect(heard).toEqual(rows.map((_, index) => [index + 1, 1, 0]))
 }, 60_000)
+
+test("a row that the JSON leaves as it is keeps those values, whatever a list's handler writes meanwhile", () => {
+  class Row extends GObject.with({ properties: { id: param.int(), rank: param.int() } }) {}
+  const list = new ListStore(Row, [new Row({ id: 1, rank: 5 })])
+  list.connect('items-changed', () => list.toArray().forEach((row) => (row.rank = 9)))
+  fromJson(list, '[{"id":1,"rank":5},{"id":2,"rank":6}]', { merge: { key: 'id' } })
+  expect(list.first.rank).toBe(5)
+})
+
+test("a list's handler that runs after the values are in has its way with changed and unchanged rows alike", () => {
+  class Row extends GObject.with({ properties: { rank: param.int() } }) {}
+  class Table extends GObject.with({
+    properties: { rows: ListStore.param(Row) },
+    rules: { any: () => true },
+  }) {}
+  const table = deserialize(Table, { rows: [{ rank: 5 }, { rank: 6 }] })
+  table.rows.connect('items-changed', () => table.rows.toArray().forEach((row, at) => (row.rank = at + 1)))
+  deserialize(table, { rows: [{ rank: 5 }, { rank: 7 }, {}] }, { merge: true })
+  expect(serialize(table.rows)).toEqual([{ rank: 1 }, { rank: 2 }, { rank: 3 }])
+})
+
+test('with `reset`, a row that has all given values still loses the others', () => {
+  class Row extends GObject.with({ properties: { a: param.int(), id: param.int(), z: param.int() } }) {}
+  const list = new ListStore(Row, [new Row({ a: 1, id: 1 }), new Row({ id: 2, z: 1 })])
+  fromJson(list, '[{"id":1},{"id":2}]', byId)
+  expect(serialize(list)).toEqual([{ id: 1 }, { id: 2 }])
+})

@@ -1,4 +1,5 @@
 import { GObject, ListStore, param, SKIP } from 'gobject-ts'
+import { ObjectGraph } from 'gobject-ts/graph'
 import { deserialize, fromJson, Serializable, serialize, toJson } from 'gobject-ts/json'
 import { expect, test } from 'vitest'
 import { keep } from './models.js'
@@ -92,4 +93,44 @@ test('an edit is saved through the hooks, and what they skip stays as the file h
   login.seconds = 3
   login.token = 'secret'
   expect(toJson(login, keep)).toBe('{ "seconds": 3000 /* ms */, "token": "old", "x": 1.0 }')
+})
+
+test('what a handler changes in answer to a load is an edit', () => {
+  const settings = new Settings()
+  settings.connect('notify::sizes', () => (settings.theme = 'b'))
+  fromJson(settings, '{ "theme": "a", "sizes": { "a": 1 } }', keep)
+  expect(toJson(settings, keep)).toBe('{ "theme": "b", "sizes": { "a": 1 } }')
+})
+
+test.each([
+  ['kind', {}],
+  ['kind', { references: true }],
+  ['sort', {}],
+])('a row that a merge keeps in its subclass gets the tag "%s", with %j', (member, more) => {
+  class Row extends GObject.with({ properties: { id: param.int({ identifier: true }) } }) {}
+  class Special extends Row.with({ properties: { sort: param.string({ default: 'special' }) } }) {}
+  const format = {
+    ...keep,
+    ...more,
+    merge: true,
+    typeTags: { member, classes: { row: Row, special: Special } },
+  }
+  const rows = new ListStore(Row, [new Row({ id: 1 }), new Special({ id: 2 })])
+  fromJson(rows, '[{ "id": 1 }, { "id": 2 }]', format)
+  expect(serialize(rows, format)).toEqual([{ id: 1 }, { id: 2, [member]: 'special' }])
+})
+
+test('what a graph removes and clears in answer to a load is an edit', () => {
+  class Row extends GObject.with({
+    properties: {
+      id: param.int({ identifier: true }),
+      parent: param.ref(() => Row, { onRemove: 'remove' }),
+      see: param.ref(() => Row),
+    },
+  }) {}
+  const rows = deserialize(new ListStore(Row), [{ id: 1 }, { id: 2, parent: 1 }])
+  const graph = new ObjectGraph(rows)
+  fromJson(rows, '[{ "id": 2 }, { "id": 3, "see": 2 }]', { ...keep, merge: true })
+  expect(serialize(rows, keep)).toEqual([{ id: 3, see: null }])
+  graph.dispose()
 })

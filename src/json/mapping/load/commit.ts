@@ -23,16 +23,23 @@ interface Assignment {
 /** Gives a list its new items. */
 type Refill = () => void
 
+/** Gives the assignments that have become necessary by its turn. */
+interface Recheck {
+  readonly recheck: () => readonly Update[]
+}
+
 /** Stores read-only state. */
 interface Restore {
   readonly last: () => void
 }
 
 /** A change that has been validated and waits for the end of the walk. */
-export type Update = Assignment | Refill | Restore
+export type Update = Assignment | Recheck | Refill | Restore
 
 const isRefill = (change: Update): change is Refill => typeof change === 'function'
 const isAssignment = (change: Update): change is Assignment => 'object' in change
+const isRecheck = (change: Update): change is Recheck => 'recheck' in change
+const givesValues = (change: Update): boolean => isAssignment(change) || isRecheck(change)
 const isRestore = (change: Update): change is Restore => 'last' in change
 const isRuled = (change: Update): change is Assignment => isAssignment(change) && change.path !== undefined
 
@@ -40,6 +47,7 @@ function apply(changes: readonly Update[]): void {
   runAll([...changes.filter((each) => !isRestore(each)), ...changes.filter(isRestore)], (change) => {
     if (isRefill(change)) change()
     else if (isAssignment(change)) change.object.set(change.values)
+    else if (isRecheck(change)) apply(change.recheck())
     else change.last()
   })
 }
@@ -56,10 +64,12 @@ const isOurs = (object: GObject): boolean => !changing.transaction || followsRul
 /**
  * One transaction around both the making of objects and their changes.
  * @param prepare Gives the changes. The rules of what it constructs inside `deferRules` wait for them.
+ * @param onApplied Runs once they are made, inside the transaction.
  */
 export function constructAndCommit(
   walk: Walk,
   prepare: (deferRules: <T>(action: () => T) => T) => readonly Update[],
+  onApplied?: () => void,
 ): void {
   const isNested = changing.transaction !== undefined
   const known = walk.problemCount
@@ -67,6 +77,7 @@ export function constructAndCommit(
     const changes = prepare((action) => withRulesWaiting(true, action))
     if (walk.problemCount > known) throw FAILED
     change(changes, walk, (object) => !isNested || made.hasMade(object) || followsRules(object), made)
+    onApplied?.()
   })
 }
 
@@ -96,10 +107,10 @@ function change(
     if (walk.problemCount > known) throw FAILED
   }
   // A list announces its changes at once, so it waits for the rules that can be judged without it.
-  apply(changes.filter(isAssignment))
+  apply(changes.filter(givesValues))
   const mayBeHeard = ruled.some(({ object }) => !made?.hasMade(object))
   if (mayBeHeard && changes.some(isRefill)) expect(brokenPlainRules)
-  apply(changes.filter((each) => !isAssignment(each)))
+  apply(changes.filter((each) => !givesValues(each)))
   const { trusted, references } = walk.options
   if (trusted && !references) for (const { object } of ruled) relinkRows(object)
   // The transaction alone would pass over an object of which only a list or a child has changed.

@@ -1,12 +1,13 @@
 import { nearestName, unknownName } from '../../../base/names.js'
 import { isPlainObject } from '../../../base/plain.js'
 import { show } from '../../../base/show.js'
-import type { GType } from '../../../core.js'
+import type { GObject, GType } from '../../../core.js'
+import { valuesOf } from '../../../object/instance/values.js'
 import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
 import { writtenName } from '../naming.js'
 import type { DeserializeOptions, ToJsonOptions } from '../options.js'
-import { ID, needsOption, REF } from '../references.js'
+import { hasMember, ID, needsOption, REF } from '../references.js'
 import type { TagTable } from '../tag-table.js'
 import { tableOf, TAG, taggedType } from '../tags.js'
 import { leavesOut } from './leave-out.js'
@@ -35,7 +36,7 @@ export class MemberReader {
     if (!isPlainObject(json))
       return this.#walk.problem(`${declared.name} expects an object, got ${show(json)}`)
     this.#walk.checkDepth()
-    if (this.#walk.options.references && Object.hasOwn(json, REF))
+    if (this.#walk.options.references && hasMember(json, REF))
       return this.#walk.problem(`An existing ${declared.name} cannot become a reference`)
     const type = taggedType(json, declared, this.#walk.options)
     return typeof type === 'string' ? this.#walk.obstacle(type, 'unknown-type') : type
@@ -181,6 +182,33 @@ export function needsNoCopy(mapping: ClassMapping, json: Values): boolean {
     next = member.index + 1
   }
   return true
+}
+
+const holds = (state: readonly unknown[], { property }: Member, value: unknown): boolean =>
+  state[property.slot] === value && !property.isKeptElsewhere && !property.alwaysNotifies
+
+const holdsDefaults = (state: readonly unknown[], members: readonly Member[]): boolean =>
+  members.every((each) => each.hasFixedDefault && holds(state, each, each.defaultValue))
+
+/**
+ * Whether loading `json` would leave the object as it is. It may say no, as for a value that needs reading.
+ * @param resets Whether the members that `json` lacks get their defaults.
+ */
+export function isUnchangedBy(object: GObject, mapping: ClassMapping, json: Values, resets = false): boolean {
+  if (mapping.hasHooks) return false
+  const state = valuesOf(object)
+  if (state[0].class.class !== mapping.class) return false
+  let next = 0
+  for (const name in json) {
+    const member = findFrom(mapping, next, name)
+    const given = json[name]
+    if (!member || member.index < next || !needsNoReading(member, given) || !holds(state, member, given))
+      return false
+    if (resets && member.index > next && !holdsDefaults(state, mapping.members.slice(next, member.index)))
+      return false
+    next = member.index + 1
+  }
+  return !resets || holdsDefaults(state, mapping.members.slice(next))
 }
 
 function exactMembers(mapping: ClassMapping, json: Values): Set<Member | undefined> {

@@ -2,7 +2,7 @@ import { SKIP, type GObject } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
 import type { JsonValue } from '../../value.js'
 import { isFillable, isSwapped, ownedChild } from '../children.js'
-import { isLoaded, mappingOf, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
 import type { Update } from './commit.js'
@@ -10,6 +10,7 @@ import { hasValue, isNeedless } from './compare.js'
 import { isUpserted, upsertRows, upsertValue } from './graph/upsert.js'
 import { leavesOut } from './leave-out.js'
 import { isHooked, type Deferred, type MemberReader } from './members.js'
+import { once } from './once.js'
 import { freshLike, isFilled, isResettable } from './reset.js'
 import { reconcileRows, replaceRows } from './rows.js'
 import { isLive, type Links, type ValueReader } from './values.js'
@@ -29,11 +30,6 @@ interface Place {
 
 export const EXISTING: Place = { isNew: false, isReadOnly: false }
 export const NEW: Place = { isNew: true, isReadOnly: false }
-
-function once<T>(make: () => T): () => T {
-  let made: [T] | undefined
-  return () => (made ??= [make()])[0]
-}
 
 /** Loads into objects that exist. It changes nothing itself, but returns the changes to make. */
 export class Updater {
@@ -73,14 +69,34 @@ export class Updater {
   #prepareObject(object: GObject, json: Values, place: Place): Update[] {
     this.#walk.loaded(object, json, place.isNew)
     const mapping = mappingOf(object.gtype)
-    const values: Values = {}
-    const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []
+    const resets = place.isNew || this.#walk.options.reset
+    return this.#prepareMembers(object, mapping, json, place, resets || mapping.constructOnly.length > 0)
+  }
+
+  /** How `json` spells each member that it has. */
+  #namesIn(json: Values, mapping: ClassMapping): Map<Member | undefined, string> {
     const given = new Map<Member | undefined, string>()
     for (const name of Object.keys(json)) {
       const member =
         mapping.find(name) ?? (this.#walk.options.lenient ? mapping.findLoosely(name)[0] : undefined)
       if (!given.has(member) || mapping.find(name)) given.set(member, name)
     }
+    return given
+  }
+
+  /** @param visitsAll Whether members that are absent or construct-only need a look. */
+  #prepareMembers(
+    object: GObject,
+    mapping: ClassMapping,
+    json: Values,
+    place: Place,
+    visitsAll: boolean,
+  ): Update[] {
+    const values: Values = {}
+    const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []
+    if (!visitsAll && deferred.length === 0)
+      return this.prepareDeferred(object, deferred, json, values, place)
+    const given = this.#namesIn(json, mapping)
     const refills: Update[] = []
     const fresh = once(() => place.fresh?.() ?? freshLike(object))
     const inner = { ...place, fresh }

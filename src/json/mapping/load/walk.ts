@@ -26,17 +26,20 @@ export const ON_OBJECT = Symbol()
 export const ON_COPY = Symbol()
 /** Hears each entry of a record that `onInvalid` leaves out. */
 export const ON_LEFT_OUT = Symbol()
+/** Hears that a load with ids has changed an existing object, before an `ObjectGraph` follows `onRemove`. */
+export const ON_APPLIED = Symbol()
 
 export interface LoadOptions extends DeserializeOptions {
   readonly [ON_OBJECT]?: (object: GObject, json: Values, isNew: boolean) => void
   readonly [ON_COPY]?: (copy: Values, json: Values) => void
+  readonly [ON_APPLIED]?: () => void
   readonly [ON_LEFT_OUT]?: (record: Values, name: string) => void
 }
 
 /** What the parts of one load share: where it stands in the JSON, and what it has found wrong. */
 export class Walk {
   readonly options: LoadOptions
-  readonly path: (string | number)[] = []
+  path: (string | number)[] = []
   /** Whether nobody else can see the JSON, and no part of it is read twice. A hook ends that. */
   ownsJson: boolean
   scope: Scope = { isReadOnly: false, secret: undefined }
@@ -115,8 +118,8 @@ export class Walk {
     return true
   }
 
-  putBack(obstacles: readonly JsonProblem[] = []): void {
-    for (const obstacle of obstacles) this.#problems.push(obstacle)
+  putBack(obstacles: readonly JsonProblem[] | undefined): void {
+    if (obstacles) for (const obstacle of obstacles) this.#problems.push(obstacle)
   }
 
   /** Steps into a member. Returns what `leave` needs. */
@@ -144,12 +147,13 @@ export class Walk {
 
   /** Runs `action` as if the walk stood at another place. */
   at<T>(path: JsonPath, action: () => T, scope = this.scope): T {
-    const [here, outer] = [this.path.splice(0, Infinity, ...path), this.scope]
+    const { path: here, scope: outer } = this
+    this.path = path.slice()
     this.scope = scope
     try {
       return action()
     } finally {
-      this.path.splice(0, Infinity, ...here)
+      this.path = here
       this.scope = outer
     }
   }

@@ -15,6 +15,7 @@ import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { DeserializeOptions, SerializeOptions } from '../options.js'
 import { isFilledInPlace, propertyOf } from './loaded-as.js'
 import { isDropped, Losses } from './losses.js'
+import { Rings } from './rings.js'
 import { SavedIds } from './saved-ids.js'
 
 /** `deserialize`, whose module imports this one. */
@@ -41,13 +42,14 @@ export class Audit {
   readonly ids = new SavedIds()
   readonly #options: SerializeOptions
   readonly #suspects: Suspect[] = []
+  #rings: Rings | undefined
 
   constructor(options: SerializeOptions) {
     this.#options = options
   }
 
   /**
-   * Hears of each object that is written for a load to read, if its class has rules or required properties.
+   * Hears of each object that is written for a load to read, if its class has rules, required properties or prerequisites.
    * @param loaded The class that it comes back as.
    */
   inspect(object: GObject, loaded: GType, heldBy: Member | undefined, path: JsonPath): void {
@@ -63,6 +65,14 @@ export class Audit {
         { path },
       )
     }
+    if (mapping.prerequisites.length > 0 && !isFilledInPlace(heldBy)) {
+      const own = mappingOf(object.gtype)
+      const members =
+        loaded === object.gtype
+          ? own.prerequisites
+          : mapping.prerequisites.map(({ key }) => own.findProperty(key)!)
+      ;(this.#rings ??= new Rings()).add(object, members, path)
+    }
     if (mapping.rules.length > 0 && (mapping.hasHooks || mapping.members.some(mayChange)))
       withoutTracking(() => this.#rehearse(object, mapping, path))
   }
@@ -70,6 +80,7 @@ export class Audit {
   /** Throws if a load would find a rule broken in `json`, which was written for `root`. */
   confirm(root: unknown, json: JsonValue, load: Load): void {
     if (this.ids.entries.length > 0) this.ids.confirm(this.#options.resolve)
+    this.#rings?.confirm()
     if (this.#suspects.length === 0) return
     const losses = this.#lossesOf(this.#suspects)
     const atRisk = this.#suspects.filter(({ mayBreakRule }) => mayBreakRule || losses.size > 0)

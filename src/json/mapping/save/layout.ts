@@ -44,11 +44,13 @@ export class Layout {
   readonly #homes = new Map<GObject, Home>()
   readonly #claims: [Home, Place][] = []
 
-  constructor(root: unknown, options: SerializeOptions) {
+  /** @param only The members of the root that are written, if not all. */
+  constructor(root: unknown, options: SerializeOptions, only?: readonly Member[]) {
     this.#options = options
     this.#meetAll(root, { holder: undefined, member: undefined, rank: FIXED })
     // A map's iterator reaches what is added meanwhile, so this goes breadth first.
-    for (const home of this.#homes.values()) if (home.depth < MAX_DEPTH) this.#expand(home)
+    for (const home of this.#homes.values())
+      if (home.depth < MAX_DEPTH) this.#expand(home, home.object === root ? only : undefined)
     for (const { place, height } of [...this.#homes.values()].reverse())
       if (place.holder) place.holder.height = Math.max(place.holder.height, height + 1)
     for (const [home, place] of this.#claims) if (place.rank > home.place.rank) this.#move(home, place)
@@ -64,12 +66,12 @@ export class Layout {
     return place !== undefined && (place.holder?.object !== holder || place.member !== member)
   }
 
-  #expand(holder: Home): void {
+  #expand(holder: Home, only: readonly Member[] | undefined): void {
     const { object } = holder
     if (object instanceof ListModel)
       return this.#meetAll(object.toArray(), { holder, member: undefined, rank: LISTED })
     const { readable, hasHooks } = mappingOf(object.gtype)
-    for (const member of readable) {
+    for (const member of only ?? readable) {
       if (
         !member.field.holdsObjects ||
         member.isReference ||

@@ -20,6 +20,12 @@ export function isRestored(type: GType, member: Member, { trusted }: SerializeOp
 export const isFilledInPlace = (member: Member | undefined): member is Member =>
   member !== undefined && member.isOwned && member.isReadOnly
 
+/** Whether only a tag can tell a load that the object at this place is a `type`. */
+export const needsTag = (type: GType, declared: GType | undefined, heldBy: Member | undefined): boolean =>
+  declared !== undefined &&
+  type !== declared &&
+  !(isFilledInPlace(heldBy) && sampleChild(heldBy)?.gtype === type)
+
 /** The class that an object without a type tag comes back as. Where none can be made, its own. */
 export function untaggedType(
   { gtype }: GObject,

@@ -8,12 +8,12 @@ import {
   type ParamSpecFlags,
   type ParamSpecVariant,
 } from '../../../core.js'
-import { idOf } from '../../../document/identity.js'
+import { asId, idOf } from '../../../document/identity.js'
 import { ListModel } from '../../../list/index.js'
-import { checkRules } from '../../../object/instance/rules.js'
+import { checkAllRules } from '../../../object/instance/broken-rules.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../../value.js'
-import { isRefilled, sampleChild } from '../children.js'
+import { isRefilled } from '../children.js'
 import { mappingOf, type Member, type Shape } from '../class-mapping.js'
 import { writeDate } from '../dates.js'
 import { flagNicks } from '../enums.js'
@@ -28,7 +28,7 @@ import { variantToData } from '../variant.js'
 import type { Audit } from './audit.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
-import { isFilledInPlace, isRestored, overriddenDefaults, untaggedType } from './loaded-as.js'
+import { isRestored, needsTag, overriddenDefaults, propertyOf, untaggedType } from './loaded-as.js'
 
 /** From this depth on, a RangeError (an InternalError in Firefox) is taken for a full stack. */
 const DEEP = 128
@@ -36,7 +36,7 @@ const DEEP = 128
 /** Follows a save. */
 export interface WriteListener {
   /** `json` is the body of `object`. */
-  wrote(object: GObject, json: JsonObject): void
+  wrote(object: GObject, json: JsonObject, needsTag: boolean): void
   /** A reference has been written as the identifier of `target`. */
   named(target: GObject): void
   /** Chooses the `$id` of an object. */
@@ -129,7 +129,7 @@ export class Writer {
   }
 
   #withReferences(root: unknown): JsonValue {
-    const layout = new Layout(root, this.#options)
+    const layout = new Layout(root, this.#options, this.#only)
     // The layout does not see what hooks and read-only properties refer to. One pass finds all of that.
     for (let pass = 0; pass < 2; pass++) {
       const identities = (this.#identities = new Identities(layout))
@@ -214,7 +214,9 @@ export class Writer {
 
   /** The value of a `param.ref`. A `$ref` stands in where the target has no id. */
   #target(target: GObject, declared: GType): JsonValue {
-    const id = identifierIn(declared) && idOf(target)
+    const member = identifierIn(declared)?.member
+    // Tracked, so that an effect which saves hears of a new id also where the target is not saved.
+    const id = member && asId(propertyOf(target, member).read(target))
     if (id !== undefined) {
       if (!this.#isInOptional) this.#audit?.ids.add(target, declared, this.#path, true)
       this.#listener?.named(target)
@@ -271,11 +273,12 @@ export class Writer {
   #body(object: GObject, declared: GType | undefined, heldBy: Member | undefined, id?: number): JsonValue {
     const json: JsonObject = {}
     if (id !== undefined) json[ID] = this.#listener?.label(object) ?? id
-    this.#listener?.wrote(object, json)
     const { gtype } = object
+    this.#listener?.wrote(object, json, needsTag(gtype, declared, heldBy))
     const mapping = mappingOf(gtype)
     const loaded = this.#begin(object, gtype, declared, heldBy, json)
-    if (mapping.rules.length > 0 || mapping.required.length > 0) this.#check(object, loaded, heldBy)
+    if (mapping.rules.length + mapping.required.length + mapping.prerequisites.length > 0)
+      this.#check(object, loaded, heldBy)
     const overridden = loaded === gtype ? undefined : overriddenDefaults(gtype, loaded)
     const { hasHooks, identifier } = mapping
     const tags = this.#tags?.covers(gtype) ? this.#tags : undefined
@@ -334,11 +337,7 @@ export class Writer {
     if (this.#tags) {
       const [tag] = this.#tags.tagsOf(gtype)
       if (tag !== undefined) json[this.#tags.member] = tag
-      else if (
-        declared &&
-        gtype !== declared &&
-        !(isFilledInPlace(heldBy) && sampleChild(heldBy)?.gtype === gtype)
-      )
+      else if (needsTag(gtype, declared, heldBy))
         this.#refuse(`${gtype.name} is not among the classes in "typeTags"`)
       return gtype
     }
@@ -354,7 +353,7 @@ export class Writer {
   #check(object: GObject, loaded: GType, heldBy: Member | undefined): void {
     if (this.#isInOptional) return
     // A change inside a child or a list may have broken a rule, and a load would refuse the document.
-    if (mappingOf(object.gtype).rules.length > 0) checkRules(object)
+    if (mappingOf(object.gtype).rules.length > 0) checkAllRules(object)
     this.#audit?.inspect(object, loaded, heldBy, this.#path)
   }
 

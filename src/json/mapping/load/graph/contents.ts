@@ -53,6 +53,14 @@ export class Contents {
     return this.#referred.get(type, id)
   }
 
+  /** At least the objects that refer to one of `targets`, in the whole of the `ObjectGraph` if there is one. */
+  referrersOf(targets: Iterable<GObject>): Iterable<GObject> {
+    const index = this.#index
+    return index
+      ? new Set([...targets].flatMap((each) => index.referrersOf(each)))
+      : this.#walk().holders.keys()
+  }
+
   holdersOf(object: GObject): GObject[] {
     return this.#index?.holdersOf(object) ?? this.#walk().holders.get(object) ?? []
   }

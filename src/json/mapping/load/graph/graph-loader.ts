@@ -1,25 +1,26 @@
 import { show } from '../../../../base/show.js'
 import type { ClassOf, GObject, GType } from '../../../../core.js'
+import { idOf } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
+import { changing } from '../../../../object/instance/transact.js'
 import { formatPath } from '../../../value.js'
 import { isSwapped, ownedChild } from '../../children.js'
-import { mappingOf, type Member } from '../../class-mapping.js'
+import { isLoaded, mappingOf, type Member } from '../../class-mapping.js'
 import { REF } from '../../references.js'
 import { constructAndCommit, type Update } from '../commit.js'
 import { make } from '../make.js'
-import { MemberReader, type Deferred } from '../members.js'
+import { isUnchangedBy, MemberReader, needsNoCopy } from '../members.js'
 import { reconcileRows } from '../rows.js'
 import { EXISTING, NEW, Updater } from '../updater.js'
 import { isLive, ValueReader, type Links } from '../values.js'
-import { FAILED, type Values, type Walk } from '../walk.js'
+import { FAILED, ON_APPLIED, ON_OBJECT, type Values, type Walk } from '../walk.js'
 import { Contents } from './contents.js'
 import { Matcher } from './matcher.js'
+import { moves } from './moves.js'
 import { isId, notAnId, Outline, type Body } from './outline.js'
+import { handOver } from './successors.js'
 import { Targets } from './targets.js'
-import { isUpserted, moves } from './upsert.js'
-
-const isNeededToConstruct = ({ spec, isConstructOnly }: Member): boolean =>
-  spec.$isRequired || isConstructOnly
+import { isUpserted } from './upsert.js'
 
 /**
  * One load with `references`, `merge` or ids. It outlines the document, matches bodies to the objects that exist,
@@ -34,15 +35,16 @@ export class GraphLoader implements Links {
   readonly #targets: Targets
   /** For each object: reads what it still lacks, once every body can be referred to. */
   readonly #fills: (() => readonly Update[] | undefined)[] = []
-  readonly #filled = new Set<Body>()
+  /** The latest run of bodies that say only what their objects have already, until another fill follows it. */
+  #unchanged: Body[] | undefined
   /** What stands inside a child that is skipped. */
   readonly #leftOut = new Set<Body>()
   /** The lists that have been handed out as themselves. */
   readonly #stores = new Set<unknown>()
 
-  constructor(walk: Walk) {
+  constructor(walk: Walk, ownsJson = false) {
     this.#walk = walk
-    this.#outline = new Outline(this.#walk)
+    this.#outline = new Outline(walk, ownsJson)
     this.#targets = new Targets(walk, this.#outline, (body) => this.#objectOf(body))
     this.#values = new ValueReader(this.#walk, this.#read.bind(this), this)
     this.#members = new MemberReader(this.#walk, this.#values)
@@ -86,7 +88,12 @@ export class GraphLoader implements Links {
         if (!root) this.#fills.push(() => this.#updater.prepare(object, json, EXISTING))
       },
       true,
-      () => [...(isUpsert ? moves(object, this.#outline) : []), ...this.#targets.checks(object)],
+      () => [
+        ...(this.#walk.options.merge
+          ? [...moves(object, this.#outline), ...handOver(object, this.#outline)]
+          : []),
+        ...this.#targets.checks(object),
+      ],
     )
     this.#walk.report()
   }
@@ -124,17 +131,22 @@ export class GraphLoader implements Links {
   /** @param finish Gives the last changes, once all is read. */
   #load(start: () => void, mayReport = true, finish = (): Update[] => []): void {
     this.#outline.isComplete = true
-    constructAndCommit(this.#walk, (deferRules) => {
-      const changes: Update[] = []
-      deferRules(() => {
-        this.#buildAll()
-        start()
-        // Hooks may add to the list meanwhile.
-        for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
-      })
-      if (mayReport) this.#walk.report()
-      return changes.concat(finish())
-    })
+    const onApplied = this.#outline.existing && this.#walk.options[ON_APPLIED]
+    constructAndCommit(
+      this.#walk,
+      (deferRules) => {
+        const changes: Update[] = []
+        deferRules(() => {
+          this.#buildAll()
+          start()
+          // Hooks may add to the list meanwhile.
+          for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
+        })
+        if (mayReport) this.#walk.report()
+        return changes.concat(finish())
+      },
+      onApplied,
+    )
   }
 
   /** What stands inside a twin is never read. */
@@ -142,11 +154,13 @@ export class GraphLoader implements Links {
     const { bodies } = this.#outline
     const unread = new Set(bodies.filter(({ twin }) => twin))
     for (const body of unread) for (const inner of this.#inside(body)) unread.add(inner)
-    for (const body of bodies) if (!body.isOptional && !body.owner && !unread.has(body)) this.#build(body)
+    for (const body of bodies)
+      if (!body.isOptional && !body.owner && !(unread.size > 0 && unread.has(body))) this.#build(body)
   }
 
-  #inside({ links, json, rows }: Body): Body[] {
-    const found = rows.map((row) => this.#outline.find(row)).filter((row) => row !== undefined)
+  #inside(body: Body): Body[] {
+    const { links, json } = body
+    const found = this.#outline.rowBodiesOf(body).filter((row) => row !== undefined)
     for (const { member, name } of links)
       if (!member.isReference) this.#outline.within(member, json[name], found)
     return found
@@ -154,9 +168,10 @@ export class GraphLoader implements Links {
 
   /** The object that stands at, or is referred to from, the place of the walk. */
   #read(declared: GType, json: unknown): unknown {
-    if (isLive(json, declared)) return json
-    if (this.#outline.isReference(json)) return this.#follow(declared, json as Values)
-    const body = this.#outline.at(json) ?? this.#outline.at(this.#outline.addObject(declared, json, false))
+    let body = this.#outline.at(json)
+    if (!body && isLive(json, declared)) return json
+    if (!body && this.#outline.isReference(json)) return this.#follow(declared, json as Values)
+    body ??= this.#outline.at(this.#outline.addObject(declared, json, false))
     if (!body) return this.#members.typeOf(declared, json)
     // A list that its parent refills is read as a list of its own, which only carries the rows.
     if (body.itemClass && (body.isFilledByParent || body.owner))
@@ -186,28 +201,48 @@ export class GraphLoader implements Links {
   }
 
   #fillExisting(body: Body): void {
-    if (body.isFilledByParent || body.twin || this.#filled.has(body)) return
-    this.#fillLater(body, () =>
-      this.#leftOut.has(body) ? [] : this.#updater.prepare(body.object as GObject, body.json, EXISTING),
-    )
+    if (body.isFilledByParent || body.twin || body.isFilled) return
+    body.isFilled = true
+    if (this.#isUnchanged(body)) (this.#unchanged ??= this.#beginRun()).push(body)
+    else this.#fillLater(body, () => this.#updatesFor(body))
+  }
+
+  #updatesFor(body: Body): readonly Update[] | undefined {
+    return this.#leftOut.has(body) ? [] : this.#updater.prepare(body.object as GObject, body.json, EXISTING)
+  }
+
+  /** By their turn, a setter or a list's handler may have written to them in answer to the load's other changes. */
+  #beginRun(): Body[] {
+    const run: Body[] = []
+    const recheck = (): Update[] => {
+      const { log, start } = changing.transaction!
+      const changed = log.length > start ? run.filter((body) => !this.#isUnchanged(body)) : []
+      return changed.flatMap((body) => this.#updatesFor(body) ?? [])
+    }
+    this.#fills.push(() => [{ recheck }])
+    return run
+  }
+
+  #isUnchanged({ object, json, type, itemClass }: Body): boolean {
+    if (itemClass || object === FAILED || this.#walk.options[ON_OBJECT]) return false
+    const mapping = mappingOf(type)
+    return mapping.rules.length === 0 && isUnchangedBy(object!, mapping, json, this.#walk.options.reset)
   }
 
   #fillLater(body: Body, fill: () => readonly Update[] | undefined): void {
-    this.#filled.add(body)
+    body.isFilled = true
+    this.#unchanged = undefined
     if (body.object !== FAILED) this.#fills.push(() => this.#walk.at(body.path, fill, body.scope))
   }
 
   /** Gives a body its object, after those without which it cannot be had. */
   #build(first: Body): void {
     if (first.object) return
+    if (!first.owner && first.links.length === 0) return this.#finish(first)
     const stack = [first]
     for (let body: Body | undefined; (body = stack.at(-1));) {
       if (body.object || body.isUnderWay) {
-        const next = body
-        const known = this.#walk.problemCount
-        next.object ??= this.#walk.at(next.path, () => this.#make(next), next.scope)
-        if (next.scope.isReadOnly) next.obstacles ??= this.#walk.takeObstacles(known)
-        if (next.object === FAILED) this.#filled.add(next)
+        this.#finish(body)
         stack.pop()
         continue
       }
@@ -220,6 +255,13 @@ export class GraphLoader implements Links {
     }
   }
 
+  #finish(body: Body): void {
+    const known = this.#walk.problemCount
+    body.object ??= this.#walk.at(body.path, () => this.#make(body), body.scope)
+    if (body.scope.isReadOnly) body.obstacles ??= this.#walk.takeObstacles(known)
+    if (body.object === FAILED) body.isFilled = true
+  }
+
   #needs({ owner, links, json }: Body): Body[] {
     if (owner) return [owner.body]
     const needed: Body[] = []
@@ -227,7 +269,7 @@ export class GraphLoader implements Links {
       // A list can always be had, if only empty, and the constructor may put a view on the one that it gets.
       const list = member.form === 'list' ? this.#outline.find(json[name]) : undefined
       if (member.isReadOnly) continue
-      if (isNeededToConstruct(member)) this.#outline.within(member, json[name], needed)
+      if (member.field.isNeededToConstruct) this.#outline.within(member, json[name], needed)
       else if (list?.itemClass && !list.owner) needed.push(list)
     }
     return needed
@@ -261,7 +303,7 @@ export class GraphLoader implements Links {
   }
 
   #makeList(body: Body, itemClass: ClassOf<GObject>): GObject | typeof FAILED {
-    this.#filled.add(body)
+    body.isFilled = true
     if (this.#inside(body).every(({ object }) => object))
       return this.#values.newList(itemClass, body.json) as GObject | typeof FAILED
     const store = new ListStore(itemClass)
@@ -272,10 +314,25 @@ export class GraphLoader implements Links {
     return store
   }
 
+  /** A row that lost its id would be appended again by each upsert. */
+  #expectKeptId({ id, idName, type }: Body, object: GObject): void {
+    const member = mappingOf(type).identifier?.member
+    if (
+      id === undefined ||
+      idName === undefined ||
+      isLoaded(member!, this.#walk.options) ||
+      idOf(object) === id
+    )
+      return
+    const message = `${type.name}.${member!.key} is read-only, so an upsert needs the option "trusted" to add a row`
+    this.#walk.problemAt(idName, message, 'read-only')
+  }
+
   #makeObject(body: Body): GObject | typeof FAILED {
     const { json, type, links } = body
     const known = this.#walk.problemCount
-    if (this.#members.typeToMake(type, json) === FAILED) return FAILED
+    const needsLook = !body.isTypeSound || type.isAbstract
+    if (needsLook && this.#members.typeToMake(type, json) === FAILED) return FAILED
     const mapping = mappingOf(type)
     // The constructor gets each member whose objects exist. The others are set afterwards.
     const waiting = links.filter(
@@ -283,14 +340,17 @@ export class GraphLoader implements Links {
     )
     const mustWait =
       waiting.length > 0 ? (member: Member) => waiting.some((each) => each.member === member) : undefined
-    const values: Values = {}
-    const deferred: Deferred[] = this.#members.read(type, mapping, json, values, true, mustWait) ?? []
+    const isRead = this.#outline.ownsJson && needsNoCopy(mapping, json)
+    const values = isRead ? json : {}
+    const deferred = isRead ? undefined : this.#members.read(type, mapping, json, values, true, mustWait)
     this.#members.expectRequired(type, mapping, json, values)
-    if (this.#walk.problemCount > known || Object.values(values).includes(FAILED)) return FAILED
+    // A reference may lead to an object whose problem was found earlier.
+    if (this.#walk.problemCount > known || (!isRead && Object.values(values).includes(FAILED))) return FAILED
     const object = this.#walk.loaded(make(this.#walk, mapping, values), json, true)
-    this.#filled.add(body)
-    if (object !== FAILED && (deferred.length > 0 || mapping.rules.length > 0))
-      this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred, json, {}, NEW))
+    body.isFilled = true
+    if (object !== FAILED && this.#walk.options.merge === 'upsert') this.#expectKeptId(body, object)
+    if (object !== FAILED && (deferred || mapping.rules.length > 0))
+      this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred ?? [], json, {}, NEW))
     return object
   }
 }

@@ -136,7 +136,14 @@ export class Matcher {
     this.matched.push(body)
     const { merge } = this.#walk.options
     if (body.itemClass && merge && object instanceof ListStore)
-      this.#rows.push(() => this.#matchRows(body.rows, () => (object as ListStore).toArray(), IN_LIST))
+      this.#rows.push(() =>
+        this.#matchRows(
+          body.rows,
+          () => (object as ListStore).toArray(),
+          IN_LIST,
+          this.#outline.rowBodiesOf(body),
+        ),
+      )
     for (const { member, name } of body.links) {
       if (member.spec.options.writeOnly || member.isReference) continue
       const json = body.json[name]
@@ -180,31 +187,35 @@ export class Matcher {
     }
   }
 
-  #matchRows(rows: readonly unknown[], read: () => readonly unknown[], hold: number): void {
+  #matchRows(
+    rows: readonly unknown[],
+    read: () => readonly unknown[],
+    hold: number,
+    bodies = this.#outline.findAll(rows),
+  ): void {
     const isPositional = (row: unknown): boolean => {
       const body = this.#outline.at(row)
       return body !== undefined && !identifierIn(body.type)
     }
     if (this.#keys.name === undefined && !rows.some(isPositional)) return
     const present = read()
-    const byKey = new Map<unknown, GObject>()
-    for (const row of this.#keys.name === undefined ? [] : present) {
-      const member = row instanceof GObject && this.#keys.memberOf(row.gtype)
-      const key = member ? this.#keys.ofObject(row, member) : undefined
-      if (member && !byKey.has(key)) byKey.set(key, row as GObject)
-    }
+    const withKey = this.#keys.finderIn(present)
     rows.forEach((row, position) => {
-      const body = this.#outline.find(row)
+      const body = bodies[position]
       const member = body && this.#keys.memberOf(body.type)
-      if (member) this.#offer(body, byKey.get(this.#keys.of(body, member)), hold)
+      if (member) this.#offer(body, withKey(this.#keys.of(body, member)), hold, true)
       else if (isPositional(row)) this.#offer(this.#outline.at(row), present[position], hold)
     })
   }
 
-  /** @param hold How firmly the place of `body` holds its object. */
-  #offer(body: Body | undefined, object: unknown, hold: number): void {
+  /**
+   * @param hold How firmly the place of `body` holds its object.
+   * @param hasSameKey Whether the object was found by the key of `body`.
+   */
+  #offer(body: Body | undefined, object: unknown, hold: number, hasSameKey = false): void {
     if (!body || body.object || body.owner || !(object instanceof GObject)) return
-    if (this.#outline.live.has(object) || !this.#fits(body, object)) return
+    const { live } = this.#outline
+    if ((live.size > 0 && live.has(object)) || !this.#fits(body, object, hasSameKey)) return
     const other = this.#taken.get(object)
     if (other) {
       if (this.#isTwin(body, other)) Object.assign(body, { object, twin: other })
@@ -280,17 +291,22 @@ export class Matcher {
   }
 
   /** Whether the object can become what the body says. */
-  #fits(body: Body, object: GObject): boolean {
-    if (this.#misfits.has(body)) return false
+  #fits(body: Body, object: GObject, hasSameKey: boolean): boolean {
+    if (this.#misfits.size > 0 && this.#misfits.has(body)) return false
     if (body.itemClass) return object instanceof ListStore && object.itemClass === body.itemClass
     if (object.gtype !== body.type) return false
     const key = this.#keys.memberOf(body.type)
     const hasSameId = body.id !== undefined && body.id === idOf(object)
     if (!hasSameId && this.#isAnother(body, object, key !== undefined)) return false
-    if (!hasSameId && key && (this.#keys.ofObject(object, key) ?? undefined) !== this.#keys.of(body, key))
+    if (
+      !hasSameId &&
+      !hasSameKey &&
+      key &&
+      (this.#keys.ofObject(object, key, body.type) ?? undefined) !== this.#keys.of(body, key)
+    )
       return false
-    return mappingOf(body.type).members.every((member) => {
-      if (!member.isConstructOnly || !member.isLoadable) return true
+    return mappingOf(body.type).constructOnly.every((member) => {
+      if (!member.isLoadable) return true
       const name = this.#keys.nameOf(body, member)
       if (name === undefined)
         return (

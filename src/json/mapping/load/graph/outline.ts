@@ -7,7 +7,7 @@ import { ListStore, type ParamSpecList } from '../../../../list/index.js'
 import type { JsonProblem } from '../../../error.js'
 import { formatPath, type JsonPath } from '../../../value.js'
 import { isFillable, sampleChild } from '../../children.js'
-import { isLoaded, mappingOf, type Member, type Shape } from '../../class-mapping.js'
+import { isLoaded, mappingOf, type ClassMapping, type Member, type Shape } from '../../class-mapping.js'
 import { areSiblings, identifierIn, IdMap } from '../../ids.js'
 import { hasMember, ID, ITEMS, REF, takenByReferences } from '../../references.js'
 import { TAG, taggedType, tagIn } from '../../tags.js'
@@ -15,15 +15,20 @@ import { isHooked, type Deferred } from '../members.js'
 import { nameIn, readId } from '../read-id.js'
 import { itemClassOf } from '../values.js'
 import { ON_COPY, type FAILED, type Scope, type Values, type Walk } from '../walk.js'
+import { ByJson } from './by-json.js'
 import type { Contents } from './contents.js'
+
+const NONE: readonly never[] = []
 
 /** An object or a list as the document spells it out. */
 export class Body {
   /** The members that hold objects. */
-  readonly links: Deferred[] = []
+  links: readonly Deferred[] = NONE
   /** Set for a list. */
   itemClass: ClassOf<GObject> | undefined
-  rows: unknown[] = []
+  rows: readonly unknown[] = NONE
+  /** The body that each row is or refers to, once the document is outlined. */
+  rowBodies: readonly (Body | undefined)[] | undefined
   /** The parent whose constructor makes it, and the property that holds it. */
   owner: { readonly body: Body; readonly member: Member } | undefined
   object: GObject | typeof FAILED | undefined
@@ -31,7 +36,11 @@ export class Body {
   isFilledByParent = false
   /** Another body for the same existing object. That one is loaded, and this one is skipped. */
   twin: Body | undefined
+  /** False if its tag is refused. */
+  isTypeSound = false
   isUnderWay = false
+  /** Whether its members have been read, or that is planned. */
+  isFilled = false
   /** Why it cannot be made. They count once it is read, where a read-only child may be skipped for them. */
   obstacles: readonly JsonProblem[] | undefined
   /** The position in the outline's `bodies` at which those inside it begin. */
@@ -39,8 +48,10 @@ export class Body {
   /** The value of its identifier, and the member that gives it. A save leaves out one that is the default. */
   id: Id | undefined
   idName: string | undefined
+  /** Its key in a merge, once that has been read. */
+  key: unknown
 
-  readonly json: Values
+  json: Values
   type: GType
   readonly path: JsonPath
   readonly scope: Scope
@@ -50,7 +61,7 @@ export class Body {
   constructor(json: object, type: GType, walk: Walk, isOptional: boolean) {
     this.json = json as Values
     this.type = type
-    this.path = [...walk.path]
+    this.path = walk.path.slice()
     this.scope = walk.scope
     this.isOptional = isOptional
   }
@@ -80,13 +91,16 @@ export class Outline {
   existing: Contents | undefined
   /** Set once the document itself is outlined. What is added later comes from hooks. */
   isComplete = false
+  /** Whether nobody else can see the JSON, and no part stands in it twice. */
+  readonly ownsJson: boolean
   readonly #walk: Walk
-  readonly #byJson = new Map<unknown, Body>()
+  readonly #byJson = new ByJson<Body>()
   readonly #byId = new Map<unknown, Body>()
   /** With the JSON as it was given, and the last place that had it. */
   readonly #byIdentifier = new IdMap<{ readonly body?: Body; readonly given: object; path: JsonPath }>()
 
-  constructor(walk: Walk) {
+  constructor(walk: Walk, ownsJson: boolean) {
+    this.ownsJson = ownsJson
     this.#walk = walk
   }
 
@@ -96,12 +110,20 @@ export class Outline {
 
   /** The body that stands here. */
   at(json: unknown): Body | undefined {
-    return this.#byJson.get(json)
+    return this.#byJson.guess(json) ?? (this.isReference(json) ? undefined : this.#byJson.get(json))
   }
 
   /** The body that stands here or is referred to. */
   find(json: unknown): Body | undefined {
-    return this.isReference(json) ? this.#byId.get((json as Values)[REF]) : this.#byJson.get(json)
+    return this.at(json) ?? (this.isReference(json) ? this.#byId.get((json as Values)[REF]) : undefined)
+  }
+
+  rowBodiesOf(list: Body): readonly (Body | undefined)[] {
+    return (list.rowBodies ??= this.findAll(list.rows))
+  }
+
+  findAll(rows: readonly unknown[]): readonly (Body | undefined)[] {
+    return rows.map((row) => this.find(row))
   }
 
   withId(type: GType, id: Id): Body | undefined {
@@ -124,24 +146,32 @@ export class Outline {
   }
 
   addObject(declared: GType, given: unknown, isOptional: boolean): unknown {
-    if (given instanceof GObject) this.#addLive(given)
-    if (!isPlainObject(given) || this.isReference(given)) return given
+    if (!isPlainObject(given)) {
+      if (given instanceof GObject) this.#addLive(given)
+      return given
+    }
+    if (this.isReference(given)) return given
     const { options } = this.#walk
     this.#walk.checkDepth()
     const tagged = taggedType(given, declared, options)
-    const body = new Body(
-      { ...given },
-      typeof tagged === 'string' ? declared : tagged,
-      this.#walk,
-      isOptional,
-    )
+    const body = new Body(given, typeof tagged === 'string' ? declared : tagged, this.#walk, isOptional)
+    body.isTypeSound = typeof tagged !== 'string'
     const same = this.#identify(body, given)
     if (same) return same.json
+    const mapping = mappingOf(body.type)
+    if (mapping.holdsObjects || !this.ownsJson || this.isComplete) body.json = { ...given }
     const { json } = this.#begin(body)
     options[ON_COPY]?.(json, given)
-    const mapping = mappingOf(body.type)
     const rival = options.references && mapping.rivalOfReferences
     if (rival) this.#walk.problem(takenByReferences(rival.spec.$label, rival.dashedName), 'invalid-argument')
+    if (mapping.holdsObjects) this.#addLinks(body, mapping)
+    this.bodies.push(body)
+    return json
+  }
+
+  #addLinks(body: Body, mapping: ClassMapping): void {
+    const { json, isOptional } = body
+    const { options } = this.#walk
     for (const name of Object.keys(json)) {
       const member = mapping.find(name) ?? (options.lenient ? this.#loosely(body, name) : undefined)
       if (!member || !isLoaded(member, options) || !member.field.holdsObjects || json[name] === undefined)
@@ -157,13 +187,11 @@ export class Outline {
           ? this.addExisting(sample, json[name], mayBeSkipped)
           : this.#addValue(member, json[name], mayBeSkipped)
       this.#walk.leave(outer)
-      body.links.push({ member, name })
+      body.links = [...body.links, { member, name }]
       const child = this.at(json[name])
       if (child && ((member.isReadOnly && !member.needsTrust) || (hasHook && member.form === 'list')))
         child.owner = { body, member }
     }
-    this.bodies.push(body)
-    return json
   }
 
   /** For JSON that is loaded into `object`, or into its like. */
@@ -231,17 +259,18 @@ export class Outline {
 
   #addList(itemClass: ClassOf<GObject>, given: unknown, isOptional: boolean): unknown {
     if (!this.#walk.isList(given) || this.isReference(given)) return given
+    const { gtype } = itemClass
     const isBare = Array.isArray(given)
     const items = isBare ? given : (given as Values)[ITEMS]
     if (!Array.isArray(items)) return given
-    const rows: unknown[] = []
+    const rows = Array.from<unknown>(items)
     const json = isBare ? rows : { ...(given as Values), [ITEMS]: rows }
     const body = Object.assign(this.#begin(new Body(json, ListStore.gtype, this.#walk, isOptional)), {
       itemClass,
       rows,
     })
     if (!isBare) this.#walk.path.push(ITEMS)
-    this.#walk.each(items, (item) => rows.push(this.addObject(itemClass.gtype, item, isOptional)))
+    this.#walk.each(items, (item) => this.addObject(gtype, item, isOptional), rows)
     if (!isBare) this.#walk.path.pop()
     this.bodies.push(body)
     return json
@@ -268,7 +297,8 @@ export class Outline {
   #begin(body: Body): Body {
     const { json, isOptional } = body
     body.start = this.bodies.length
-    this.#byJson.set(json, body)
+    const step = body.path.at(-1)
+    this.#byJson.add(body, typeof step === 'number' && step > 0 && this.bodies.at(-1)?.links === NONE)
     if (!this.#walk.options.references || !hasMember(json, ID)) return body
     const id = json[ID]
     const first = this.#byId.get(id)

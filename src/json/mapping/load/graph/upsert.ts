@@ -4,17 +4,14 @@ import { idOf, indexAround } from '../../../../document/identity.js'
 import { hearSplices } from '../../../../list/hear-splices.js'
 import { ListStore } from '../../../../list/index.js'
 import { ItemPositions } from '../../../../list/item-positions.js'
-import { mappingOf, type Member } from '../../class-mapping.js'
+import type { Member } from '../../class-mapping.js'
 import { identifierIn, IdMap } from '../../ids.js'
-import type { Update } from '../commit.js'
 import type { Values } from '../walk.js'
-import { Contents } from './contents.js'
-import type { Outline } from './outline.js'
 
-/** For the stores that have lost a row to an upsert, so that the next costs no search. They follow their store for life. */
+/** For the stores that have lost a row to a merge, so that the next costs no search. They follow their store for life. */
 const followers = new WeakMap<ListStore, ItemPositions<GObject>>()
 
-function positionsIn(store: ListStore): ItemPositions<GObject> {
+export function positionsIn(store: ListStore): ItemPositions<GObject> {
   if (!followers.has(store)) {
     followers.set(store, new ItemPositions())
     hearSplices(store, followers.get(store)!)
@@ -78,72 +75,4 @@ export function upsertValue(object: GObject, member: Member, value: unknown): un
   return form === 'array'
     ? joined(present as unknown[], value as unknown[])
     : { ...present, ...(value as Values) }
-}
-
-/** A list, or an array of an object. */
-type Place = readonly [holder: unknown, member?: Member]
-
-const isAmong = (places: readonly Place[], [holder, member]: Place): boolean =>
-  places.some((each) => each[0] === holder && each[1] === member)
-
-const holdsRows = ({ form, element, isReference, isLoadable }: Member): boolean =>
-  form === 'array' && element!.form === 'object' && !isReference && isLoadable
-
-function placesOf(row: GObject, contents: Contents): Place[] {
-  return contents.holdersOf(row).flatMap((holder): Place[] => {
-    if (!contents.has(holder)) return []
-    if (holder instanceof ListStore) return [[holder]]
-    return mappingOf(holder.gtype)
-      .members.filter((each) => holdsRows(each) && (each.property.peek(holder) as unknown[])?.includes(row))
-      .map((member) => [holder, member])
-  })
-}
-
-function takeOut(rows: ReadonlySet<GObject>, [holder, member]: Place): void {
-  if (member) {
-    const { property } = member
-    const rest = (property.peek(holder as GObject) as GObject[]).filter((row) => !rows.has(row))
-    ;(holder as GObject).set({ [member.key]: rest })
-    return
-  }
-  const store = holder as ListStore
-  for (const row of rows) {
-    const at = positionsIn(store).of(row)
-    if (at >= 0) store.remove(at)
-  }
-}
-
-/** Takes each row that the JSON puts in another list out of those where the JSON does not have it. */
-export function moves(root: GObject, outline: Outline): Update[] {
-  const listed = new Map<GObject, Place[]>()
-  const note = (rows: unknown, place: Place): void => {
-    for (const json of Array.isArray(rows) ? rows : []) {
-      const row: unknown = outline.find(json)?.object ?? json
-      if (row instanceof GObject && !listed.get(row)?.push(place)) listed.set(row, [place])
-    }
-  }
-  for (const { object, rows, links, json } of outline.bodies) {
-    note(rows, [object])
-    for (const { member, name } of links) if (holdsRows(member)) note(json[name], [object, member])
-  }
-  const moving = [...listed]
-    .map(([row, wanted]) => ({ row, wanted, before: placesOf(row, outline.existing!) }))
-    .filter(({ wanted, before }) => before.length > 0 && wanted.some((place) => !isAmong(before, place)))
-  if (moving.length === 0) return []
-  const last = (): void => {
-    const now = new Contents([root])
-    const leaving = new Map<unknown, Map<Member | undefined, Set<GObject>>>()
-    for (const { row, wanted, before } of moving) {
-      // A hook may have skipped the new place.
-      if (placesOf(row, now).every((place) => isAmong(before, place))) continue
-      for (const [holder, member] of before.filter((place) => !isAmong(wanted, place))) {
-        if (!leaving.has(holder)) leaving.set(holder, new Map())
-        const byMember = leaving.get(holder)!
-        byMember.set(member, (byMember.get(member) ?? new Set<GObject>()).add(row))
-      }
-    }
-    for (const [holder, byMember] of leaving)
-      for (const [member, rows] of byMember) takeOut(rows, [holder, member])
-  }
-  return [{ last }]
 }

@@ -1,0 +1,66 @@
+// Refuses a save in which objects need each other to be constructed, so that a load could make none of them.
+import type { GObject } from '../../../core.js'
+import { JsonError } from '../../error.js'
+import type { JsonPath } from '../../value.js'
+import { mappingOf, type Member } from '../class-mapping.js'
+import { isFilledInPlace } from './loaded-as.js'
+
+interface Needy {
+  readonly members: readonly Member[]
+  readonly path: JsonPath
+}
+
+export class Rings {
+  readonly #needy = new Map<GObject, Needy>()
+
+  /** @param members Those whose objects a load must give to the constructor of `object`. */
+  add(object: GObject, members: readonly Member[], path: JsonPath): void {
+    this.#needy.set(object, { members, path: [...path] })
+  }
+
+  confirm(): void {
+    const makers = this.#makers()
+    const done = new Set<GObject>()
+    const underWay = new Set<GObject>()
+    const stack = [...this.#needy.keys()].reverse()
+    for (let object; (object = stack.at(-1));) {
+      if (done.has(object) || underWay.delete(object)) {
+        done.add(stack.pop()!)
+        continue
+      }
+      underWay.add(object)
+      const { members, path } = this.#needy.get(object)!
+      for (const { field, key, spec } of members) {
+        if (spec.options.writeOnly) continue
+        for (const target of field.objectsIn(field.read(object))) {
+          const needed = makers.get(target) ?? target
+          if (underWay.has(needed))
+            throw new JsonError(
+              'unserializable',
+              `The file would not open again, since ${object.gtype.name}.${key} closes a cycle of required and ` +
+                'construct-only properties: a cycle must have a property that can be set later',
+              { path },
+            )
+          if (this.#needy.has(needed)) stack.push(needed)
+        }
+      }
+    }
+  }
+
+  /** A read-only child can be had only from the constructor of its parent. */
+  #makers(): Map<GObject, GObject> {
+    const makers = new Map<GObject, GObject>()
+    for (const maker of this.#needy.keys()) {
+      const parents = [maker]
+      for (const parent of parents) {
+        for (const member of mappingOf(parent.gtype).members) {
+          const child = isFilledInPlace(member) && (member.field.read(parent) as GObject | null | undefined)
+          if (!child || makers.has(child)) continue
+          makers.set(child, maker)
+          parents.push(child)
+        }
+      }
+    }
+    return makers
+  }
+}
