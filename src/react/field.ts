@@ -7,6 +7,7 @@ import { Draft } from '../forms/draft.js'
 import type { Field } from '../forms/field.js'
 import type { FieldName, FieldValue } from '../forms/types.js'
 import { asKind } from '../paramspec/kinds.js'
+import { choiceCodec } from './choices.js'
 import { askForFocus } from './focus.js'
 import { useComputed } from './hooks.js'
 
@@ -17,6 +18,11 @@ export interface FieldOptions<Value = unknown> {
   format?: (value: Value) => string
   /** For text that spells no value, it returns undefined or throws. */
   parse?: (text: string) => Value | undefined
+  /**
+   * The objects that a reference may point at. Each is spelled as its identifier, unless there is a `format`, and null
+   * as empty text. An edit that is not among them, or no longer, is a problem of the field.
+   */
+  choices?: readonly NonNullable<Value>[]
 }
 
 type Handler = (event: { readonly currentTarget: unknown }) => void
@@ -34,6 +40,14 @@ export interface FieldProps {
   readonly onBlur: Handler
 }
 
+/** What `useField` gives. */
+export interface FieldState<Value = unknown> {
+  readonly props: FieldProps
+  readonly error: string | undefined
+  /** The props of the radio button that stands for `value`. */
+  readonly radio: (value: Value) => FieldProps
+}
+
 /** What the user typed last, and the value that the draft has had since. */
 interface Typed {
   readonly field: Field
@@ -45,7 +59,7 @@ interface Typed {
   readonly whole: unknown
 }
 
-const UNSUITED = ['button', 'file', 'image', 'radio', 'reset', 'submit']
+const UNSUITED = ['button', 'file', 'image', 'reset', 'submit']
 
 function defaultType(spec: ParamSpec): string {
   if (asKind('boolean', spec)) return 'checkbox'
@@ -58,6 +72,11 @@ function fieldOf(draft: unknown, name: string): Field {
 }
 
 function builtInCodec(spec: ParamSpec, type: string): Codec | undefined {
+  if (type === 'radio')
+    fail(
+      'invalid-argument',
+      'useField() cannot serve an input of type "radio" by its props: use radio(value)',
+    )
   if (UNSUITED.includes(type)) fail('invalid-argument', `useField() cannot serve an input of type "${type}"`)
   if (type === 'checkbox' && !spec.$holds(true) && !spec.$holds(false))
     fail('inconvertible', `A checkbox needs a boolean, and ${spec.$label} is a ${spec.valueType.name}`)
@@ -89,20 +108,31 @@ export function useField<T extends GObject, K extends FieldName<T>>(
   draft: Draft<T>,
   name: K,
   options?: NoInfer<FieldOptions<FieldValue<T, K>>>,
-): { readonly props: FieldProps; readonly error: string | undefined }
+): FieldState<FieldValue<T, K>>
 export function useField(
   draft: Draft,
   name: string,
   options: FieldOptions<never> | FieldOptions = {},
-): { readonly props: FieldProps; readonly error: string | undefined } {
+): FieldState<never> {
   const field = fieldOf(draft, name)
-  checkOptions('useField()', options, { type: 'string', format: 'function', parse: 'function' })
+  checkOptions('useField()', options, {
+    type: 'string',
+    format: 'function',
+    parse: 'function',
+    choices: 'object',
+  })
   const { spec } = field.property
   const { type = defaultType(spec), ...custom } = options as FieldOptions
-  const codec = useMemo(() => builtInCodec(spec, type), [spec, type])
+  if (custom.choices && custom.parse) fail('invalid-argument', 'useField() takes choices or parse, not both')
+  const builtIn = useMemo(() => builtInCodec(spec, type), [spec, type])
+  const choices = custom.choices && choiceCodec(spec, custom.choices, custom.format)
+  const codec = choices ?? builtIn
   const format = custom.format ?? codec?.format
   if (type !== 'checkbox' && !codec && !(custom.format && custom.parse))
-    fail('inconvertible', `${spec.$label} has no spelling as text: give useField() format and parse`)
+    fail(
+      'inconvertible',
+      `${spec.$label} has no spelling as text: give useField() format and parse, or choices`,
+    )
 
   const value = useComputed(() => field.value, [field])
   const isTouched = useComputed(() => field.isTouched.value, [field])
@@ -112,7 +142,8 @@ export function useField(
     [field],
   )
   const [last, setTyped] = useState<Typed>()
-  const typed = last?.field === field && isTouched && isSame(spec, last.value, value) ? last : undefined
+  const typed =
+    !choices && last?.field === field && isTouched && isSame(spec, last.value, value) ? last : undefined
   const text = type === 'checkbox' ? '' : (typed?.text ?? textOf(value, spec, format!))
 
   const input = useRef<HTMLInputElement | null>(null)
@@ -127,10 +158,20 @@ export function useField(
   useEffect(() => {
     if (!typed && input.current?.validity?.badInput) input.current.value = text
   }, [typed, text])
+  // React shows the first option for a value that has none. That would mislead, and choosing it would be no change.
+  useEffect(() => {
+    if (input.current?.type === 'select-one' && input.current.value !== text) input.current.value = text
+  })
+  // An object that leaves the choices becomes text, which the draft refuses. If it returns, it is chosen again.
+  const values = draft.values as Record<string, unknown>
+  useEffect(() => {
+    if (!choices || !field.isEdited) return
+    const meant = valueOf(textOf(field.value, spec, choices.format), (each) => choices.parse(each, null))
+    if (meant !== field.value) values[name] = meant
+  })
 
   const onChange: Handler = ({ currentTarget }) => {
     const { value: now, checked, validity } = currentTarget as HTMLInputElement
-    const values = draft.values as Record<string, unknown>
     if (type === 'checkbox') return void (values[name] = checked)
     const isBad = validity?.badInput === true
     const whole = spec.$holds(value) ? value : typed?.whole
@@ -143,17 +184,32 @@ export function useField(
     if ((validity?.badInput === true) !== (typed?.isBad === true)) onChange(event)
   }
 
+  const shared = { name, 'aria-invalid': error !== undefined, onInput: onBadInput, onBlur: onBadInput }
+  const radio = (choice: unknown): FieldProps => {
+    if (!spec.$holds(choice)) refuseArgument(`radio() for ${spec.$label}`, 'a value of that property', choice)
+    const checked = spec.$holds(value) && spec.equals(value, choice)
+    return {
+      ...shared,
+      type: 'radio',
+      value: textOf(choice, spec, format ?? String),
+      checked,
+      // Each render sets all of these anew, so the focus goes to the checked button, or else the first.
+      ref(element) {
+        if (checked || !element || !input.current) ref(element)
+      },
+      onChange: () => void (values[name] = choice),
+    }
+  }
+
   return {
     props: {
-      name,
+      ...shared,
       ...(type !== 'text' && { type }),
       ...(type === 'checkbox' ? { checked: value === true } : { value: text }),
-      'aria-invalid': error !== undefined,
       ref,
       onChange,
-      onInput: onBadInput,
-      onBlur: onBadInput,
     },
     error,
+    radio,
   }
 }

@@ -55,9 +55,33 @@ function Dialog({
   )
 }
 
+class User extends GObject.with({ properties: { id: param.int({ identifier: true }) } }) {}
+class Task extends GObject.with({
+  properties: {
+    owner: param.ref(User, { message: 'Choose again' }),
+    size: param.enum(['small', 'large'], { required: true }),
+  },
+}) {}
+const users = [1, 2].map((id) => new User({ id }))
+
+function Choices({ choices }) {
+  const draft = (globalThis.draft = useDraft(Task))
+  const [owner, size] = [useField(draft, 'owner', { choices }), useField(draft, 'size')]
+  const options = ['', ...choices.map(({ id }) => id)].map((key) => h('option', { key }, key))
+  return h(
+    'form',
+    null,
+    h('select', owner.props, options),
+    owner.error && h('small', null, owner.error),
+    ['small', 'large'].map((key) => h('input', { key, ...size.radio(key) })),
+  )
+}
+
 const root = createRoot(document.body.appendChild(document.createElement('main')))
 const show = (props) =>
   flushSync(() => root.render(h(StrictMode, null, h(Suspense, null, props && h(Dialog, props)))))
+
+const offer = (choices) => flushSync(() => root.render(h(StrictMode, null, h(Choices, { choices }))))
 
 function open(values, props) {
   const issue = new Issue({ title: 'Old', ...values })
@@ -67,4 +91,4 @@ function open(values, props) {
   show({ target: issue, ...props })
 }
 
-Object.assign(globalThis, { GObject, Issue, log, openIssue: open, param, show })
+Object.assign(globalThis, { GObject, Issue, log, offer, openIssue: open, param, show, users })

@@ -109,4 +109,31 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     await type('field77', '-5')
     expect(await run(() => [...new Set(log.renders)])).toEqual(['field77'])
   })
+
+  test('a chosen object that leaves the choices is a problem, until it returns or another is chosen', async () => {
+    const shown = () => ({
+      index: document.querySelector('select').selectedIndex,
+      error: document.querySelector('small')?.textContent,
+    })
+    await run(() => (offer(users), void (draft.values.size = 'small')))
+    await page().selectOption('select', '2')
+    await run(() => offer(users.slice(0, 1)))
+    await soon(shown).toEqual({ index: -1, error: 'Choose again' })
+    expect(await run(() => draft.commit())).toBe(null)
+    await run(() => offer(users))
+    await soon(shown).toEqual({ index: 2 })
+    expect(await run(() => draft.values.owner === users[1])).toBe(true)
+    await run(() => offer([]))
+    await page().selectOption('select', '')
+    expect(await run(async () => (await draft.commit()).owner)).toBe(null)
+  })
+
+  test('radio buttons take the focus when none is chosen, and follow the keys and a reset', async () => {
+    await run(() => (offer(users), draft.commit()))
+    await soon(() => document.activeElement.value).toBe('small')
+    await page().keyboard.press('ArrowDown')
+    expect(await run(() => draft.values.size)).toBe('large')
+    await run(() => draft.reset())
+    await soon(() => document.querySelectorAll('input:checked').length).toBe(0)
+  })
 })

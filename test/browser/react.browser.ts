@@ -99,6 +99,25 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     expect(values).toEqual([1, 2, 1])
   })
 
+  test('a list is not copied for each splice of one change', async () => {
+    const result = await run(async () => {
+      let copies = 0
+      class Counted extends ListStore {
+        toArray() {
+          copies++
+          return super.toArray()
+        }
+      }
+      const list = new Counted(Person)
+      const view = await mount(() => useList(list).length)
+      copies = 0
+      await act(() => batch(() => Array.from({ length: 500 }, () => list.append(new Person()))))
+      return { text: view.text(), copies }
+    })
+    expect(result.text).toBe('500')
+    expect(result.copies).toBeLessThan(10)
+  })
+
   test("a list's array is the same until its items change", async () => {
     const result = await run(async () => {
       const list = new ListStore(Person, people('a', 'b'))
