@@ -16,4 +16,5 @@ export const PEER_OF: Record<string, string> = {
   'gobject-ts/react': 'react',
   'gobject-ts/vue': 'vue',
   'gobject-ts/svelte/runes': 'svelte',
+  'gobject-ts/yjs': 'yjs',
 }

@@ -15,7 +15,10 @@ export async function checkWithoutPeers(folder: string, tarball: string): Promis
   }
   const evaluate = (code: string) => run(folder, process.execPath, '--input-type=module', '--eval', code)
   for (const [entry, peer] of Object.entries(PEER_OF)) {
-    await assert.rejects(evaluate(`import '${entry}'`), new RegExp(`Cannot find package '${peer}'`))
+    const loading = evaluate(`import '${entry}'`)
+    // It takes only types from Yjs, which breaks if a program holds two copies.
+    if (peer === 'yjs') await loading
+    else await assert.rejects(loading, new RegExp(`Cannot find package '${peer}'`))
   }
 
   const free = entries.filter((entry) => !(entry in PEER_OF) && !entry.endsWith('.json'))
