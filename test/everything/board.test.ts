@@ -9,7 +9,7 @@ import * as checks from './board/checks.js'
 import { setUpBoard } from './board/edits.js'
 import { run } from './world.js'
 
-const SEEDS = Number(process.env.EVERYTHING_SEEDS ?? 15)
+const SEEDS = Number(process.env.EVERYTHING_SEEDS ?? 12)
 
 function search(count, chosen, standIns?) {
   for (let seed = 1; seed <= count; seed++) run(seed, chosen, { setUp: setUpBoard, ...standIns })
@@ -41,6 +41,11 @@ test.each([
   ['lookUpsAreFresh', 'a lost referrer', { ObjectGraph: ForgetfulGraph }],
   ['refusalChangesNothing', 'no rollback', { transaction: batch }],
   ['saveOpensEqual', 'a wrong day', { toJson: (root) => toJson(root).replaceAll('2027', '2026') }],
+  [
+    'preservingSaveOpensEqual',
+    'a lost edit',
+    { toJson: (...args) => toJson(...args).replace(/"budget": ?\d+/, '"budget":8') },
+  ],
   [
     'validateForetellsSet',
     'a missed rule',

@@ -50,7 +50,7 @@ function load(world, data, options?) {
 export const simple = {
   title: ({ project }, { number }) => (project.title = 'abcd'[number(4)]),
   rate: ({ project }, { number }) => (project.rate = number(5)),
-  limit: ({ project }, { number }) => (project.quota.limit = number(9)),
+  limit: ({ project }, { number }) => project.quota?.set({ limit: number(9) }),
   tick: (_, { task }) => ((row) => (row.done = !row.done))(task()),
   start: (_, { task, number }) => (task().start = number(8) - 1),
   span: (_, { task, number }) => task().set({ start: number(6), end: number(9) }),

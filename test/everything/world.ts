@@ -22,14 +22,14 @@ const library = {
 }
 
 /** Gives a world its model, and the simple edits of that. */
-function setUpProject(world) {
+export function setUpProject(world) {
   const project = new Project({ summary: new Summary(), quota: new Quota() })
   project.quota.project = project
   for (let left = 1 + world.below(4); left > 0; left--) project.tasks.append(newTask(world))
   Object.assign(world, { project, edits: simple, selection: world.wire(project) })
 }
 
-function createWorld(seed, setUp, standIns) {
+export function createWorld(seed, setUp, standIns) {
   let state = Math.imul(seed, 0x9e3779b1)
   const below = (bound) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0
@@ -94,6 +94,13 @@ const steps = {
 
 const MIX = 'edit edit edit edit group foreign foreign undo undo undo undo redo redo other'.split(' ')
 
+export function takeStep(world) {
+  const kind = world.pick(MIX)
+  world.trace.push(`\n${kind}:`)
+  const step = steps[kind](world)
+  for (const check of world.checks) check.afterStep?.(step)
+}
+
 function travel(world, name, direction) {
   const step = { history: world[name], direction, isTaken: false }
   const go = () => step.history[direction]()
@@ -119,12 +126,7 @@ export function run(seed, checks, { length = 40, setUp = setUpProject, ...standI
   const world = createWorld(seed, setUp, standIns)
   try {
     world.checks = checks.map((check) => check(world))
-    for (let turn = 0; turn < length; turn++) {
-      const kind = world.pick(MIX)
-      world.trace.push(`\n${kind}:`)
-      const step = steps[kind](world)
-      for (const check of world.checks) check.afterStep?.(step)
-    }
+    for (let turn = 0; turn < length; turn++) takeStep(world)
   } catch (cause) {
     throw new Error(`Seed ${seed}: ${cause.message}\n${world.trace.join(' ')}`, { cause })
   }

@@ -22,6 +22,7 @@ export const noReferenceDangles = ({ project }) => ({
     for (const object of parents.keys())
       for (const target of targetsOf(object))
         assert(parents.has(target), `${object.id} refers to ${target.id}`)
+    assert(!project.hovered || parents.has(project.hovered), 'The hovered card has left')
   },
 })
 
@@ -72,6 +73,16 @@ export function lookUpsAreFresh({ project, graph, tasks }) {
 export const saveOpensEqual = ({ project, toJson, fromJson }) => ({
   afterStep: () =>
     assert.equal(shapeText(fromJson(project.constructor, toJson(project))), shapeText(project)),
+})
+
+/** Whatever has become of the rows that were loaded with `preserve`. Their bad values stay in the text. */
+export const preservingSaveOpensEqual = ({ project, toJson, fromJson }) => ({
+  afterStep() {
+    const text = toJson(project, { preserve: true })
+    const onInvalid = ({ message }) => assert.match(message, /soon/)
+    const opened = fromJson(project.constructor, text, { lenient: true, onInvalid })
+    assert.equal(shapeText(opened), shapeText(project), text)
+  },
 })
 
 /** What `set` makes of the values in a copy: the state that it leaves, or undefined if it refuses. */

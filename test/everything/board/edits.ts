@@ -1,5 +1,6 @@
 // The simple edits of a board. Ids are few, so they often clash, and come back in another object.
-import { deserialize } from 'gobject-ts/json'
+import assert from 'node:assert/strict'
+import { deserialize, fromJson } from 'gobject-ts/json'
 import { Refusal } from '../model.js'
 import { identityOf } from '../state.js'
 import { Board, Card, owned, parentsIn, User } from './model.js'
@@ -84,6 +85,25 @@ function remove(world, list) {
   return row
 }
 
+/** As from a file that a person has typed: with a comment, an unknown member, and a bad value in each new card. */
+function loadTyped(world, data, key, options) {
+  const known = owned(world.project, Card).map(({ id }) => id)
+  const spoiled = data[key].filter(({ id }) => !known.includes(id))
+  for (const row of spoiled) Object.assign(row, { due: 'soon', colour: 'red' })
+  const reported = []
+  function onInvalid({ path, message }) {
+    // Any other would stay in the file, beside the value that a kept card has.
+    if (!message.includes('soon')) throw new Refusal(message)
+    reported.push(path[1])
+  }
+  const text = `// typed\n${JSON.stringify(noted(world, data), null, world.below(3))}`
+  fromJson(world.project, text, { ...options, preserve: true, lenient: true, onInvalid })
+  assert.deepEqual(
+    data[key].filter((_, at) => reported.includes(at)),
+    spoiled,
+  )
+}
+
 function load(world, options) {
   const row = () => ({
     id: cardId(world),
@@ -91,16 +111,12 @@ function load(world, options) {
     ...world.pick([{}, {}, { assignee: userId(world) }, { watchers: [userId(world)] }]),
   })
   const key = world.pick(['tasks', 'archive'])
-  // A plain merge leaves alone the lists that it does not name, so it would list such a row twice.
-  const elsewhere = owned(world.project, Card).filter((card) => world.project[key].indexOf(card) < 0)
-  const isFree = ({ id }) => options.merge !== true || !elsewhere.some((card) => card.id === id)
-  const data = { [key]: [row(), row()].slice(world.below(2)).filter(isFree) }
+  const data = { [key]: [row(), row()].slice(world.below(2)) }
   if (world.below(3) === 0) data.users = [{ id: userId(world) }]
+  const all = { ...options, ...(!world.graph.isDisposed && { resolve: world.graph }) }
   try {
-    deserialize(world.project, noted(world, data), {
-      ...options,
-      ...(!world.graph.isDisposed && { resolve: world.graph }),
-    })
+    if (world.below(2)) deserialize(world.project, noted(world, data), all)
+    else loadTyped(world, data, key, all)
   } catch (error) {
     // A dangling id, or one that is given twice.
     throw /^\$|\$\./.test(error.message) && error.code ? new Refusal(error.message) : error
@@ -124,6 +140,7 @@ const edits = {
     const { object, values } = proposal(world)
     world.validate(object, values)
   },
+  hover: (world) => (world.project.hovered = noted(world, some(world, Card))),
   addCard: (world) => insert(world, cardList(world), new Card({ id: cardId(world) })),
   addUser: (world) => insert(world, world.project.users, new User({ id: userId(world) })),
   removeCard: (world) => remove(world, cardList(world)),

@@ -42,6 +42,7 @@ export class Board extends GObject.with({
     tasks: ListStore.param(Card),
     archive: ListStore.param(Card),
     current: param.ref(Card),
+    hovered: param.ref(Card, { transient: true }),
   },
   rules: BOARD_RULES,
 }) {}
