@@ -1,5 +1,5 @@
 // The state of the editor around its diagram, and its commands. It touches no DOM.
-import { batch, GObject, ListSelection, ListStore, param } from 'gobject-ts'
+import { batch, GObject, ListSelection, ListStore, param, signal } from 'gobject-ts'
 import { clone, ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { Area, extentOf, Offset, type Point } from './geometry.js'
 import { Box, Connector, Diagram, Diamond, Ellipse, isShape, Item, move, type Shape } from './model.js'
@@ -13,12 +13,23 @@ export class App extends GObject.with({
     /** What the panel edits: a lone selected item, or else the diagram. */
     subject: param.object(GObject, { computed: true }),
     canConnect: param.boolean({ computed: true }),
+    /** Whether there are unsaved changes that the history does not know: those of other windows, or from before a reload. */
+    hasOtherChanges: param.boolean(),
+    /** Whether the diagram differs from the user's file. */
+    isDirty: param.boolean({ computed: true }),
+  },
+  signals: {
+    /** The edits of others have made a step of undo or redo impossible, for this reason. */
+    blocked: signal({ params: [param.string()] }),
   },
 }) {
   readonly diagram = new Diagram()
   /** Makes a shape's connectors go with it. */
   readonly graph = new ObjectGraph(this.diagram)
-  readonly history = new UndoHistory(this.diagram, { limit: 200 })
+  readonly history: UndoHistory = new UndoHistory(this.diagram, {
+    limit: 200,
+    onBlocked: (error) => this.emit('blocked', error.message),
+  })
   readonly selection = new ListSelection(this.diagram.items, { multiple: true })
   /** The part of the sheet that is in view. */
   readonly view = new Area()
@@ -38,6 +49,17 @@ export class App extends GObject.with({
 
   override get canConnect(): boolean {
     return this.selection.items.length > 1 && this.selection.items.every(isShape)
+  }
+
+  override get isDirty(): boolean {
+    return this.hasOtherChanges || this.history.isDirty
+  }
+
+  markSaved(): void {
+    batch(() => {
+      this.history.markSaved()
+      this.hasOtherChanges = false
+    })
   }
 
   /** Where a shape is drawn. */

@@ -4,6 +4,9 @@ import { find } from '../page.js'
 import { App } from './app.js'
 import { showCanvas } from './canvas.js'
 import { Box, Diamond, Ellipse, move } from './model.js'
+import { tell } from './notices.js'
+import { Room } from './room.js'
+import { share } from './sharing.js'
 import { open, save, startAutosave } from './storage.js'
 
 const app = new App()
@@ -70,7 +73,7 @@ addEventListener('keydown', (event) => {
   const isTaken = field?.matches('select, [type=checkbox]') ? !key.startsWith('Mod+') : field !== null
   if (isTaken && command !== commands.save && command !== commands.open) return
   event.preventDefault()
-  if (!app.isDragging) command.run()
+  if (!app.isDragging && !find('main').inert) command.run()
 })
 
 chooser.addEventListener('change', () => {
@@ -99,8 +102,16 @@ effect(() => {
 bindText(() => app.subject.gtype.name, find('#subject'))
 bindText(app, 'status', find('#status'))
 bindText(diagram, 'title', find('#name'))
-bindAttribute(() => !history.isDirty, find('#dirty'), 'hidden')
-bindText(() => `${history.isDirty ? '• ' : ''}${diagram.title}: a gobject-ts demo`, find('title'))
+bindAttribute(() => !app.isDirty, find('#dirty'), 'hidden')
+bindText(() => `${app.isDirty ? '• ' : ''}${diagram.title}: a gobject-ts demo`, find('title'))
 
-startAutosave(app)
+app.connect('blocked', (_, reason) =>
+  tell('#undo-notice', `A step was skipped, because of an edit in another window. ${reason}`, {
+    Dismiss: () => tell('#undo-notice'),
+  }),
+)
+
+const room = new Room(app)
+startAutosave(app, room)
 showCanvas(app)
+void share(room)

@@ -4,6 +4,9 @@ import { autosave } from 'gobject-ts/graph'
 import { find } from '../page.js'
 import type { App } from './app.js'
 import { read, write } from './format.js'
+import { Diagram } from './model.js'
+import { reasonOf, tell } from './notices.js'
+import type { Room } from './room.js'
 import sample from './sample-v1.json' with { type: 'json' }
 
 const KEY = 'diagram'
@@ -12,20 +15,8 @@ const DIRTY_KEY = 'diagram.dirty'
 
 /** All that the autosave stores. */
 class Session extends GObject.with({
-  properties: { diagram: param.object(GObject), isDirty: param.boolean() },
+  properties: { diagram: param.object(GObject), isDirty: param.boolean(), start: param.string() },
 }) {}
-
-/** Shows a message, with a button for each answer. Without a text, it hides it. */
-function tell(selector: string, text = '', answers: Record<string, () => void> = {}): void {
-  const buttons = Object.entries(answers).map(([textContent, onclick]) =>
-    Object.assign(document.createElement('button'), { textContent, onclick }),
-  )
-  find(`${selector} p`).textContent = text
-  find(`${selector} span`).replaceChildren(...buttons)
-  find(selector).hidden = !text
-}
-
-const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 
 function download(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }))
@@ -33,35 +24,55 @@ function download(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
 
-export function save({ diagram, history }: App): void {
-  download(`${diagram.title || 'Untitled'}.json`, write(diagram))
-  history.markSaved()
+export function save(app: App): void {
+  download(`${app.diagram.title || 'Untitled'}.json`, write(app.diagram))
+  app.markSaved()
 }
 
 /** Opening is a step like any other, so undo brings back unsaved work. */
-export async function open({ diagram, history }: App, file: File): Promise<void> {
+export async function open(app: App, file: File): Promise<void> {
   try {
-    read(diagram, await file.arrayBuffer())
+    read(app.diagram, await file.arrayBuffer())
   } catch (error) {
     const answers = { Dismiss: () => tell('#file-notice') }
     return tell('#file-notice', `${file.name} was not opened. ${reasonOf(error)}`, answers)
   }
-  history.markSaved()
+  app.markSaved()
   tell('#file-notice')
   find('#canvas').scrollTo(0, 0)
 }
 
+/** The autosave is a file with one more member: the `start` of the shared diagram that it is a copy of. */
+const pack = (file: string, start: string): string =>
+  JSON.stringify({ start, ...(JSON.parse(file) as object) })
+
+function unpack(stored: string): { file: string; start?: unknown } {
+  try {
+    const { start, ...file } = JSON.parse(stored) as Record<string, unknown>
+    return start === undefined ? { file: stored } : { file: JSON.stringify(file), start }
+  } catch {
+    return { file: stored }
+  }
+}
+
+function isSample(file: string): boolean {
+  const diagram = new Diagram()
+  read(diagram, JSON.stringify(sample))
+  return write(diagram) === file
+}
+
 /** Restores the autosave, or else opens the sample, and from then on saves whenever the edits pause. */
-export function startAutosave({ diagram, history }: App): void {
+export function startAutosave(app: App, room: Room): void {
+  const { diagram, history } = app
   let isPaused = false
 
   function store(): void {
-    if (isPaused) return
+    if (isPaused || !room.start) return
     try {
       // The mark goes first and leaves last, so that a failure never passes unsaved work for saved.
-      if (history.isDirty) localStorage.setItem(DIRTY_KEY, '')
-      localStorage.setItem(KEY, write(diagram))
-      if (!history.isDirty) localStorage.removeItem(DIRTY_KEY)
+      if (app.isDirty) localStorage.setItem(DIRTY_KEY, '')
+      localStorage.setItem(KEY, pack(write(diagram), room.start))
+      if (!app.isDirty) localStorage.removeItem(DIRTY_KEY)
       tell('#autosave-notice')
     } catch (error) {
       tell('#autosave-notice', `Autosave failed, so save to a file. ${reasonOf(error)}`)
@@ -69,19 +80,30 @@ export function startAutosave({ diagram, history }: App): void {
   }
 
   /** Leaves what is stored alone until the user gives it up. */
-  function pause(reason: string, stored: string): void {
+  function pause(reason: string, file: string, answers = {}): void {
     isPaused = true
     tell('#autosave-notice', `Autosave is paused. ${reason}`, {
-      'Download it': () => download('autosave.json', stored),
-      'Overwrite it': () => ((isPaused = false), store()),
+      ...answers,
+      'Download it': () => download('autosave.json', file),
+      'Overwrite it': resume,
     })
   }
 
+  function resume(): void {
+    isPaused = false
+    store()
+  }
+
   let stored: string | null = null
+  /** The start that the diagram comes from. */
+  let source: unknown
   try {
     stored = localStorage.getItem(KEY)
-    read(diagram, stored ?? JSON.stringify(sample))
-    if (stored === null || localStorage.getItem(DIRTY_KEY) === null) history.markSaved()
+    const { file, start } = unpack(stored ?? JSON.stringify(sample))
+    read(diagram, file)
+    source = start
+    app.markSaved()
+    app.hasOtherChanges = stored !== null && localStorage.getItem(DIRTY_KEY) !== null
   } catch (error) {
     if (stored === null) tell('#autosave-notice', `This browser allows no autosave. ${reasonOf(error)}`)
     else pause(`The stored diagram is damaged: ${reasonOf(error)}`, stored)
@@ -89,11 +111,23 @@ export function startAutosave({ diagram, history }: App): void {
   history.clear()
 
   // The history is not marked, since `isDirty` is about the user's file.
-  const session = new Session({ diagram, isDirty: history.isDirty })
+  const session = new Session({ diagram, isDirty: app.isDirty })
   const saver = autosave(session, store)
-  history.watch('isDirty', (isDirty) => (session.isDirty = isDirty))
+  app.watch('isDirty', (isDirty) => (session.isDirty = isDirty))
   document.addEventListener('visibilitychange', () => void saver.flush())
+
+  room.connect('joined', (_, own) => {
+    const isLost = source !== room.start && own !== write(diagram) && !isSample(own)
+    if (isLost && !isPaused) {
+      const openIt = (): void => (read(diagram, own), resume())
+      pause('The stored diagram is not the shared one.', own, { 'Open it': openIt })
+    }
+    source = session.start = room.start
+    void saver.flush()
+  })
+  // Tabs that share their diagram store the same one.
   addEventListener('storage', ({ key, newValue }) => {
-    if (key === KEY && newValue !== null) pause('Another tab has stored its diagram.', newValue)
+    if (key === KEY && newValue !== null && unpack(newValue).start === undefined)
+      pause('Another tab has stored its diagram.', newValue)
   })
 }

@@ -1,7 +1,7 @@
 /// <reference types="node" />
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { chromium, firefox, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import { chromium, firefox, type Browser, type BrowserContext, type Page } from 'playwright-core'
 import { findFirefox } from '../support/firefox.js'
 
 /** Each file runs once in Chromium and once in Firefox; see vitest.browser.config.ts. */
@@ -47,8 +47,8 @@ function replaceText(field, text): boolean {
   return field.ownerDocument.execCommand('insertText', false, text)
 }
 
-export async function openPage(browser: Browser, options: BrowserContextOptions): Promise<Page> {
-  const page = await browser.newPage(options)
+export async function openPage(context: BrowserContext): Promise<Page> {
+  const page = await context.newPage()
   if (!isFirefox) return page
   // Over BiDi, `fill` assigns `value`: it appends to a number, and no `change` follows. Locators call this one too.
   const frame = page.mainFrame()

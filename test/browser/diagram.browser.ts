@@ -1,67 +1,32 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { build, preview } from 'vite'
-import { beforeAll, beforeEach, expect, test } from 'vitest'
+import { readFileSync } from 'node:fs'
+import { beforeEach, expect, test } from 'vitest'
 import { isFirefox } from './browsers.js'
+import { editorIn, root, useDemoServer } from './diagram-support.js'
 import { usePage } from './page.js'
 
-// The harness gives the browser; the page comes from a Vite build, which loads much sooner than the sources.
+// The harness gives the browser; the page comes from Vite.
 const page = usePage(new URL('../../demo/page.ts', import.meta.url))
-const root = fileURLToPath(new URL('../../demo', import.meta.url))
-let server
+const server = useDemoServer()
+const {
+  status,
+  isDirty,
+  field,
+  button,
+  shape,
+  place,
+  selected,
+  lines,
+  picture,
+  stored,
+  notice,
+  press,
+  pointTo,
+  drag,
+  ready,
+  reload,
+} = editorIn(page)
 
-beforeAll(async () => {
-  const config = { root, logLevel: 'error', build: { outDir: mkdtempSync(join(tmpdir(), 'demo-')) } } as const
-  await build(config)
-  server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } })
-  return async () => {
-    await server.close()
-    rmSync(config.build.outDir, { recursive: true })
-  }
-})
-
-beforeEach(() => page().goto(`${server.resolvedUrls.local[0]}diagram/`))
-
-const status = () => page().locator('#status').textContent()
-const isDirty = () => page().locator('#dirty').isVisible()
-const field = (label) => page().getByLabel(label, { exact: true })
-const button = (name) => page().getByRole('button', { name, exact: true })
-const shape = (label) => page().locator('#shapes > g', { hasText: label }).last()
-const place = (label) => shape(label).getAttribute('transform')
-const selected = () =>
-  page()
-    .locator('#shapes .selected')
-    .allTextContents()
-    .then((all) => all.map((text) => text.trim()))
-const lines = () =>
-  page()
-    .locator('#connectors .line')
-    .evaluateAll((all) => all.map((line) => line.getAttribute('d')))
-const picture = () =>
-  page()
-    .locator('#sheet')
-    .innerHTML()
-    .then((html) => html.replaceAll(' selected', ''))
-const stored = () => page().evaluate(() => localStorage.getItem('diagram'))
-const notice = () => page().getByRole('alert').allInnerTexts().then(String)
-
-async function press(...keys) {
-  for (const key of keys) await page().keyboard.press(key)
-}
-
-async function pointTo(x, y, options) {
-  const sheet = await page().locator('#sheet').boundingBox()
-  await page().mouse.move(sheet.x + x, sheet.y + y, options)
-}
-
-async function drag([x, y], [toX, toY]) {
-  await pointTo(x, y)
-  await page().mouse.down()
-  await pointTo(toX, toY, { steps: 4 })
-  await page().mouse.up()
-}
+beforeEach(() => page().goto(server.url()).then(ready))
 
 async function open(name, text) {
   const file = { name, mimeType: 'application/json', buffer: Buffer.from(text) }
@@ -245,19 +210,19 @@ test('a reload brings back the diagram and its dirty mark, also straight after a
   await drag([120, 90], [120, 200])
   await expect.poll(stored).toContain('"y":200')
   await press('ArrowDown')
-  await page().reload()
+  await reload()
   expect([await place('Idea'), await isDirty()]).toEqual(['translate(120 210)', true])
   await downloadOf(() => button('Save').click())
-  await page().reload()
+  await reload()
   expect([await place('Idea'), await isDirty()]).toEqual(['translate(120 210)', false])
 })
 
 test('a damaged autosave is reported, and kept until the user gives it up', async () => {
   const damaged = '{"$version":2,"title":"Thesis","items":[{"$ty'
   await page().evaluate((text) => localStorage.setItem('diagram', text), damaged)
-  await page().reload()
+  await reload()
   await button('Diamond').click()
-  await page().reload()
+  await reload()
   expect([await notice(), await stored()]).toEqual([expect.stringContaining('is damaged'), damaged])
   expect((await downloadOf(() => button('Download it').click())).text).toBe(damaged)
   await button('Ellipse').click()
@@ -285,8 +250,9 @@ test("another tab's autosave is not overwritten in silence", async () => {
   })
   await expect.poll(notice).toContain('Another tab')
   await drag([120, 90], [120, 200])
-  await page().reload()
-  expect(await page().locator('#name').textContent()).toBe('Theirs')
+  await reload()
+  await button('Open it').click()
+  expect([await page().locator('#name').textContent(), await notice()]).toEqual(['Theirs', ''])
 })
 
 test('of 5,000 shapes only those near the view are drawn, and all are edited', async () => {

@@ -1,4 +1,5 @@
 /// <reference types="node" />
+import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import { createRequire } from 'node:module'
@@ -9,7 +10,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { build, type Plugin } from 'esbuild'
 import type { Browser, Page } from 'playwright-core'
 import { compile } from 'svelte/compiler'
-import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished } from 'vitest'
 import { compileScript, parse } from 'vue/compiler-sfc'
 import { isFirefox, launchBrowser, openPage } from './browsers.js'
 
@@ -81,7 +82,7 @@ const vue: Plugin = {
   },
 }
 
-/** `import … from 'recipe:Lit'` gives the first sample under that heading of docs/frameworks.md. */
+/** `import … from 'recipe:Lit'` gives the first sample under that heading of docs/guide/frameworks.md. */
 const recipes: Plugin = {
   name: 'recipes',
   setup(bundler) {
@@ -90,7 +91,9 @@ const recipes: Plugin = {
       namespace: 'recipe',
     }))
     bundler.onLoad({ filter: /./, namespace: 'recipe' }, ({ path }) => {
-      const [, section] = readFileSync(join(src, '../docs/frameworks.md'), 'utf8').split(`\n## ${path}\n`)
+      const [, section] = readFileSync(join(src, '../docs/guide/frameworks.md'), 'utf8').split(
+        `\n## ${path}\n`,
+      )
       return { contents: /```ts\n(.*?)```/s.exec(section!)![1], loader: 'ts', resolveDir: src }
     })
   },
@@ -117,9 +120,41 @@ async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
   return server
 }
 
+/** For a server that must come back on the same port. */
+export async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address() as AddressInfo
+  await once(probe.close(), 'close')
+  return port
+}
+
 // The blocks of a file share one browser.
 let browser: Browser | undefined
 afterAll(() => browser?.close())
+
+/** Firefox reports a WebSocket that fails as it does an uncaught error, but without a name. */
+const isThrown = ({ name, message }: Error): boolean => name !== '' || !message.includes(' ws://')
+
+const newContext = ({ timezoneId }: PageOptions = {}) =>
+  browser!.newContext({ locale: 'en-US', timezoneId, viewport: VIEWPORT })
+
+/**
+ * Opens the address of `page` once more, until the test ends. The two share their storage and channels, unless the new
+ * one `isStranger`. An uncaught error in it fails the test.
+ */
+export async function openTab(page: Page, { isStranger = false } = {}): Promise<Page> {
+  const tab = await openPage(isStranger ? await newContext() : page.context())
+  const errors: Error[] = []
+  tab.on('pageerror', (error) => isThrown(error) && errors.push(error))
+  onTestFinished(async () => {
+    if (isStranger) await tab.context().close()
+    else await tab.close()
+    expect(errors).toEqual([])
+  })
+  await tab.goto(page.url())
+  return tab
+}
 
 /** Clears what a test may leave behind that outlasts the next navigation. */
 async function wipe(page: Page): Promise<Page> {
@@ -146,8 +181,8 @@ export function usePage(entry: URL, options: PageOptions = {}): () => Page {
 
   beforeEach(async () => {
     errors = []
-    page ??= await openPage(browser!, { locale: 'en-US', timezoneId: options.timezoneId, viewport: VIEWPORT })
-    page.on('pageerror', (error) => errors.push(error))
+    page ??= await openPage(await newContext(options))
+    page.on('pageerror', (error) => isThrown(error) && errors.push(error))
     await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
   })
 
@@ -158,12 +193,12 @@ export function usePage(entry: URL, options: PageOptions = {}): () => Page {
     page = undefined
     // Firefox takes seconds to open a window, so its tests take turns in one.
     if (used && isFirefox) page = await wipe(used)
-    else await used?.close()
+    else await used?.context().close()
     if (errors.length > 0) throw new Error(`The page threw: ${errors.join('; ')}`, { cause: errors[0] })
   })
 
   afterAll(async () => {
-    await page?.close()
+    await page?.context().close()
     server?.close()
   })
 
