@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { bundleSizes, compileTimes } from './footprint.js'
 import { compiled, figuresFrom, inNode, succeeds } from './processes.js'
-import { reactiveLibraries } from './report/rows.js'
+import { reactiveLibraries, signalLibraries } from './report/rows.js'
 
 /** They take long, and are too far behind for further rounds to change a ratio that matters. */
 const MOST_ROUNDS = { 'mobx-keystone': 1, gjs: 2, mobx: 3 }
@@ -55,10 +55,25 @@ function json(rounds, scratch) {
   }))
 }
 
+/** As samples of one round, like those of `compare`. */
+function graphs(rounds) {
+  const samplesOf = (...args) =>
+    JSON.parse(JSON.stringify(bestOf(rounds, () => inNode('graphs.js', ...args))), (_key, value) =>
+      typeof value === 'number' ? [value] : value,
+    )
+  return { ...samplesOf(), bare: samplesOf('--bare', 'gobject-ts', ...signalLibraries) }
+}
+
+function sharing(rounds) {
+  const subjects = ['yjs', 'gobject-ts', 'guarded']
+  return bestOf(rounds, () => Object.fromEntries(subjects.map((each) => [each, inNode('sharing.js', each)])))
+}
+
 /** `rounds` is the number of processes that each figure is the best of, unless the command line gives another. */
 export const sections = {
   object: { rounds: 5, measure: oneObject },
-  graphs: { rounds: 5, measure: (rounds) => compare(running('graphs.js', reactive), rounds) },
+  graphs: { rounds: 3, measure: graphs },
+  models: { rounds: 3, measure: (rounds) => bestOf(rounds, () => inNode('models.js')) },
   undo: {
     rounds: 3,
     measure: (rounds) => compare(running('undo.js', ['gobject-ts', 'mobx-keystone']), rounds),
@@ -66,6 +81,7 @@ export const sections = {
   lists: { rounds: 1, measure: (rounds) => bestOf(rounds, () => inNode('lists.js')) },
   scaling: { rounds: 2, measure: (rounds) => bestOf(rounds, () => inNode('scaling.js')) },
   references: { rounds: 3, measure: (rounds) => bestOf(rounds, () => inNode('references.js')) },
+  sharing: { rounds: 1, measure: sharing },
   json: { rounds: 1, measure: json },
   memory: { rounds: 1, measure: (rounds) => bestOf(rounds, () => inNode('load-memory.js', '32')) },
   bundles: { rounds: 1, measure: (_rounds, scratch) => bundleSizes(scratch) },

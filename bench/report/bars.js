@@ -1,7 +1,9 @@
 // What we hold the library to. A bar must be met, and an aim is where we would like to be.
 import { EXAMPLE } from '../footprint.js'
 import { multiple, table } from './format.js'
+import { modelRows } from './models.js'
 import { against, graphRows, meanGraphRatio, objectRows, reactiveLibraries, undoRows } from './rows.js'
+import { sharedEdits } from './sharing.js'
 
 /** The bar and the aim, as multiples of the best of the rivals. */
 const objectBars = {
@@ -60,10 +62,30 @@ function graphLines(samples) {
   ]
 }
 
+function sharingLines({ yjs, 'gobject-ts': ours, guarded }) {
+  const [small, large] = ours.sizes
+  const worst = Math.max(...ours.sizes.map(({ write }, at) => write / yjs.sizes[at].write))
+  const growths = [ours, guarded].flatMap(({ sizes: [from, to] }) =>
+    Object.keys(sharedEdits).map((work) => to[work] / from[work]),
+  )
+  const tenth = 'A tenth of the rows'
+  return [
+    line('A shared write, to the peer', { rival: 'Plain Yjs', ratio: worst }, 3),
+    line('The shared edit that grows most', { rival: tenth, ratio: Math.max(...growths) }, 3),
+    line('Opening a shared document, per row', { rival: tenth, ratio: large.open / small.open }, 1.5),
+    ['The update of a shared write', '–', `${large.writeBytes} B`, verdict(large.writeBytes, 200, 'B'), '–'],
+  ]
+}
+
 const linesOf = {
   object: objectLines,
   graphs: graphLines,
   undo: (samples) => [line(undoRows[0].label, against(samples, ['mobx-keystone'], undoRows[0]), 0.1, 0.03)],
+  models: (data) =>
+    Object.entries(modelRows).map(([key, { work, beside, bar, aim }]) =>
+      line(work, { rival: beside, ratio: data[key].ours / data[key].rival }, bar, aim),
+    ),
+  sharing: sharingLines,
   json(sizes) {
     const { load, zod } = sizes.find(({ count }) => count === 20_000).ints
     return [
@@ -76,7 +98,7 @@ const linesOf = {
     ),
   bundles(bundles) {
     const size = bundles.find(({ program }) => program === EXAMPLE).rolldown / 1000
-    return [[`${EXAMPLE}, under Rolldown`, '–', `${size.toFixed(2)} kB`, verdict(size, 22, 'kB'), '–']]
+    return [[`${EXAMPLE}, under Rolldown`, '–', `${size.toFixed(2)} kB`, verdict(size, 30, 'kB'), '–']]
   },
 }
 

@@ -17,25 +17,27 @@ async function writeFormatted(file, text) {
   )
 }
 
-/** Replaces what stands between `<!-- name -->` and `<!-- end -->` in a page. */
-async function fillPage(page, parts) {
-  let text = read(page)
+const PAGES = ['README.md', 'docs/performance.md', 'bench/README.md', 'bench/results.md']
+
+/** Replaces what stands between `<!-- name -->` and `<!-- end -->`, in whichever page has that. */
+async function fillPages(parts) {
   for (const [name, part] of Object.entries(parts)) {
     const place = new RegExp(`<!-- ${name} -->.*?<!-- end -->`, 's')
-    if (!place.test(text)) throw new Error(`${page} has no place marked <!-- ${name} -->`)
-    text = text.replace(place, () => `<!-- ${name} -->\n\n${part}\n\n<!-- end -->`)
+    const page = PAGES.find((each) => place.test(read(each)))
+    if (!page) throw new Error(`No page has a place marked <!-- ${name} -->`)
+    await writeFormatted(
+      page,
+      read(page).replace(place, () => `<!-- ${name} -->\n\n${part}\n\n<!-- end -->`),
+    )
   }
-  await writeFormatted(page, text)
 }
 
 /** Puts a section's new result among the stored ones, and rewrites all that shows it. */
 export async function writeSection(section, result) {
   const results = { ...JSON.parse(read('bench/results.json')), [section]: result }
   await writeFormatted('bench/results.json', JSON.stringify(results))
-  const { edits, ...figures } = tablesOf(section, result)
-  await fillPage('docs/performance.md', { conditions: conditions(results), ...figures })
-  await fillPage('bench/README.md', { bars: barsTable(results), ...(edits && { edits }) })
-  if (section !== 'object') return
-  await fillPage('README.md', { headline: headline(result.data) })
-  writeFileSync(join(root, 'docs/performance.svg'), chart(result.data))
+  await fillPages({ conditions: conditions(results), bars: barsTable(results), ...tablesOf(section, result) })
+  if (section !== 'object' && section !== 'models') return
+  await fillPages({ headline: headline(results) })
+  writeFileSync(join(root, 'docs/performance.svg'), chart(results.object.data))
 }

@@ -1,4 +1,4 @@
-// Turns the data of each section into tables, named as their places in docs/performance.md.
+// Turns the data of each section into tables, named as their places in the pages.
 import { format, kilobytes, multiple, precise, table } from './format.js'
 import {
   against,
@@ -11,6 +11,8 @@ import {
   subjectNames,
   undoRows,
 } from './rows.js'
+import { modelHeadline, modelsTable } from './models.js'
+import { sharing } from './sharing.js'
 
 /** Ours beside `others`, in the rows that any of those has. With `rivals`, also the ratio to the best of them. */
 function comparison(samples, rows, others, rivals) {
@@ -105,8 +107,9 @@ const makers = {
   graphs: (samples) => ({
     graphs: `${comparison(samples, graphRows, reactiveLibraries, signalLibraries)}
 
-The geometric mean of the ratios is ${meanGraphRatio(samples).toFixed(2)}.`,
+The geometric mean of the ratios is ${meanGraphRatio(samples).toFixed(2)}. In a process that has run nothing else, it is ${meanGraphRatio(samples.bare).toFixed(2)}.`,
   }),
+  models: (data) => ({ models: modelsTable(data) }),
   undo: (samples) => ({ undo: comparison(samples, undoRows, ['mobx-keystone'], ['mobx-keystone']) }),
   lists: (data) => ({ lists: lists(data) }),
   scaling: (data) => ({
@@ -114,6 +117,7 @@ The geometric mean of the ratios is ${meanGraphRatio(samples).toFixed(2)}.`,
     edits: scaling(data.filter(isHardEdit)),
   }),
   references: (data) => ({ references: scaling(data) }),
+  sharing,
   json,
   memory: (data) => ({ memory: memory(data) }),
   bundles: (bundles) => ({
@@ -140,11 +144,12 @@ export function conditions(results) {
 }
 
 /** The table of the README. */
-export function headline(samples) {
+export function headline({ object: { data: samples }, models }) {
   const subjects = ['gobject-ts', ...reactiveLibraries]
   const cell = (subject, row) => `${format(figure(samples, subject, row))} ${row.unit}`
-  return table(
+  const oneObject = table(
     ['Five int properties', ...subjects.map((subject) => subjectNames[subject])],
     objectRows.slice(0, 6).map((row) => [row.label, ...subjects.map((subject) => cell(subject, row))]),
   )
+  return `${oneObject}\n\n${modelHeadline(models.data)}`
 }

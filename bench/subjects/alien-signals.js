@@ -1,4 +1,4 @@
-import { effect, endBatch, signal, startBatch } from 'alien-signals'
+import { effect, endBatch, signal, startBatch } from './own-alien-signals.js'
 import { variantOf } from '../variant.js'
 
 const { initial } = variantOf(import.meta.url)
@@ -75,7 +75,7 @@ export function writeAll(model, value) {
   endBatch()
 }
 
-export { computed, effect } from 'alien-signals'
+export { computed, effect } from './own-alien-signals.js'
 export const read = (derived) => derived()
 
 export function batch(action) {

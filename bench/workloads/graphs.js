@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { variantOf } from '../variant.js'
 
-const { valueAt } = variantOf(import.meta.url)
+const { kind, valueAt } = variantOf(import.meta.url)
 const [DEPTH, BREADTH, SIDES, ROWS, BATCHED] = [50, 50, 5, 200, 10]
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index))
@@ -40,15 +40,30 @@ export function workloads({ Model, batch, computed, effect, read }, count) {
     })
   }
 
+  function oneEffect() {
+    const model = new Model()
+    return observed(
+      [() => model.a],
+      (value) => (model.a = value),
+      (value) => value,
+    )
+  }
+
+  function passedOn() {
+    const model = new Model()
+    const copy = computed(() => model.a)
+    return observed(
+      [() => read(copy)],
+      (value) => (model.a = value),
+      (value) => value,
+    )
+  }
+
+  // The other rows add.
+  if (kind === 'string' || kind === 'boolean') return { effect: oneEffect, passedOn }
+
   return {
-    effect() {
-      const model = new Model()
-      return observed(
-        [() => model.a],
-        (value) => (model.a = value),
-        (value) => value,
-      )
-    },
+    effect: oneEffect,
 
     chain() {
       const model = new Model()
