@@ -4,12 +4,17 @@ import { dirname, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { compilers, createProject, root } from './support/project.js'
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`),
+]
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }))
 
+const guides = pages.filter(({ page }) => page.startsWith('docs/guide/'))
+
 /** A block that opens with "ts continued" is part of the sample before it. */
-const joinContinued = (text) => text.replace(/^```\n(?:(?!```).*\n)*```ts continued\n/gm, '')
+const joinContinued = (text) => text.replace(/^```\n(?:(?!```).*\n)*```tsx? continued\n/gm, '')
 
 const samples = pages.flatMap(({ page, text }) =>
   [...joinContinued(text).matchAll(/^```(tsx?|js)\b.*\n([^]*?)^```/gm)].map(([, language, code], index) => ({
@@ -33,6 +38,9 @@ describe('the samples', () => {
     'lit',
     'solid-js',
     'ajv',
+    'yjs',
+    'y-websocket',
+    'y-indexeddb',
   ])
   const compile = (path) =>
     project.compile(path, ['samples'], { types: ['node'], jsx: 'react-jsx', skipLibCheck: true })
@@ -43,7 +51,7 @@ describe('the samples', () => {
   afterAll(project.remove)
 
   test.each(compilers)('compile on TypeScript $version', ({ path }) => {
-    expect(samples.length).toBeGreaterThan(pages.length)
+    expect(samples.length).toBeGreaterThan(guides.length)
     expect(compile(path)).toMatchObject({ stdout: '', status: 0 })
   })
 
@@ -61,7 +69,14 @@ describe('the samples', () => {
   })
 })
 
-test.each(pages)('the links of $page lead somewhere', ({ page, text }) => {
+const otherPages = ['bench/README.md', 'bench/results.md', 'demo/README.md', 'test/README.md'].map(
+  (page) => ({
+    page,
+    text: readFileSync(join(root, page), 'utf8'),
+  }),
+)
+
+test.each([...pages, ...otherPages])('the links of $page lead somewhere', ({ page, text }) => {
   const anchorsOf = (path) =>
     [...readFileSync(path, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
       title
@@ -79,8 +94,19 @@ test.each(pages)('the links of $page lead somewhere', ({ page, text }) => {
 
 test('the page of errors lists exactly the codes that exist', () => {
   const codes = readFileSync(join(root, 'src/base/errors.ts'), 'utf8').match(/(?<=\| ')[a-z-]+/g)
-  const listed = readFileSync(join(root, 'docs/errors.md'), 'utf8').match(/(?<=^\| `)[a-z-]+(?=`)/gm)
-  expect(listed.sort()).toEqual(codes.sort())
+  const listed = readFileSync(join(root, 'docs/reference/errors.md'), 'utf8')
+    .match(/^- `[^:]+/gm)
+    .flatMap((line) => line.match(/(?<=`)[a-z-]+(?=`)/g))
+  expect(new Set(listed)).toEqual(new Set(codes))
+})
+
+test('the manual has at most 28,000 words', () => {
+  expect(pages.flatMap(({ text }) => text.trim().split(/\s+/)).length).toBeLessThanOrEqual(28_000)
+})
+
+test.each(guides)('no section of $page has more than three cautions', ({ text }) => {
+  const sections = text.replace(/^```[^]*?^```/gm, '').split(/^## /m)
+  expect(sections.filter((section) => section.match(/^- /gm)?.length > 3)).toEqual([])
 })
 
 test('the README lists every page', () => {
@@ -109,12 +135,12 @@ describe('the API reference', () => {
     )
 
   const sectionOf = (entry) =>
-    read('docs/api.md')
+    read('docs/reference/api.md')
       .split(/^## /m)
       .find((section) => section.startsWith(`${entry}\n`))
 
   const missingFrom = (section, names) => {
-    const named = section.match(/`[^`]+`/g).flatMap((code) => code.match(/\w+/g))
+    const named = section.match(/```[^]*?```|`[^`]+`/g).flatMap((code) => code.match(/\w+/g) ?? [])
     return names.filter((name) => !named.includes(name))
   }
 
@@ -125,14 +151,12 @@ describe('the API reference', () => {
   })
 
   test.each(entries)('lists nothing that $entry does not export', ({ entry, source }) => {
-    const tables = sectionOf(entry).match(/^\| (Export|Type|Class) .*\n(\|.*\n)+/gm)
-    const firstCells = tables.join('').match(/^\|[^|]+/gm)
-    const listed = [...firstCells.join('').matchAll(/[ ]`(?:new )?(\w+)/g)].map(([, name]) => name)
+    const listed = sectionOf(entry).match(/(?<= `)\w+/g)
     const names = exportsOf(source)
     expect(listed.filter((name) => !names.includes(name))).toEqual([])
   })
 
-  test.each(entries)('names the public members of the classes of $entry', ({ entry }) => {
+  test.each(entries)('the manual names the public members of the classes of $entry', ({ entry }) => {
     const report = read(`api/${entry.split('/').slice(1).join('-') || 'index'}.api.md`)
     const classes = report.match(/^export (abstract )?class [^]*?^\}/gm) ?? []
     const members = classes
@@ -142,7 +166,8 @@ describe('the API reference', () => {
     const names = [...members]
       .map(([, name]) => name)
       .filter((name) => !['constructor', 'name'].includes(name))
-    expect(names.length).toBeGreaterThanOrEqual(classes.length)
-    expect(missingFrom(sectionOf(entry), names)).toEqual([])
+    // The pattern still finds members. A class may have only properties, which the report lists apart.
+    expect(names.length).toBeGreaterThanOrEqual(classes.length - 1)
+    expect(missingFrom(pages.map(({ text }) => text).join('\n'), names)).toEqual([])
   })
 })

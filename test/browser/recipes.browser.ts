@@ -1,4 +1,4 @@
-// Runs the code of docs/frameworks.md itself.
+// Runs the code of docs/guide/frameworks.md itself.
 import { expect, test } from 'vitest'
 import { usePage } from './page.js'
 

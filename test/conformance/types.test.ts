@@ -13,7 +13,7 @@ const sorted = (ids: string[]) =>
     .sort((a, b) => a - b)
     .join()
 
-/** The deliberate differences of docs/coming-from-gobject.md. Each turns GLib's answer into ours. */
+/** The deliberate differences of docs/reference/gobject.md. Each turns GLib's answer into ours. */
 const differences: Record<string, Rule> = {
   'every interface requires GObject': (answer) =>
     !items(answer.isA).includes('0') && {

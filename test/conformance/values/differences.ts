@@ -1,4 +1,4 @@
-// The deliberate differences of docs/coming-from-gobject.md. Each rule turns GLib's answer into ours, or
+// The deliberate differences of docs/reference/gobject.md. Each rule turns GLib's answer into ours, or
 // returns nothing where it does not apply. None of them calls the library.
 import { decode, encode, items, ranges, reals, rights, scalars, tones, type Fields } from './kinds.js'
 
