@@ -2,6 +2,7 @@ import { withCause } from '../base/cause.js'
 import { runAll } from '../base/failures.js'
 import type { GObject } from '../core.js'
 import { fieldOf } from '../document/fields.js'
+import { refuseInHandler } from '../list/checks.js'
 import { splicesBetween } from '../list/diff.js'
 import type { ListStore } from '../list/index.js'
 import { batch } from '../object/instance/batch.js'
@@ -171,6 +172,7 @@ export class Undoing {
       return differs
     })
     const stores = [...this.#rest.splices.keys()]
+    if (stores.some((store) => (store as ListStore).$isChanging)) refuseInHandler('An undo or redo')
     for (const store of stores) this.#align(store)
     this.#restore(writes)
     for (const store of stores) {

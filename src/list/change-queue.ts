@@ -46,6 +46,11 @@ export class ChangeQueue {
   #chain = 0
   #runaway: GObjectError | undefined
 
+  /** Whether a change is being made, so that another would have to wait. */
+  get isBusy(): boolean {
+    return this.#requests.length > 0
+  }
+
   /** Tells the waiting changes of one that is being made. */
   record(move: Move): void {
     if (this.#requests.length > 1) this.#moves.push(move)

@@ -32,3 +32,8 @@ export function checkSource<T extends GObject>(where: string, source: ListModel<
   if (source.isDisposed) fail('disposed', `${where} cannot follow a disposed ${source.gtype.name}`)
   return source
 }
+
+/** For a change that cannot wait for its turn. */
+export function refuseInHandler(what: string): never {
+  fail('invalid-argument', `${what} cannot change a list from its own handler: call it from observeChanges()`)
+}

@@ -114,11 +114,21 @@ export class ListStore<T = GObject> extends ListModel<T> {
 
   /** @internal Makes the splices one after the other, before any change that a handler asks for in answer. */
   $spliceAll(splices: readonly Splice<unknown>[]): void {
+    this.$spliceInTurn(() => splices)
+  }
+
+  /** @internal Like `$spliceAll`. It asks for the splices when their turn comes, as the list may change until then. */
+  $spliceInTurn(plan: () => readonly Splice<unknown>[]): void {
     this.#request(() =>
-      this.#series(splices, ({ position, removed, added }) =>
+      this.#series(plan(), ({ position, removed, added }) =>
         this.#replace(position, removed.length, added as T[]),
       ),
     )
+  }
+
+  /** @internal True in its handlers, where a change has to wait. */
+  get $isChanging(): boolean {
+    return this.#queue.isBusy
   }
 
   /** @internal See `removeWhere`. */

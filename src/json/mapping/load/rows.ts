@@ -9,7 +9,9 @@ import type { DeserializeOptions } from '../options.js'
 import { comparable } from './graph/keys.js'
 
 export function replaceRows(store: ListStore, items: readonly GObject[]): void {
-  store.splice(0, store.nItems, items)
+  if (!store.$isChanging) store.splice(0, store.nItems, items)
+  else
+    store.$spliceInTurn(() => [{ object: store, position: 0, removed: store.$items.slice(), added: items }])
 }
 
 /**
@@ -27,5 +29,7 @@ export function reconcileRows(
       store,
       (row) => comparable(mappingOf(row.gtype).findProperty(key)?.property.peek(row)) ?? undefined,
     )
-  applyChanges(splicesBetween(store, store.$items.slice(), items))
+  const plan = () => splicesBetween(store, store.$items.slice(), items)
+  if (store.$isChanging) store.$spliceInTurn(plan)
+  else applyChanges(plan())
 }

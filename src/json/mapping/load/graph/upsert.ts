@@ -1,6 +1,7 @@
 // `merge: 'upsert'` keeps the rows that the JSON leaves out. Under an `ObjectGraph` it does not look at them.
 import { GObject, type GType } from '../../../../core.js'
 import { idOf, indexAround } from '../../../../document/identity.js'
+import { refuseInHandler } from '../../../../list/checks.js'
 import { hearSplices } from '../../../../list/hear-splices.js'
 import { ListStore } from '../../../../list/index.js'
 import { ItemPositions } from '../../../../list/item-positions.js'
@@ -46,6 +47,8 @@ function joined(present: readonly unknown[], rows: readonly unknown[]): unknown[
 }
 
 export function upsertRows(store: ListStore, rows: readonly GObject[]): void {
+  // The ids were looked up among rows that waiting changes may yet add to or remove.
+  if (store.$isChanging) refuseInHandler("merge: 'upsert'")
   const index = indexAround(store)
   if (!index) {
     const present = store.toArray()
