@@ -11,7 +11,7 @@ import { RuleError, type GObject } from '../core.js'
 import { Feed } from '../document/feed.js'
 import { ListStore } from '../list/index.js'
 import { isWrite } from '../object/instance/change.js'
-import { Phase, Task } from '../tracking/scheduler.js'
+import { Phase, scheduler, Task, type Job } from '../tracking/scheduler.js'
 import { ForeignChanges } from './foreign-changes.js'
 import { Mark, roleOf, type Role } from './origins.js'
 import { Outsiders } from './outsiders.js'
@@ -37,6 +37,8 @@ export class Recorder implements Surroundings {
   #groups = 0
   /** Whether that undo was made in the change that is under way. */
   #isUndoFresh = false
+  /** The effect or listener that asked for it, if any. What that goes on to change is an edit, and no answer. */
+  #undoCaller: Job | undefined
   // Ahead of the effects, so that they see the document and the status agree.
   readonly #update = new Task(Phase.derive, 'UndoHistory', () =>
     runThen(() => (this.catchUp(), this.undoing?.advance()), this.#options.showStatus),
@@ -46,6 +48,7 @@ export class Recorder implements Surroundings {
     if (this.#groups === 0) this.#closeStep()
     else if (this.#timeline.open.isEmpty) this.sweep()
     this.#isUndoFresh = false
+    this.#undoCaller = undefined
   })
 
   constructor(history: object, root: GObject, timeline: Timeline, options: RecorderOptions) {
@@ -162,7 +165,8 @@ export class Recorder implements Surroundings {
     const { undoing } = this
     if (change.isOutside) return undoing?.isApplying && !isWrite(change) ? undoing.add(change) : undefined
     // An effect runs once for all that made it due, whichever came first.
-    if (undoing && (role === 'answer' || undoing.isApplying || (this.#isUndoFresh && change.job))) {
+    const isByEffect = this.#isUndoFresh && change.job && change.job !== this.#undoCaller
+    if (undoing && (role === 'answer' || undoing.isApplying || isByEffect)) {
       this.#isUndoFresh = true
       return undoing.add(change)
     }
@@ -188,6 +192,7 @@ export class Recorder implements Surroundings {
     let isTaken = false
     assign(this, 'undoing', undoing)
     this.#isUndoFresh = true
+    this.#undoCaller = scheduler.runningJob
     try {
       undoing.advance(() => {
         isTaken = true

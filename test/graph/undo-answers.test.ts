@@ -194,3 +194,20 @@ test('an object that an undo removes does not pull the document along by a bindi
   expect([history.undo(), root.next]).toEqual([true, null])
   expect([history.redo(), root.next === outside, outside.next === outside]).toEqual([true, true, true])
 })
+
+test.each([
+  ['an effect', (root, react) => effect(() => void (root.left, react()))],
+  ['a listener', (root, react) => observeChanges(root, react)],
+])('what %s changes after its own undo is an edit, and stays', (_, follow) => {
+  const root = new Label()
+  const history = new UndoHistory(root)
+  follow(root, () => {
+    if (root.left !== 7) return
+    history.undo()
+    root.text = 'Not seven'
+  })
+  root.left = 7
+  expect([root.left, root.text, history.canRedo]).toEqual([0, 'Not seven', false])
+  history.undo()
+  expect([root.left, root.text, history.canUndo]).toEqual([0, '', false])
+})
