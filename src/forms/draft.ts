@@ -10,7 +10,7 @@ import { batch, GObject, param, type ClassOf } from '../core.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
-import { transact } from '../object/instance/transact.js'
+import { changing, transact } from '../object/instance/transact.js'
 import { internalsOf, valuesOf } from '../object/instance/values.js'
 import type { Source } from '../tracking/source.js'
 import { Cell } from './cell.js'
@@ -29,6 +29,13 @@ export interface DraftOptions<T> {
 }
 
 const status = () => param.boolean({ readOnly: true, transient: true })
+
+/** Null if the open transaction fails. A transaction is synchronous, so it has ended by the next microtask. */
+function unlessTakenBack<T>(result: T | null): T | null | Promise<T | null> {
+  if (!changing.transaction) return result
+  changing.transaction.onRollback(() => (result = null))
+  return Promise.resolve().then(() => result)
+}
 
 /** Edits of an object, or the values for a new one, that need not be valid yet. All of its state is tracked. */
 export class Draft<T extends GObject = GObject> extends GObject.with({
@@ -110,7 +117,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       resume = (isWanted) => {
         this.#waiting = undefined
         try {
-          resolve(isWanted ? finish() : null)
+          resolve(isWanted ? unlessTakenBack(finish()) : null)
         } catch (error) {
           reject(error)
         }

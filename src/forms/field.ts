@@ -56,7 +56,7 @@ export class Field {
   /** A date can be changed in place, so it is copied on its way in and out, as the object does. */
   #copy(value: unknown): unknown {
     const { copiesOnRead, spec } = this.property
-    return copiesOnRead && spec.isValid(value) ? spec.$own(value) : value
+    return copiesOnRead && this.#isValid(value) ? spec.$own(value) : value
   }
 
   /** Undefined where there is none to show. */
@@ -73,7 +73,16 @@ export class Field {
     const base = this.#base
     return (
       Object.is(value, base) ||
-      (base !== undefined && spec.isValid(value) && spec.equals(base, spec.$own(value)))
+      (base !== undefined && this.#isValid(value) && spec.equals(base, spec.$own(value)))
     )
+  }
+
+  /** What the property's `check` throws is reported by the review. */
+  #isValid(value: unknown): boolean {
+    try {
+      return this.property.spec.isValid(value)
+    } catch {
+      return false
+    }
   }
 }

@@ -49,12 +49,16 @@ function ownProblem(
     const code = spec.options.readOnly ? 'read-only' : 'construct-only'
     return { code, property: key, message: 'This value cannot be changed.' }
   }
-  if (value === undefined && isNew)
-    return spec.$isRequired
-      ? { code: 'missing-value', property: key, message: messageFor(spec, value) ?? MISSING }
-      : undefined
-  const message = refusalOf(spec, value)
-  return message === undefined ? undefined : { code: 'invalid-value', property: key, message }
+  try {
+    if (value === undefined && isNew)
+      return spec.$isRequired
+        ? { code: 'missing-value', property: key, message: messageFor(spec, value) ?? MISSING }
+        : undefined
+    const message = refusalOf(spec, value)
+    return message === undefined ? undefined : { code: 'invalid-value', property: key, message }
+  } catch (error) {
+    return problemOf(error, key)
+  }
 }
 
 /** The rules run on the plain values. Only one that reads a getter needs an object, whose constructor may do anything. */

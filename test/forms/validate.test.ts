@@ -1,5 +1,5 @@
 import { effect, GObject, param } from 'gobject-ts'
-import { validate } from 'gobject-ts/forms'
+import { Draft, validate } from 'gobject-ts/forms'
 import { ObjectGraph, observeChanges, UndoHistory } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { Issue, Project } from './models.js'
@@ -79,4 +79,19 @@ test("a setter's refusal is a problem of its property, and no message quotes a s
 test('a rule that names a property gives it to its error', () => {
   const error = { rule: 'staffed', property: 'assignee', reason: 'Pick someone' }
   expect(() => new Issue({ title: 'a', status: 'doing' })).toThrow(expect.objectContaining(error))
+})
+
+test.each(['message', 'check'])('what the %s of a property throws is its problem', async (option) => {
+  const broken = (value) => {
+    if (value === 'bad') throw new Error('Broken')
+    return true
+  }
+  const options = option === 'check' ? { check: broken } : { minLength: 4, default: 'good', message: broken }
+  class Note extends GObject.with({ properties: { text: param.string(options) } }) {}
+  for (const target of [Note, new Note()]) {
+    expect(brief(validate(target, { text: 'bad' }))).toEqual(['invalid-value text: Broken'])
+    const draft = new Draft(target)
+    draft.values.text = 'bad'
+    expect([draft.isValid, draft.errors.text, await draft.commit()]).toEqual([false, 'Broken', null])
+  }
 })
