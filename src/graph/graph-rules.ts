@@ -7,7 +7,7 @@ import { idOf } from '../document/identity.js'
 import { brokenRules } from '../object/instance/broken-rules.js'
 import type { Property } from '../object/instance/property.js'
 import { Observers } from '../object/instance/observers.js'
-import { checkRules, runRules, RuleError } from '../object/instance/rules.js'
+import { checkRules, followsRules, runRules, RuleError } from '../object/instance/rules.js'
 import type { Judge } from '../object/instance/transact.js'
 import { internalsOf } from '../object/instance/values.js'
 import { ComputedNode } from '../tracking/computed.js'
@@ -43,6 +43,8 @@ export class GraphRules {
   readonly #reads = new Map<GObject, Follower>()
   /** True if it was one of the reads that has changed. */
   #due = new Map<GObject, boolean>()
+  /** Those that were due and are spared further trials, until something that their rules read changes. */
+  readonly #spared = new Set<GObject>()
   readonly #guarded = new WeakSet<Dependency>()
   readonly #onDue: () => void
   readonly #guard: (observers: Observers) => void
@@ -60,23 +62,48 @@ export class GraphRules {
 
   forget(object: GObject): void {
     this.#due.delete(object)
+    this.#spared.delete(object)
     this.#reads.get(object)?.stop()
     this.#reads.delete(object)
   }
 
   /** Throws for the first rule that is due and broken. It is untracked, so no effect sees what is then refused. */
-  check(judge?: Judge): void {
-    for (const object of this.#due.keys()) {
-      if (judge) judge.judge(object)
-      else if (!causes.current?.excuses?.(object)) checkNamed(object)
+  check(): void {
+    this.#recallSpared()
+    for (const object of this.#due.keys()) if (!causes.current?.excuses?.(object)) checkNamed(object)
+  }
+
+  /**
+   * Like `check`, but `judge` hears of every object that is due.
+   * @param isNested True for a trial inside a transaction, whose next trial would meet all of these objects again.
+   */
+  judgeAll(judge: Judge, isNested = false): void {
+    for (const object of this.#due.keys()) judge.judge(object)
+    if (!isNested) return
+    const sound = [...this.#due].filter(([object]) => followsRules(object))
+    for (const [object] of sound) {
+      this.#due.delete(object)
+      this.#spared.add(object)
     }
+    this.#learn(sound)
   }
 
   /** Learns anew what the rules that are due read. */
   follow(): void {
+    this.#recallSpared()
     if (this.#due.size === 0) return
     const due = this.#due
     this.#due = new Map()
+    this.#learn(due)
+  }
+
+  #recallSpared(): void {
+    if (this.#spared.size === 0) return
+    for (const object of this.#spared) this.#due.set(object, true)
+    this.#spared.clear()
+  }
+
+  #learn(due: Iterable<readonly [GObject, boolean]>): void {
     let seen: Set<Dependency> | undefined
     for (const [object, byRead] of due) {
       const known = this.#reads.get(object)
@@ -102,6 +129,6 @@ export class GraphRules {
   }
 
   stop(): void {
-    for (const object of [...this.#reads.keys(), ...this.#due.keys()]) this.forget(object)
+    for (const object of [...this.#reads.keys(), ...this.#due.keys(), ...this.#spared]) this.forget(object)
   }
 }

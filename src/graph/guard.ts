@@ -221,7 +221,7 @@ export class Guard implements IndexListener {
     }
     // The index does not hear of a transient property.
     for (const object of transaction.ruled.keys()) if (this.index.has(object)) this.#rules.makeDue(object)
-    const check = (): void => this.#rules.check(judge)
+    const check = (): void => (judge ? this.#rules.judgeAll(judge, !!transaction.outer) : this.#rules.check())
     withFreshViews(check)
     if (judge) return
     transaction.beforeEnd.delete(this.#check)

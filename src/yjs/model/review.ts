@@ -48,7 +48,7 @@ export class Review {
   }
 
   run(): void {
-    withFreshViews(() => this.#rules.check(this.#judge))
+    withFreshViews(() => this.#rules.judgeAll(this.#judge))
     this.#rules.follow()
     for (const [{ values }, marked] of this.#duplicates)
       for (const object of marked)
