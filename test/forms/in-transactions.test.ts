@@ -22,11 +22,12 @@ test.each([
   async (_, make) => {
     const draft = new Draft(make())
     draft.values.title = 'New'
-    let result
-    takeBack(() => transaction(() => void (result = draft.commit())))
-    expect([await result, draft.values.title, draft.isDirty]).toEqual([null, 'New', true])
-    transaction(() => void (result = draft.commit()))
-    expect((await result).title).toBe('New')
+    const results = []
+    const commit = () => transaction(() => void results.push(draft.commit()))
+    takeBack(commit)
+    expect([await results[0], draft.values.title, draft.isDirty]).toEqual([null, 'New', true])
+    commit()
+    expect((await results[1]).title).toBe('New')
   },
 )
 
