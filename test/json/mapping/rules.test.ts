@@ -127,3 +127,16 @@ test('a load goes back with an outer transaction, and leaves it the rule that it
   loadMidway(70)
   expect(toJson(range)).toBe('{"low":60,"high":70}')
 })
+
+test('a load gives the property and reason that a rule names, without a write-only value', () => {
+  class Account extends GObject.with({
+    properties: { pin: param.string({ writeOnly: true }) },
+    rules: { strong: ({ pin }) => pin !== '1234' || { property: 'pin', reason: `${pin} is too easy` } },
+  }) {}
+  for (const target of [Account, new Account()]) {
+    expect(thrownBy(() => deserialize(target, { pin: '1234' }))).toMatchObject({
+      message: '$: Account breaks its rule "strong": … is too easy',
+      cause: { property: 'pin', reason: '… is too easy' },
+    })
+  }
+})

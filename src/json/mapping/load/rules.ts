@@ -1,7 +1,6 @@
 // Finds all the rules that a loaded object breaks, where a write stops at the first.
-import { RuleError, type GObject } from '../../../core.js'
-import { followsRules, NOT_YET } from '../../../object/instance/rules.js'
-import { redactVerdict } from '../../../paramspec/redact.js'
+import type { GObject } from '../../../core.js'
+import { followsRules, NOT_YET, ruleErrorOf } from '../../../object/instance/rules.js'
 import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import type { Values } from './walk.js'
 
@@ -26,7 +25,7 @@ function judge(mapping: ClassMapping, read: (member: Member) => unknown): Broken
       const verdict = check(values)
       if (verdict === true) continue
       const secrets = [...reads].filter(({ property }) => !property.isReadable).map(read)
-      throw new RuleError(mapping.class.gtype.name, name, secrets.reduce(redactVerdict, verdict))
+      throw ruleErrorOf(mapping.class.$class, name, verdict, secrets)
     } catch (error) {
       if (error !== NOT_YET) broken.push({ error, reads })
     }
