@@ -4,7 +4,7 @@
 import { withCause } from '../base/cause.js'
 import { reading, withoutTracking, type Bridges, withFreshViews } from '../base/reading.js'
 import { batch, RuleError, type GObject } from '../core.js'
-import { brokenRules } from '../object/instance/broken-rules.js'
+import { blamedBy, brokenRulesOf } from '../object/instance/broken-rules.js'
 import type { Property } from '../object/instance/property.js'
 import { transact, type Judge, type Transaction } from '../object/instance/transact.js'
 import { internalsOf } from '../object/instance/values.js'
@@ -12,13 +12,8 @@ import type { ComputedNode } from '../tracking/computed.js'
 import { sourcesBehind } from '../tracking/reads.js'
 import type { Source } from '../tracking/source.js'
 import { problemOf, type Problem } from './problem.js'
-import type { ClassInfo } from '../object/class/class-info.js'
 
 const OVER = Symbol('over')
-
-/** The field of `info` that a rule's error names. */
-export const blamedBy = (error: unknown, info: ClassInfo): string | undefined =>
-  info.findProperty((error as RuleError | undefined)?.property ?? '')?.key
 
 export class Trial implements Bridges, Judge {
   readonly problems: Problem[] = []
@@ -74,7 +69,7 @@ export class Trial implements Bridges, Judge {
         if (observers?.tolerated?.has(rule.name)) continue
         this.#isInRule = true
         this.#hasReadInvalid = false
-        const errors = brokenRules(info, (property) => property.read(object), [rule], readSecret)
+        const errors = brokenRulesOf(object, [rule], readSecret)
         this.#isInRule = false
         if (!this.#hasReadInvalid) for (const error of errors) this.refuse(error, object)
       }

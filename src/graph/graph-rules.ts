@@ -4,8 +4,7 @@ import { causes } from '../base/cause.js'
 import { show } from '../base/show.js'
 import type { GObject } from '../core.js'
 import { idOf } from '../document/identity.js'
-import { brokenRules } from '../object/instance/broken-rules.js'
-import type { Property } from '../object/instance/property.js'
+import { brokenRulesOf } from '../object/instance/broken-rules.js'
 import { Observers } from '../object/instance/observers.js'
 import { checkRules, followsRules, runRules, RuleError } from '../object/instance/rules.js'
 import type { Judge } from '../object/instance/transact.js'
@@ -18,10 +17,9 @@ import { Source } from '../tracking/source.js'
 
 /** Has `follower` depend on what the object's rules read beyond its own stored values, and returns that. */
 function followRules(object: GObject, follower: Follower): Dependency[] {
-  const read = (property: Property): unknown => property.read(object)
-  const { class: info, observers } = internalsOf(object)
+  const { observers } = internalsOf(object)
   try {
-    follower.follow(() => (observers?.tolerated ? brokenRules(info, read) : runRules(object, read)))
+    follower.follow(() => (observers?.tolerated ? brokenRulesOf(object) : runRules(object)))
   } catch {
     // The verdict is for `check`.
   }

@@ -2,7 +2,7 @@
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Property } from './property.js'
-import { checkRules, NOT_YET, ruleErrorOf } from './rules.js'
+import { checkRules, NOT_YET, ruleErrorOf, type Rule, type RuleError } from './rules.js'
 import { internalsOf } from './values.js'
 
 /**
@@ -29,10 +29,19 @@ export function brokenRules(
   })
 }
 
+/** `brokenRules` for the object's present values, also of the rules that are tolerated. */
+export const brokenRulesOf = (
+  object: GObject,
+  rules?: readonly Rule[],
+  readSecret?: (property: Property) => unknown,
+): unknown[] => brokenRules(internalsOf(object).class, (property) => property.read(object), rules, readSecret)
+
+/** The camelCase name of the property of `info` that a rule's error names. */
+export const blamedBy = (error: unknown, info: ClassInfo): string | undefined =>
+  info.findProperty((error as RuleError | undefined)?.property ?? '')?.key
+
 /** Like `checkRules`, but also throws for a rule that is tolerated. */
 export function checkAllRules(object: GObject): void {
   checkRules(object)
-  const { class: info, observers } = internalsOf(object)
-  if (observers?.tolerated)
-    for (const error of brokenRules(info, (property) => property.read(object))) throw error
+  if (internalsOf(object).observers?.tolerated) for (const error of brokenRulesOf(object)) throw error
 }

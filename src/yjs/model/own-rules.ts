@@ -2,7 +2,7 @@
 import { withFreshViews } from '../../base/reading.js'
 import type { GObject } from '../../core.js'
 import type { Member } from '../../json/mapping/class-mapping.js'
-import { brokenRules } from '../../object/instance/broken-rules.js'
+import { brokenRulesOf } from '../../object/instance/broken-rules.js'
 import { followsRules } from '../../object/instance/rules.js'
 import { internalsOf } from '../../object/instance/values.js'
 import { sourcesReadBy } from '../../tracking/reads.js'
@@ -21,11 +21,11 @@ export class Conflict {
 
 /** For the first broken rule that has read nothing but the object's shared values. */
 export function ownConflict(object: GObject, { members, mapping }: Kind): Conflict | undefined {
-  const { class: info, observers } = internalsOf(object)
+  const { observers } = internalsOf(object)
   if (mapping.rules.length === 0 || (!observers?.tolerated && followsRules(object))) return undefined
   for (const rule of mapping.rules) {
     let errors: unknown[] = []
-    const check = (): unknown => (errors = brokenRules(info, (property) => property.read(object), [rule]))
+    const check = (): unknown => (errors = brokenRulesOf(object, [rule]))
     const read = sourcesReadBy(() => withFreshViews(check))
     if (errors.length === 0) continue
     const sources = internalsOf(object).observers?.sources ?? []

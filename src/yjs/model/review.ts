@@ -2,12 +2,12 @@
 // It marks each as tolerated, so that an edit which breaks nothing else is still accepted.
 import { withFreshViews } from '../../base/reading.js'
 import { show } from '../../base/show.js'
-import { GObject, type RuleError } from '../../core.js'
+import { GObject } from '../../core.js'
 import { identifierOf } from '../../document/identity.js'
 import type { IdEntry } from '../../graph/graph-index.js'
 import { GraphRules } from '../../graph/graph-rules.js'
 import { SHARED_ID } from '../../graph/tolerance.js'
-import { brokenRules } from '../../object/instance/broken-rules.js'
+import { blamedBy, brokenRulesOf } from '../../object/instance/broken-rules.js'
 import { Internals } from '../../object/instance/internals.js'
 import { followsRules } from '../../object/instance/rules.js'
 import { internalsOf } from '../../object/instance/values.js'
@@ -76,8 +76,8 @@ export class Review {
     const info = internalsOf(object).class
     const isSound = !this.#marked.has(object) && followsRules(object)
     for (const rule of info.members.rules) {
-      const errors = isSound ? [] : brokenRules(info, (property) => property.read(object), [rule])
-      const blamed = info.findProperty((errors[0] as RuleError | undefined)?.property ?? '')?.key
+      const errors = isSound ? [] : brokenRulesOf(object, [rule])
+      const blamed = blamedBy(errors[0], info)
       this.#mark(object, rule.name, errors.length > 0 ? faultOf(errors[0], '', blamed) : undefined)
     }
   }

@@ -3,7 +3,6 @@ import type { GObject } from '../../../core.js'
 import { rowKeys } from '../../../document/row-keys.js'
 import { splicesBetween } from '../../../list/diff.js'
 import type { ListStore } from '../../../list/index.js'
-import { applyChanges } from '../../../object/instance/change.js'
 import { mappingOf } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
 import { comparable } from './graph/keys.js'
@@ -29,7 +28,5 @@ export function reconcileRows(
       store,
       (row) => comparable(mappingOf(row.gtype).findProperty(key)?.property.peek(row)) ?? undefined,
     )
-  const plan = () => splicesBetween(store, store.$items.slice(), items)
-  if (store.$isChanging) store.$spliceInTurn(plan)
-  else applyChanges(plan())
+  store.$spliceInTurn(() => splicesBetween(store, store.$items.slice(), items))
 }
