@@ -17,7 +17,7 @@ import { Mark, roleOf, type Role } from './origins.js'
 import { Outsiders } from './outsiders.js'
 import { nextTime, timed, type TimedChange, type TimedSplice } from './step.js'
 import type { Direction, Timeline } from './timeline.js'
-import { Undoing, type Surroundings } from './undoing.js'
+import { Undoing, withAuthor, type Surroundings } from './undoing.js'
 
 export interface RecorderOptions {
   readonly records: (origin: unknown) => unknown
@@ -180,7 +180,7 @@ export class Recorder implements Surroundings {
       this.foreign.writeAfter(change, step.find(change)?.time ?? Infinity)
     )
       step.drop(change)
-    step.add(change)
+    step.add(withAuthor(change))
     this.#timeline.noteEdit()
   }
 

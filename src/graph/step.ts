@@ -52,7 +52,7 @@ export function timed(change: Change): TimedChange | undefined {
 export class Step extends ChangeLog<TimedWrite, TimedSplice> {
   /** For each store that has left the document: its rows at that time. */
   departed: Map<SplicedList, { readonly rows: readonly GObject[]; readonly time: number }> | undefined
-  /** The time of its first change. */
+  /** The time of its first change. Those that have all come to nothing do not count. */
   since = Infinity
 
   get isEmpty(): boolean {
@@ -70,7 +70,7 @@ export class Step extends ChangeLog<TimedWrite, TimedSplice> {
 
   /** A property that has come back to its first value drops out. */
   override add(change: TimedChange): void {
-    this.since = Math.min(this.since, change.time)
+    this.since = this.isEmpty && !this.departed ? change.time : Math.min(this.since, change.time)
     const first = isWrite(change) && this.find(change)
     if (first && fieldOf(first).isSame(first.old, change.value)) this.drop(first)
     else super.add(change)

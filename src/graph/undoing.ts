@@ -1,4 +1,4 @@
-import { withCause } from '../base/cause.js'
+import { withCause, type Cause } from '../base/cause.js'
 import { runAll } from '../base/failures.js'
 import type { GObject } from '../core.js'
 import { fieldOf } from '../document/fields.js'
@@ -19,6 +19,15 @@ import { nextTime, Step, type TimedChange, type TimedWrite } from './step.js'
 
 /** How often handlers and bindings may lead away from the goal before they have their way. */
 const MOST_ROUNDS = 20
+
+/** The step that each undo takes back. */
+const goals = new WeakMap<Cause, Step>()
+
+/** A value that an effect or a handler derived is still theirs when an undo puts it back, also to another history. */
+export function withAuthor(change: TimedChange, goal = change.cause && goals.get(change.cause)): TimedChange {
+  const first = isWrite(change) && !change.job ? goal?.find(change) : undefined
+  return first?.isResponse ? { ...change, job: first.job, isResponse: true } : change
+}
 
 /** What an undo needs of its recorder. */
 export interface Surroundings {
@@ -89,6 +98,7 @@ export class Undoing {
     if (this.#rounds > 0) this.#around.sweep()
     if (this.#rounds >= MOST_ROUNDS || (this.#rounds > 0 && this.#rest.isEmpty)) return false
     const mark = new Mark('undo', this.#around.history, this.#around.history)
+    goals.set(mark, this.#goal)
     if (!this.isMixed)
       mark.excuses = (object) =>
         this.#around.isInDocument(object as GObject) || this.#goal.writes.has(object as GObject)
@@ -109,7 +119,7 @@ export class Undoing {
         } finally {
           this.#round = undefined
         }
-        for (const change of round) this.back.add(this.#withAuthor(change))
+        for (const change of round) this.back.add(withAuthor(change, this.#goal))
         for (const object of this.#leavers.splice(0)) this.back.addDeparture(object)
         if (this.#rounds++ > 0) return
         this.#finishFirstRound()
@@ -139,12 +149,6 @@ export class Undoing {
       job.flags |= DIRTY
       job.wake()
     }
-  }
-
-  /** A value that an effect or a handler derived is still theirs on the way back. */
-  #withAuthor(change: TimedChange): TimedChange {
-    const first = isWrite(change) && !change.job ? this.#goal.find(change) : undefined
-    return first?.isResponse ? { ...change, job: first.job, isResponse: true } : change
   }
 
   #leave(store: SplicedList): void {

@@ -211,3 +211,26 @@ test.each([
   history.undo()
   expect([root.left, root.text, history.canUndo]).toEqual([0, '', false])
 })
+
+test('an edit that came to nothing has no bearing on a later undo', () => {
+  const root = new Label()
+  const history = new UndoHistory(root)
+  root.connect('notify::text', () => root.stamp(root.serial + 1))
+  root.right = 20
+  batch(() => ((root.left = 1), (root.left = 0)))
+  history.withoutRecording(() => (root.text = 'Theirs'))
+  root.text = 'Mine'
+  history.undo()
+  expect([root.text, root.serial]).toEqual(['Theirs', 1])
+})
+
+test('a derived value that another history has put back is derived anew if its cause cannot return', () => {
+  const [root, row] = [new Shape({ next: new Shape() }), new Shape()]
+  effect(() => void (root.left = root.children.nItems))
+  const [mine, other] = [new UndoHistory(root), new UndoHistory(root)]
+  root.children.append(row)
+  other.undo()
+  mine.withoutRecording(() => root.next.children.append(row))
+  mine.undo()
+  expect([root.children.nItems, root.left]).toEqual([0, 0])
+})
