@@ -145,9 +145,11 @@ export class Undoing {
     for (const object of outside) back.addDeparture(object)
     // An effect whose old result has come back may have other inputs by now.
     for (const { job } of this.isMixed ? this.#goal.allWrites() : []) {
-      if (!(job instanceof Watcher) || job.isStopped || job.isDue) continue
+      if (!(job instanceof Watcher) || job.isStopped) continue
+      // One that is due may still find that nothing it reads has changed.
+      const { isDue } = job
       job.flags |= DIRTY
-      job.wake()
+      if (!isDue) job.wake()
     }
   }
 

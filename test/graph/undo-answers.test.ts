@@ -1,5 +1,5 @@
 // How a history gets on with the handlers, bindings and effects that answer it.
-import { batch, effect, GObject, param, signal, transaction } from 'gobject-ts'
+import { batch, computed, effect, GObject, param, signal, transaction } from 'gobject-ts'
 import { clone, observeChanges, UndoHistory } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { Label, Shape } from './models.js'
@@ -233,4 +233,15 @@ test('a derived value that another history has put back is derived anew if its c
   mine.withoutRecording(() => root.next.children.append(row))
   mine.undo()
   expect([root.children.nItems, root.left]).toEqual([0, 0])
+})
+
+test('a derived value is derived anew also if the undo only puts its effect in doubt', () => {
+  const root = new Shape({ next: new Shape() })
+  const isLong = computed(() => root.next.right > 10 + root.next.left)
+  effect(() => void (root.left = isLong.get() ? 1 : 0))
+  const history = new UndoHistory(root)
+  root.next.set({ left: 1, right: 20 })
+  history.withoutRecording(() => (root.next.right = 25))
+  history.undo()
+  expect([root.next.left, root.next.right, root.left]).toEqual([0, 25, 1])
 })
