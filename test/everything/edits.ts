@@ -1,6 +1,7 @@
 // Random edits. A simple one is all or nothing, and none lists a task twice.
 import { batch } from 'gobject-ts'
 import { deserialize } from 'gobject-ts/json'
+import assert from 'node:assert/strict'
 import { Bug, Refusal, Task } from './model.js'
 
 export const isRefusal = (error) =>
@@ -34,6 +35,8 @@ const unlisted = ({ project, tasks }) =>
   tasks.filter((task) => project.tasks.indexOf(task) < 0 && project.archive.indexOf(task) < 0)
 
 const openTasks = ({ project }) => project.tasks.toArray().filter(({ done }) => !done)
+
+const idsOf = (rows) => Array.from(rows, ({ id }) => id)
 
 function rowsFromServer(world, kept) {
   const rows = kept.map(({ id }) => ({ id, end: 3 + world.below(5), done: world.below(4) === 0 }))
@@ -87,6 +90,21 @@ export const simple = {
     const kept = world.project.tasks.toArray().filter(() => world.below(4) > 0)
     const tasks = rowsFromServer(world, world.below(3) ? kept : kept.toReversed())
     load(world, { tasks }, { merge: { key: 'id' } })
+  },
+  loadInHandler(world, { number }) {
+    const { project } = world
+    const tasks = rowsFromServer(world, [])
+    const options = number(2) ? { merge: { key: 'id' } } : {}
+    world.transaction(() => {
+      const id = project.tasks.connect('items-changed', () => {
+        project.tasks.disconnect(id)
+        project.tasks.remove(0)
+        deserialize(project, { current: null, tasks }, options)
+      })
+      project.tasks.append(newTask(world))
+      assert.deepEqual(idsOf(project.tasks), idsOf(tasks))
+    })
+    world.tasks.push(...project.tasks)
   },
 }
 
