@@ -1,10 +1,15 @@
+import { changing } from '../base/changing.js'
 import { runAfterError } from '../base/failures.js'
 import { SKIP } from '../base/skip.js'
 import type { GObject } from '../object/gobject.js'
+import { batching } from '../object/instance/batch.js'
 import type { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
 import type { Values } from '../object/instance/values.js'
+import type { ParamSpec } from '../paramspec/paramspec.js'
 import { Handler, type Callback } from '../signals/handlers.js'
+import { Snapshot } from '../tracking/in-place.js'
+import { Phase, Task } from '../tracking/scheduler.js'
 import { unchanged, type Conversion } from '../types/conversions.js'
 import type { Binding } from './binding.js'
 import { fedLate, give, prepareTransfer } from './transfer.js'
@@ -23,6 +28,8 @@ export class BindingSide extends Handler {
   private readonly values: Values
   private readonly binding: Binding
   private partner: BindingSide | WeakRef<BindingSide> | undefined = undefined
+  /** What the binding has written here, while the notification of that is still to come. Most sides never have one. */
+  declare private echo: Snapshot | undefined
 
   constructor(binding: Binding, object: GObject, internals: Internals, property: Property) {
     super(internals.handlers, property.channel.key, 0)
@@ -59,11 +66,12 @@ export class BindingSide extends Handler {
   /** Carries this side's value to the other. */
   override call(transform: Callback): void {
     const read = this.property.read(this.object, this.values)
+    if (this.echo !== undefined && this.takeEcho(read)) return
     const value = transform === unchanged ? read : transform(read)
     // Looked up after the transform, which may have unbound.
     const to = this.other
     if (to === undefined) return this.release()
-    if (value === SKIP) return
+    if (value === SKIP || (batching.answering !== Infinity && to.outranks(this, read, value))) return
     const answer = this.binding.options.reconcile ? to.answer.bind(to) : undefined
     const intake = this.prepare(to, value, answer)
     if (intake) return intake.store()
@@ -75,6 +83,58 @@ export class BindingSide extends Handler {
     answer?.()
   }
 
+  /** Only the source has the say. The target may have gone back to what it held before it was bound. */
+  override callAfterRollback(transform: Callback): void {
+    if (this.binding.$isSource(this)) this.call(transform)
+  }
+
+  /**
+   * The binding has written this side. Blocked, it did not hear a notification that came at once, and it will pass over
+   * one that comes later. After a `freezeNotify` it does hear it, as in GLib.
+   */
+  noteReceipt(): void {
+    if (this.callback === undefined) return
+    const { property } = this
+    const { queue } = this.values[0]
+    const isComputed = property.spec.$isTracked
+    queue?.backdate(property.slot)
+    if (queue?.isFrozenByUser || !(isComputed || queue?.has(property.slot))) {
+      if (this.echo !== undefined) this.setEcho(undefined)
+      return
+    }
+    this.setEcho(new Snapshot(property.peek(this.object)))
+    // A computed property notifies only if its result has changed.
+    if (isComputed) new Task(Phase.close, 'a binding', () => this.setEcho(undefined)).request()
+  }
+
+  private setEcho(echo: Snapshot | undefined): void {
+    const old = this.echo
+    changing.transaction?.onRollback(() => (this.echo = old), this.object)
+    this.echo = echo
+  }
+
+  /** Whether the property still holds what the binding wrote. */
+  private takeEcho(value: unknown): boolean {
+    const echo = this.echo!
+    this.setEcho(undefined)
+    return echo.isSame(value, this.property.spec)
+  }
+
+  /**
+   * Whether a batch holds an edit of this side that must stand against `value`, as it would without the batch: the
+   * later of two edits wins, unless it only repeats what the earlier would have brought.
+   */
+  private outranks(sender: BindingSide, sent: unknown, value: unknown): boolean {
+    const { property, object, callback } = this
+    const editedAt = this.values[0].queue?.heldSince(property.slot) ?? 0
+    if (editedAt === 0 || callback === undefined || this.blocks > 0) return false
+    const held = property.peek(object)
+    if (this.echo?.isSame(held, property.spec)) return false
+    return editedAt > batching.answering
+      ? !wouldKeep(property.spec, held, value)
+      : wouldKeep(sender.property.spec, sent, callback(held))
+  }
+
   /** If this side sends what comes from a computed property, marks the other's object as fed late. */
   passOnLateness(): void {
     if (!this.property.spec.options.computed && !fedLate.has(this.object)) return
@@ -84,7 +144,7 @@ export class BindingSide extends Handler {
   private prepare(to: BindingSide, value: unknown, answer?: () => void): ReturnType<typeof prepareTransfer> {
     if (!to.values[0].isGuarded) return undefined
     const { binding } = this
-    return prepareTransfer(to.object, { binding, property: to.property, value, deaf: [this, to], answer })
+    return prepareTransfer(to.object, { binding, property: to.property, value, from: this, to, answer })
   }
 
   /** Gives the sender what this side ended with, after clamping, a refusal or its own handlers. */
@@ -100,6 +160,12 @@ export class BindingSide extends Handler {
     if (intake) intake.store()
     else give(sender.object, sender.values, sender.property, value, this, sender)
   }
+}
+
+/** Whether a property that holds `held` is left as it is when a binding brings `value`. */
+function wouldKeep(spec: ParamSpec, held: unknown, value: unknown): boolean {
+  const nearest = spec.$nearest(value)
+  return value !== SKIP && spec.isValid(nearest) && spec.equals(held, spec.$own(nearest))
 }
 
 /** A trip through two transforms, as to Fahrenheit and back, must not turn 20.1 into 20.100000000000005. */

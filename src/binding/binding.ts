@@ -123,6 +123,11 @@ export class Binding {
     if (source) asOneWave(() => source.call(source.callback!))
   }
 
+  /** @internal */
+  $isSource(side: BindingSide): boolean {
+    return side === this.#source
+  }
+
   /** @internal Vue wraps no tagged object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'Binding'

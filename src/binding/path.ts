@@ -7,35 +7,46 @@ import type { Property } from '../object/instance/property.js'
 import { internalsOf } from '../object/instance/values.js'
 import type { ParamSpec } from '../paramspec/paramspec.js'
 import type { Handler } from '../signals/handlers.js'
+import type { Snapshot } from '../tracking/in-place.js'
+import { GType } from '../types/gtype.js'
+
+type ObjectClass = typeof GObject
+
+/** An object whose link holds a narrower class than its spec declares, as a selection's `item` does. */
+interface Narrowing {
+  $classOfLink?(key: string): ObjectClass | undefined
+}
 
 export class PropertyPath {
-  /** The spec of the last property, as the classes along the path declare it. */
-  readonly spec: ParamSpec
-  /** Whether a property along it is computed. */
+  /**
+   * The spec of the last property, as the classes along the path declare it. Behind a link that may hold any GObject,
+   * it is the spec of the last `read`, and undefined before that.
+   */
+  spec: ParamSpec | undefined
+  /** Whether a property along it is known to be computed. */
   readonly isComputed: boolean = false
   readonly #root: GObject
   readonly #names: readonly string[]
   /** For each step, the object that is being listened to. */
   readonly #steps: ({ object: GObject; handler: Handler | undefined } | undefined)[] = []
+  /** Whether each `read` has to check what the classes did not tell. */
+  readonly #isOpen: boolean
   #onNotify: (() => void) | undefined
 
-  /** Checks the whole path, also the part behind a link that is null now. */
+  /** Checks the path as far as the classes tell, also the part behind a link that is null now. */
   constructor(root: GObject, path: string) {
     if (typeof path !== 'string') refuseArgument('A path', 'a string such as "user.name"', path)
     this.#root = root
     this.#names = path.split('.')
-    let property: Property = internalsOf(root).property(this.#names[0]!)
-    for (const name of this.#names.slice(1)) {
+    let property: Property | undefined = internalsOf(root).property(this.#names[0]!)
+    for (let index = 1; property; index++) {
       property.checkReadable()
       if (property.spec.options.computed) this.isComputed = true
-      const { objectClass } = property.spec.$resolved as { objectClass?: typeof GObject }
-      if (!objectClass)
-        fail('unknown-property', `${property.spec.$label} holds no object, so a path ends there`)
-      property = objectClass.$property(name)
+      if (index === this.#names.length) break
+      property = this.#classBehind(property, index)?.$property(this.#names[index]!)
     }
-    property.checkReadable()
-    if (property.spec.options.computed) this.isComputed = true
-    this.spec = property.spec
+    this.spec = property?.spec
+    this.#isOpen = !property
   }
 
   /** The value at the end, or undefined while a link is null. While following, it also moves the handlers. */
@@ -43,14 +54,17 @@ export class PropertyPath {
     let value: unknown = this.#root
     for (const [index, name] of this.#names.entries()) {
       const object = (value ?? undefined) as GObject | undefined
+      const property = object && internalsOf(object).property(name)
+      if (property && this.#isOpen) this.#checkFound(property, index)
       if (this.#onNotify) this.#listen(index, object)
-      value = object && internalsOf(object).property(name).read(object)
+      value = property?.read(object!)
     }
     return value
   }
 
-  same(a: unknown, b: unknown): boolean {
-    return this.spec.equals(a, b) && !(this.spec.options.alwaysNotify && b !== undefined)
+  /** Whether a listener that knows `last` need not hear of `value`. */
+  isSame(last: Snapshot, value: unknown): boolean {
+    return last.isSame(value, this.spec) && !(this.spec?.options.alwaysNotify && value !== undefined)
   }
 
   /** From the next `read` on, calls `onNotify` when any property along the path notifies. */
@@ -61,6 +75,23 @@ export class PropertyPath {
   stop(): void {
     this.#onNotify = undefined
     for (const step of this.#steps.splice(0)) step?.handler?.release()
+  }
+
+  /** The class that has the property at `index`. Undefined if the link before it may hold any GObject. */
+  #classBehind(link: Property, index: number): ObjectClass | undefined {
+    const declared = classOfLink(link)
+    if (declared.gtype !== GType.OBJECT) return declared
+    let holder: GObject | undefined = this.#root
+    for (const name of this.#names.slice(0, index - 1))
+      holder = (holder && internalsOf(holder).property(name).peek(holder)) as GObject | undefined
+    const narrowed = (holder as Narrowing | undefined)?.$classOfLink?.(link.key)
+    return narrowed?.gtype === GType.OBJECT ? undefined : narrowed
+  }
+
+  #checkFound(property: Property, index: number): void {
+    property.checkReadable()
+    if (index < this.#names.length - 1) classOfLink(property)
+    else this.spec = property.spec
   }
 
   #listen(index: number, object: GObject | undefined): void {
@@ -74,4 +105,9 @@ export class PropertyPath {
     const handler = internals?.handlers.add(internals.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }
+}
+
+function classOfLink({ spec }: Property): ObjectClass {
+  const { objectClass } = spec.$resolved as { objectClass?: ObjectClass }
+  return objectClass ?? fail('unknown-property', `${spec.$label} holds no object, so a path ends there`)
 }

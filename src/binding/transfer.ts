@@ -19,13 +19,19 @@ import type { Handler } from '../signals/handlers.js'
 import { waveAt, waves, type Wave } from '../signals/wave.js'
 import { Phase, schedule } from '../tracking/scheduler.js'
 
+interface Receiver extends Handler {
+  /** Call it after each write. */
+  noteReceipt(): void
+}
+
 /** A value for a property of an object with rules. */
 export interface Transfer {
   readonly binding: { readonly isBound: boolean }
   readonly property: Property
   readonly value: unknown
-  /** The handlers that must not hear of the write. */
-  readonly deaf: readonly Handler[]
+  /** The two sides of a `bindProperty`, which must not hear of the write. */
+  readonly from?: Handler
+  readonly to?: Receiver
   /** Runs once the value is taken, or refused for good. */
   readonly answer: (() => void) | undefined
 }
@@ -64,7 +70,7 @@ export function give(
   property: Property,
   value: unknown,
   from?: Handler,
-  to?: Handler,
+  to?: Receiver,
 ): void {
   const { depth, root } = carrying
   carrying.root = currentRoot()
@@ -81,6 +87,7 @@ export function give(
     carrying.root = root
     if (from) from.blocks--
     if (to) to.blocks--
+    to?.noteReceipt()
   }
 }
 
@@ -186,7 +193,13 @@ class Intake {
 const answer = ({ transfer }: Arrival): void => transfer.answer?.()
 
 function deafen(arrivals: readonly Arrival[], by: number): void {
-  for (const { transfer } of arrivals) for (const handler of transfer.deaf) handler.blocks += by
+  for (const { transfer } of arrivals) {
+    const { from, to } = transfer
+    if (!from || !to) continue
+    from.blocks += by
+    to.blocks += by
+    if (by < 0) to.noteReceipt()
+  }
 }
 
 function remove(arrivals: Arrival[], property: Property): Arrival | undefined {

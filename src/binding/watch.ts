@@ -4,6 +4,7 @@ import { withoutTracking } from '../base/reading.js'
 import type { GObject } from '../object/gobject.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../object/instance/connection.js'
 import { Internals } from '../object/instance/internals.js'
+import { Snapshot } from '../tracking/in-place.js'
 import { PropertyPath } from './path.js'
 
 export function watch(
@@ -16,13 +17,13 @@ export function watch(
   checkOptions('watch()', options, endOptions)
   const lifetimes = [Internals.live('watch()', root), ...lifetimesOf(options)]
   const path = new PropertyPath(root, text)
-  let current = withoutTracking(() => path.read())
+  let current = new Snapshot(withoutTracking(() => path.read()))
   if (options.signal?.aborted) return () => {}
 
   path.follow(() => {
     const previous = current
-    current = path.read()
-    if (!path.same(previous, current)) callback(current, previous)
+    current = new Snapshot(path.read())
+    if (!path.isSame(previous, current.value)) callback(current.value, previous.value)
   })
   const stop = endWithAny(lifetimes, () => path.stop())
   try {

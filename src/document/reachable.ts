@@ -8,6 +8,7 @@ import { addListener, removeListener, type ChangeListener } from '../object/inst
 import { UNKNOWN } from '../object/instance/observers.js'
 import type { Property } from '../object/instance/property.js'
 import { internalsOf } from '../object/instance/values.js'
+import { mayChangeInPlace } from '../tracking/in-place.js'
 import { fieldsOf } from './fields.js'
 import { findParent, Node } from './spanning-tree.js'
 
@@ -58,9 +59,7 @@ export class ReachableObjects implements ChangeListener {
     }
     const value = field.read(object)
     const known = node.known?.get(field)
-    const held = known ? known.value : given
-    // A slot's value is unknown only to a `notify` by hand, which changes nothing.
-    if (held === UNKNOWN) return
+    const held = known ? known.value : given === UNKNOWN ? value : given
     if (known) known.value = value
     if (field.holdsObjects && !field.isReference && !field.isSame(held, value)) {
       const fresh: Node[] = []
@@ -70,7 +69,15 @@ export class ReachableObjects implements ChangeListener {
     }
     const old = known && given === UNKNOWN ? known.reported : held
     if (known) assign(known, 'reported', value)
-    if (!field.isSame(old, value)) this.#report({ object, property, old, value, cause: causes.current })
+    // Such as a boxed value. A GObject tells of its own changes.
+    const isInPlace =
+      given === UNKNOWN &&
+      old === value &&
+      !field.holdsObjects &&
+      !property.copiesOnRead &&
+      mayChangeInPlace(value)
+    if (isInPlace || !field.isSame(old, value))
+      this.#report({ object, property, old, value, cause: causes.current })
   }
 
   listChanged(list: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {

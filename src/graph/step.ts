@@ -4,6 +4,7 @@ import { fieldOf, fieldsOf } from '../document/fields.js'
 import { ListStore } from '../list/index.js'
 import { ChangeLog } from '../object/instance/change-log.js'
 import { isWrite, type Change, type Splice, type SplicedList, type Write } from '../object/instance/change.js'
+import { UNKNOWN } from '../object/instance/observers.js'
 import { cascade } from '../signals/cascade.js'
 import { scheduler, type Job } from '../tracking/scheduler.js'
 import type { Mark } from './origins.js'
@@ -34,7 +35,8 @@ export function timed(change: Change): TimedChange | undefined {
   // Spelled out, since V8 is slow to add members to a spread copy.
   if (isWrite(change)) {
     const { object, property, old, value } = change
-    return property.canRestore
+    // What has changed in place has no old value to go back to.
+    return property.canRestore && (value === UNKNOWN || old !== value)
       ? { object, property, old, value, cause: mark, time, job, isResponse }
       : undefined
   }

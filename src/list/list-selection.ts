@@ -9,6 +9,7 @@ import {
   GObject,
   param,
   type AbortSignalLike,
+  type ClassOf,
   type ParamSpecObject,
   type ParamSpecValueArray,
 } from '../core.js'
@@ -193,6 +194,11 @@ export class ListSelection<T extends GObject = GObject> extends Base {
   /** Unselects all. */
   clear(): void {
     this.#selectOnly([])
+  }
+
+  /** @internal For the check of a path such as `item.name`. */
+  $classOfLink(key: string): ClassOf<T> | undefined {
+    return key === 'item' ? this.#list.itemClass : undefined
   }
 
   /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */

@@ -1,6 +1,7 @@
 import { GObject, type ParamSpec } from '../core.js'
 import { TrackedProperty } from '../object/instance/tracked-property.js'
 import { internalsOf } from '../object/instance/values.js'
+import { markOf, Snapshot } from '../tracking/in-place.js'
 import type { Recording } from './recording.js'
 import { doNothing, type Source } from './source.js'
 import { Subscription } from './subscription.js'
@@ -13,6 +14,12 @@ interface Reading {
 
 function isSame(a: Reading, b: Reading): boolean {
   return Object.is(a.value, b.value) || (a.spec === b.spec && a.spec?.equals(a.value, b.value) === true)
+}
+
+/** `useMemo` and the React Compiler go by identity, so an array that changes in place is handed out as a copy. */
+function withOwnCopy(reading: Reading): Reading {
+  const { value, spec } = reading
+  return markOf(value) > 0 && spec?.isValid(value) ? { value: spec.$own(value), spec } : reading
 }
 
 function listen(object: GObject, name: string, listener: () => void): () => void {
@@ -82,13 +89,18 @@ export function pathSource(object: GObject, path: string): Source<unknown> {
     return { value, spec: holderClass?.findProperty(names.at(-1)!) }
   }
   let last: Reading | undefined
+  let lastLook = new Snapshot<unknown>(undefined)
   let mayHaveChanged = false
 
   const current = (): Reading => {
     const now = read()
+    const isChangedInPlace = lastLook.isOlderThan(now.value)
     // A getter may make a value that its spec cannot compare, so that no two reads are the same.
     // Taking each for a change would render for ever: such a value moves only on a notification.
-    if (!last || (!isSame(last, now) && (mayHaveChanged || isSame(now, read())))) last = now
+    if (!last || isChangedInPlace || (!isSame(last, now) && (mayHaveChanged || isSame(now, read())))) {
+      last = withOwnCopy(now)
+      lastLook = new Snapshot(now.value)
+    }
     mayHaveChanged = false
     return last
   }

@@ -1,6 +1,7 @@
 import { useContext, useDebugValue, useMemo, useSyncExternalStore } from 'react'
 import { changing } from '../base/changing.js'
 import { withoutTracking } from '../base/reading.js'
+import { Snapshot } from '../tracking/in-place.js'
 import { ServerRecording } from './hydration.js'
 import { onceSettled } from './once-settled.js'
 import type { Recording } from './recording.js'
@@ -44,21 +45,17 @@ function forAnyMoment<T>(source: Source<T>): Source<T> {
   }
 }
 
-interface Box<T> {
-  readonly value: T
-}
-
 /**
- * React compares a snapshot with the last that it committed. A value that comes back after a throw gets a new box,
- * or a component that has suspended in between would go on waiting.
+ * React compares a snapshot with the last that it committed. A value gets a new box when it has changed in place, and
+ * when it comes back after a throw, or a component that has suspended in between would go on waiting.
  */
-function boxed<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): Source<Box<T>> {
-  let last: Box<T> | undefined
-  const getBox = (): Box<T> => {
+function boxed<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): Source<Snapshot<T>> {
+  let last: Snapshot<T> | undefined
+  const getBox = (): Snapshot<T> => {
     const known = last
     last = undefined
     const value = getSnapshot()
-    return (last = known && Object.is(known.value, value) ? known : { value })
+    return (last = known?.isSame(value) ? known : new Snapshot(value))
   }
   if (!getRecorded) return { subscribe, getSnapshot: getBox }
   return {
@@ -67,7 +64,7 @@ function boxed<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): Source<Bo
     getRecorded(recording) {
       const value = getRecorded(recording)
       const live = getBox()
-      return Object.is(live.value, value) ? live : { value }
+      return Object.is(live.value, value) ? live : new Snapshot(value)
     },
   }
 }
@@ -77,7 +74,7 @@ export function useSource<T>(source: Source<T>): T {
   const recording = useContext(ServerRecording)
   const getServerSnapshot = useMemo(() => {
     if (!recording || !getRecorded) return getSnapshot
-    let kept: Box<T> | undefined
+    let kept: Snapshot<T> | undefined
     return () => (kept ??= getRecorded(recording))
   }, [recording, getRecorded, getSnapshot])
   const { value } = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)

@@ -45,6 +45,11 @@ export class Handler implements Resource {
     return args.length === 0 ? callback(emitter) : callback(emitter, ...args)
   }
 
+  /** Tells a handler that was connected in a failed transaction of a value that has gone back. */
+  callAfterRollback(callback: Callback, emitter: object, args: readonly unknown[]): void {
+    this.call(callback, emitter, args)
+  }
+
   /** Disconnects the handler when `lifetime` ends. */
   endWith(lifetime: Lifetime): void {
     ;(this.lifetimes ??= []).push(lifetime)

@@ -19,11 +19,13 @@ import {
   type Dependency,
 } from './engine.js'
 import * as Flag from './flags.js'
+import { lastMark as sharedLastMark, markOf } from './in-place.js'
 import { linger } from './lingering.js'
 import { Source } from './source.js'
 
 const clock = sharedClock
 const isIdentical = sharedIsIdentical
+const lastMark = sharedLastMark
 const nesting = sharedNesting
 const reading = sharedReading
 const settling = sharedSettling
@@ -65,6 +67,8 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
   /** The result, or what the getter threw. */
   #value: unknown
   #isError = false
+  /** The last mark of a change in place that the value is known to include. */
+  #markSeen = 0
   /** Its last run met a cycle. Readers then link to its dependencies, so that the links form none. */
   #isInCycle = false
   #asleep: { readonly dependedOn: Dependency[]; readonly versions: number[]; validAt: number } | undefined
@@ -159,6 +163,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
       if (this.version > 0 && !this.#isError)
         isSame =
           this.#equals === undefined ? isIdentical(this.#value, value) : this.#equals(this.#value, value)
+      if (isSame && lastMark.time > this.#markSeen) isSame = markOf(value) <= this.#markSeen
     } catch (error) {
       value = error
       isError = true
@@ -181,6 +186,7 @@ export class ComputedNode<T = unknown> extends Subscriber implements ChainLink {
     if (isSame && !this.#isInCycle) return false
     this.#value = value
     this.#isError = isError
+    this.#markSeen = lastMark.time
     this.version++
     return true
   }

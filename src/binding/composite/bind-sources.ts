@@ -7,6 +7,8 @@ import type { HasProperties, Named, ValueAt, WritableName } from '../../object/i
 import type { CheckedSources, Path, PathValue, SourceValues } from '../../object/inference/paths.js'
 import { endOptions, lifetimesOf, type EndOptions } from '../../object/instance/connection.js'
 import { Internals } from '../../object/instance/internals.js'
+import type { ParamSpec } from '../../paramspec/paramspec.js'
+import { Snapshot } from '../../tracking/in-place.js'
 import { markFedLate, targetsOf } from '../binding-side.js'
 import { PropertyPath } from '../path.js'
 import { asOneWave, fedLate, give, prepareTransfer } from '../transfer.js'
@@ -15,12 +17,15 @@ import { chooseTransform } from '../transforms.js'
 type Source = readonly [object: GObject, path: string]
 type Combine = (...values: unknown[]) => unknown
 
+const pathOf = ([object, path]: Source): PropertyPath => new PropertyPath(object, path)
+
 function bindSources(
   sources: readonly Source[],
   target: GObject,
   name: string,
   combine: Combine,
   options: EndOptions,
+  paths?: readonly PropertyPath[],
 ): () => void {
   const internals = Internals.live('A binding', target)
   const property = internals.property(name)
@@ -30,21 +35,20 @@ function bindSources(
     ...sources.map(([object]) => Internals.live('A binding', object)),
     ...lifetimesOf(options),
   ]
-  const paths = sources.map(([object, path]) => new PropertyPath(object, path))
+  paths ??= sources.map(pathOf)
   if (options.signal?.aborted) return () => {}
 
   const binding = { isBound: true }
-  let last: unknown[] | undefined
+  let last: Snapshot[] | undefined
   const update = (): void => {
     const values = paths.map((path) => path.read())
     // After a batch several sources notify, and the first already brings all the new values.
-    if (last && paths.every((path, index) => path.same(last![index], values[index]))) return
-    last = values
+    if (last && paths.every((path, index) => path.isSame(last![index]!, values[index]))) return
+    last = values.map((value) => new Snapshot(value))
     const value = combine(...values)
     if (value === SKIP || !binding.isBound) return
     const intake =
-      internals.isGuarded &&
-      prepareTransfer(target, { binding, property, value, deaf: [], answer: undefined })
+      internals.isGuarded && prepareTransfer(target, { binding, property, value, answer: undefined })
     if (intake) intake.store()
     else give(target, target.$values, property, value)
   }
@@ -113,10 +117,18 @@ export function bindPath(
   checkOptions('bindPath()', options, { ...endOptions, transformTo: 'function' })
   Internals.live('A binding', source)
   const { spec } = Internals.live('A binding', target).property(targetName)
-  let transform = options.transformTo as Combine | undefined
-  if (!transform) {
-    const convert = chooseTransform(new PropertyPath(source, path).spec, spec, {}, 'transformTo')
-    transform = (value) => (value === undefined ? spec.defaultValue : convert(value))
+  const from = new PropertyPath(source, path)
+  const transform = (options.transformTo as Combine | undefined) ?? converting(from, spec)
+  return bindSources([[source, path]], target, targetName, transform, options, [from])
+}
+
+/** Throws if the values at the path do not convert: at once where its classes tell, and else when they come. */
+function converting(path: PropertyPath, to: ParamSpec): Combine {
+  let from = path.spec
+  let convert = from && chooseTransform(from, to, {}, 'transformTo')
+  return (value) => {
+    if (value === undefined) return to.defaultValue
+    if (from !== path.spec) [convert, from] = [chooseTransform(path.spec!, to, {}, 'transformTo'), path.spec]
+    return convert!(value)
   }
-  return bindSources([[source, path]], target, targetName, transform, options)
 }

@@ -12,6 +12,10 @@ export const batching = {
   open: 0,
   /** While a batch notifies: what it releases, in order. More can be added. */
   delivery: undefined as { readonly id: number; readonly due: Resource[] } | undefined,
+  /** Counts the writes whose notifications batches have held, so that each has a time. */
+  writes: 0,
+  /** The time of the held write that handlers and bindings are now answering. */
+  answering: Infinity,
 }
 
 let deliveries = 0

@@ -1,12 +1,13 @@
 import { fail } from '../../base/errors.js'
 import { reading } from '../../base/reading.js'
 import { asOneChange } from '../../base/settling.js'
+import { lastMark, mark, markOf } from '../../tracking/in-place.js'
 import type { GObject } from '../gobject.js'
 import { Internals } from './internals.js'
 import { transact, changing } from './transact.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property, type CustomAccessors } from './property.js'
-import { valuesOf, internalsOf } from './values.js'
+import { valuesOf, internalsOf, type Values } from './values.js'
 
 const KEPT_VALUES = Symbol('kept values')
 
@@ -35,8 +36,20 @@ export class CustomProperty extends Property {
         Internals.recordRead(object, values, slot)
     }
     const value = this.accessors.get?.call(object)
-    if (this.isFollower) return this.admit(value)
-    return this.copiesOnRead && this.spec.isValid(value) ? this.spec.$own(value) : value
+    if (this.isFollower) return this.admitResult(values, value)
+    if (this.copiesOnRead) return this.spec.isValid(value) ? this.spec.$own(value) : value
+    return mark(value, this.markTimeOf(values))
+  }
+
+  /** What a computed property has for its getter's result. A copy is as changed as its original. */
+  protected admitResult(values: Values, result: unknown): unknown {
+    let time = Math.max(markOf(result), this.markTimeOf(values))
+    if (this.isFollower && lastMark.time > time) {
+      const { dependenciesOf, properties } = values[0].class
+      for (const each of dependenciesOf.get(properties[this.slot - 1]!)!)
+        time = Math.max(time, each.markTimeOf(values))
+    }
+    return mark(this.admit(result), time)
   }
 
   /** Stores a valid value that the constructor was given. */
@@ -79,6 +92,7 @@ export class CustomProperty extends Property {
       throw error
     }
     const isChange = this.alwaysNotifies || !this.spec.equals(before, this.read(object))
+    if (this.alwaysNotifies) this.markChanged(valuesOf(object))
     if (isChange) internalsOf(object).recordChange(object, this, before)
     return isChange
   }

@@ -123,6 +123,11 @@ export class Internals {
     return this.#observers
   }
 
+  /** Undefined until a notification has had to wait. */
+  get queue(): NotifyQueue | undefined {
+    return this.#queue
+  }
+
   /** Takes the jobs that become due while the object is frozen. */
   get parking(): Job[] | undefined {
     return this.#queue?.parking

@@ -9,6 +9,7 @@ import { cascade } from '../../signals/cascade.js'
 import { emit } from '../../signals/emission.js'
 import type { HandlerTable } from '../../signals/handlers.js'
 import { endWave, waves } from '../../signals/wave.js'
+import { Snapshot } from '../../tracking/in-place.js'
 import { schedule, type Job } from '../../tracking/scheduler.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
@@ -31,15 +32,19 @@ export class NotifyQueue implements Resource {
   readonly #hasFollowers: boolean
   /** How many calls of `whileFrozen` are under way. */
   #scopes = 0
+  /** How many of those are for `withFrozenNotify`. */
+  #usersScopes = 0
   /** The slots of the changed properties, in its first `#count` places. The array is never shortened. */
   #changed: number[] = []
   #count = 0
   /** By slot: the cause of its last change. Undefined while all are plain edits. */
   #causes: (Cause | undefined)[] | undefined
+  /** By slot: the time of its last change in a batch. */
+  #times: number[] | undefined
   /** The followers whose dependencies have changed. */
   #stale: Set<Property> | undefined
   /** The value of each follower as listeners last knew it. */
-  #announced: Map<Property, unknown> | undefined
+  #announced: Map<Property, Snapshot> | undefined
   /** The effects that its changes have made due while it is frozen. */
   #parked: Job[] | undefined
 
@@ -55,11 +60,27 @@ export class NotifyQueue implements Resource {
     return this.freezes > 0 ? (this.#parked ??= []) : undefined
   }
 
+  /** Whether `freezeNotify` or `withFrozenNotify` holds it, and not only a write that is under way. */
+  get isFrozenByUser(): boolean {
+    return this.freezes > this.#scopes - this.#usersScopes
+  }
+
+  /** The time of the write to a slot whose notification a batch holds, or else zero. */
+  heldSince(slot: number): number {
+    return this.isBatched && this.freezes === 0 && this.has(slot) ? (this.#times?.[slot] ?? 0) : 0
+  }
+
+  /** A value that a binding brings is as old as the write that it stems from. */
+  backdate(slot: number): void {
+    if (this.heldSince(slot) > batching.answering) this.#times![slot] = batching.answering
+  }
+
   add(slot: number): void {
     if (!this.has(slot)) {
       if (changing.transaction !== undefined) this.#forgetOnRollback(slot)
       this.#changed[this.#count++] = slot
-    }
+      if (batching.open > 0) (this.#times ??= [])[slot] = ++batching.writes
+    } else if (batching.open > 0) assign((this.#times ??= []), slot, ++batching.writes)
     if (causes.current !== this.#causes?.[slot]) assign((this.#causes ??= []), slot, causes.current)
     if (this.#hasFollowers) this.#outdateFollowers(slot)
     if (this.freezes === 0) this.#flush()
@@ -102,8 +123,9 @@ export class NotifyQueue implements Resource {
   }
 
   /** Runs `action` frozen, and thaws even if it throws. */
-  whileFrozen<T>(action: () => T): T {
+  whileFrozen<T>(action: () => T, isForUser = false): T {
     const outer = this.#scopes++
+    const usersScopes = isForUser ? this.#usersScopes++ : this.#usersScopes
     let result: T | undefined
     let thrown: { error: unknown } | undefined
     let left: number
@@ -117,6 +139,7 @@ export class NotifyQueue implements Resource {
       // Firefox may then also skip an inner call's `finally`, so this one thaws for those too.
       left = this.freezes - (this.#scopes - outer)
       this.#scopes = outer
+      this.#usersScopes = usersScopes
       this.freezes = left < 0 ? 0 : left
     }
     // Without closures, since a chain of bindings has this on the stack for each link.
@@ -184,13 +207,15 @@ export class NotifyQueue implements Resource {
     const changed = this.#changed
     const causeOf = this.#causes
     const cause = causes.current
+    const times = this.#times
+    const { answering } = batching
     const { slots, top: base } = delivering
     // Handlers may queue more, which is a delivery of its own.
     for (let i = 0; i < this.#count; i++) slots[base + i] = changed[i]!
     let top = (delivering.top = base + this.#count)
     let failures: Failures
     this.#count = 0
-    this.#stale = this.#causes = undefined
+    this.#stale = this.#causes = this.#times = undefined
     // `holdEffects`, without its closure.
     const depth = settling.depth++
     const { heldAt } = waves
@@ -200,6 +225,7 @@ export class NotifyQueue implements Resource {
         const slot = slots[--top]!
         causes.current = causeOf?.[slot]
         if (heard !== slot && heard !== ANY_SLOT) continue
+        if (times !== undefined) batching.answering = Math.min(answering, times[slot] ?? Infinity)
         const property = this.#class.properties[slot - 1]!
         try {
           if (property.isFollower) this.#remember(property)
@@ -213,6 +239,7 @@ export class NotifyQueue implements Resource {
       if (waves.open !== undefined && heldAt !== cascade.depth) failures = endWave(cascade.depth, failures)
     } finally {
       causes.current = cause
+      batching.answering = answering
       waves.heldAt = heldAt
       delivering.top = base
       settling.depth = depth
@@ -246,20 +273,16 @@ export class NotifyQueue implements Resource {
   #recheck(property: Property): void {
     // A handler may have frozen the object, in order to make a change in several steps.
     if (this.freezes > 0) return void (this.#stale ??= new Set()).add(property)
-    const announced = (this.#announced ??= new Map())
+    const announced = (this.#announced ??= new Map<Property, Snapshot>())
     const value = withoutTracking(() => property.read(this.#object))
-    const isSame = announced.has(property) && property.spec.equals(announced.get(property), value)
-    if (isSame && !property.alwaysNotifies) return
-    announced.set(property, value)
+    if (announced.get(property)?.isSame(value, property.spec) && !property.alwaysNotifies) return
+    announced.set(property, new Snapshot(value))
     emit(this.#object, this.#handlers, property.channel, property.notifyArgs)
   }
 
   #remember(property: Property): void {
     try {
-      this.#announced?.set(
-        property,
-        withoutTracking(() => property.read(this.#object)),
-      )
+      this.#announced?.set(property, new Snapshot(withoutTracking(() => property.read(this.#object))))
     } catch {
       // The getter may need fields that do not exist yet. With no value to compare, the next one is news.
       this.#announced?.delete(property)

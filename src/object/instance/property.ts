@@ -5,6 +5,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
 import type { Channel } from '../../signals/channel.js'
 import { ONCE } from '../../signals/handlers.js'
+import { mark, markOf, markTime, mayChangeInPlace } from '../../tracking/in-place.js'
 import type { GObject } from '../gobject.js'
 import { passesAhead } from './check-ahead.js'
 import { Internals } from './internals.js'
@@ -44,6 +45,8 @@ export class Property {
   declare readonly canRestore: boolean
   /** Whether a write is no more than storing a changed value in the slot and notifying. */
   declare readonly isPlain: boolean
+  /** For each object: when its value was last said to have changed in place. */
+  declare private markTimes: WeakMap<Values, number> | undefined
 
   constructor(spec: ParamSpec, slot: number, channel: Channel, accessors?: CustomAccessors) {
     const isKeptElsewhere = accessors !== undefined
@@ -139,6 +142,7 @@ export class Property {
     if (transaction !== undefined && values[0].hasRules) transaction.willCheck(object)
     const old = values[this.slot]
     values[this.slot] = value
+    if (this.alwaysNotifies) this.markChanged(values)
     transaction?.record({ object, property: this.storedBy(values), old, value })
     values[0].recordChange(object, this, old)
   }
@@ -172,12 +176,30 @@ export class Property {
     transact(() => this.write(object, value))
   }
 
-  /** The class says that the value has changed. */
-  notifyByHand(object: GObject): void {
-    if (this.isKeptElsewhere)
+  /** The class says that the value has changed, perhaps in place. */
+  notifyByHand(object: GObject, time?: number): void {
+    const values = valuesOf(object)
+    // A rollback cannot take such a change back, and so announces it.
+    if (this.markChanged(values, time) || this.isKeptElsewhere)
       changing.transaction?.record({ object, property: this, old: UNKNOWN, value: UNKNOWN })
-    internalsOf(object).recordChange(object, this, UNKNOWN)
-    internalsOf(object).notify(object, this.slot)
+    values[0].recordChange(object, this, UNKNOWN)
+    values[0].notify(object, this.slot)
+  }
+
+  /** Notes that the value may have changed in place. Returns false if it cannot have. */
+  protected markChanged(values: Values, time?: number): boolean {
+    const value = values[this.slot]
+    // The value of a getter is marked when it is read. The default tells whether that can be an object.
+    if (this.copiesOnRead || (this.isKeptElsewhere ? this.shortcut.passes(value) : !mayChangeInPlace(value)))
+      return false
+    time ??= markTime()
+    ;(this.markTimes ??= new WeakMap()).set(values, time)
+    if (!this.isKeptElsewhere) mark(value, time)
+    return true
+  }
+
+  markTimeOf(values: Values): number {
+    return this.markTimes?.get(values) ?? 0
   }
 
   /** Tells only the handlers from `firstId` on. */
@@ -188,13 +210,23 @@ export class Property {
       const { callback } = handler
       if (handler.blocks > 0) return
       if (handler.traits & ONCE) handler.release()
-      if (callback) handler.call(callback, object, this.notifyArgs)
+      if (callback) handler.callAfterRollback(callback, object, this.notifyArgs)
     })
   }
 
   /** A binding's write: clamps the value to the range first. Throws if that leaves it invalid. */
   receive(object: GObject, value: unknown, values?: Values): void {
-    this.write(object, this.shortcut.passes(value) ? value : this.spec.$fit(value), values)
+    if (markOf(value) > 0) this.#receiveMarked(object, value)
+    else this.write(object, this.shortcut.passes(value) ? value : this.spec.$fit(value), values)
+  }
+
+  /** Passes a change in place on, once, so that a ring of bindings comes to an end. */
+  #receiveMarked(object: GObject, value: unknown): void {
+    const [values, time, fitted] = [valuesOf(object), markOf(value), this.spec.$fit(value)]
+    const isNews = time > this.markTimeOf(values) && !this.alwaysNotifies && mayChangeInPlace(fitted)
+    if (isNews) (this.markTimes ??= new WeakMap()).set(values, time)
+    if (isNews && this.spec.equals(this.peek(object), fitted)) this.notifyByHand(object, time)
+    else this.write(object, mark(fitted, time), values)
   }
 
   #warnOnce(): void {

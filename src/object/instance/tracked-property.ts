@@ -26,7 +26,7 @@ export class TrackedProperty extends CustomProperty {
     const getter = (): unknown => {
       // Its own source stands for what the class keeps out of sight, and changes when it notifies by hand.
       observers.sourceAt(this.slot).read()
-      return this.admit(this.accessors.get!.call(object))
+      return this.admitResult(observers.values, this.accessors.get!.call(object))
     }
     const equals = (a: unknown, b: unknown): boolean => !this.alwaysNotifies && this.spec.equals(a, b)
     return (observers.computed![this.slot] = new ComputedNode(getter, observers.labelOf(this.slot), equals))
@@ -39,7 +39,7 @@ export class TrackedProperty extends CustomProperty {
     // Reached by `super.key`. The cached value is that of the subclass's getter.
     if (own.accessors.get !== this.accessors.get) {
       Internals.recordRead(object, values, this.slot)
-      return this.admit(this.accessors.get!.call(object))
+      return this.admitResult(values, this.accessors.get!.call(object))
     }
     const value = own.nodeOf(object).get()
     return this.copiesOnRead ? this.spec.$own(value) : value
@@ -52,8 +52,9 @@ export class TrackedProperty extends CustomProperty {
     return false
   }
 
-  override notifyByHand(object: GObject): void {
+  override notifyByHand(object: GObject, time?: number): void {
     asOneChange(() => {
+      this.markChanged(valuesOf(object), time)
       changing.transaction?.record({ object, property: this, old: UNKNOWN, value: UNKNOWN })
       internalsOf(object).recordChange(object, this, UNKNOWN)
     })
