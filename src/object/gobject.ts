@@ -87,6 +87,7 @@ export class GObject {
     changing.transaction?.newObjects.add(this)
     reading.bridges?.construct(values)
     if (props !== undefined || info.needsSetUp) construct(this, info, values, props)
+    if (!info.hasInstances) info.reportHiddenFields(this)
   }
 
   // Classes
@@ -265,7 +266,7 @@ export class GObject {
   /** Runs `action` frozen, and thaws even if it throws. */
   withFrozenNotify<T>(action: () => T): T {
     checkFunction('withFrozenNotify()', action)
-    return Internals.queueOf(this).whileFrozen(action)
+    return Internals.queueOf(this).whileFrozen(action, true)
   }
 
   /** Calls `callback` when the value at a property or path changes, also by a swapped link. Returns its stopper. */

@@ -67,6 +67,8 @@ export class ClassInfo {
   declare readonly hasRules: boolean
   /** Whether a rule has been seen to read more than the stored values that it is given. */
   rulesReadMore = false
+  /** Whether an object of the class has been constructed. */
+  hasInstances = false
   /** A member that the class lacks, in words. It keeps the class from having instances. */
   readonly missing: string | undefined
   /** Whether the class keeps values behind accessors of its own. */
@@ -207,6 +209,18 @@ export class ClassInfo {
       const fix = 'remove it, and give the ParamSpec a default'
       fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
     }
+  }
+
+  /** Call it for the first object. Its fields exist only once its constructors have returned. */
+  reportHiddenFields(object: GObject): void {
+    this.hasInstances = true
+    void Promise.resolve().then(() => {
+      try {
+        this.checkFields(object)
+      } catch (error) {
+        console.warn((error as Error).message)
+      }
+    })
   }
 
   #parseChannel(name: string): Channel {
