@@ -10,6 +10,7 @@ import { ITEMS_SLOT } from '../object/instance/observers.js'
 import { sameView } from '../object/instance/printing.js'
 import { changing } from '../object/instance/transact.js'
 import { valuesOf, internalsOf } from '../object/instance/values.js'
+import { OwnModel } from './own-model.js'
 import { Sequence } from './sequence.js'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
@@ -25,6 +26,7 @@ export type Items<T> = Pick<Sequence<T>, 'length' | 'at' | 'indexOf'> & { slice(
 // `T` has no bound, since checking one would keep a class from having a list of itself. `ClassOf` guards it.
 /**
  * The reading side of a list of objects, after GLib's GListModel.
+ * A list of your own overrides `nItems` and `getItem`, and emits `items-changed` after each change.
  * A list never changes while it emits `items-changed`, so what a handler reads agrees with what it has heard.
  */
 export abstract class ListModel<T = GObject> extends GObject.with({
@@ -33,6 +35,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 }) {
   readonly #itemClass: ClassOf<T>
   readonly #items = new Sequence<T>()
+  readonly #own: OwnModel<T> | undefined
 
   static {
     this.register('GListModel', { abstract: true })
@@ -49,6 +52,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     super()
     checkClass('A list', itemClass)
     this.#itemClass = itemClass
+    if (!this.$keepsItems) this.#own = new OwnModel(this)
     // Deep equality cannot see a #private field.
     Object.defineProperty(this, ITEMS, { get: itemsOf, enumerable: true })
   }
@@ -60,7 +64,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** The number of items. It notifies after the `items-changed` that changed it. */
   override get nItems(): number {
-    return this.$visible().length
+    return this.#own ? 0 : this.$visible().length
   }
 
   /** The first item, if there is one. */
@@ -77,7 +81,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   /** The item at `position`, or undefined outside the list. */
   getItem(position: number): T | undefined {
     if (!Number.isInteger(position)) refuseArgument('getItem()', 'an integer', position)
-    return this.#read().at(position)
+    return this.#own ? undefined : this.#read().at(position)
   }
 
   /** The first position of `item`, or -1. */
@@ -110,14 +114,17 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     return Object.assign(sameView(this, items), { length: items.length })
   }
 
-  /** @internal Not tracked. */
+  /** @internal True on the prototypes of stores and views, whose items are kept here. */
+  declare readonly $keepsItems: boolean | undefined
+
+  /** @internal The items as they were last announced. Not tracked. */
   get $items(): Omit<Sequence<T>, 'splice'> {
-    return this.#items
+    return this.#own?.copy() ?? this.#items
   }
 
   /** @internal The items as the running code is to see them. */
   $visible(): Items<T> {
-    return this.#items
+    return this.#own ?? this.#items
   }
 
   /** @internal Keeps `action` for the end of a long series of changes. False if none is under way. */

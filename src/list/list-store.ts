@@ -29,6 +29,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
 
   static {
     this.register('GListStore')
+    Object.defineProperty(this.prototype, '$keepsItems', { value: true })
   }
 
   constructor(itemClass: ClassOf<T>, items: Iterable<NoInfer<T>> = []) {

@@ -59,6 +59,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
 
   static {
     this.register('GListView', { abstract: true })
+    Object.defineProperty(this.prototype, '$keepsItems', { value: true })
   }
 
   /** @param shownClass For a view whose rows are not the source's items. It does not listen to those. */
