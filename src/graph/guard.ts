@@ -20,7 +20,7 @@ import { Phase, Task } from '../tracking/scheduler.js'
 import { GraphIndex, type IdEntry, type IndexListener } from './graph-index.js'
 import { GraphRules } from './graph-rules.js'
 import { isUndo } from './origins.js'
-import { graphError, pathOf, Removals } from './removals.js'
+import { graphError, Removals } from './removals.js'
 import { SHARED_ID, tolerates } from './tolerance.js'
 import { TransientReferences } from './transient-references.js'
 
@@ -209,10 +209,11 @@ export class Guard implements IndexListener {
         if (!judge) this.#duplicates.delete(entry)
         continue
       }
-      const [first, second] = values.slice(0, 2).map((object) => pathOf(this.index, object))
+      const [first, second] = values as [GObject, GObject]
       const error = graphError(
+        this.index,
         'identifier',
-        `Two objects of ${scope.name} have the id ${show(id)}: ${first} and ${second}`,
+        (path) => `Two objects of ${scope.name} have the id ${show(id)}: ${path(first)} and ${path(second)}`,
       )
       refuse(
         Object.assign(error, { property: identifierOf(internalsOf(values[1]!).class)!.property.key }),

@@ -1,5 +1,6 @@
 // Follows `onRemove` for the references to objects that have left a graph.
 import { causes } from '../base/cause.js'
+import { changing } from '../base/changing.js'
 import { show } from '../base/show.js'
 import { RuleError, type GObject } from '../core.js'
 import { fieldsOf, type Field } from '../document/fields.js'
@@ -20,7 +21,7 @@ function describe(object: GObject): string {
 }
 
 /** Such as `$.issues[3]`. It searches lists, so it is for errors only. */
-export function pathOf(index: GraphIndex, object: GObject): string {
+function pathOf(index: GraphIndex, object: GObject): string {
   let path = ''
   const seen = new Set([object])
   for (const child of seen) {
@@ -33,11 +34,26 @@ export function pathOf(index: GraphIndex, object: GObject): string {
   return `$${path}`
 }
 
-/** One of the two rules that every graph has. */
-export function graphError(rule: 'identifier' | 'onRemove', message: string): RuleError {
+/**
+ * One of the two rules that every graph has.
+ * @param describe Makes the message. It runs again once the refused change has gone back, which may move rows.
+ */
+export function graphError(
+  index: GraphIndex,
+  rule: 'identifier' | 'onRemove',
+  describe: (path: (object: GObject) => string) => string,
+): RuleError {
   const reason =
     rule === 'identifier' ? 'This id is taken.' : 'Something that is removed would still be referred to.'
-  return Object.assign(new RuleError('An ObjectGraph', rule, reason), { message })
+  const error = new RuleError('An ObjectGraph', rule, reason)
+  const paths = new Map<GObject, string>()
+  error.message = describe((object) => paths.set(object, pathOf(index, object)).get(object)!)
+  changing.transaction?.onRollback(() => {
+    error.message = describe((object) =>
+      index.has(object) ? pathOf(index, object) : `the new ${paths.get(object)}`,
+    )
+  })
+  return error
 }
 
 export class Removals {
@@ -98,12 +114,11 @@ export class Removals {
   }
 
   #refusal(referrer: GObject, { property }: Field, target: GObject, isWritten: boolean): RuleError {
-    const place = `${pathOf(this.#index, referrer)}.${property.key}`
-    return graphError(
-      'onRemove',
+    const name = describe(target)
+    return graphError(this.#index, 'onRemove', (path) =>
       isWritten
-        ? `${place} cannot refer to ${describe(target)}, which has been removed`
-        : `${describe(target)} cannot be removed while ${place} refers to it`,
+        ? `${path(referrer)}.${property.key} cannot refer to ${name}, which has been removed`
+        : `${name} cannot be removed while ${path(referrer)}.${property.key} refers to it`,
     )
   }
 
