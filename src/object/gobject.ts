@@ -26,7 +26,6 @@ import { defineRoot, derive, infoOf, register, type RegisterOptions } from './cl
 import type {
   AnyClass,
   ArgsAt,
-  BindingOptionsFor,
   CheckedNames,
   Declarations,
   DeclaredRules,
@@ -45,6 +44,7 @@ import type {
   WritableName,
   WritableValues,
 } from './inference/members.js'
+import type { BindingOptionsFor, Conflict } from './inference/bindings.js'
 import type { JsonView } from './inference/json-view.js'
 import type { Path, PathValue } from './inference/paths.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
@@ -383,12 +383,12 @@ export class GObject {
   // Bindings
 
   /** Keeps a property of `target` in step with one of this object, until it is unbound or either is disposed. */
-  bindProperty<P, K extends string, Q, L extends string>(
+  bindProperty<P, K extends string, Q, L extends string, Given extends Conflict = Conflict>(
     this: Holder<P>,
     name: Named<K, ReadableName<P>>,
     target: GObject & Holder<Q>,
     targetName: Named<L, WritableName<Q>>,
-    options?: NoInfer<BindingOptionsFor<P, K, Q, L>>,
+    options?: BindingOptionsFor<P, K, Q, L, Given>,
   ): Binding
   bindProperty(name: string, target: GObject, targetName: string, options: BindingOptions = {}): Binding {
     return new Binding(this, name, target, targetName, options)

@@ -2,13 +2,8 @@ import { fail } from '../../base/errors.js'
 import { runAll } from '../../base/failures.js'
 import { DISPOSE, lifetimeOf, type Lifetime, type Resource } from '../../base/lifetime.js'
 import type { GObject } from '../../object/gobject.js'
-import type {
-  BindingOptionsFor,
-  HasProperties,
-  Named,
-  ReadableName,
-  WritableName,
-} from '../../object/inference/members.js'
+import type { BindingOptionsFor, Conflict } from '../../object/inference/bindings.js'
+import type { HasProperties, Named, ReadableName, WritableName } from '../../object/inference/members.js'
 import { Internals } from '../../object/instance/internals.js'
 import { Binding } from '../binding.js'
 import { asOneWave } from '../transfer.js'
@@ -116,12 +111,12 @@ export class BindingGroup<Source extends GObject = GObject> {
   }
 
   /** Binds a property of each source, present and future, to `target`. Returns a function that undoes it. */
-  bind<P, K extends string, Q, L extends string>(
+  bind<P, K extends string, Q, L extends string, Given extends Conflict = Conflict>(
     this: { source: HasProperties<P> | null },
     name: GObject extends Source ? K : Named<K, ReadableName<P>>,
     target: GObject & HasProperties<Q>,
     targetName: Named<L, WritableName<Q>>,
-    options?: NoInfer<BindingOptionsFor<P, K, Q, L>>,
+    options?: BindingOptionsFor<P, K, Q, L, Given>,
   ): () => void
   bind(name: string, target: GObject, targetName: string, options: BindingOptions = {}): () => void {
     this.#checkAlive()

@@ -1,7 +1,6 @@
 // The types that turn declarations into members, and check names and values against them.
 // Each class carries its declarations in two phantom tables, keyed by every spelling of every name.
 import type { SKIP } from '../../base/skip.js'
-import type { BindingOptions } from '../../binding/transforms.js'
 import type { ValueOf } from '../../paramspec/inference.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { ClassOf } from '../../paramspec/references.js'
@@ -202,18 +201,3 @@ export type HandlerOf<Emitter, S, K> = (
   emitter: Emitter,
   ...args: ArgsAt<S, K>
 ) => HandlerResult<ResultAt<S, K>>
-
-// Bindings
-
-type OneWayOnly<P, K, Q, L> =
-  K extends Exclude<keyof P, WritableName<P>>
-    ? { bidirectional?: false }
-    : L extends Exclude<keyof Q, ReadableName<Q>>
-      ? { bidirectional?: false }
-      : unknown
-
-type BooleansOnly<S, T> = boolean extends S & T ? unknown : { invertBoolean?: false }
-
-export type BindingOptionsFor<P, K, Q, L> = BindingOptions<ValueAt<P, K>, ValueAt<Q, L>> &
-  OneWayOnly<P, K, Q, L> &
-  BooleansOnly<ValueAt<P, K>, ValueAt<Q, L>>
