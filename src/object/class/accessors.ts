@@ -7,6 +7,7 @@ import type { GObject } from '../gobject.js'
 import { Internals } from '../instance/internals.js'
 import { Property, type CustomAccessors } from '../instance/property.js'
 import { valuesOf as sharedValuesOf, type Values } from '../instance/values.js'
+import { extraSetter, missingGetter, missingSetter } from './accessor-advice.js'
 import type { ObjectClass } from './class-info.js'
 
 // V8 loads and checks an imported name at each use, but folds a module's own constants.
@@ -88,15 +89,9 @@ export function checkAccessors(
   const { get, set } = descriptor as CustomAccessors
   const label = `${className}.${spec.key}`
   if (!get && !set) fail('hidden-property', `The method ${label} hides the property of that name: rename one`)
-  if (set && spec.options.dependsOn) fail('invalid-definition', `${label} is computed: remove its setter`)
   if (set && spec.$isComputed && spec.options.readOnly)
-    fail(
-      'invalid-definition',
-      `${label} is computed and read-only: only the class that declares it can give it a setter`,
-    )
-  if (!set && !spec.options.readOnly)
-    fail('invalid-definition', `${label} has only a getter: add a setter, or readOnly: true`)
-  if (!get && !spec.options.writeOnly)
-    fail('invalid-definition', `${label} has only a setter: add a getter, or writeOnly: true`)
+    fail('invalid-definition', `${label} ${extraSetter(spec, get !== undefined)}`)
+  if (!set && !spec.options.readOnly) fail('invalid-definition', `${label} ${missingSetter(spec)}`)
+  if (!get && !spec.options.writeOnly) fail('invalid-definition', `${label} ${missingGetter(spec)}`)
   return { get, set }
 }

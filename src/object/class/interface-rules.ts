@@ -39,7 +39,8 @@ function checkImplementations(parent: ClassInfo, interfaces: readonly ClassInfo[
     for (const required of type.prerequisites()) {
       const isListed = interfaces.some((other) => other.type.$original === required.$original)
       if (isListed || parent.type.isA(required)) continue
-      const fix = required.fundamental === GType.INTERFACE ? 'add it to "implements"' : 'extend it'
+      const fix =
+        required.fundamental === GType.INTERFACE ? 'add it to "implements"' : `extend ${required.name}`
       fail('invalid-definition', `${type.name} requires ${required.name}: ${fix}`)
     }
   }
@@ -85,7 +86,7 @@ function chooseDefaults({ conformsTo: interfaces, parent }: Layer, body: Descrip
       if (rival && !body.has(key)) {
         fail(
           'invalid-definition',
-          `${type.name} and ${rival.type.name} both have ${String(key)}: override it`,
+          `${type.name} and ${rival.type.name} both have ${String(key)}: override it in the class that implements both`,
         )
       }
       chosen.set(key, descriptor)

@@ -3,9 +3,17 @@ import { fail } from '../../base/errors.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { SignalSpec } from '../../signals/signal.js'
 import type { ClassInfo } from './class-info.js'
+import { classesByType } from './lookup.js'
 
 export const sameName = (a: { name: string; key: string }, b: { name: string; key: string }): boolean =>
   a.name === b.name || a.key === b.key
+
+/** Code to paste, so it has the property's own key, and the name of the class rather than that of its type. */
+function howToOverride({ key, ownerType }: ParamSpec): string {
+  if (!ownerType) return 'keep one spelling'
+  const override = `param.override(${classesByType.get(ownerType)!.name}.findProperty('${key}'))`
+  return `write ${key}: ${override}, or declare a new property under another name`
+}
 
 export function addProperty(specs: ParamSpec[], spec: ParamSpec, parent: ClassInfo): void {
   spec.$checkDefault()
@@ -13,16 +21,16 @@ export function addProperty(specs: ParamSpec[], spec: ParamSpec, parent: ClassIn
   const present = specs[index]
   if (spec.redirectTarget) {
     if (present?.$resolved !== spec.redirectTarget || present.key !== spec.key) {
+      const inherited = present ?? specs.find((other) => other.$resolved === spec.redirectTarget)
+      const fix = inherited ? howToOverride(inherited) : 'declare it without param.override'
       fail(
         'invalid-definition',
-        `"${spec.key}" overrides ${spec.redirectTarget.$label}, which it does not inherit by that name`,
+        `"${spec.key}" overrides ${spec.redirectTarget.$label}, which it does not inherit by that name: ${fix}`,
       )
     }
     specs[index] = spec
   } else if (present) {
-    const owner = present.ownerType?.name
-    const fix = owner ? `use param.override(${owner}.findProperty('${present.key}'))` : 'keep one spelling'
-    fail('invalid-definition', `${present.$label} is already declared: ${fix}`)
+    fail('invalid-definition', `${present.$label} is already declared: ${howToOverride(present)}`)
   } else {
     appendProperty(specs, spec, parent)
   }
