@@ -77,6 +77,8 @@ function passingNull(convert: Conversion, to: ParamSpec): Conversion {
   return (value) => (value === null ? empty : convert(value))
 }
 
+const BOTH_TRANSFORMS = 'a transformTo and a transformFrom'
+
 /** What a binding applies to the values that go one way. */
 export function chooseTransform(
   from: ParamSpec,
@@ -86,17 +88,26 @@ export function chooseTransform(
 ): Conversion {
   if (options.invertBoolean) {
     const other = [from, to].find((spec) => spec.valueType !== GType.BOOLEAN)
-    if (other)
-      fail('inconvertible', `invertBoolean needs booleans, but ${other.$label} is a ${other.valueType.name}`)
-    return invert
+    if (!other) return invert
+    const problem = `invertBoolean needs booleans, but ${other.$label} is a ${other.valueType.name}`
+    fail(
+      'inconvertible',
+      `${problem}: use ${options.bidirectional ? BOTH_TRANSFORMS : 'a transformTo'} instead`,
+    )
   }
   const transform = options[direction]
   if (transform) return transform
   const convert = findConversion(from.$resolved, to.$resolved)
   if (convert) return from.$resolved.$addsNull ? passingNull(convert, to) : convert
-  const describe = (spec: ParamSpec): string => `${spec.$label} (${spec.valueType.name})`
+  const lacksBoth =
+    options.bidirectional && !options.transformFrom && !findConversion(to.$resolved, from.$resolved)
+  // Enums that are listed in place share one type, whose name would explain nothing.
+  const describe = (spec: ParamSpec): string =>
+    `${spec.$label} (${from.valueType === to.valueType ? spec.expectation : spec.valueType.name})`
+  const isBack = direction === 'transformFrom'
+  const needed = lacksBoth && !isBack ? BOTH_TRANSFORMS : `a ${direction}`
   return fail(
     'inconvertible',
-    `Cannot convert ${describe(from)} to ${describe(to)}: give the binding a ${direction}`,
+    `Cannot convert ${describe(from)} ${isBack ? 'back to' : 'to'} ${describe(to)}: give the binding ${needed}`,
   )
 }
