@@ -32,7 +32,7 @@ export class BindingSide extends Handler {
   declare private echo: Snapshot | undefined
 
   constructor(binding: Binding, object: GObject, internals: Internals, property: Property) {
-    super(internals.handlers, property.channel.key, 0)
+    super(internals.handlers(), property.channel.key, 0)
     this.binding = binding
     this.object = object
     this.values = object.$values
@@ -95,7 +95,7 @@ export class BindingSide extends Handler {
   noteReceipt(): void {
     if (this.callback === undefined) return
     const { property } = this
-    const { queue } = this.values[0]
+    const queue = this.values[0].queue()
     const isComputed = property.spec.$isTracked
     queue?.backdate(property.slot)
     if (queue?.isFrozenByUser || !(isComputed || queue?.has(property.slot))) {
@@ -126,7 +126,7 @@ export class BindingSide extends Handler {
    */
   private outranks(sender: BindingSide, sent: unknown, value: unknown): boolean {
     const { property, object, callback } = this
-    const editedAt = this.values[0].queue?.heldSince(property.slot) ?? 0
+    const editedAt = this.values[0].queue()?.heldSince(property.slot) ?? 0
     if (editedAt === 0 || callback === undefined || this.blocks > 0) return false
     const held = property.peek(object)
     if (this.echo?.isSame(held, property.spec)) return false
@@ -182,8 +182,8 @@ export function markFedLate(target: GObject): void {
     if (fedLate.has(object)) continue
     fedLate.add(object)
     const internals = object.$values[0]
-    for (const { channel } of internals.class.properties) {
-      for (let handler = internals.handlers.first(channel.key); handler; handler = handler.next) {
+    for (const { channel } of internals.classInfo().properties) {
+      for (let handler = internals.handlers().first(channel.key); handler; handler = handler.next) {
         const next = handler instanceof BindingSide ? handler.other?.object : targetsOf.get(handler.callback!)
         if (next) reached.push(next)
       }

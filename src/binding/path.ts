@@ -102,7 +102,9 @@ export class PropertyPath {
     if (!object) return
     // A disposed link can still be read, but it announces nothing.
     const internals = object.isDisposed ? undefined : Internals.forListener('A path', object)
-    const handler = internals?.handlers.add(internals.property(this.#names[index]!).channel, this.#onNotify!)
+    const handler = internals
+      ?.handlers()
+      .add(internals.property(this.#names[index]!).channel, this.#onNotify!)
     this.#steps[index] = { object, handler }
   }
 }

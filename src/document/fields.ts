@@ -157,7 +157,7 @@ export interface Fields {
 const fieldsByClass = new WeakMap<ClassInfo, Fields>()
 
 export function fieldsOf(object: GObject): Fields {
-  const info = internalsOf(object).class
+  const info = internalsOf(object).classInfo()
   let fields = fieldsByClass.get(info)
   if (fields) return fields
   const bySlot = [

@@ -29,7 +29,7 @@ export const asId = (value: unknown): Id | undefined =>
 
 /** Untracked. */
 export const idOf = (object: GObject): Id | undefined =>
-  asId(identifierOf(internalsOf(object).class)?.property.peek(object))
+  asId(identifierOf(internalsOf(object).classInfo())?.property.peek(object))
 
 /** What a load, an undo or a draft can ask of an `ObjectGraph`, in constant time. A look-up is tracked only where it says so. */
 export interface Index {
@@ -50,6 +50,6 @@ export const indexes = new WeakMap<object, Index>()
 
 /** That of an `ObjectGraph` which has `object`. */
 export function indexAround(object: GObject): Index | undefined {
-  const guards = internalsOf(object).observers?.guards ?? []
+  const guards = internalsOf(object).observers()?.guards ?? []
   return guards.map((guard) => indexes.get(guard)).find((index) => index?.has(object))
 }

@@ -103,7 +103,7 @@ export class ReachableObjects implements ChangeListener {
   }
 
   stop(): void {
-    for (const object of this.#nodes.keys()) removeListener(internalsOf(object).observers!, this)
+    for (const object of this.#nodes.keys()) removeListener(internalsOf(object).observers()!, this)
     this.#nodes.clear()
     this.#orphans.clear()
     this.#root.others = this.#root.latest = undefined
@@ -196,7 +196,7 @@ export class ReachableObjects implements ChangeListener {
       })
     }
     for (const { object } of doomed) {
-      removeListener(internalsOf(object).observers!, this)
+      removeListener(internalsOf(object).observers()!, this)
       this.#nodes.delete(object)
       gone.push(object)
     }

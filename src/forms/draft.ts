@@ -51,8 +51,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   readonly values: DraftValues<T>
   /** The message for each property that has a problem. */
   readonly errors: DraftErrors<T>
-  /** @internal By camelCase name. */
-  readonly $fields = new Map<string, Field>()
+  readonly #fields = new Map<string, Field>()
   /** @internal How many commits have found a problem since the last reset. */
   readonly $refusals = new Cell(0)
   readonly #subject: Cell<Subject>
@@ -81,7 +80,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     this.#subject = new Cell(subject)
     for (const property of info.properties) {
       if (property.isWritable || (isNew && !property.spec.options.readOnly))
-        this.$fields.set(property.key, new Field(property, () => this.$object))
+        this.#fields.set(property.key, new Field(property, () => this.$object))
     }
     this.#checks = new RunningChecks(
       this.#readChecks(options.checks ?? {}),
@@ -137,6 +136,11 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     this.#change(() => this.#forget())
   }
 
+  /** @internal By camelCase name. */
+  $fields(): ReadonlyMap<string, Field> {
+    return this.#fields
+  }
+
   /** @internal Undefined until the draft of a class has constructed one. */
   get $object(): GObject | undefined {
     const subject = this.#subject.value
@@ -158,7 +162,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     const checks = new Map<Property, Check<unknown>>()
     for (const [name, check] of Object.entries(given)) {
       const property = info.property(name)
-      if (!this.$fields.has(property.key)) property.checkWritable()
+      if (!this.#fields.has(property.key)) property.checkWritable()
       if (check === undefined) continue
       checkFunction(`The check of "${name}"`, check)
       checks.set(property, check as Check<unknown>)
@@ -168,7 +172,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
 
   #makeValues(): DraftValues<T> {
     const values = {}
-    for (const [key, field] of this.$fields) {
+    for (const [key, field] of this.#fields) {
       const set = (value: unknown): void => this.#change(() => field.edit(value))
       Object.defineProperty(values, key, { get: () => field.value, set, enumerable: true })
     }
@@ -178,15 +182,15 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** A proxy, so that it has a key only for a property with a problem, and a read still depends on that one alone. */
   #makeErrors(): DraftErrors<T> {
     const messageOf = (key: string | symbol): string | undefined =>
-      this.$fields.get(key as string)?.message.value
+      this.#fields.get(key as string)?.message.value
     // oxlint-disable-next-line no-restricted-globals -- nothing else can track the listing of keys
     return new Proxy(
       {},
       {
         get: (target, key) =>
-          this.$fields.has(key as string) ? messageOf(key) : (Reflect.get(target, key) as unknown),
+          this.#fields.has(key as string) ? messageOf(key) : (Reflect.get(target, key) as unknown),
         has: (_, key) => messageOf(key) !== undefined,
-        ownKeys: () => [...this.$fields.keys()].filter((key) => messageOf(key) !== undefined),
+        ownKeys: () => [...this.#fields.keys()].filter((key) => messageOf(key) !== undefined),
         getOwnPropertyDescriptor: (_, key) =>
           messageOf(key) === undefined
             ? undefined
@@ -201,11 +205,12 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   }
 
   #isVerdict(source: Source): boolean {
-    const { class: info, observers } = internalsOf(this)
-    const cells = [this.#problems, ...[...this.$fields.values()].map(({ message }) => message)]
+    const info = internalsOf(this).classInfo()
+    const observers = internalsOf(this).observers()
+    const cells = [this.#problems, ...[...this.#fields.values()].map(({ message }) => message)]
     return (
       ['isValid', 'isChecking'].some((key) => observers?.sources[info.property(key).slot] === source) ||
-      cells.some((cell) => internalsOf(cell).observers === source.owner)
+      cells.some((cell) => internalsOf(cell).observers() === source.owner)
     )
   }
 
@@ -217,7 +222,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   }
 
   #forget(): void {
-    for (const field of this.$fields.values()) field.reset()
+    for (const field of this.#fields.values()) field.reset()
     this.$refusals.value = 0
     this.#checksDefaults = false
   }
@@ -225,7 +230,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** The edits, and for a class the defaults that the form has shown. */
   #given(): Map<Property, unknown> {
     const isNew = !this.$object
-    const fields = [...this.$fields.values()].filter(
+    const fields = [...this.#fields.values()].filter(
       (field) => field.isEdited || (isNew && field.hasMadeDefault),
     )
     return new Map(fields.map((field) => [field.property, field.value]))
@@ -233,8 +238,8 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
 
   #review(): void {
     if (this.isDisposed) return
-    for (const field of this.$fields.values()) field.dropIfUnchanged()
-    const [subject, given, fields] = [this.#subject.value, this.#given(), [...this.$fields.values()]]
+    for (const field of this.#fields.values()) field.dropIfUnchanged()
+    const [subject, given, fields] = [this.#subject.value, this.#given(), [...this.#fields.values()]]
     const verdict = judge(subject, given)
     const faulty = new Set(verdict.problems.map(({ property }) => property))
     const isChecked = (field: Field): boolean =>

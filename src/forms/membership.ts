@@ -11,7 +11,9 @@ const REMOVED: Problem = Object.freeze({
 })
 
 const isLiveFor = (object: GObject, index: Index): boolean =>
-  internalsOf(object).observers?.guards?.some((guard) => indexes.get(guard) === index) === true
+  internalsOf(object)
+    .observers()
+    ?.guards?.some((guard) => indexes.get(guard) === index) === true
 
 /** Remembers the `ObjectGraph` of a draft's object. One that has left takes any write, and nobody would see it. */
 export class Membership {

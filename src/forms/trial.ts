@@ -59,7 +59,8 @@ export class Trial implements Bridges, Judge {
   judge(object: GObject): void {
     if (this.#judged.has(object)) return
     this.#judged.add(object)
-    const { class: info, observers } = internalsOf(object)
+    const info = internalsOf(object).classInfo()
+    const observers = internalsOf(object).observers()
     const readSecret = (property: Property): unknown => {
       this.#isInRule = false
       return property.read(object)
@@ -78,7 +79,7 @@ export class Trial implements Bridges, Judge {
   }
 
   refuse(error: unknown, object?: GObject): void {
-    const own = object === this.#object ? blamedBy(error, internalsOf(object).class) : undefined
+    const own = object === this.#object ? blamedBy(error, internalsOf(object).classInfo()) : undefined
     const problem = problemOf(error, own)
     this.problems.push(problem)
     if (!object && error instanceof RuleError && error.rule === 'onRemove') this.dangling = problem
@@ -95,7 +96,7 @@ export class Trial implements Bridges, Judge {
   readSource(source: Source): void {
     if (!this.#isInRule || source.skipsBridges) return
     this.sources.add(source)
-    const { sources } = internalsOf(this.#object).observers ?? {}
+    const { sources } = internalsOf(this.#object).observers() ?? {}
     for (const { slot } of this.#invalid) this.#hasReadInvalid ||= sources?.[slot] === source
   }
 

@@ -35,7 +35,7 @@ export function subjectOf(where: string, target: unknown): Subject {
 }
 
 export const classInfoOf = (subject: Subject): ClassInfo =>
-  subject instanceof GObject ? internalsOf(subject).class : subject
+  subject instanceof GObject ? internalsOf(subject).classInfo() : subject
 
 export const construct = (info: ClassInfo, values: ReadonlyMap<Property, unknown>): GObject =>
   finishConstruction(new info.class(Object.fromEntries([...values].map(([{ key }, value]) => [key, value]))))

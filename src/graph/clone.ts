@@ -55,7 +55,7 @@ class Original {
 
   constructor(object: GObject, newIds: boolean) {
     const state = valuesOf(object)
-    const id = newIds ? identifierOf(state[0].class)?.property : undefined
+    const id = newIds ? identifierOf(state[0].classInfo())?.property : undefined
     this.object = object
     this.fields = fieldsOf(object)
     this.values = Array<unknown>(state.length)

@@ -172,7 +172,7 @@ export class GraphIndex implements Index {
     if (field.isReference) this.#indexReferences(object, true)
     else if (field.holdsObjects)
       for (const value of [change.old, change.value]) field.forEachObject(value, moved)
-    else if (change.property === identifierOf(internalsOf(object).class)?.property)
+    else if (change.property === identifierOf(internalsOf(object).classInfo())?.property)
       this.#indexId(object, true)
   }
 
@@ -193,7 +193,7 @@ export class GraphIndex implements Index {
     }
     const id = isInside ? idOf(object) : undefined
     if (id === undefined) return
-    const entry = this.#entryFor(identifierOf(internalsOf(object).class)!.scope, id)
+    const entry = this.#entryFor(identifierOf(internalsOf(object).classInfo())!.scope, id)
     this.#entries.set(object, entry)
     if (entry.values.push(object) > 1) this.#listener.duplicated(entry)
     else entry.source?.change(false, undefined)

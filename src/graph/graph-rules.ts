@@ -17,7 +17,7 @@ import { Source } from '../tracking/source.js'
 
 /** Has `follower` depend on what the object's rules read beyond its own stored values, and returns that. */
 function followRules(object: GObject, follower: Follower): Dependency[] {
-  const { observers } = internalsOf(object)
+  const observers = internalsOf(object).observers()
   try {
     follower.follow(() => (observers?.tolerated ? brokenRulesOf(object) : runRules(object)))
   } catch {

@@ -216,7 +216,7 @@ export class Guard implements IndexListener {
         (path) => `Two objects of ${scope.name} have the id ${show(id)}: ${path(first)} and ${path(second)}`,
       )
       refuse(
-        Object.assign(error, { property: identifierOf(internalsOf(values[1]!).class)!.property.key }),
+        Object.assign(error, { property: identifierOf(internalsOf(values[1]!).classInfo())!.property.key }),
         values[1],
       )
     }

@@ -65,10 +65,15 @@ function isTaken(row: GObject, { object: store, time }: TimedSplice, foreign: Fo
   if (foreign.claimed.get(row)! > time) return true
   const id = idOf(row)
   if (id === undefined) return false
-  const { scope, property } = identifierOf(internalsOf(row).class)!
+  const { scope, property } = identifierOf(internalsOf(row).classInfo())!
   const twin = indexAround(store)?.lookUp(scope, id)
   if (!twin || twin === row) return false
-  const write = { object: twin, property: internalsOf(twin).class.property(property.key), old: id, value: id }
+  const write = {
+    object: twin,
+    property: internalsOf(twin).classInfo().property(property.key),
+    old: id,
+    value: id,
+  }
   return foreign.claimed.get(twin)! > time || foreign.writeAfter(write, time) !== undefined
 }
 

@@ -136,7 +136,7 @@ export class Removals {
     const id = isUndo(causes.current) ? idOf(target) : undefined
     return id === undefined
       ? undefined
-      : this.#index.lookUp(identifierOf(internalsOf(target).class)!.scope, id)
+      : this.#index.lookUp(identifierOf(internalsOf(target).classInfo())!.scope, id)
   }
 
   #referencesTo(targets: ReadonlySet<GObject>): { referrer: GObject; field: Field; target: GObject }[] {

@@ -7,4 +7,4 @@ export const SHARED_ID = {}
 
 /** @param promise The name of a rule, `SHARED_ID`, or a removed object that `object` still refers to. */
 export const tolerates = (object: GObject, promise: string | object): boolean =>
-  internalsOf(object).observers?.tolerated?.has(promise) === true
+  internalsOf(object).observers()?.tolerated?.has(promise) === true

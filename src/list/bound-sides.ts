@@ -6,7 +6,7 @@ import { internalsOf } from '../object/instance/values.js'
 export function sidesBackTo(selection: GObject, key: string, row: GObject): BindingSide[] {
   const internals = internalsOf(selection)
   const sides: BindingSide[] = []
-  for (let side = internals.handlers.first(internals.property(key).channel.key); side; side = side.next) {
+  for (let side = internals.handlers().first(internals.property(key).channel.key); side; side = side.next) {
     if (!(side instanceof BindingSide) || !side.other?.callback) continue
     const { object, property } = side.other
     // The writer's side is blocked, unless a graph guards the selection.

@@ -108,7 +108,8 @@ export abstract class ListModel<T = GObject> extends GObject.with({
   /** The items, so that a list is an array in JSON. */
   override toJSON(): unknown
   override toJSON(key?: string): unknown {
-    const items = this.toArray()
+    // A copy that a test runner has made for a diff has no #private fields.
+    const items = #items in this ? this.toArray() : (Reflect.get(this, ITEMS) as T[])
     // Any other cycle leads through an object, which is noticed by its own view.
     if (key === undefined || !items.some((item) => item instanceof ListModel)) return items
     return Object.assign(sameView(this, items), { length: items.length })
@@ -146,7 +147,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     const { transaction } = changing
     const old = this.#items.length
     const gone =
-      (transaction ?? internals.observers) && (this.#items.slice(position, position + removed) as GObject[])
+      (transaction ?? internals.observers()) && (this.#items.slice(position, position + removed) as GObject[])
     const come = items as readonly GObject[]
     this.#items.splice(position, removed, items)
     transaction?.record({ object: this, property: count, old, value: this.#items.length })
@@ -161,7 +162,7 @@ export abstract class ListModel<T = GObject> extends GObject.with({
 
   /** @internal A view may have caught up with a change from before the transaction. Its readers must then look again. */
   $afterRollback(lasting: readonly Splice<unknown>[]): void {
-    const source = internalsOf(this).observers?.sources[ITEMS_SLOT]
+    const source = internalsOf(this).observers()?.sources[ITEMS_SLOT]
     if (!source) return
     const earlier: unknown[] = this.#items.slice()
     for (const { position, removed, added } of invert(lasting as Splice[]))

@@ -102,7 +102,7 @@ export class ListSelection<T extends GObject = GObject> extends Base {
       this.#pruning.request()
     })
     const stop = hearSplices(list, this.#positions)
-    if (list instanceof ListView) this.#lag.follow(list.$lag)
+    if (list instanceof ListView) this.#lag.follow(list.$lag())
     const end = endWithAny(lifetimes, () => {
       stop()
       this.#lag.follow(undefined)

@@ -189,7 +189,7 @@ export class ListStore<T = GObject> extends ListModel<T> {
   #request(change: ListAction): void {
     const run = (): void => this.#queue.run(this.gtype.name, change)
     const isGuarded =
-      !changing.transaction && internalsOf(this).observers?.guards && internalsOf(this).isGuarded
+      !changing.transaction && internalsOf(this).observers()?.guards && internalsOf(this).isGuarded
     asOneChange(isGuarded ? () => transact(run) : run)
   }
 

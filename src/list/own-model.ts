@@ -108,7 +108,7 @@ export class OwnModel<T> implements Items<T> {
   #outliveTransaction(): void {
     changing.transaction?.onRollback(() => {
       this.#outliveTransaction()
-      internalsOf(this.#list).observers?.sources[ITEMS_SLOT]?.change(true, undefined)
+      internalsOf(this.#list).observers()?.sources[ITEMS_SLOT]?.change(true, undefined)
     })
   }
 }

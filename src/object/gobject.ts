@@ -2,6 +2,7 @@ import { checkFunction } from '../base/arguments.js'
 import { checkObject } from '../base/classes.js'
 import { brand } from '../base/copies.js'
 import { fail } from '../base/errors.js'
+import { keepGettersFromJest } from '../base/jest.js'
 import { DISPOSE } from '../base/lifetime.js'
 import { reading, withoutTracking } from '../base/reading.js'
 import { show } from '../base/show.js'
@@ -76,6 +77,7 @@ export class GObject {
   static {
     brand(this, this.prototype)
     installTag(this.prototype)
+    keepGettersFromJest(this.prototype)
     installConsoleView(this.prototype)
     defineRoot(this, GType.OBJECT)
   }
@@ -168,7 +170,7 @@ export class GObject {
   }
 
   get gtype(): GType {
-    return internalsOf(this).class.type
+    return internalsOf(this).classInfo().type
   }
 
   // Properties
@@ -188,7 +190,7 @@ export class GObject {
   setProperty(name: string, value: unknown): void {
     const internals = internalsOf(this)
     const property = internals.property(name)
-    internals.class.checkFields(this)
+    internals.classInfo().checkFields(this)
     property.checkWritable()
     property.write(this, property.admit(value))
   }
@@ -297,9 +299,9 @@ export class GObject {
     const internals = Internals.forListener('connect()', this)
     const channel = internals.channel(name)
     const lifetimes = checkConnection(callback, options)
-    if (options === undefined) return internals.handlers.add(channel, callback as Callback, PUBLISHED).id
+    if (options === undefined) return internals.handlers().add(channel, callback as Callback, PUBLISHED).id
     if (options.signal?.aborted) return ids.next++
-    const handler = internals.handlers.add(channel, callback as Callback, PUBLISHED | traitsOf(options))
+    const handler = internals.handlers().add(channel, callback as Callback, PUBLISHED | traitsOf(options))
     for (const lifetime of lifetimes) handler.endWith(lifetime)
     return handler.id
   }
@@ -320,7 +322,7 @@ export class GObject {
     if (typeof handler !== 'number')
       return findHandlers(this, handler).map((each) => each.release()).length > 0
     const internals = internalsOf(this)
-    const found = internals.isIdle ? undefined : internals.handlers.find(handler)
+    const found = internals.isIdle ? undefined : internals.handlers().find(handler)
     found?.release()
     return found !== undefined
   }
@@ -348,7 +350,7 @@ export class GObject {
   hasHandlers(name: string): boolean {
     const internals = internalsOf(this)
     const channel = internals.channel(name)
-    return !internals.isIdle && internals.handlers.hears(channel)
+    return !internals.isIdle && internals.handlers().hears(channel)
   }
 
   /** Checks the arguments, runs the handlers and returns the signal's result. */
@@ -361,23 +363,23 @@ export class GObject {
     const internals = internalsOf(this)
     const channel = internals.channel(name)
     channel.admit(args)
-    if (!internals.isIdle) return emit(this, internals.handlers, channel, args)
+    if (!internals.isIdle) return emit(this, internals.handlers(), channel, args)
     const { signal, classHandler } = channel
     if (!classHandler && !signal.hooks) return signal.returns?.defaultValue
-    return emit(this, Internals.of(this).handlers, channel, args)
+    return emit(this, Internals.of(this).handlers(), channel, args)
   }
 
   /** Skips the rest of the innermost emission of `name` on this object, except for a cleanup class handler. */
   stopEmission<S, K extends string>(this: Sender<S>, name: Named<K, keyof S>): void
   stopEmission(name: string): void {
     const internals = Internals.of(this)
-    stopEmission(internals.handlers, internals.channel(name))
+    stopEmission(internals.handlers(), internals.channel(name))
   }
 
   /** Where the innermost emission on this object stands, if there is one. */
   getInvocationHint(): InvocationHint | undefined {
     const internals = internalsOf(this)
-    return internals.isIdle ? undefined : invocationHint(internals.handlers)
+    return internals.isIdle ? undefined : invocationHint(internals.handlers())
   }
 
   // Bindings
@@ -414,18 +416,18 @@ export class GObject {
   getData(key: string): unknown {
     const internals = internalsOf(this)
     checkDataKey(key)
-    return internals.isIdle ? undefined : internals.attachments.data.get(key)
+    return internals.isIdle ? undefined : internals.attachments().data.get(key)
   }
 
   /** `setQdata` by the quark's name. */
   setData<T>(key: string, value: T | undefined, destroy?: (value: T) => void): void {
-    Internals.of(this).attachments.setData(key, value, destroy)
+    Internals.of(this).attachments().setData(key, value, destroy)
   }
 
   /** `stealQdata` by the quark's name. */
   stealData(key: string): unknown {
     checkDataKey(key)
-    return Internals.of(this).attachments.data.steal(key)
+    return Internals.of(this).attachments().data.steal(key)
   }
 
   // Lifetime

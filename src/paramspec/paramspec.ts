@@ -1,6 +1,7 @@
 import { checkOptions, refuseInstance, type OptionKinds } from '../base/arguments.js'
 import { brand, refuseForeign } from '../base/copies.js'
 import { fail, GObjectError } from '../base/errors.js'
+import { keepGettersFromJest } from '../base/jest.js'
 import { camelCase, checkName, dashed, isValidName } from '../base/names.js'
 import { withoutTracking } from '../base/reading.js'
 import { show } from '../base/show.js'
@@ -57,6 +58,7 @@ export abstract class ParamSpec<T = unknown> {
 
   static {
     brand(this.prototype)
+    keepGettersFromJest(this.prototype)
   }
 
   /** @param ownOptions The `typeof` of each option that this kind adds to the common ones. */

@@ -68,7 +68,7 @@ function defaultType(spec: ParamSpec): string {
 
 function fieldOf(draft: unknown, name: string): Field {
   if (!(draft instanceof Draft)) refuseArgument('useField()', 'a Draft', draft)
-  return draft.$fields.get(name) ?? refuseArgument('useField()', 'the name of a writable property', name)
+  return draft.$fields().get(name) ?? refuseArgument('useField()', 'the name of a writable property', name)
 }
 
 function builtInCodec(spec: ParamSpec, type: string): Codec | undefined {

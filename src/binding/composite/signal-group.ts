@@ -139,11 +139,9 @@ export class SignalGroup<Target extends GObject = GObject> {
 
   #attach(member: Member): void {
     member.handler?.release()
-    member.handler = this.#internals?.handlers.add(
-      this.#internals.channel(member.name),
-      member.callback,
-      traitsOf({ after: member.after }),
-    )
+    member.handler = this.#internals
+      ?.handlers()
+      .add(this.#internals.channel(member.name), member.callback, traitsOf({ after: member.after }))
     if (member.handler) member.handler.blocks = this.#blocks
   }
 

@@ -40,8 +40,8 @@ export class DraftField {
   /** Undefined for a property that the draft cannot write. */
   static find(draft: Draft, name: string): DraftField | undefined {
     const field =
-      draft.$fields.get(name) ??
-      [...draft.$fields.values()].find(({ property }) => property.spec.name === name)
+      draft.$fields().get(name) ??
+      [...draft.$fields().values()].find(({ property }) => property.spec.name === name)
     return field && new DraftField(draft, field)
   }
 

@@ -118,7 +118,7 @@ function fieldsOf(chain: readonly GObject[], signal: AbortSignal, options: Setti
 
 function draftFields(draft: Draft, signal: AbortSignal, options: Settings): HTMLElement[] {
   const object = draft.$object
-  const specs = object ? specsOf(object) : [...draft.$fields.values()].map(({ property }) => property.spec)
+  const specs = object ? specsOf(object) : [...draft.$fields().values()].map(({ property }) => property.spec)
   const edited = new Set<string>()
   const fields = chosen(specs, object ?? draft, options).map((spec) => {
     const drafted = DraftField.find(draft, spec.key)

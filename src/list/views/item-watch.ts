@@ -25,7 +25,7 @@ export class ItemWatch implements ChangeListener {
     let watch = observers.listeners?.find((each) => each instanceof ItemWatch)
     if (!watch) {
       addListener(observers, (watch = new ItemWatch()))
-      if (internalsOf(item).class.tracked.length > 0) watch.#followComputed(item)
+      if (internalsOf(item).classInfo().tracked.length > 0) watch.#followComputed(item)
     }
     member.next = watch.#first
     if (member.next) member.next.previous = member
@@ -59,7 +59,7 @@ export class ItemWatch implements ChangeListener {
     }
     const follower = (this.#follower = new Follower(Phase.update, 'a list view', wake, wake))
     follower.flags = Flag.WATCHING
-    for (const property of internalsOf(item).class.tracked)
+    for (const property of internalsOf(item).classInfo().tracked)
       follower.dependOn(property.nodeOf(item) as Dependency)
   }
 

@@ -131,7 +131,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   }
 
   /** @internal */
-  get $lag(): Lag {
+  $lag(): Lag {
     return this.#lag
   }
 

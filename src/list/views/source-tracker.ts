@@ -55,7 +55,7 @@ export class Entry<T> implements Row, Suspect {
     const item = this.item as GObject
     if (item.isDisposed) return
     const internals = Internals.forListener('A list view', item)
-    this.#handler = internals.handlers.add(internals.channel('notify'), this.release.bind(this))
+    this.#handler = internals.handlers().add(internals.channel('notify'), this.release.bind(this))
     internals.addResource(this)
     this.#watch = ItemWatch.join(item, this)
     if (this.#watch.isDeaf) this.suspect()

@@ -22,7 +22,7 @@ function listen(
   checkOptions(where, options, endOptions)
   const internals = Internals.live(where, object)
   const lifetimes = [internals, ...lifetimesOf(options)]
-  const handler = internals.handlers.add(internals.channel(name), (_, ...args) => {
+  const handler = internals.handlers().add(internals.channel(name), (_, ...args) => {
     onEmission(args)
     return SKIP
   })

@@ -26,7 +26,7 @@ export function toEmitter(object: GObject, options: EndOptions = {}): unknown {
   Internals.live('toEmitter()', object)
   checkOptions('toEmitter()', options, endOptions)
   const emitter = new EventEmitter()
-  for (const signal of object.$values[0].class.members.signals) {
+  for (const signal of object.$values[0].classInfo().members.signals) {
     const repeat = (_: GObject, ...args: readonly unknown[]): typeof SKIP => {
       const { detail } = object.getInvocationHint()!
       const details =

@@ -206,7 +206,7 @@ export class ClassInfo {
   checkFields(object: GObject): void {
     for (const key in object) {
       if (key === '$values' || this.#properties.get(key)?.key !== key || !Object.hasOwn(object, key)) continue
-      const fix = 'remove it, and give the ParamSpec a default'
+      const fix = 'remove it. For a first value, give its spec or a param.override a default'
       fail('hidden-property', `The field "${key}" hides the property ${this.type.name}.${key}: ${fix}`)
     }
   }

@@ -135,7 +135,7 @@ function defineClass(
   for (const spec of specs) {
     const descriptor = body.get(spec.key) ?? defaults.get(spec.key)
     // Whether a computed property can be written is known only now.
-    if (descriptor?.set && !spec.ownerType) spec.$gainSetter()
+    if ((descriptor ?? accessors.get(spec.key))?.set && !spec.ownerType) spec.$gainSetter()
     if (descriptor) accessors.set(spec.key, checkAccessors(name, spec, descriptor))
     if (descriptor || !parent.members.specs.includes(spec)) redefined.add(spec.key)
   }

@@ -34,7 +34,8 @@ export const brokenRulesOf = (
   object: GObject,
   rules?: readonly Rule[],
   readSecret?: (property: Property) => unknown,
-): unknown[] => brokenRules(internalsOf(object).class, (property) => property.read(object), rules, readSecret)
+): unknown[] =>
+  brokenRules(internalsOf(object).classInfo(), (property) => property.read(object), rules, readSecret)
 
 /** The camelCase name of the property of `info` that a rule's error names. */
 export const blamedBy = (error: unknown, info: ClassInfo): string | undefined =>
@@ -43,5 +44,5 @@ export const blamedBy = (error: unknown, info: ClassInfo): string | undefined =>
 /** Like `checkRules`, but also throws for a rule that is tolerated. */
 export function checkAllRules(object: GObject): void {
   checkRules(object)
-  if (internalsOf(object).observers?.tolerated) for (const error of brokenRulesOf(object)) throw error
+  if (internalsOf(object).observers()?.tolerated) for (const error of brokenRulesOf(object)) throw error
 }

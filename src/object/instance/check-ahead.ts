@@ -38,13 +38,13 @@ const lookout: Bridges = {
 
 /** Whether the writes can be stored without a transaction. Throws if a rule is sure to refuse them. */
 export function passesAhead(state: Values, writes: readonly PendingWrite[]): boolean {
-  const info = state[0].class
+  const info = state[0].classInfo()
   // A framework may hide a read behind its cache, or run a watcher between two writes that makes a third.
   if (
     info.rulesReadMore ||
     state[0].isInGraph ||
     causes.current?.excuses ||
-    (reading.bridges && state[0].observers)
+    (reading.bridges && state[0].observers())
   )
     return false
   let values: Record<string, unknown> | undefined
@@ -68,5 +68,5 @@ function judgeAlone(state: Values, values: Record<string, unknown>): boolean {
   } finally {
     reading.bridges = bridges
   }
-  return !(state[0].class.rulesReadMore ||= reads.count !== count)
+  return !(state[0].classInfo().rulesReadMore ||= reads.count !== count)
 }

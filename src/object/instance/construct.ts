@@ -51,7 +51,7 @@ export function construct(object: GObject, info: ClassInfo, values: Values, prop
       if (given !== undefined) custom = storeFirstValue(property, given, values, custom)
     }
   }
-  if (info.needsSetUp) asOneChange(finish.bind(undefined, object, info, values, custom))
+  if (info.needsSetUp || custom) asOneChange(finish.bind(undefined, object, info, values, custom))
 }
 
 function storeFirstValue(
@@ -75,7 +75,7 @@ function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenV
   if (custom) for (const [property, value] of custom) property.initialize(object, value)
   if (info.hasRules) checkFirstRules(object, info, custom)
   if (info.hasNotifyHandler && info.tracked.length > 0)
-    Internals.forListener('vfuncNotify()', object).handlers.onChange!()
+    Internals.forListener('vfuncNotify()', object).handlers().onChange!()
 }
 
 function checkRequired({ type, required }: ClassInfo, values: Values, custom: GivenValues | undefined): void {

@@ -11,12 +11,15 @@ import { valuesOf, internalsOf, type Values } from './values.js'
 
 const KEPT_VALUES = Symbol('kept values')
 
-function keptValues(this: GObject): unknown[] {
-  const { properties } = this.$values[0].class
-  return properties
-    .filter((each) => each instanceof CustomProperty && !each.spec.$isComputed)
-    .map((each) => each.read(this))
+function keptValues(this: GObject): Record<string, unknown> {
+  const { properties } = this.$values[0].classInfo()
+  const kept = properties.filter((each) => each instanceof CustomProperty && !each.spec.$isComputed)
+  return Object.fromEntries(kept.map((each) => [each.key, each.read(this)]))
 }
+
+/** For a copy that a test runner has made to show a diff. It lacks the #private fields that the getters read. */
+export const copiedValuesOf = (object: GObject): Record<string, unknown> | undefined =>
+  Object.getOwnPropertyDescriptor(object, KEPT_VALUES)?.value as Record<string, unknown> | undefined
 
 /** Shows deep equality the values that a class keeps out of its sight, as in #private fields. */
 export function exposeKeptValues(object: GObject): void {
@@ -31,7 +34,7 @@ export class CustomProperty extends Property {
     deliverBeforeAccess(object)
     const values = valuesOf(object)
     if (reading.reader !== undefined || reading.bridges !== undefined) {
-      const { dependenciesOf, properties } = values[0].class
+      const { dependenciesOf, properties } = values[0].classInfo()
       for (const { slot } of [this, ...(dependenciesOf.get(properties[this.slot - 1]!) ?? [])])
         Internals.recordRead(object, values, slot)
     }
@@ -45,7 +48,7 @@ export class CustomProperty extends Property {
   protected admitResult(values: Values, result: unknown): unknown {
     let time = Math.max(markOf(result), this.markTimeOf(values))
     if (this.isFollower && lastMark.time > time) {
-      const { dependenciesOf, properties } = values[0].class
+      const { dependenciesOf, properties } = values[0].classInfo()
       for (const each of dependenciesOf.get(properties[this.slot - 1]!)!)
         time = Math.max(time, each.markTimeOf(values))
     }
@@ -105,8 +108,9 @@ export class CustomProperty extends Property {
     const values = valuesOf(object)
     if (values[0].hasRules) transaction.willCheck(object)
     // The setter may change the field of another accessor, whose old value nobody else would know.
-    const others = values[0].class.properties
-      .filter(
+    const others = values[0]
+      .classInfo()
+      .properties.filter(
         (each) =>
           each.isKeptElsewhere && each.canRestore && !each.spec.$isComputed && each.slot !== this.slot,
       )

@@ -10,11 +10,11 @@ type AnyFunction = (...args: never[]) => unknown
 
 export function findHandlers(object: GObject, wanted: HandlerId | AnyFunction): Handler[] {
   const internals = internalsOf(object)
-  if (typeof wanted === 'function') return internals.isIdle ? [] : internals.handlers.findAll(wanted)
+  if (typeof wanted === 'function') return internals.isIdle ? [] : internals.handlers().findAll(wanted)
   // Not undefined, which is what a variable holds before it has an id.
   if (typeof wanted !== 'number' && wanted !== undefined)
     refuseArgument('This call', 'the id that connect() returned, or the handler', wanted)
-  const handler = internals.isIdle ? undefined : internals.handlers.find(wanted)
+  const handler = internals.isIdle ? undefined : internals.handlers().find(wanted)
   return handler ? [handler] : []
 }
 

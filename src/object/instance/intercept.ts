@@ -31,7 +31,7 @@ function wrapMembers(holder: object, interceptor: Interceptor, isLeft: (key: Pro
 
 /** Covers the object's class and its ancestors below GObject, each once. Properties have their own hooks. */
 export function interceptMethods(object: GObject, interceptor: Interceptor): void {
-  const info = object.$values[0].class
+  const info = object.$values[0].classInfo()
   const isProperty = (key: PropertyKey): boolean => info.findProperty(key as string)?.key === key
   const isRoot = (prototype: object): boolean => Object.getPrototypeOf(prototype) === Object.prototype
   let prototype = Object.getPrototypeOf(object) as object

@@ -22,7 +22,8 @@ const isLive = (guard: { readonly isLive: boolean }): boolean => guard.isLive
 /**
  * All that an object has besides its values. Until something listens, freezes or attaches data,
  * the objects of a class share one idle Internals, which never changes.
- * Every field is #private, so that deep equality sees an object's values alone.
+ * Every field is #private, so that deep equality sees an object's values alone. No getter gives an object, since
+ * Jest calls all getters for a diff, and would follow them through the whole program.
  */
 export class Internals {
   readonly #class: ClassInfo
@@ -58,7 +59,7 @@ export class Internals {
       fail('disposed', `${where} needs a live object, but this ${info.type.name} is disposed`)
     info.checkFields(object)
     if (info.followers.length > 0) Internals.queueOf(object).rememberFollowers()
-    if (info.tracked.length > 0) announceOnDemand(object, info, internals.handlers)
+    if (info.tracked.length > 0) announceOnDemand(object, info, internals.handlers())
     return internals
   }
 
@@ -88,10 +89,10 @@ export class Internals {
 
   private static createQueue(object: GObject): NotifyQueue {
     const internals = Internals.of(object)
-    return (internals.#queue = new NotifyQueue(object, internals.#class, internals.handlers))
+    return (internals.#queue = new NotifyQueue(object, internals.#class, internals.handlers()))
   }
 
-  get class(): ClassInfo {
+  classInfo(): ClassInfo {
     return this.#class
   }
 
@@ -119,17 +120,17 @@ export class Internals {
     return this.#hasRulesOrObservers
   }
 
-  get observers(): Observers | undefined {
+  observers(): Observers | undefined {
     return this.#observers
   }
 
   /** Undefined until a notification has had to wait. */
-  get queue(): NotifyQueue | undefined {
+  queue(): NotifyQueue | undefined {
     return this.#queue
   }
 
   /** Takes the jobs that become due while the object is frozen. */
-  get parking(): Job[] | undefined {
+  parking(): Job[] | undefined {
     return this.#queue?.parking
   }
 
@@ -137,11 +138,11 @@ export class Internals {
     return this.#attachments?.isDisposed ?? false
   }
 
-  get handlers(): HandlerTable {
+  handlers(): HandlerTable {
     return this.#handlers!
   }
 
-  get attachments(): Attachments {
+  attachments(): Attachments {
     return (this.#attachments ??= new Attachments())
   }
 
@@ -160,7 +161,7 @@ export class Internals {
     const { slot } = property
     const isForced = old === UNKNOWN || property.alwaysNotifies || property.isKeptElsewhere
     observers.tell?.(object, property, old)
-    observers.sources[slot]?.change(isForced, this.parking)
+    observers.sources[slot]?.change(isForced, this.parking())
   }
 
   /** Announces a change of the property in `slot`, now or through the queue. */
@@ -189,7 +190,7 @@ export class Internals {
   }
 
   addResource(resource: Resource): void {
-    this.attachments.add(resource)
+    this.attachments().add(resource)
   }
 
   removeResource(resource: Resource): void {
@@ -197,7 +198,8 @@ export class Internals {
   }
 
   dispose(): void {
-    const { attachments, handlers } = this
+    const attachments = this.attachments()
+    const handlers = this.handlers()
     if (attachments.isDisposed) return
     attachments.isDisposed = true
     asOneChange(() => {
@@ -216,7 +218,8 @@ function announceOnDemand(object: GObject, info: ClassInfo, handlers: HandlerTab
 
 /** Has each computed property of the object announced for just as long as somebody could hear of it. */
 function updateAnnouncers(object: GObject, info: ClassInfo): void {
-  const { handlers, isDisposed } = Internals.of(object)
+  const handlers = Internals.of(object).handlers()
+  const isDisposed = Internals.of(object).isDisposed
   const isHeard = ({ channel }: Property): boolean =>
     info.hasNotifyHandler ||
     (handlers.first(channel.key) ?? handlers.first(channel.general!.key)) !== undefined

@@ -27,7 +27,7 @@ export function removeListener(observers: Observers, listener: ChangeListener): 
 
 export function tellListeners(this: Observers, object: GObject, property: Property, old: unknown): void {
   // `super.key` writes the slot of a property that the class has put behind accessors.
-  const own = this.values[0].class.properties[property.slot - 1]!
+  const own = this.values[0].classInfo().properties[property.slot - 1]!
   const known = own.isKeptElsewhere === property.isKeptElsewhere ? old : UNKNOWN
   for (const listener of this.listeners!) listener.propertyChanged(object, own, known)
 }
@@ -40,7 +40,7 @@ export function recordSplice(
   added: readonly GObject[],
 ): void {
   const internals = internalsOf(list)
-  const { observers } = internals
+  const observers = internals.observers()
   for (const listener of observers?.listeners ?? []) listener.listChanged(list, position, removed, added)
-  observers?.sources[ITEMS_SLOT]?.change(true, internals.parking)
+  observers?.sources[ITEMS_SLOT]?.change(true, internals.parking())
 }

@@ -35,7 +35,7 @@ export class Observers implements SourceOwner {
   }
 
   labelOf(slot: number): string {
-    const { type, properties } = this.values[0].class
+    const { type, properties } = this.values[0].classInfo()
     return slot === ITEMS_SLOT ? `the items of a ${type.name}` : `${type.name}.${properties[slot - 1]!.key}`
   }
 }

@@ -2,6 +2,7 @@
 import { isContainer } from '../../base/plain.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
+import { copiedValuesOf } from './custom-property.js'
 import type { Property } from './property.js'
 
 // Not from the object's state, which may be what is wrong with it.
@@ -14,9 +15,11 @@ export function readableEntries(
   isForJson?: boolean,
 ): [string, unknown][] {
   const readable = classOf(object).properties.filter((property) => property.isReadable)
+  const copied = copiedValuesOf(object)
   return readable.map((property) => {
     try {
-      const value = property.read(object)
+      const value =
+        copied && Object.hasOwn(copied, property.key) ? copied[property.key] : property.read(object)
       return [property.key, isForJson ? property.spec.$resolved.$printed(value) : value]
     } catch (error) {
       return [property.key, onError(error, property)]

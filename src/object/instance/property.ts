@@ -149,7 +149,7 @@ export class Property {
 
   /** The class's own property of this name, unless this is one that an override reaches through `super`. */
   protected storedBy(values: Values): Property {
-    const own = values[0].class.properties[this.slot - 1]!
+    const own = values[0].classInfo().properties[this.slot - 1]!
     return own.accessors?.get === this.accessors?.get && own.accessors?.set === this.accessors?.set
       ? own
       : this
@@ -205,8 +205,9 @@ export class Property {
   /** Tells only the handlers from `firstId` on. */
   notifyNewerThan(object: GObject, firstId: number): void {
     const internals = internalsOf(object)
-    if (internals.isIdle || !this.isReadable || internals.class.properties[this.slot - 1] !== this) return
-    runAll(internals.handlers.newerThan(this.channel, firstId), (handler) => {
+    if (internals.isIdle || !this.isReadable || internals.classInfo().properties[this.slot - 1] !== this)
+      return
+    runAll(internals.handlers().newerThan(this.channel, firstId), (handler) => {
       const { callback } = handler
       if (handler.blocks > 0) return
       if (handler.traits & ONCE) handler.release()

@@ -151,7 +151,7 @@ export function rollBack(transaction: Transaction, error: unknown): unknown {
   if (ids.next > firstHandlerId) {
     const told = new ChangeLog()
     for (const write of all) {
-      const { properties, followersOf } = internalsOf(write.object).class
+      const { properties, followersOf } = internalsOf(write.object).classInfo()
       const own = properties[write.property.slot - 1]!
       for (const property of [own, ...(followersOf.get(own) ?? [])]) told.add({ ...write, property })
     }

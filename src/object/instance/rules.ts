@@ -56,7 +56,7 @@ export function runRules(object: GObject, read: Read = (property) => property.re
 /** What each rule is given. */
 export function valuesForRules(state: Values, read: Read): Record<string, unknown> {
   const values: Record<string, unknown> = {}
-  for (const property of state[0].class.properties) {
+  for (const property of state[0].classInfo().properties) {
     // A getter may be slow or may throw, so it runs only for a rule that asks.
     if (property.isKeptElsewhere)
       Object.defineProperty(values, property.key, { get: read.bind(undefined, property), enumerable: true })
@@ -67,9 +67,9 @@ export function valuesForRules(state: Values, read: Read): Record<string, unknow
 
 /** Throws for the first rule that `values` break. */
 export function judgeValues(state: Values, values: Record<string, unknown>): void {
-  const { properties, members } = state[0].class
+  const { properties, members } = state[0].classInfo()
   for (const { name, check } of members.rules) {
-    if (state[0].observers?.tolerated?.has(name)) continue
+    if (state[0].observers()?.tolerated?.has(name)) continue
     let verdict: unknown
     try {
       verdict = check(values)
@@ -81,7 +81,7 @@ export function judgeValues(state: Values, values: Record<string, unknown>): voi
     const secrets = properties
       .filter((each) => !each.isReadable)
       .map((each) => (each.isKeptElsewhere ? state[each.slot] : values[each.key]))
-    throw ruleErrorOf(state[0].class, name, verdict, secrets)
+    throw ruleErrorOf(state[0].classInfo(), name, verdict, secrets)
   }
 }
 

@@ -11,7 +11,7 @@ import { valuesOf } from './values.js'
 export function setAll(object: GObject, given: object): void {
   checkRecord('set()', given, 'an object of properties (setProperty() takes a name)')
   const values = valuesOf(object)
-  const info = values[0].class
+  const info = values[0].classInfo()
   info.checkFields(object)
   const writes: PendingWrite[] = []
   // Once the values are valid, only a class's own setter or a rule can refuse them.

@@ -35,7 +35,7 @@ export class TrackedProperty extends CustomProperty {
   override read(object: GObject): unknown {
     deliverBeforeAccess(object)
     const values = valuesOf(object)
-    const own = values[0].class.properties[this.slot - 1] as TrackedProperty
+    const own = values[0].classInfo().properties[this.slot - 1] as TrackedProperty
     // Reached by `super.key`. The cached value is that of the subclass's getter.
     if (own.accessors.get !== this.accessors.get) {
       Internals.recordRead(object, values, this.slot)
@@ -69,13 +69,13 @@ export class TrackedProperty extends CustomProperty {
 
   /** Before a handler is connected to the object. */
   expectListener(object: GObject): void {
-    const node = internalsOf(object).observers?.computed?.[this.slot]
+    const node = internalsOf(object).observers()?.computed?.[this.slot]
     if (node) announcers.get(node)?.expectListener()
   }
 
   /** Starts or stops announcing, as listeners come and go. Without any, nothing holds on to the object. */
   setAnnounced(object: GObject, isAnnounced: boolean): void {
-    const node = isAnnounced ? this.nodeOf(object) : internalsOf(object).observers?.computed?.[this.slot]
+    const node = isAnnounced ? this.nodeOf(object) : internalsOf(object).observers()?.computed?.[this.slot]
     if (!node || isAnnounced === announcers.has(node)) return
     if (isAnnounced) return asOneChange(() => new Announcer(object, this).start(node))
     announcers.get(node)!.stop()

@@ -21,14 +21,14 @@ export class Conflict {
 
 /** For the first broken rule that has read nothing but the object's shared values. */
 export function ownConflict(object: GObject, { members, mapping }: Kind): Conflict | undefined {
-  const { observers } = internalsOf(object)
+  const observers = internalsOf(object).observers()
   if (mapping.rules.length === 0 || (!observers?.tolerated && followsRules(object))) return undefined
   for (const rule of mapping.rules) {
     let errors: unknown[] = []
     const check = (): unknown => (errors = brokenRulesOf(object, [rule]))
     const read = sourcesReadBy(() => withFreshViews(check))
     if (errors.length === 0) continue
-    const sources = internalsOf(object).observers?.sources ?? []
+    const sources = internalsOf(object).observers()?.sources ?? []
     const blamed = members.filter(({ property }) => read.delete(sources[property.slot]!))
     for (const { spec, property } of mapping.members)
       if (spec.$isComputed) read.delete(sources[property.slot]!)

@@ -37,7 +37,7 @@ export class Review {
 
   /** @param targets The removed objects that it still refers to. */
   keepsTargets(object: GObject, targets: readonly GObject[]): void {
-    for (const each of internalsOf(object).observers?.tolerated ?? [])
+    for (const each of internalsOf(object).observers()?.tolerated ?? [])
       if (each instanceof GObject) this.#tolerate(object, each, false)
     for (const target of targets) this.#tolerate(object, target, true)
   }
@@ -61,7 +61,7 @@ export class Review {
         this.#mark(object, SHARED_ID, {
           code: 'broken-rule',
           message: `Two objects of ${scope.name} have the id ${show(id)}`,
-          property: identifierOf(internalsOf(object).class)!.property.key,
+          property: identifierOf(internalsOf(object).classInfo())!.property.key,
         })
       }
     }
@@ -73,7 +73,7 @@ export class Review {
   }
 
   #checkRules(object: GObject): void {
-    const info = internalsOf(object).class
+    const info = internalsOf(object).classInfo()
     const isSound = !this.#marked.has(object) && followsRules(object)
     for (const rule of info.members.rules) {
       const errors = isSound ? [] : brokenRulesOf(object, [rule])
@@ -93,13 +93,13 @@ export class Review {
       this.#marked.add(object)
       ;(Internals.observersOf(object).tolerated ??= new Set()).add(promise)
     } else if (this.#marked.has(object)) {
-      const { tolerated } = internalsOf(object).observers!
+      const { tolerated } = internalsOf(object).observers()!
       tolerated?.delete(promise)
       if (!tolerated?.size) this.#unmark(object)
     }
   }
 
   #unmark(object: GObject): void {
-    if (this.#marked.delete(object)) internalsOf(object).observers!.tolerated = undefined
+    if (this.#marked.delete(object)) internalsOf(object).observers()!.tolerated = undefined
   }
 }

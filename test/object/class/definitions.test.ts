@@ -41,3 +41,27 @@ test('declarations may come in an object with no prototype', () => {
   const properties = Object.assign(Object.create(null), { size: param.int({ default: 3 }) })
   expect(new (GObject.with({ properties }))().size).toBe(3)
 })
+
+class Scaled extends GObject.with({
+  properties: { units: param.int(), size: param.int({ computed: true }) },
+}) {
+  get size() {
+    return this.units * 2
+  }
+  set size(size) {
+    this.units = size / 2
+  }
+}
+
+test("the constructor gives a computed property's value to its setter", () => {
+  expect(new Scaled({ size: 6 }).units).toBe(3)
+})
+
+test('an override of a computed property keeps the setter that it inherits', () => {
+  class Named extends Scaled.with({
+    properties: { size: param.override(Scaled.findProperty('size'), { nick: 'Size' }) },
+  }) {}
+  const named = new Named()
+  named.size = 8
+  expect(named.units).toBe(4)
+})

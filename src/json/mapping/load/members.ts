@@ -197,7 +197,7 @@ const holdsDefaults = (state: readonly unknown[], members: readonly Member[]): b
 export function isUnchangedBy(object: GObject, mapping: ClassMapping, json: Values, resets = false): boolean {
   if (mapping.hasHooks) return false
   const state = valuesOf(object)
-  if (state[0].class.class !== mapping.class) return false
+  if (state[0].classInfo().class !== mapping.class) return false
   let next = 0
   for (const name in json) {
     const member = findFrom(mapping, next, name)
