@@ -9,7 +9,11 @@ const layers = [
   'paramspec',
   'tracking',
   'signals',
+  'object/storage',
+  'rules',
+  'transaction',
   'object/instance',
+  'object/printing',
   'object/class',
   'binding',
   'object',
@@ -49,10 +53,19 @@ test.each([
   expect(imports.filter((path) => isAbove(dirname(path)))).toEqual([])
 })
 
-test('at most eight files take part in a rollback', () => {
-  const files = sources().filter(({ text }) =>
-    /\b(onRollback|rollBack|afterRollback)\(|\.judgeAgain\(/.test(text),
+const clients = ['history', 'integrity', 'clone', 'json', 'yjs']
+
+test('the clients of the document stand beside each other, apart from the JSON that Yjs spells its values in', () => {
+  const imports = sources().flatMap(({ file, text }) =>
+    [...text.matchAll(/from '(\.[^']*)'/g)].map(([, path]) => [
+      file.split('/')[0],
+      join(dirname(file), path),
+    ]),
   )
-  expect(files.length).toBeGreaterThan(0)
-  expect(files.map(({ file }) => file).slice(8)).toEqual([])
+  const isForbidden = ([folder, path]) =>
+    [...clients, 'document'].includes(folder) &&
+    [...clients, 'graph'].some((client) => client !== folder && path.startsWith(`${client}/`)) &&
+    !(folder === 'yjs' && path.startsWith('json/') && !path.startsWith('json/mapping/load/'))
+  expect(imports.filter(([folder, path]) => folder === 'yjs' && path.startsWith('json/'))).not.toEqual([])
+  expect(imports.filter(isForbidden)).toEqual([])
 })

@@ -3,8 +3,8 @@
 
 export interface Cause {
   readonly origin: unknown
-  /** Whether an object may break its rules, as in a state that an undo restores. */
-  readonly excuses?: ((object: object) => boolean) | undefined
+  /** Whether an object may break its rules, as in a state that an undo restores. See `rules/policy.ts`. */
+  readonly skipsRulesFor?: ((object: object) => boolean) | undefined
 }
 
 /** Undefined for a plain edit. */

@@ -9,15 +9,15 @@ import { addFailure, combine, runAfterError, runAll, runThen, type Failures } fr
 import { withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../object/gobject.js'
-import { batch } from '../object/instance/batch.js'
 import { Internals } from '../object/instance/internals.js'
-import { transact } from '../object/instance/transact.js'
 import type { Property } from '../object/instance/property.js'
-import type { Values } from '../object/instance/values.js'
+import type { Values } from '../object/storage/values.js'
 import { cascade } from '../signals/cascade.js'
 import type { Handler } from '../signals/handlers.js'
 import { waveAt, waves, type Wave } from '../signals/wave.js'
 import { Phase, schedule } from '../tracking/scheduler.js'
+import { batch } from '../transaction/batch.js'
+import { transact } from '../transaction/transact.js'
 
 interface Receiver extends Handler {
   /** Call it after each write. */
@@ -79,7 +79,7 @@ export function give(
   if (to) to.blocks++
   try {
     // Such a write freezes anyway. With the thaw out here, a chain takes less of the stack.
-    if (property.isKeptElsewhere)
+    if (property.hasCustomAccessors)
       Internals.queueOf(target).whileFrozen(property.receive.bind(property, target, value, values))
     else property.receive(target, value, values)
   } finally {

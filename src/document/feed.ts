@@ -1,26 +1,31 @@
 import { assign, push } from '../base/changing.js'
 import type { GObject } from '../core.js'
-import type { Change } from '../object/instance/change.js'
-import { ReachableObjects } from './reachable.js'
+import type { Change } from '../transaction/change.js'
+import { DocumentIndex } from './document-index.js'
+import type { Subscription } from './subscription.js'
 
 /**
  * The changes of a document, in order, until they are taken. Those of a failed transaction drop out.
  * `T` is a change with what its reader has to know of the moment.
  */
 export class Feed<T> {
-  readonly objects: ReachableObjects
+  readonly subscription: Subscription
   readonly #state = { changes: [] as T[] }
-  readonly #describe: (change: Change) => T | undefined
 
-  /** @param describe Runs as each change is stored, and must not write. Undefined leaves the change out. */
-  constructor(root: GObject, describe: (change: Change) => T | undefined) {
-    this.#describe = describe
-    this.objects = new ReachableObjects(root, (change) => this.add(change))
-  }
-
-  add(change: Change): void {
-    const described = this.#describe(change)
-    if (described !== undefined) push(this.#state.changes, described)
+  /**
+   * @param describe Runs as each change is stored, and must not write. Undefined leaves the change out.
+   * @param left Hears of each object that has left, at the subscription's sweep.
+   */
+  constructor(
+    root: GObject,
+    describe: (change: Change, isInside: boolean) => T | undefined,
+    left?: (object: GObject) => void,
+  ) {
+    const changed = (change: Change, isInside: boolean): void => {
+      const described = describe(change, isInside)
+      if (described !== undefined) push(this.#state.changes, described)
+    }
+    this.subscription = DocumentIndex.subscribe(root, { changed, left })
   }
 
   take(): readonly T[] {
@@ -31,7 +36,7 @@ export class Feed<T> {
   }
 
   stop(): void {
-    this.objects.stop()
+    this.subscription.stop()
     this.#state.changes = []
   }
 }

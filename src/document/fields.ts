@@ -2,12 +2,12 @@
 import type { GObject, ParamSpec } from '../core.js'
 import { ListModel } from '../list/index.js'
 import type { ClassInfo } from '../object/class/class-info.js'
-import type { Write } from '../object/instance/change.js'
 import type { Property } from '../object/instance/property.js'
-import { valuesOf, internalsOf, type Values } from '../object/instance/values.js'
-import { byKind, type KindTable, asKind } from '../paramspec/kinds.js'
-import { ParamSpecRef, type OnRemove, type RefOptions } from '../paramspec/ref.js'
+import { internalsOf, valuesOf, type Values } from '../object/storage/values.js'
+import { asKind, byKind, type KindTable } from '../paramspec/kinds.js'
+import type { OnRemove, ParamSpecRef, RefOptions } from '../paramspec/ref.js'
 import { isIdentical } from '../tracking/engine.js'
+import { isWrite, type Assignment, type Change } from '../transaction/change.js'
 
 type Replace = (object: GObject) => GObject
 /** Gives the value with each object in it replaced. Undefined for a kind that holds none. */
@@ -19,6 +19,7 @@ const itself = (): Mapper => (object: GObject, replace) => replace(object)
 // A pointer or a boxed value may hold anything, and is not looked into.
 const mappers: KindTable<Mapper> = {
   object: itself,
+  ref: itself,
   list: itself,
   array({ elementSpec }) {
     const map = mapperOf(elementSpec)
@@ -60,7 +61,7 @@ const elementOf = (spec: ParamSpec): ParamSpec | undefined =>
 /** The `param.ref` that a spec is, or has as its innermost element. */
 export function refIn(spec: ParamSpec): ParamSpecRef | undefined {
   const element = elementOf(spec)
-  return element ? refIn(element) : spec.$resolved instanceof ParamSpecRef ? spec.$resolved : undefined
+  return element ? refIn(element) : asKind('ref', spec)
 }
 
 function without(value: unknown, targets: ReadonlySet<unknown>, spec: ParamSpec): unknown {
@@ -81,6 +82,7 @@ export class Field {
   readonly property: Property
   /** Whether it holds objects without owning them. */
   readonly isReference: boolean
+  /** A transient reference has no say in a removal, which an undo or a peer could not foresee, and is always cleared. */
   readonly onRemove: OnRemove
   /** Whether its value cannot wait until the object exists. */
   readonly isNeededToConstruct: boolean
@@ -92,7 +94,8 @@ export class Field {
     this.isNeededToConstruct = property.spec.$isRequired || Boolean(property.spec.options.constructOnly)
     const ref = refIn(property.spec)
     this.isReference = ref !== undefined
-    this.onRemove = (ref?.options as RefOptions<unknown> | undefined)?.onRemove ?? 'clear'
+    const options = property.spec.$isTransient ? undefined : (ref?.options as RefOptions<unknown> | undefined)
+    this.onRemove = options?.onRemove ?? 'clear'
   }
 
   get holdsObjects(): boolean {
@@ -102,7 +105,7 @@ export class Field {
   /** The value as it is stored, untracked. Undefined where a getter has none to give. */
   read(object: GObject, state?: Values): unknown {
     const { property } = this
-    if (!property.isKeptElsewhere) return (state ?? valuesOf(object))[property.slot]
+    if (!property.hasCustomAccessors) return (state ?? valuesOf(object))[property.slot]
     const value = property.peek(object)
     // A getter that makes its object anew at each read may lead on for ever, as the inverse of an inverse does.
     if (this.holdsObjects && !property.spec.equals(value, property.peek(object))) return undefined
@@ -113,8 +116,8 @@ export class Field {
   /** Whether a write of `b` over `a` would restore nothing. A user's `equals` may pass over a difference. */
   isSame(a: unknown, b: unknown): boolean {
     if (isIdentical(a, b)) return true
-    const { spec, isKeptElsewhere } = this.property
-    return (isKeptElsewhere || !spec.options.equals) && spec.equals(a, b)
+    const { spec, hasCustomAccessors } = this.property
+    return (hasCustomAccessors || !spec.options.equals) && spec.equals(a, b)
   }
 
   /** Whether the library may store `value` in an object that exists. */
@@ -150,6 +153,8 @@ export interface Fields {
   readonly references: readonly Field[]
   /** They are not among `all`. */
   readonly transientReferences: readonly Field[]
+  /** Those behind the class's own accessors. */
+  readonly custom: readonly Field[]
   readonly bySlot: readonly (Field | undefined)[]
   readonly holdsObjects: boolean
 }
@@ -171,12 +176,13 @@ export function fieldsOf(object: GObject): Fields {
     .filter(({ spec }) => spec.$isTransient && !spec.$isComputed && refIn(spec))
     .map((each) => new Field(each))
   const holdsObjects = owned.length + references.length > 0
-  fields = { bySlot, all, owned, references, transientReferences, holdsObjects }
+  const custom = all.filter(({ property }) => property.hasCustomAccessors)
+  fields = { custom, bySlot, all, owned, references, transientReferences, holdsObjects }
   fieldsByClass.set(info, fields)
   return fields
 }
 
-export const fieldOf = ({ object, property }: Write): Field => fieldsOf(object).bySlot[property.slot]!
+export const fieldOf = ({ object, property }: Assignment): Field => fieldsOf(object).bySlot[property.slot]!
 
 /**
  * Visits each object that `object` owns, once for each place.
@@ -185,8 +191,12 @@ export const fieldOf = ({ object, property }: Write): Field => fieldsOf(object).
 export function forEachChild(
   object: GObject,
   visit: (child: GObject) => void,
-  read = (field: Field): unknown => field.read(object),
+  read: (object: GObject, field: Field) => unknown = (_, field) => field.read(object),
 ): void {
-  for (const field of fieldsOf(object).owned) field.forEachObject(read(field), visit)
+  for (const field of fieldsOf(object).owned) field.forEachObject(read(object, field), visit)
   if (object instanceof ListModel) for (const row of (object as ListModel).$items.slice()) visit(row)
 }
+
+/** False for a write of a computed or transient property, of the count of a list, and of a slot by `super.key`. */
+export const isOfState = (change: Change): boolean =>
+  !isWrite(change) || (fieldOf(change) as Field | undefined)?.property === change.property

@@ -1,5 +1,4 @@
 import type { GObject } from '../core.js'
-import { forEachChild, type Field } from './fields.js'
 
 /** The least gap between two ranks. New nodes are 1 apart. */
 const LEAST_GAP = 2 ** -16
@@ -20,22 +19,11 @@ export class Node {
   latest: Node | undefined
   /** Above the parent's, so a node of lower rank is no descendant. */
   rank: number
-  /**
-   * The values behind the class's own accessors, which may change without telling the old one.
-   * `reported` is the last that was reported, other than by a transaction that failed.
-   */
-  known: Map<Field, { value: unknown; reported: unknown }> | undefined
 
   constructor(object: GObject, parent: Node | undefined, rank: number) {
     this.object = object
     this.parent = parent
     this.rank = rank
-  }
-
-  forEachReference(visit: (object: GObject) => void): void {
-    forEachChild(this.object, visit, (field) =>
-      field.property.isKeptElsewhere ? this.known!.get(field)!.value : field.read(this.object),
-    )
   }
 
   /** Makes one of the others its parent. */

@@ -10,15 +10,18 @@ import { batch, GObject, param, type ClassOf } from '../core.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { Internals } from '../object/instance/internals.js'
 import type { Property } from '../object/instance/property.js'
-import { changing, transact } from '../object/instance/transact.js'
-import { internalsOf, valuesOf } from '../object/instance/values.js'
+import { internalsOf, valuesOf } from '../object/storage/values.js'
 import type { Source } from '../tracking/source.js'
+import { applyPlan } from '../transaction/apply.js'
+import { changing } from '../transaction/open.js'
+import { transact } from '../transaction/transact.js'
 import { Cell } from './cell.js'
 import { RunningChecks } from './checks.js'
 import { Field } from './field.js'
 import { Membership } from './membership.js'
 import type { Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
+import { planFor } from './trial.js'
 import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
 import { classInfoOf, construct, judge, subjectOf, type Subject } from './validate.js'
 
@@ -284,7 +287,8 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     return batch(() => {
       const object = transact(() => {
         if (!(subject instanceof GObject)) return construct(subject, given)
-        subject.set(Object.fromEntries([...given].map(([{ key }, value]) => [key, value])))
+        const admitted = new Map([...given].map(([property, value]) => [property, property.admit(value)]))
+        applyPlan(planFor(subject, admitted), { how: 'write' })
         return subject
       })
       if (object !== subject) this.#endWith(object)

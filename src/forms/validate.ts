@@ -5,15 +5,15 @@ import { GObject, type ClassOf } from '../core.js'
 import { refIn } from '../document/fields.js'
 import type { ClassInfo } from '../object/class/class-info.js'
 import { infoOf } from '../object/class/registry.js'
-import { blamedBy, brokenRules } from '../object/instance/broken-rules.js'
-import { finishConstruction } from '../object/instance/late-values.js'
+import { constructInAnyOrder } from '../object/instance/construct.js'
 import type { Property } from '../object/instance/property.js'
-import { NOT_YET } from '../object/instance/rules.js'
-import { transact, withRulesWaiting } from '../object/instance/transact.js'
-import { internalsOf } from '../object/instance/values.js'
-import { MISSING, messageFor, refusalOf } from '../paramspec/message.js'
-import { sourcesReadBy } from '../tracking/reads.js'
+import { internalsOf } from '../object/storage/values.js'
+import { messageFor, MISSING, refusalOf } from '../paramspec/message.js'
+import { evaluateRules, NOT_YET } from '../rules/evaluate.js'
+import { blamedBy } from '../rules/rule-error.js'
+import { captureReads } from '../tracking/reads.js'
 import type { Source } from '../tracking/source.js'
+import { dryRun } from '../transaction/transact.js'
 import { problemOf, type Problem } from './problem.js'
 import { Trial } from './trial.js'
 import type { DraftValues } from './types.js'
@@ -38,7 +38,7 @@ export const classInfoOf = (subject: Subject): ClassInfo =>
   subject instanceof GObject ? internalsOf(subject).classInfo() : subject
 
 export const construct = (info: ClassInfo, values: ReadonlyMap<Property, unknown>): GObject =>
-  finishConstruction(new info.class(Object.fromEntries([...values].map(([{ key }, value]) => [key, value]))))
+  constructInAnyOrder(info.class, Object.fromEntries([...values].map(([{ key }, value]) => [key, value])))
 
 function ownProblem(
   { spec, key, isWritable }: Property,
@@ -67,32 +67,32 @@ function judgeNew(
   valid: ReadonlyMap<Property, unknown>,
   invalid: ReadonlySet<Property>,
 ): Verdict {
-  let needsObject = [...valid.keys()].some(({ isKeptElsewhere }) => isKeptElsewhere)
+  let needsObject = [...valid.keys()].some(({ hasCustomAccessors }) => hasCustomAccessors)
   const known = new Map(valid)
   const read = (property: Property): unknown => {
-    if (!known.has(property) && !invalid.has(property) && !property.isKeptElsewhere)
+    if (!known.has(property) && !invalid.has(property) && !property.hasCustomAccessors)
       known.set(property, property.spec.defaultValue)
     if (known.has(property)) return known.get(property)
-    needsObject ||= property.isKeptElsewhere
+    needsObject ||= property.hasCustomAccessors
     throw NOT_YET
   }
-  const runRules = (): unknown[] => brokenRules(info, read, info.members.rules, (secret) => valid.get(secret))
-  let problems = runRules().map((error) => problemOf(error, blamedBy(error, info)))
+  const runRules = (): unknown[] =>
+    evaluateRules(info, read, (secret) => valid.get(secret)).flatMap(({ errors }) => errors)
+  const problems = runRules().map((error) => problemOf(error, blamedBy(error, info)))
   // In a second run, since the first has made the defaults, which may write.
-  let sources = sourcesReadBy(runRules)
+  const { sources } = captureReads(runRules)
   if (!needsObject || info.required.some((property) => invalid.has(property))) return { problems, sources }
-  const OVER = Symbol('over')
-  try {
-    transact(() => {
-      const object = withRulesWaiting(true, () => construct(info, valid))
-      ;({ problems, sources } = new Trial(object, invalid).run(new Map()))
-      object.dispose()
-      throw OVER
-    })
-  } catch (error) {
-    if (error !== OVER) problems.push(problemOf(error, blamedBy(error, info)))
+  const tryObject = (): Verdict => {
+    const object = construct(info, valid)
+    const verdict = new Trial(object, invalid).run(new Map())
+    object.dispose()
+    return verdict
   }
-  return { problems, sources }
+  try {
+    return dryRun(tryObject, { checksIn: 'end' })
+  } catch (error) {
+    return { problems: [...problems, problemOf(error, blamedBy(error, info))], sources }
+  }
 }
 
 /** A graph tells only that some reference would dangle. The edit at fault is one that it also refuses alone. */

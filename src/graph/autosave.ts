@@ -8,11 +8,11 @@ import { withoutTracking } from '../base/reading.js'
 import { settling } from '../base/settling.js'
 import { batch, GObject, param } from '../core.js'
 import { Feed } from '../document/feed.js'
+import { UndoHistory } from '../history/undo-history.js'
 import { registerBuiltIn } from '../object/class/registry.js'
 import { lifetimesOf } from '../object/instance/connection.js'
 import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
-import { UndoHistory } from './undo-history.js'
 
 /** The options of `autosave`. */
 export interface AutosaveOptions {
@@ -80,8 +80,8 @@ export class Autosave extends GObject.with({
       sweep.request()
       this.#showStatus()
     })
-    const sweep = new Task(Phase.close, 'autosave()', () => this.#feed.objects.sweep())
-    this.#feed = new Feed<true>(root, () => (update.request(), true))
+    const sweep = new Task(Phase.close, 'autosave()', () => this.#feed.subscription.sweep())
+    this.#feed = new Feed<true>(root, (_, isInside) => (isInside ? (update.request(), true) : undefined))
     this.onDispose(endWithAny(lifetimes, () => this.dispose()))
     this.onDispose(() => {
       if (this.#feed.take().length > 0) this.#edits++

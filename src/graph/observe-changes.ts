@@ -3,10 +3,10 @@ import { endWithAny } from '../base/lifetime.js'
 import type { EndOptions, GObject, ParamSpec } from '../core.js'
 import { Feed } from '../document/feed.js'
 import type { ListModel } from '../list/index.js'
-import { isWrite, type Change as Logged } from '../object/instance/change.js'
 import { endOptions, lifetimesOf } from '../object/instance/connection.js'
 import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
+import { isWrite, type Change as Logged } from '../transaction/change.js'
 
 /** A property has a new value. */
 export interface PropertyChange {
@@ -47,11 +47,12 @@ export function observeChanges(
   if (options.signal?.aborted) return () => {}
 
   const report = new Task(Phase.react, 'observeChanges()', () => {
-    feed.objects.sweep()
+    feed.subscription.sweep()
     const changes = feed.take().map(forUsers)
     if (changes.length > 0) callback(changes)
   })
-  const feed = new Feed(root, (change) => {
+  const feed = new Feed(root, (change, isInside) => {
+    if (!isInside) return undefined
     report.request()
     return isWrite(change) && !change.property.isReadable ? undefined : change
   })

@@ -1,6 +1,6 @@
 import { BindingSide } from '../binding/binding-side.js'
 import type { GObject } from '../core.js'
-import { internalsOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/storage/values.js'
 
 /** While a binding writes `row` to a property of a selection: the sides that would send the result back to it. */
 export function sidesBackTo(selection: GObject, key: string, row: GObject): BindingSide[] {

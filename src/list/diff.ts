@@ -1,6 +1,6 @@
 import { longestRise, sharedEnds } from '../base/arrays.js'
 import type { GObject } from '../core.js'
-import { type Splice, type SplicedList } from '../object/instance/change.js'
+import { type Splice, type SplicedList } from '../transaction/change.js'
 
 /** One `items-changed`. Its position counts the edits before it as made. */
 export interface Edit<R> {

@@ -1,6 +1,7 @@
 import type { GObject } from '../core.js'
 import { Internals } from '../object/instance/internals.js'
-import { addListener, removeListener, type ChangeListener } from '../object/instance/listeners.js'
+import { addListener, removeListener, type ChangeListener } from '../object/storage/listeners.js'
+import type { Splice } from '../transaction/change.js'
 import type { ListModel } from './list-model.js'
 
 /** Keeps a copy of a list's rows. Its first splice adds those that the list has. */
@@ -16,7 +17,7 @@ class Relay implements ChangeListener {
 
   propertyChanged(): void {}
 
-  listChanged(_: GObject, position: number, removed: readonly GObject[], added: readonly GObject[]): void {
+  listChanged({ position, removed, added }: Splice): void {
     for (const follower of this.followers) follower.splice(position, removed.length, added)
   }
 }

@@ -1,15 +1,16 @@
 import { checkFunction, refuseArgument } from '../base/arguments.js'
 import { sameItems, spliceArray } from '../base/arrays.js'
+import { causes } from '../base/cause.js'
 import { checkClass } from '../base/classes.js'
 import { runThen } from '../base/failures.js'
 import { GObject, param, signal, type ClassOf } from '../core.js'
-import { invert, type Splice } from '../object/instance/change.js'
 import { Internals } from '../object/instance/internals.js'
-import { recordSplice } from '../object/instance/listeners.js'
-import { ITEMS_SLOT } from '../object/instance/observers.js'
-import { sameView } from '../object/instance/printing.js'
-import { changing } from '../object/instance/transact.js'
-import { valuesOf, internalsOf } from '../object/instance/values.js'
+import { sameView } from '../object/printing/json-view.js'
+import { recordSplice } from '../object/storage/listeners.js'
+import { ITEMS_SLOT } from '../object/storage/observers.js'
+import { internalsOf, valuesOf } from '../object/storage/values.js'
+import { invert, listHandlers, type Splice } from '../transaction/change.js'
+import { changing } from '../transaction/open.js'
 import { OwnModel } from './own-model.js'
 import { Sequence } from './sequence.js'
 
@@ -146,18 +147,32 @@ export abstract class ListModel<T = GObject> extends GObject.with({
     const count = internals.property('nItems')
     const { transaction } = changing
     const old = this.#items.length
-    const gone =
-      (transaction ?? internals.observers()) && (this.#items.slice(position, position + removed) as GObject[])
-    const come = items as readonly GObject[]
+    const splice = (transaction ?? internals.observers()) && this.#describe(position, removed, items)
     this.#items.splice(position, removed, items)
     transaction?.record({ object: this, property: count, old, value: this.#items.length })
-    transaction?.record({ object: this, position, removed: gone!, added: come })
-    if (gone) recordSplice(this, position, gone, come)
+    transaction?.record(splice!)
+    if (splice) recordSplice(splice)
     if (removed !== added) internals.recordChange(this, count, old)
     runThen(
-      () => this.emit('items-changed', position, removed, added),
+      () => this.#emitChange(position, removed, added),
       () => removed !== added && internalsOf(this).notify(this, count.slot),
     )
+  }
+
+  #describe(position: number, count: number, added: readonly T[]): Splice {
+    const items = this.#items
+    const [left, right] = [items.at(position - 1), items.at(position + count)]
+    const removed = items.slice(position, position + count)
+    return { object: this, position, removed, added, left, right, cause: causes.current } as Splice
+  }
+
+  #emitChange(position: number, removed: number, added: number): void {
+    const depth = listHandlers.depth++
+    try {
+      this.emit('items-changed', position, removed, added)
+    } finally {
+      listHandlers.depth = depth
+    }
   }
 
   /** @internal A view may have caught up with a change from before the transaction. Its readers must then look again. */

@@ -1,16 +1,17 @@
 // A user's own subclass of `ListModel` keeps its items itself. As in GTK, it defines `nItems` and `getItem`, and emits
 // `items-changed` after each change. This gives such a list what the library's own have: it is tracked, and has a copy
 // of its rows for views to follow.
+import { causes } from '../base/cause.js'
 import { changing } from '../base/changing.js'
 import { fail } from '../base/errors.js'
 import { runThen } from '../base/failures.js'
 import { withoutTracking } from '../base/reading.js'
 import { asOneChange } from '../base/settling.js'
-import type { GObject } from '../core.js'
 import { Internals } from '../object/instance/internals.js'
-import { recordSplice } from '../object/instance/listeners.js'
-import { ITEMS_SLOT, UNKNOWN } from '../object/instance/observers.js'
-import { internalsOf, valuesOf } from '../object/instance/values.js'
+import { recordSplice } from '../object/storage/listeners.js'
+import { ITEMS_SLOT, UNKNOWN } from '../object/storage/observers.js'
+import { internalsOf, valuesOf } from '../object/storage/values.js'
+import type { Splice } from '../transaction/change.js'
 import { isInstance, showMismatch } from '../types/instances.js'
 import type { Items, ListModel } from './list-model.js'
 import { Sequence } from './sequence.js'
@@ -84,24 +85,23 @@ export class OwnModel<T> implements Items<T> {
   #announce(position: number, removed: number, added: number, emit: () => unknown): void {
     const list = this.#list
     const count = internalsOf(list).property('nItems')
-    const [start, gone, come] = this.#updateCopy(position, removed, added)
+    const splice = this.#updateCopy(position, removed, added)
     this.#outliveTransaction()
-    recordSplice(list, start, gone as GObject[], come as GObject[])
-    if (removed === added && gone.length === come.length) return void emit()
+    recordSplice({ ...splice, object: list, cause: causes.current } as Splice)
+    if (removed === added && splice.removed.length === splice.added.length) return void emit()
     internalsOf(list).recordChange(list, count, UNKNOWN)
     runThen(emit, () => count.notifyByHand(list))
   }
 
-  /** Returns the position, the rows that have gone and those that have come. */
-  #updateCopy(position: number, removed: number, added: number): [number, T[], T[]] {
+  #updateCopy(position: number, removed: number, added: number): Omit<Splice<T>, 'object'> {
     const [copy, { length }] = [this.#copy, this]
-    if (!copy) return [position, [], []]
+    if (!copy) return { position, removed: [], added: [] }
     // The list is ahead of its signal, as when it makes two changes and then announces both.
     if (position + removed > copy.length || copy.length - removed + added !== length)
       [position, removed, added] = [0, copy.length, length]
     const [gone, come] = [copy.slice(position, position + removed), this.#fetch(position, added)]
     copy.splice(position, removed, come)
-    return [position, gone, come]
+    return { position, removed: gone, added: come }
   }
 
   /** A failed transaction cannot take the change back, so whoever has read the list must still hear of it. */

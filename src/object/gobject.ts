@@ -18,12 +18,15 @@ import type { Channel } from '../signals/channel.js'
 import { emit } from '../signals/emission.js'
 import { ids, PUBLISHED, traitsOf, type Callback, type HandlerId } from '../signals/handlers.js'
 import type { SignalSpec } from '../signals/signal.js'
+import { changing } from '../transaction/open.js'
 import { GType } from '../types/gtype.js'
 import { checkDataKey } from '../types/qdata.js'
 import { quarkToString, type Quark } from '../types/quark.js'
 import type { ClassInfo } from './class/class-info.js'
 import type { RawDeclarations } from './class/declarations.js'
 import { defineRoot, derive, infoOf, register, type RegisterOptions } from './class/registry.js'
+import type { BindingOptionsFor, Conflict } from './inference/bindings.js'
+import type { JsonView } from './inference/json-view.js'
 import type {
   AnyClass,
   ArgsAt,
@@ -45,19 +48,16 @@ import type {
   WritableName,
   WritableValues,
 } from './inference/members.js'
-import type { BindingOptionsFor, Conflict } from './inference/bindings.js'
-import type { JsonView } from './inference/json-view.js'
 import type { Path, PathValue } from './inference/paths.js'
 import { checkConnection, type ConnectOptions, type EndOptions } from './instance/connection.js'
-import { installConsoleView } from './instance/console-view.js'
 import { construct } from './instance/construct.js'
 import { connectedHandlers, findHandlers } from './instance/find-handlers.js'
 import { Internals } from './instance/internals.js'
-import { installTag, jsonView } from './instance/printing.js'
 import type { Property } from './instance/property.js'
 import { setAll } from './instance/set-all.js'
-import { changing } from './instance/transact.js'
-import { Values, internalsOf } from './instance/values.js'
+import { installConsoleView } from './printing/console-view.js'
+import { installTag, jsonView } from './printing/json-view.js'
+import { Values, internalsOf } from './storage/values.js'
 
 type AnyFunction = (...args: never[]) => unknown
 

@@ -9,6 +9,7 @@ import type { ParamSpecEnum, ParamSpecFlags } from './enums.js'
 import type { ParamSpecNumeric } from './numbers.js'
 import type { ParamSpec } from './paramspec.js'
 import type { ParamSpecRecord } from './record.js'
+import type { ParamSpecRef } from './ref.js'
 import type {
   ClassOf,
   ParamSpecBoxed,
@@ -37,6 +38,7 @@ interface SpecOfKind {
   variant: ParamSpecVariant
   boxed: ParamSpecBoxed
   object: ParamSpecObject
+  ref: ParamSpecRef
   /** `ParamSpecList`, which lies in a layer above. */
   list: ParamSpecObject & { readonly itemClass: ClassOf<GObject> }
   pointer: ParamSpecPointer

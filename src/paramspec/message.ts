@@ -49,7 +49,7 @@ export function expected(spec: ParamSpec, value?: unknown): string {
       return `Enter at most ${text.maxLength} character${text.maxLength === 1 ? '' : 's'}.`
     return typeof value === 'string' ? 'This is not in the expected format.' : 'Enter some text.'
   }
-  if (asKind('enum', spec) ?? asKind('object', spec)) return 'Choose one of the options.'
+  if (['enum', 'object', 'ref'].includes(spec.$kind)) return 'Choose one of the options.'
   return `Enter ${spec.expectation.replace(/ or null(?=, each |$)/g, '')}.`
 }
 

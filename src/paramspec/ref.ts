@@ -2,6 +2,7 @@ import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { isPlainObject } from '../base/plain.js'
 import type { GObject } from '../object/gobject.js'
+import type { Kind } from './kinds.js'
 import type { ParamSpec } from './paramspec.js'
 import { ParamSpecObject, type ClassOf, type ReferenceOptions } from './references.js'
 
@@ -29,6 +30,11 @@ export class ParamSpecRef<T = unknown> extends ParamSpecObject<T> {
         'invalid-definition',
         'A required or construct-only reference cannot be cleared: choose another onRemove',
       )
+  }
+
+  /** @internal */
+  override get $kind(): Kind {
+    return 'ref'
   }
 
   /** @internal Also takes an array or a record of references. Giving ids keeps `JSON.stringify` out of cycles. */

@@ -3,7 +3,6 @@ import { fail } from '../base/errors.js'
 import { GObject, type ParamSpec } from '../core.js'
 import { idOf } from '../document/identity.js'
 import type { Codec } from '../dom/shared/codec.js'
-import { asKind } from '../paramspec/kinds.js'
 
 function spellId(choice: unknown): string {
   if (choice === null) return ''
@@ -15,7 +14,7 @@ function spellId(choice: unknown): string {
 
 /** Spells an object by its identifier, or by `format`, and reads only the text of one of `choices`, or of null. */
 export function choiceCodec(spec: ParamSpec, choices: unknown, format = spellId): Codec {
-  if (!asKind('object', spec))
+  if (spec.$kind !== 'object' && spec.$kind !== 'ref')
     fail(
       'inconvertible',
       `The option "choices" is for objects, and ${spec.$label} is a ${spec.valueType.name}`,

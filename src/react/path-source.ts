@@ -1,6 +1,6 @@
 import { GObject, type ParamSpec } from '../core.js'
 import { TrackedProperty } from '../object/instance/tracked-property.js'
-import { internalsOf } from '../object/instance/values.js'
+import { internalsOf } from '../object/storage/values.js'
 import { markOf, Snapshot } from '../tracking/in-place.js'
 import type { Recording } from './recording.js'
 import { doNothing, type Source } from './source.js'

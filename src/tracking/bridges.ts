@@ -1,8 +1,8 @@
 // Keeps the frameworks' own reactivity in step with ours. A program without a framework does not bundle it.
 import { reading, type Bridges } from '../base/reading.js'
-import type { Values } from '../object/instance/values.js'
+import type { Values } from '../object/storage/values.js'
 import { ComputedNode } from './computed.js'
-import type { Dependency } from './engine.js'
+import { sourcesBehind } from './reads.js'
 import { Phase, schedule } from './scheduler.js'
 import { Source } from './source.js'
 
@@ -59,13 +59,8 @@ const bridges: Bridges = {
   },
 
   // A framework depends on the sources themselves, so nothing of ours has to learn when it stops.
-  readComputed(computed) {
-    if (!bridges.isTracking()) return
-    const found = new Set([computed as Dependency])
-    for (const node of found) {
-      if (node instanceof Source) bridges.readSource(node)
-      else if (node instanceof ComputedNode) for (const each of node.lastRead()) found.add(each)
-    }
+  readComputed(computed: ComputedNode) {
+    if (bridges.isTracking()) for (const source of sourcesBehind(computed)) bridges.readSource(source)
   },
 
   change: (mirrors: readonly Mirror[]) => mirrors.forEach(changeMirror),

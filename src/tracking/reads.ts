@@ -12,26 +12,41 @@ export function sourcesBehind(computed: ComputedNode): Source[] {
   return [...found].filter((node) => node instanceof Source)
 }
 
-/** `action` must not write. It runs in the place of the frameworks' bridges, which hear each read. */
-export function sourcesReadBy(action: () => void): Set<Source> {
-  const sources = new Set<Source>()
-  const readSource = (source: Source): unknown => source.skipsBridges || sources.add(source)
-  const listener: Bridges = {
-    isTracking: () => true,
-    untracked: (inner) => inner(),
-    readSource,
-    readComputed: (node: ComputedNode) => sourcesBehind(node).forEach(readSource),
-    construct() {},
-    change() {},
+const NONE: ReadonlySet<Source> = new Set()
+
+/** Of the innermost capture. Undefined until it has a read, which most never do. */
+const captured = { sources: undefined as Set<Source> | undefined }
+
+function capture(source: Source): void {
+  if (!source.skipsBridges) (captured.sources ??= new Set()).add(source)
+}
+
+/** Takes the place of the frameworks, which hear of every read, also of one in `untracked`. */
+const listener: Bridges = {
+  isTracking: () => true,
+  untracked: (action) => action(),
+  readSource: capture,
+  readComputed: (node: ComputedNode) => sourcesBehind(node).forEach(capture),
+  construct() {},
+  change() {},
+}
+
+/** Runs `action`, which must not write. Gives its result, and the properties and lists that it has read. */
+export function captureReads<T>(action: () => T): { result: T; sources: ReadonlySet<Source> } {
+  const { reader, bridges } = reading
+  if (reader !== undefined || bridges !== undefined) return withoutTracking(() => listenTo(action))
+  return listenTo(action)
+}
+
+function listenTo<T>(action: () => T): { result: T; sources: ReadonlySet<Source> } {
+  const { bridges } = reading
+  const outer = captured.sources
+  reading.bridges = listener
+  captured.sources = undefined
+  try {
+    return { result: action(), sources: captured.sources ?? NONE }
+  } finally {
+    reading.bridges = bridges
+    captured.sources = outer
   }
-  withoutTracking(() => {
-    const { bridges } = reading
-    reading.bridges = listener
-    try {
-      action()
-    } finally {
-      reading.bridges = bridges
-    }
-  })
-  return sources
 }

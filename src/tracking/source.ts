@@ -72,7 +72,7 @@ export class Source {
       propagate(this.subs, false)
       scheduler.parking = undefined
     }
-    if (this.mirrors !== undefined) reading.bridges!.change(this.mirrors)
+    if (this.mirrors !== undefined) reading.bridges?.change(this.mirrors)
   }
 
   update(): boolean {

@@ -31,7 +31,7 @@ export class Kind {
     this.byName = new Map(this.members.map((member) => [member.name, member]))
     this.holders = this.members.filter(({ field }) => field.holdsObjects)
     this.canRefuse =
-      this.mapping.rules.length > 0 || this.members.some(({ property }) => property.isKeptElsewhere)
+      this.mapping.rules.length > 0 || this.members.some(({ property }) => property.hasCustomAccessors)
   }
 
   get itemClass(): ClassOf<GObject> {

@@ -9,12 +9,16 @@ import { empty } from '../base/collections.js'
 import { runThen } from '../base/failures.js'
 import { withoutTracking } from '../base/reading.js'
 import { batch, type GObject } from '../core.js'
-import { GraphIndex, type IdEntry, type IndexListener } from '../graph/graph-index.js'
-import { Mark } from '../graph/origins.js'
+import { DocumentIndex } from '../document/document-index.js'
+import type { IdEntry } from '../document/id-table.js'
+import { Mark } from '../document/origins.js'
+import type { IndexListener, Subscription } from '../document/subscription.js'
 import { ListStore } from '../list/index.js'
-import { ChangeLog } from '../object/instance/change-log.js'
-import { isWrite, type Change } from '../object/instance/change.js'
-import { transact, withRulesWaiting } from '../object/instance/transact.js'
+import type { RuleWatch } from '../rules/rule-watch.js'
+import { MOST_ROUNDS } from '../transaction/apply.js'
+import { ChangeLog } from '../transaction/change-log.js'
+import { isWrite, type Change } from '../transaction/change.js'
+import { transact } from '../transaction/transact.js'
 import { ClassNames } from './class-names.js'
 import { Entries } from './document/entries.js'
 import type { Node } from './document/node.js'
@@ -23,9 +27,6 @@ import { STAND_IN, START } from './layout.js'
 import { Receiver } from './model/receiver.js'
 import { Review } from './model/review.js'
 import { Sender, type Desk } from './model/sender.js'
-
-/** How often the model is corrected after one update. A handler that always answers would never let it rest. */
-const MOST_ROUNDS = 10
 
 export interface Host {
   /** The origin of what comes from the document, and of what goes into it. */
@@ -41,7 +42,8 @@ export interface Host {
 
 export class Sync implements IndexListener, Desk {
   readonly replica: Replica
-  readonly index: GraphIndex
+  readonly document: Subscription
+  readonly rules: Review
   readonly names: ClassNames
   /** The entries that have changed in the document. */
   readonly news = new Set<string>()
@@ -49,7 +51,7 @@ export class Sync implements IndexListener, Desk {
   readonly #cause: Mark
   readonly #entries: Entries
   readonly #receiver: Receiver
-  readonly #review: Review
+  #ruleWatch!: RuleWatch
   // The model's own changes that are yet to be sent.
   #writes = new ChangeLog()
   readonly #spliced = new Set<Node>()
@@ -63,26 +65,29 @@ export class Sync implements IndexListener, Desk {
   constructor(root: GObject, host: Host) {
     this.#host = host
     this.replica = new Replica(root)
-    this.index = new GraphIndex(root, this)
     this.names = new ClassNames(this.replica.root.kind!)
     this.#entries = new Entries(host.ydoc, host.map, this.replica, this.names)
-    this.#review = new Review(this.replica, host.request)
-    this.#receiver = new Receiver(this.replica, this.index, this.#review)
+    this.rules = new Review(this.replica, host.request)
+    this.document = DocumentIndex.subscribe(root, this)
+    this.#receiver = new Receiver(this.replica, this.document, this.rules)
     this.#cause = withCause(undefined, () => new Mark('origin', host.link))
-    this.#cause.excuses = (object) => this.#isReceiving || this.index.holds(object as GObject)
+    this.#cause.skipsRulesFor = (object) => this.#isReceiving || this.document.holds(object as GObject)
   }
 
   /** Throws, and writes nothing, if the model cannot be shared. */
   start(): void {
     const { map } = this.#host
     this.#inTurn(() => {
-      this.index.start()
+      const { index } = this.document
+      this.#ruleWatch = index.watchRules()
+      this.came(index.root)
+      for (const entry of index.ids().duplicates()) this.idChanged(entry)
       this.#entries.read([])
       if (map.size === 0) this.#send((sender) => sender.sendRoot())
       else for (const key of map.keys()) this.news.add(key)
-      this.#receiver.builder.former = this.index
+      this.#receiver.objects.former = index
       this.#receive()
-      this.#receiver.builder.former = undefined
+      this.#receiver.objects.former = undefined
     })
   }
 
@@ -99,15 +104,15 @@ export class Sync implements IndexListener, Desk {
   sendChanges(): void {
     const { writes } = this.#writes
     if (writes.size + this.#spliced.size + this.#returned.size === 0) return
-    const { replica, index } = this
-    index.sweep()
+    const { replica, document } = this
+    document.sweep()
     this.#writes = new ChangeLog()
     const [spliced, returned] = [[...this.#spliced], [...this.#returned]]
     empty(this.#spliced)
     empty(this.#returned)
     try {
       this.#send((sender) => {
-        const compared = new Set(returned.filter(({ object }) => object && index.holds(object)))
+        const compared = new Set(returned.filter(({ object }) => object && document.holds(object)))
         for (const [object, byProperty] of writes) {
           const node = replica.nodeOf(object)
           if (!node?.kind || compared.has(node)) continue
@@ -132,8 +137,8 @@ export class Sync implements IndexListener, Desk {
   }
 
   stop(): void {
-    this.index.stop()
-    this.#review.stop()
+    this.document.stop()
+    this.rules.stop()
     this.replica.dirty.clear()
   }
 
@@ -149,7 +154,6 @@ export class Sync implements IndexListener, Desk {
   }
 
   came(object: GObject): void {
-    this.#review.changed(object)
     const node = this.replica.nodeOf(object)
     if (!node) return
     node.hold(object)
@@ -157,20 +161,20 @@ export class Sync implements IndexListener, Desk {
     const isList = object instanceof ListStore && (node.rows !== undefined || object.$items.length > 0)
     if (isList) this.replica.rowsOf(node).reset((object as ListStore).$items.slice())
     if (!this.#isAnswer(causes.current)) this.#returned.add(node)
-    else if (isList || !this.#receiver.builder.fresh.has(node)) this.replica.dirty.add(node)
+    else if (isList || !this.#receiver.objects.fresh.has(node)) this.replica.dirty.add(node)
     this.#host.request()
   }
 
   left(object: GObject): void {
-    this.#review.forget(object)
+    this.rules.forget(object)
     const node = this.replica.nodeOf(object)
     if (node) this.#departed.add(node)
   }
 
-  changed(change: Change): void {
+  changed(change: Change, isInside: boolean): void {
+    if (!isInside) return
     const { object } = change
     this.#host.request()
-    this.#review.changed(object)
     const node = this.replica.nodeOf(object)
     if (!node || (object === this.#receiver.target && isWrite(change))) return
     if (!isWrite(change))
@@ -181,11 +185,9 @@ export class Sync implements IndexListener, Desk {
     else this.#spliced.add(node)
   }
 
-  duplicated(entry: IdEntry): void {
-    this.#review.duplicated(entry)
+  idChanged(entry: IdEntry): void {
+    this.rules.idChanged(entry)
   }
-
-  referredOutside(): void {}
 
   #isAnswer(cause: Cause | undefined): boolean {
     for (let mark = cause as Mark | undefined; mark; mark = mark.outer) if (mark === this.#cause) return true
@@ -250,8 +252,10 @@ export class Sync implements IndexListener, Desk {
     }
     empty(this.#answered)
     empty(dirty)
-    this.index.sweep()
-    this.#review.run()
+    this.document.sweep()
+    this.#ruleWatch.follow()
+    this.rules.reviewRules()
+    this.rules.reviewIds()
     for (const node of this.#departed) {
       node.rows?.reset([])
       node.hold(node.object, true)
@@ -262,16 +266,16 @@ export class Sync implements IndexListener, Desk {
   #apply(): void {
     const { report } = this.#host
     const merge = (): void => {
-      withRulesWaiting(true, () => this.#receiver.run(report))
-      // Before an `ObjectGraph` looks, so that it finds what is broken already tolerated.
-      this.index.sweep()
-      this.#review.run()
+      this.#receiver.run(report)
+      // Before an `ObjectGraph` looks, so that it finds the rule about these ids suspended.
+      this.document.sweep()
+      this.rules.reviewIds()
     }
     try {
       batch(() => {
         this.#isReceiving = true
         runThen(
-          () => transact(merge),
+          () => transact(merge, { checksIn: 'end' }),
           () => (this.#isReceiving = false),
         )
       })

@@ -3,9 +3,7 @@ import { fail } from '../base/errors.js'
 import { isPlainObject, sameData } from '../base/plain.js'
 import { show } from '../base/show.js'
 import { leafOf, type Member, type Shape } from '../json/mapping/class-mapping.js'
-import { ValueReader } from '../json/mapping/load/values.js'
-import { FAILED, Walk } from '../json/mapping/load/walk.js'
-import { Writer } from '../json/mapping/save/writer.js'
+import { readValue, writeValue } from '../json/mapping/single-values.js'
 import { stringifyJson } from '../json/text/stringify.js'
 import type { JsonValue } from '../json/value.js'
 import { isObjectKey, parseEntry, refuseEntry } from './layout.js'
@@ -25,7 +23,7 @@ export function encode(shape: Shape, value: unknown, keyOf: (object: never) => s
   if (form === 'object' || form === 'list') return keyOf(value as never)
   if (form === 'number')
     return Object.is(value, -0) ? '-0' : Number.isFinite(value) ? (value as number) : String(value as number)
-  if (!element) return new Writer({}).writeValue({ ...shape, unit: undefined }, value)
+  if (!element) return writeValue({ ...shape, unit: undefined }, value)
   const each = (item: unknown): JsonValue => encode(element, item, keyOf)
   return Array.isArray(value) ? value.map(each) : mapRecord(value as Record<string, unknown>, each)
 }
@@ -36,12 +34,7 @@ function read(shape: Shape, json: JsonValue, nodeAt: (key: string) => unknown): 
   if (form === 'object' || form === 'list')
     return isObjectKey(json) ? nodeAt(json) : refuseEntry('the key of an object', json)
   if (form === 'number') return SPELLED.has(json) || typeof json === 'bigint' ? Number(json) : json
-  if (!element) {
-    const walk = new Walk({})
-    const value = new ValueReader(walk, () => FAILED).read({ ...shape, unit: undefined }, json)
-    walk.report()
-    return value
-  }
+  if (!element) return readValue({ ...shape, unit: undefined }, json)
   const each = (item: JsonValue): unknown => read(element, item, nodeAt)
   if (form === 'array') return Array.isArray(json) ? json.map(each) : refuseEntry('an array', json)
   return isPlainObject(json) ? mapRecord(json, each) : refuseEntry('a record', json)

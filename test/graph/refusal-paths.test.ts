@@ -35,7 +35,7 @@ test('an id that is taken names its holder where it is after the rollback, and t
   expectRefusal(
     () => root.rows.insert(0, new Node({ id: 'b' })),
     'broken-rule',
-    'Two objects of Node have the id "b": $.rows[1] and the new $.rows[0]',
+    'Two objects of Node have the id "b": $.rows[1] and $.rows[0] (new)',
   )
   expect(root.rows.getItem(1).id).toBe('b')
 })

@@ -245,3 +245,23 @@ test('a derived value is derived anew also if the undo only puts its effect in d
   history.undo()
   expect([root.next.left, root.next.right, root.left]).toEqual([0, 25, 1])
 })
+
+test('an undo maps the rest of its step over what a handler changes on the way, unrecorded', () => {
+  const root = new Shape({ next: new Shape() })
+  const [history, log] = [new UndoHistory(root), root.next.children]
+  batch(() => (log.append(new Shape({ left: 1 })), root.children.append(new Shape())))
+  root.children.connect('items-changed', () =>
+    history.withoutRecording(() => log.insert(0, new Shape({ left: 2 }))),
+  )
+  history.undo()
+  expect(lefts(log)).toEqual([2])
+})
+
+test('an undo restores the edited end of a binding whose ends differed', () => {
+  const root = new Shape({ left: 5, next: new Shape({ left: 1 }) })
+  root.bindProperty('left', root.next, 'left', { bidirectional: true, syncCreate: false })
+  const history = new UndoHistory(root)
+  root.left = 7
+  history.undo()
+  expect(root.left).toBe(5)
+})

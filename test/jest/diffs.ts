@@ -48,7 +48,7 @@ export function busy(size, a) {
   const shape = new Shape({ name: 'square', size })
   shape.points.append(new Point({ a }))
   shape.bindProperty('size', new Point(), 'a', { bidirectional: true })
-  effect(() => void shape.area)
+  effect(() => shape.area)
   const view = new FilteredList(shape.points, () => true)
   const helpers = [
     view,

@@ -108,7 +108,7 @@ test('nItems notifies when the number has changed', () => {
 
 test('no item is asked for until something needs them', () => {
   const list = new Numbers(1, 2, 3)
-  effect(() => void list.nItems)
+  effect(() => list.nItems)
   list.connect('items-changed', () => {})
   list.splice(0, 1)
   expect(list.fetches).toBe(0)

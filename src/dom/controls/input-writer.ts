@@ -1,7 +1,7 @@
 // Input that a rule refuses is not wrong by itself, so it waits for the rest of the object to suit it.
 import { runAll, runThen } from '../../base/failures.js'
 import { batch, RuleError, type GObject, type ParamSpec } from '../../core.js'
-import { internalsOf } from '../../object/instance/values.js'
+import { internalsOf } from '../../object/storage/values.js'
 import { NOT_ALLOWED } from '../../paramspec/message.js'
 
 interface Input {

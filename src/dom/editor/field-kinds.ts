@@ -34,6 +34,7 @@ const FIELD_KINDS: KindTable<FieldKind> = {
   enum: () => 'enum',
   flags: () => 'flags',
   object: () => 'object',
+  ref: () => 'reference',
   list: () => 'object',
   date: () => 'date',
   day: () => 'day',

@@ -1,7 +1,7 @@
 // The words that an editor shows for properties and their values.
 import { GObject, GType, ParamSpec } from '../../core.js'
 import { asKind } from '../../paramspec/kinds.js'
-import { ParamSpecRef, shownIdentifierOf } from '../../paramspec/ref.js'
+import { shownIdentifierOf } from '../../paramspec/ref.js'
 import { codecOf } from '../shared/codec.js'
 import { itemSpecOf } from './field-kinds.js'
 
@@ -44,7 +44,7 @@ export function shownTargets(value: unknown): GObject[] {
 
 /** The words for a value that reads differently once its kind is known. */
 function wordsOfKind(value: unknown, spec: ParamSpec): string | undefined {
-  if (spec.$resolved instanceof ParamSpecRef) return nameOf(value as GObject)
+  if (spec.$kind === 'ref') return nameOf(value as GObject)
   if (asKind('unichar', spec) && value === '\0') return 'None'
   if (asKind('numeric', spec)?.valueType === GType.FLOAT) return codecOf(spec)!.format(value)
   if (asKind('date', spec)) return (value as Date).toLocaleString()

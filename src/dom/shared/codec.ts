@@ -106,6 +106,7 @@ const CODECS: KindTable<Codec | undefined, [holder: TextHolder]> = {
   variant: unspelled,
   boxed: unspelled,
   object: unspelled,
+  ref: unspelled,
   list: unspelled,
   pointer: unspelled,
   gtype: unspelled,

@@ -96,10 +96,8 @@ const SHAPES: KindTable<Shape> = {
   record: ({ elementSpec }) => ({ kind: 'record', element: elementSpec }),
   schema: () => ({ kind: 'schema' }),
   boxed: () => ({ kind: 'boxed' }),
-  object: (spec) =>
-    spec instanceof core.ParamSpecRef
-      ? { kind: 'ref', limits: { onRemove: (spec.options as RefOptions<unknown>).onRemove } }
-      : { kind: 'object' },
+  object: () => ({ kind: 'object' }),
+  ref: ({ options }) => ({ kind: 'ref', limits: { onRemove: (options as RefOptions<unknown>).onRemove } }),
   list: ({ itemClass }) => ({ kind: 'list', itemType: itemClass.gtype }),
   pointer: () => ({ kind: 'pointer' }),
   gtype: ({ isAType }) => ({ kind: 'gtype', isA: isAType }),

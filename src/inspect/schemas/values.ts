@@ -4,7 +4,6 @@ import { writeDate } from '../../json/mapping/dates.js'
 import { jsonOptionOf, type Unit } from '../../json/mapping/naming.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
-import { ParamSpecRef } from '../../paramspec/ref.js'
 import { compact, showsDefault, type PlainData } from '../describe/spec.js'
 import { offeredSchema } from './foreign.js'
 import {
@@ -95,8 +94,8 @@ const NON_NULL: KindTable<JsonSchema | undefined, [Surroundings, Unit]> = {
     return offered && around.embed(offered)
   },
   boxed: () => undefined,
-  object: (spec, around) =>
-    spec instanceof ParamSpecRef ? around.reference(spec.valueType) : objectSchema(spec, around),
+  object: objectSchema,
+  ref: ({ valueType }, around) => around.reference(valueType),
   list: ({ itemClass }, around) => around.list(around.instance(itemClass.gtype)),
   pointer: () => undefined,
   gtype: () => ({ type: 'string' }),

@@ -6,9 +6,9 @@ import { identifierOf } from '../../document/identity.js'
 import { ListModel, ListStore } from '../../list/index.js'
 import { CustomProperty } from '../../object/instance/custom-property.js'
 import type { Property } from '../../object/instance/property.js'
-import type { Rule } from '../../object/instance/rules.js'
 import { byKind, type KindTable } from '../../paramspec/kinds.js'
 import { noShortcut, type Shortcut } from '../../paramspec/shortcut.js'
+import type { Rule } from '../../rules/evaluate.js'
 import { Serializable } from './hooks.js'
 import { looseName } from './lenient.js'
 import {
@@ -97,8 +97,6 @@ export interface ClassMapping {
   readonly listHolders: readonly Member[]
   readonly rules: readonly Rule[]
   readonly hasHooks: boolean
-  /** Whether its constructor declares a parameter, or has been seen to read its values. */
-  takesValues: boolean
   /** A member with a name that `references` needs for itself. */
   readonly rivalOfReferences: Member | undefined
   /** Finds a member by any spelling of its property's name. */
@@ -124,6 +122,7 @@ const forms: KindTable<Form> = {
   variant: () => 'variant',
   boxed: boxedOrData,
   object: () => 'object',
+  ref: () => 'object',
   list: () => 'list',
   pointer: () => 'data',
   gtype: () => 'gtype',
@@ -255,7 +254,6 @@ function describe(type: GType): ClassMapping {
     ),
     rules: objectClass.$class.members.rules,
     hasHooks: type.isA(Serializable.gtype),
-    takesValues: objectClass.length > 0,
     rivalOfReferences: exact.get(ID) ?? exact.get(REF) ?? exact.get(ITEMS),
     findProperty: (name) => byName.get(name) ?? byName.get(dashed(name)),
     find: (name) => byJsonName.get(name) ?? inexact.get(dashed(name)),

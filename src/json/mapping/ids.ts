@@ -2,7 +2,8 @@
 import { refuseArgument } from '../../base/arguments.js'
 import { show } from '../../base/show.js'
 import type { ClassOf, GObject, GType } from '../../core.js'
-import { indexes, type Id } from '../../document/identity.js'
+import { graphs } from '../../document/graphs.js'
+import type { Id } from '../../document/identity.js'
 import { isMapped, mappingOf, type IdMember } from './class-mapping.js'
 
 /** Finds the target of a reference outside the JSON: an `ObjectGraph`, or a function. */
@@ -12,7 +13,7 @@ export type Resolver =
   | ((objectClass: ClassOf<GObject>, id: any) => GObject | null | undefined)
 
 export function checkResolver(resolver: Resolver | undefined): void {
-  if (resolver !== undefined && typeof resolver !== 'function' && !indexes.has(resolver))
+  if (resolver !== undefined && typeof resolver !== 'function' && !graphs.has(resolver))
     refuseArgument('The option "resolve"', 'a live ObjectGraph or a function', resolver)
 }
 
@@ -23,7 +24,7 @@ export const identifierIn = (type: GType): IdMember | undefined =>
 /** What `resolver` has for an id of `type`, which may be of another class. */
 export function resolveId(resolver: Resolver | undefined, type: GType, id: Id): unknown {
   if (typeof resolver === 'function') return resolver(mappingOf(type).class, id) ?? undefined
-  return resolver && indexes.get(resolver)?.lookUp(identifierIn(type)!.scope, id)
+  return resolver && graphs.get(resolver)?.deref()?.index.ids().get(identifierIn(type)!.scope, id)
 }
 
 export const describeId = (type: GType, id: Id): string => `${type.name} ${show(id)}`

@@ -6,10 +6,10 @@ import { addFailure, combine, runAll, type Failures } from '../../base/failures.
 import { lifetimeOf } from '../../base/lifetime.js'
 import { asOneChange } from '../../base/settling.js'
 import type { AbortSignalLike, ClassOf, GObject } from '../../core.js'
-import { batching } from '../../object/instance/batch.js'
 import { Internals } from '../../object/instance/internals.js'
-import { judgeAgain } from '../../object/instance/transact.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
+import { batching } from '../../transaction/batch.js'
+import { refreshOnRollback } from '../../transaction/transact.js'
 import { checkSource } from '../checks.js'
 import type { Edit } from '../diff.js'
 import { hearSplices, type Follower } from '../hear-splices.js'
@@ -161,7 +161,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   /** @internal In a transaction: these entries are to be judged again if it fails. */
   $judgeAgainOnRollback(entries: Iterable<Entry<T>>): void {
     if (this.#isPreview) return this.#notePreviewed(entries)
-    judgeAgain(this.#judgeAgain, entries)
+    refreshOnRollback(this.#judgeAgain, entries)
   }
 
   #notePreviewed(entries: Iterable<Entry<T>>): void {

@@ -4,8 +4,8 @@ import { fail } from '../../base/errors.js'
 import { runAll, runThen } from '../../base/failures.js'
 import type { ClassOf, GObject } from '../../core.js'
 import { registerBuiltIn } from '../../object/class/registry.js'
-import { transact } from '../../object/instance/transact.js'
 import { Phase, Task } from '../../tracking/scheduler.js'
+import { transact } from '../../transaction/transact.js'
 import { isInstance, showMismatch } from '../../types/instances.js'
 import type { Edit } from '../diff.js'
 import type { ListModel } from '../list-model.js'
@@ -81,7 +81,7 @@ export class MappedList<T extends GObject = GObject, Result extends GObject = GO
         if (transaction.hasMade(mapped)) this.#own.add(mapped)
         return mapped
       },
-      { setsUp: true },
+      { setsUp: true, checksIn: 'constructor' },
     )
     if (isInstance(result, this.itemClass)) return result
     const [expected, got] = [this.itemClass.gtype.name, showMismatch(result, this.itemClass)]

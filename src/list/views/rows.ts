@@ -1,4 +1,4 @@
-import type { Splice } from '../../object/instance/change.js'
+import type { Splice } from '../../transaction/change.js'
 import { diff, type Edit } from '../diff.js'
 import type { Items } from '../list-model.js'
 import { Sequence } from '../sequence.js'

@@ -6,7 +6,7 @@ import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { GObject } from '../gobject.js'
 import { Internals } from '../instance/internals.js'
 import { Property, type CustomAccessors } from '../instance/property.js'
-import { valuesOf as sharedValuesOf, type Values } from '../instance/values.js'
+import { valuesOf as sharedValuesOf, type Values } from '../storage/values.js'
 import { extraSetter, missingGetter, missingSetter } from './accessor-advice.js'
 import type { ObjectClass } from './class-info.js'
 

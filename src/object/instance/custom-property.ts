@@ -1,13 +1,15 @@
 import { fail } from '../../base/errors.js'
+import type { Failures } from '../../base/failures.js'
 import { reading } from '../../base/reading.js'
 import { asOneChange } from '../../base/settling.js'
 import { lastMark, mark, markOf } from '../../tracking/in-place.js'
+import { changing } from '../../transaction/open.js'
+import { transact } from '../../transaction/transact.js'
 import type { GObject } from '../gobject.js'
+import { internalsOf, valuesOf, type Values } from '../storage/values.js'
 import { Internals } from './internals.js'
-import { transact, changing } from './transact.js'
 import { deliverBeforeAccess, deliverOrWait } from './late-values.js'
 import { Property, type CustomAccessors } from './property.js'
-import { valuesOf, internalsOf, type Values } from './values.js'
 
 const KEPT_VALUES = Symbol('kept values')
 
@@ -24,6 +26,15 @@ export const copiedValuesOf = (object: GObject): Record<string, unknown> | undef
 /** Shows deep equality the values that a class keeps out of its sight, as in #private fields. */
 export function exposeKeptValues(object: GObject): void {
   Object.defineProperty(object, KEPT_VALUES, { get: keptValues, enumerable: true })
+}
+
+/** Runs setters for a constructor: all or nothing, without notifying, and for good if a transaction around it fails. */
+export function duringConstruction(object: GObject, action: () => void): void {
+  transact(() => Internals.queueOf(object).silently(action), {
+    setsUp: true,
+    checksIn: 'constructor',
+    self: object,
+  })
 }
 
 /** A property whose class keeps the value itself, behind accessors of its own. */
@@ -55,19 +66,24 @@ export class CustomProperty extends Property {
     return mark(this.admit(result), time)
   }
 
-  /** Stores a valid value that the constructor was given. */
-  initialize(object: GObject, value: unknown): void {
+  /**
+   * Stores a valid value that the constructor was given.
+   * @param onTried Runs after each try, and gets what the setter threw, which is then not thrown.
+   */
+  initialize(object: GObject, value: unknown, onTried?: (failures: Failures) => void): void {
     const { get, set } = this.accessors
     const { spec, key } = this
     let isFirstTry = true
     const deliver = (): void => {
       const isInPlace = !isFirstTry && get !== undefined && spec.equals(get.call(object), value)
       isFirstTry = false
-      if (!isInPlace)
-        transact(() => Internals.queueOf(object).silently(() => set!.call(object, value)), {
-          setsUp: true,
-          self: object,
-        })
+      try {
+        if (!isInPlace) duringConstruction(object, () => set!.call(object, value))
+      } catch (error) {
+        if (!onTried) throw error
+        return onTried([error])
+      }
+      onTried?.(undefined)
     }
     deliverOrWait(object, { key, deliver }, () => this.#shows(object, value))
   }
@@ -85,7 +101,7 @@ export class CustomProperty extends Property {
 
   override store(object: GObject, value: unknown): boolean {
     deliverBeforeAccess(object, this.key)
-    const before = this.read(object)
+    const before = this.#snapshot(this.read(object))
     try {
       // A setter without a getter never told its old value.
       this.callSetter(object, value, before, this.accessors.get !== undefined)
@@ -100,6 +116,13 @@ export class CustomProperty extends Property {
     return isChange
   }
 
+  /** A setter may change the class's own array or record in place. */
+  #snapshot(value: unknown): unknown {
+    const { spec } = this
+    const isOpen = (spec.$kind === 'array' || spec.$kind === 'record') && !Object.isFrozen(value)
+    return isOpen && spec.isValid(value) ? spec.$own(value) : value
+  }
+
   protected callSetter(object: GObject, value: unknown, before: unknown, canGoBack: boolean): void {
     const { set } = this.accessors
     if (!set) fail('read-only', `${this.spec.$label} has a getter and no setter, so nothing can be stored`)
@@ -112,9 +135,13 @@ export class CustomProperty extends Property {
       .classInfo()
       .properties.filter(
         (each) =>
-          each.isKeptElsewhere && each.canRestore && !each.spec.$isComputed && each.slot !== this.slot,
+          each.hasCustomAccessors && each.canRestore && !each.spec.$isComputed && each.slot !== this.slot,
       )
-      .map((property) => ({ object, property, old: property.peek(object) }))
+      .map((property) => ({
+        object,
+        property,
+        old: (property as CustomProperty).#snapshot(property.peek(object)),
+      }))
     try {
       set.call(object, value)
     } finally {

@@ -4,7 +4,7 @@ import { fail } from '../../base/errors.js'
 import { show } from '../../base/show.js'
 import type { Handler, HandlerId } from '../../signals/handlers.js'
 import type { GObject } from '../gobject.js'
-import { internalsOf } from './values.js'
+import { internalsOf } from '../storage/values.js'
 
 type AnyFunction = (...args: never[]) => unknown
 

@@ -8,14 +8,14 @@ import type { Channel } from '../../signals/channel.js'
 import { emit } from '../../signals/emission.js'
 import { HandlerTable } from '../../signals/handlers.js'
 import type { Job } from '../../tracking/scheduler.js'
+import { batching } from '../../transaction/batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
+import { Observers, UNKNOWN } from '../storage/observers.js'
+import { valuesOf, type Values, internalsOf } from '../storage/values.js'
 import { Attachments } from './attachments.js'
-import { batching } from './batch.js'
 import { NotifyQueue } from './notify-queue.js'
-import { Observers, UNKNOWN } from './observers.js'
 import type { Property } from './property.js'
-import { valuesOf, type Values, internalsOf } from './values.js'
 
 const isLive = (guard: { readonly isLive: boolean }): boolean => guard.isLive
 
@@ -159,7 +159,7 @@ export class Internals {
     const observers = this.#observers
     if (observers === undefined) return
     const { slot } = property
-    const isForced = old === UNKNOWN || property.alwaysNotifies || property.isKeptElsewhere
+    const isForced = old === UNKNOWN || property.alwaysNotifies || property.hasCustomAccessors
     observers.tell?.(object, property, old)
     observers.sources[slot]?.change(isForced, this.parking())
   }

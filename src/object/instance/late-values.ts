@@ -2,9 +2,9 @@
 // So a constructor's value for a setter that needs a field waits here for the object's first use.
 import { isMissingField } from '../../base/errors.js'
 import { withoutTracking } from '../../base/reading.js'
+import { changing } from '../../transaction/open.js'
 import type { GObject } from '../gobject.js'
 import { interceptMethods } from './intercept.js'
-import { changing } from './transact.js'
 
 /** A value for a property, and the call that stores it. */
 interface LateValue {

@@ -11,9 +11,9 @@ import type { HandlerTable } from '../../signals/handlers.js'
 import { endWave, waves } from '../../signals/wave.js'
 import { Snapshot } from '../../tracking/in-place.js'
 import { schedule, type Job } from '../../tracking/scheduler.js'
+import { batching } from '../../transaction/batch.js'
 import type { ClassInfo } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
-import { batching } from './batch.js'
 import type { Property } from './property.js'
 
 const ANY_SLOT = -1

@@ -3,15 +3,16 @@ import { runAll } from '../../base/failures.js'
 import { reading, withoutTracking } from '../../base/reading.js'
 import type { ParamSpec } from '../../paramspec/paramspec.js'
 import type { Shortcut } from '../../paramspec/shortcut.js'
+import { passesAhead } from '../../rules/check-ahead.js'
 import type { Channel } from '../../signals/channel.js'
 import { ONCE } from '../../signals/handlers.js'
 import { mark, markOf, markTime, mayChangeInPlace } from '../../tracking/in-place.js'
+import { changing } from '../../transaction/open.js'
+import { transact } from '../../transaction/transact.js'
 import type { GObject } from '../gobject.js'
-import { passesAhead } from './check-ahead.js'
+import { UNKNOWN } from '../storage/observers.js'
+import { valuesOf, type Values, internalsOf } from '../storage/values.js'
 import { Internals } from './internals.js'
-import { transact, changing } from './transact.js'
-import { UNKNOWN } from './observers.js'
-import { valuesOf, type Values, internalsOf } from './values.js'
 
 /** The accessors that a class wrote for a property. */
 export interface CustomAccessors {
@@ -39,7 +40,7 @@ export class Property {
   declare readonly alwaysNotifies: boolean
   declare readonly copiesOnRead: boolean
   /** Whether the class keeps or makes the value behind accessors of its own. */
-  declare readonly isKeptElsewhere: boolean
+  declare readonly hasCustomAccessors: boolean
   declare readonly accessors: CustomAccessors | undefined
   /** False for a getter without a setter, or the reverse. */
   declare readonly canRestore: boolean
@@ -49,7 +50,7 @@ export class Property {
   declare private markTimes: WeakMap<Values, number> | undefined
 
   constructor(spec: ParamSpec, slot: number, channel: Channel, accessors?: CustomAccessors) {
-    const isKeptElsewhere = accessors !== undefined
+    const hasCustomAccessors = accessors !== undefined
     const { writeOnly, readOnly, constructOnly, deprecated, alwaysNotify } = spec.options
     this.spec = spec
     // Copied from the spec, whose many shapes make each read of it slow.
@@ -63,11 +64,11 @@ export class Property {
     this.isFollower = spec.options.dependsOn !== undefined
     this.isDeprecated = Boolean(deprecated)
     this.alwaysNotifies = Boolean(alwaysNotify)
-    this.isKeptElsewhere = isKeptElsewhere
+    this.hasCustomAccessors = hasCustomAccessors
     this.accessors = accessors
     this.canRestore = !accessors || Boolean(accessors.get && accessors.set)
     this.copiesOnRead = spec.$copiesOnRead
-    const isSpecial = deprecated || alwaysNotify || isKeptElsewhere || this.copiesOnRead
+    const isSpecial = deprecated || alwaysNotify || hasCustomAccessors || this.copiesOnRead
     this.isPlain = this.isReadable && this.isWritable && !isSpecial
   }
 
@@ -180,7 +181,7 @@ export class Property {
   notifyByHand(object: GObject, time?: number): void {
     const values = valuesOf(object)
     // A rollback cannot take such a change back, and so announces it.
-    if (this.markChanged(values, time) || this.isKeptElsewhere)
+    if (this.markChanged(values, time) || this.hasCustomAccessors)
       changing.transaction?.record({ object, property: this, old: UNKNOWN, value: UNKNOWN })
     values[0].recordChange(object, this, UNKNOWN)
     values[0].notify(object, this.slot)
@@ -190,11 +191,14 @@ export class Property {
   protected markChanged(values: Values, time?: number): boolean {
     const value = values[this.slot]
     // The value of a getter is marked when it is read. The default tells whether that can be an object.
-    if (this.copiesOnRead || (this.isKeptElsewhere ? this.shortcut.passes(value) : !mayChangeInPlace(value)))
+    if (
+      this.copiesOnRead ||
+      (this.hasCustomAccessors ? this.shortcut.passes(value) : !mayChangeInPlace(value))
+    )
       return false
     time ??= markTime()
     ;(this.markTimes ??= new WeakMap()).set(values, time)
-    if (!this.isKeptElsewhere) mark(value, time)
+    if (!this.hasCustomAccessors) mark(value, time)
     return true
   }
 

@@ -1,12 +1,13 @@
 // `set`: writing several properties as one change.
 import { checkRecord } from '../../base/arguments.js'
 import { asOneChange, settle } from '../../base/settling.js'
+import { passesAhead, type PendingWrite } from '../../rules/check-ahead.js'
+import { batching } from '../../transaction/batch.js'
+import { changing } from '../../transaction/open.js'
+import { transact } from '../../transaction/transact.js'
 import type { GObject } from '../gobject.js'
-import { batching } from './batch.js'
-import { passesAhead, type PendingWrite } from './check-ahead.js'
+import { valuesOf } from '../storage/values.js'
 import { Internals } from './internals.js'
-import { changing, transact } from './transact.js'
-import { valuesOf } from './values.js'
 
 export function setAll(object: GObject, given: object): void {
   checkRecord('set()', given, 'an object of properties (setProperty() takes a name)')
@@ -23,7 +24,7 @@ export function setAll(object: GObject, given: object): void {
     property.checkWritable()
     writes.push({ property, value: property.admit(given[key as keyof object]) })
     // Under another spelling a property may come twice, which `passesAhead` cannot judge.
-    mayFail ||= property.isKeptElsewhere || (key !== property.key && info.hasRules)
+    mayFail ||= property.hasCustomAccessors || (key !== property.key && info.hasRules)
   }
   mayFail ||= values[0].isGuarded && !changing.transaction && !passesAhead(values, writes)
   if (mayFail || !values[0].isIdle || batching.open > 0) return storeFrozen(object, writes, mayFail)
@@ -39,5 +40,5 @@ function storeFrozen(object: GObject, writes: readonly PendingWrite[], mayFail: 
       const changed = writes.filter(({ property, value }) => property.store(object, value))
       for (const { property } of changed) queue.add(property.slot)
     })
-  asOneChange(mayFail ? () => transact(write, { defersRules: true }) : write)
+  asOneChange(mayFail ? () => transact(write, { checksIn: 'outer' }) : write)
 }

@@ -5,13 +5,13 @@ import { ids } from '../../signals/handlers.js'
 import { ComputedNode } from '../../tracking/computed.js'
 import { Phase } from '../../tracking/scheduler.js'
 import { Watcher } from '../../tracking/watcher.js'
+import { changing } from '../../transaction/open.js'
 import type { GObject } from '../gobject.js'
+import { UNKNOWN } from '../storage/observers.js'
+import { valuesOf, internalsOf } from '../storage/values.js'
 import { CustomProperty } from './custom-property.js'
 import { Internals } from './internals.js'
 import { deliverBeforeAccess } from './late-values.js'
-import { UNKNOWN } from './observers.js'
-import { changing } from './transact.js'
-import { valuesOf, internalsOf } from './values.js'
 
 const announcers = new WeakMap<ComputedNode, Announcer>()
 

@@ -3,7 +3,7 @@
 import { untrack } from 'svelte'
 import { SvelteMap } from 'svelte/reactivity'
 import { ListModel, ListStore } from '../../list/index.js'
-import type { Values } from '../../object/instance/values.js'
+import type { Values } from '../../object/storage/values.js'
 import type { Mirror } from '../../tracking/bridges.js'
 import type { Source } from '../../tracking/source.js'
 import { createProbe } from './probe.js'

@@ -3,7 +3,7 @@
 import { longestRise } from '../../base/arrays.js'
 import type { GObject } from '../../core.js'
 import { Sequence, type Leaf } from '../../list/sequence.js'
-import type { Splice, SplicedList } from '../../object/instance/change.js'
+import type { Splice, SplicedList } from '../../transaction/change.js'
 import { compareSlots, type Node, type Slot } from './node.js'
 
 export interface Row {

@@ -1,64 +1,71 @@
 // Finds the promises across objects that are broken: rules that read other objects, and ids that are used twice.
-// It marks each as tolerated, so that an edit which breaks nothing else is still accepted.
-import { withFreshViews } from '../../base/reading.js'
+// It lists each as a problem, and suspends it, so that an edit which breaks nothing else is still accepted.
+import { empty } from '../../base/collections.js'
 import { show } from '../../base/show.js'
 import { GObject } from '../../core.js'
+import type { IdEntry } from '../../document/id-table.js'
 import { identifierOf } from '../../document/identity.js'
-import type { IdEntry } from '../../graph/graph-index.js'
-import { GraphRules } from '../../graph/graph-rules.js'
-import { SHARED_ID } from '../../graph/tolerance.js'
-import { blamedBy, brokenRulesOf } from '../../object/instance/broken-rules.js'
 import { Internals } from '../../object/instance/internals.js'
-import { followsRules } from '../../object/instance/rules.js'
-import { internalsOf } from '../../object/instance/values.js'
+import { internalsOf } from '../../object/storage/values.js'
+import { evaluateRulesOf } from '../../rules/evaluate.js'
+import { hasSuspended, setSuspended, suspendedOf, UNIQUE_ID, type Guarantee } from '../../rules/policy.js'
+import { blamedBy } from '../../rules/rule-error.js'
+import type { RuleListener } from '../../rules/rule-watch.js'
 import type { Replica } from '../document/replica.js'
 import { faultOf, type Fault } from '../problems.js'
 
-export class Review {
+export class Review implements RuleListener {
+  readonly onDue: () => void
   readonly #replica: Replica
-  readonly #rules: GraphRules
-  readonly #judge = { judge: (object: GObject) => this.#checkRules(object), refuse(): void {} }
+  /** The objects whose rules may have come to be broken, or to hold again. */
+  readonly #suspects = new Set<GObject>()
   /** Each id that has had two objects, and those that were marked for it. */
   readonly #duplicates = new Map<IdEntry, readonly GObject[]>()
+  /** The objects that have something suspended. */
   readonly #marked = new Set<GObject>()
 
   constructor(replica: Replica, onDue: () => void) {
     this.#replica = replica
-    this.#rules = new GraphRules(onDue, () => {})
+    this.onDue = onDue
   }
 
-  changed(object: GObject): void {
-    if (internalsOf(object).hasRules) this.#rules.makeDue(object)
+  onFollowed(object: GObject, isBroken: boolean): void {
+    if (isBroken || this.#marked.has(object)) this.#suspects.add(object)
+    // At once, since handlers run before the next review. That one lifts what holds again.
+    if (isBroken) this.#checkRules(object)
   }
 
-  duplicated(entry: IdEntry): void {
-    if (!this.#duplicates.has(entry)) this.#duplicates.set(entry, [])
+  idChanged(entry: IdEntry): void {
+    if (entry.objects.length > 1 && !this.#duplicates.has(entry)) this.#duplicates.set(entry, [])
   }
 
   /** @param targets The removed objects that it still refers to. */
   keepsTargets(object: GObject, targets: readonly GObject[]): void {
-    for (const each of internalsOf(object).observers()?.tolerated ?? [])
-      if (each instanceof GObject) this.#tolerate(object, each, false)
-    for (const target of targets) this.#tolerate(object, target, true)
+    for (const each of suspendedOf(object)) if (each instanceof GObject) this.#suspend(object, each, false)
+    for (const target of targets) this.#suspend(object, target, true)
   }
 
   forget(object: GObject): void {
-    this.#rules.forget(object)
-    this.#unmark(object)
+    this.#suspects.delete(object)
+    if (this.#marked.has(object)) for (const each of suspendedOf(object)) this.#suspend(object, each, false)
   }
 
-  run(): void {
-    withFreshViews(() => this.#rules.judgeAll(this.#judge))
-    this.#rules.follow()
-    for (const [{ values }, marked] of this.#duplicates)
+  /** Call it after the index has followed the rules that were due. */
+  reviewRules(): void {
+    for (const object of this.#suspects) this.#checkRules(object)
+    empty(this.#suspects)
+  }
+
+  reviewIds(): void {
+    for (const [{ objects }, marked] of this.#duplicates)
       for (const object of marked)
-        if (values.length < 2 || !values.includes(object)) this.#mark(object, SHARED_ID)
+        if (objects.length < 2 || !objects.includes(object)) this.#mark(object, UNIQUE_ID)
     for (const entry of this.#duplicates.keys()) {
-      const { values, scope, id } = entry
-      if (values.length < 2) this.#duplicates.delete(entry)
-      else this.#duplicates.set(entry, [...values])
-      for (const object of values.length < 2 ? [] : values) {
-        this.#mark(object, SHARED_ID, {
+      const { objects, scope, id } = entry
+      if (objects.length < 2) this.#duplicates.delete(entry)
+      else this.#duplicates.set(entry, [...objects])
+      for (const object of objects.length < 2 ? [] : objects) {
+        this.#mark(object, UNIQUE_ID, {
           code: 'broken-rule',
           message: `Two objects of ${scope.name} have the id ${show(id)}`,
           property: identifierOf(internalsOf(object).classInfo())!.property.key,
@@ -68,38 +75,30 @@ export class Review {
   }
 
   stop(): void {
-    this.#rules.stop()
-    for (const object of this.#marked) this.#unmark(object)
+    for (const object of this.#marked) this.forget(object)
+    this.#suspects.clear()
   }
 
   #checkRules(object: GObject): void {
     const info = internalsOf(object).classInfo()
-    const isSound = !this.#marked.has(object) && followsRules(object)
-    for (const rule of info.members.rules) {
-      const errors = isSound ? [] : brokenRulesOf(object, [rule])
-      const blamed = blamedBy(errors[0], info)
-      this.#mark(object, rule.name, errors.length > 0 ? faultOf(errors[0], '', blamed) : undefined)
-    }
+    for (const { rule, errors } of evaluateRulesOf(object))
+      this.#mark(
+        object,
+        rule.name,
+        errors.length > 0 ? faultOf(errors[0], '', blamedBy(errors[0], info)) : undefined,
+      )
   }
 
-  #mark(object: GObject, promise: string | typeof SHARED_ID, fault?: Fault): void {
+  #mark(object: GObject, guarantee: Guarantee, fault?: Fault): void {
     const node = this.#replica.nodeOf(object)
-    if (node) this.#replica.problems.set(node, typeof promise === 'string' ? `rule ${promise}` : 'id', fault)
-    this.#tolerate(object, promise, fault !== undefined)
+    if (node)
+      this.#replica.problems.set(node, typeof guarantee === 'string' ? `rule ${guarantee}` : 'id', fault)
+    this.#suspend(object, guarantee, fault !== undefined)
   }
 
-  #tolerate(object: GObject, promise: string | object, isBroken: boolean): void {
-    if (isBroken) {
-      this.#marked.add(object)
-      ;(Internals.observersOf(object).tolerated ??= new Set()).add(promise)
-    } else if (this.#marked.has(object)) {
-      const { tolerated } = internalsOf(object).observers()!
-      tolerated?.delete(promise)
-      if (!tolerated?.size) this.#unmark(object)
-    }
-  }
-
-  #unmark(object: GObject): void {
-    if (this.#marked.delete(object)) internalsOf(object).observers()!.tolerated = undefined
+  #suspend(object: GObject, guarantee: Guarantee, isBroken: boolean): void {
+    if (isBroken) this.#marked.add(object)
+    if (this.#marked.has(object)) setSuspended(Internals.observersOf(object), guarantee, isBroken)
+    if (!hasSuspended(object)) this.#marked.delete(object)
   }
 }

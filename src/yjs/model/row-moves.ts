@@ -1,7 +1,8 @@
 // The entries for the rows that the model has added, moved and removed. A row that moves keeps its slot, also between
 // lists, so of two peers that move it one wins, and it is neither doubled nor lost.
 import type { GObject } from '../../core.js'
-import type { GraphIndex } from '../../graph/graph-index.js'
+import type { DocumentIndex } from '../../document/document-index.js'
+import type { Subscription } from '../../document/subscription.js'
 import { ListStore } from '../../list/index.js'
 import type { Node, Place, Slot } from '../document/node.js'
 import type { Replica } from '../document/replica.js'
@@ -18,17 +19,17 @@ interface Plan {
 
 export class RowMoves {
   readonly #replica: Replica
-  readonly #index: GraphIndex
+  readonly #index: DocumentIndex
   readonly #peer: number
   readonly #nodeFor: (object: GObject) => Node
   readonly #plans = new Map<Node, Plan>()
 
   constructor(
-    desk: { replica: Replica; index: GraphIndex; peer(): number },
+    desk: { replica: Replica; document: Subscription; peer(): number },
     nodeFor: (object: GObject) => Node,
   ) {
     this.#replica = desk.replica
-    this.#index = desk.index
+    this.#index = desk.document.index
     this.#peer = desk.peer() % PEERS
     this.#nodeFor = nodeFor
   }

@@ -1,8 +1,8 @@
 // Turns the model's own changes into entries. It compares the model with the nodes, so a change that a failed
 // transaction took back comes to nothing. It alters no node: they learn of the entries as they would from a peer.
-import type { GObject } from '../../core.js'
 import { GObjectError } from '../../base/errors.js'
-import type { GraphIndex } from '../../graph/graph-index.js'
+import type { GObject } from '../../core.js'
+import type { Subscription } from '../../document/subscription.js'
 import { messageOf } from '../../json/error.js'
 import type { Member } from '../../json/mapping/class-mapping.js'
 import { setMember, type JsonObject, type JsonValue } from '../../json/value.js'
@@ -18,7 +18,7 @@ import { RowMoves } from './row-moves.js'
 /** What all senders of one link share. */
 export interface Desk {
   readonly replica: Replica
-  readonly index: GraphIndex
+  readonly document: Subscription
   readonly names: ClassNames
   /** A number that tells this peer from others. */
   peer(): number
@@ -88,7 +88,7 @@ export class Sender {
 
   /** Throws for what cannot be shared. Call `abandon` then. */
   finish(): Map<string, string> {
-    const { replica, index } = this.#desk
+    const { replica, document } = this.#desk
     const moves = new RowMoves(this.#desk, (object) => this.#nodeFor(object))
     const newcomers = this.#newcomers.entries()
     const lists = this.#lists.values()
@@ -97,12 +97,12 @@ export class Sender {
       for (; sent < this.#newcomers.size; sent++) this.#sendNew(...newcomers.next().value!)
       for (; listed < this.#lists.size; listed++) {
         const list = lists.next().value!
-        moves.compare(list, index.holds(list.object!) || this.#newcomers.has(list))
+        moves.compare(list, document.holds(list.object!) || this.#newcomers.has(list))
       }
     }
     moves.write(this.#entries)
     for (const [node, object] of this.#newcomers) {
-      if (index.holds(object)) continue
+      if (document.holds(object)) continue
       node.rows?.reset([])
       node.hold(object, true)
       replica.dirty.delete(node)
@@ -136,7 +136,7 @@ export class Sender {
         node,
         kind,
         isCommon && !kind.canRefuse ? {} : values,
-        !this.#desk.index.holds(object),
+        !this.#desk.document.holds(object),
       )
     if (!(object instanceof ListStore) || (object.$items.length === 0 && !node.rows)) return
     this.#desk.replica.rowsOf(node).reset((object as ListStore).$items.slice())

@@ -131,7 +131,7 @@ test('a change in place goes round a ring of bindings once', () => {
   a.watch('value', () => heard.push('a'))
   b.watch('value', () => heard.push('b'))
   a.notify('value')
-  expect(heard.toSorted()).toEqual(['a', 'b'])
+  expect(heard).toEqual(['b', 'a'])
 })
 
 test('observeChanges reports a boxed value that has changed in place, and a history makes no step of it', () => {

@@ -1,21 +1,23 @@
 // Makes the changes of a load, all or none. Reading the JSON changes no existing object: it gives a list of updates.
-// They are made here in one transaction: values first, then the rows of lists, then read-only state. Values go through
-// `set` and `write`, not `applyChanges`, so that an equal value does not notify.
-import { runAll } from '../../../base/failures.js'
+// They are made here in one transaction: values and the rows of lists first, and then read-only state. Values go through
+// `applyPlan` as writes, so that an equal value does not notify.
+import { changing } from '../../../base/changing.js'
 import { batch, RuleError, type GObject } from '../../../core.js'
-import { idOf } from '../../../document/identity.js'
-import { followsRules } from '../../../object/instance/rules.js'
-import { changing, transact, withRulesWaiting, type Transaction } from '../../../object/instance/transact.js'
+import { refusedTargets } from '../../../document/graphs.js'
+import type { Property } from '../../../object/instance/property.js'
+import { internalsOf, valuesOf } from '../../../object/storage/values.js'
+import { brokenRulesOf, evaluateRules, followsRules, NOT_YET, storedIn } from '../../../rules/evaluate.js'
+import { applyPlan } from '../../../transaction/apply.js'
+import type { Assignment } from '../../../transaction/change.js'
+import { transact, type Transaction } from '../../../transaction/transact.js'
 import type { JsonPath } from '../../value.js'
-import { type Member } from '../class-mapping.js'
-import { describeId } from '../ids.js'
+import { mappingOf, type Member } from '../class-mapping.js'
 import { relinkRows } from './relink.js'
-import { brokenRules, type BrokenRule } from './rules.js'
-import { FAILED, type Values, type Walk } from './walk.js'
+import { FAILED, type Walk } from './walk.js'
 
-interface Assignment {
+interface Values {
   readonly object: GObject
-  readonly values: Values
+  readonly values: Readonly<Record<string, unknown>>
   /** Where the object stands in the JSON, if its class has rules. */
   readonly path: JsonPath | undefined
 }
@@ -23,39 +25,86 @@ interface Assignment {
 /** Gives a list its new items. */
 type Refill = () => void
 
-/** Gives the assignments that have become necessary by its turn. */
+/** Gives the values that have become necessary by its turn. */
 interface Recheck {
   readonly recheck: () => readonly Update[]
 }
 
-/** Stores read-only state. */
-interface Restore {
+/** Read-only state, and values that a setter may accept only with the rest in place. */
+interface Late {
+  readonly late: Assignment
+}
+
+/** Runs once all else is in place. */
+interface Last {
   readonly last: () => void
 }
 
 /** A change that has been validated and waits for the end of the walk. */
-export type Update = Assignment | Recheck | Refill | Restore
+export type Update = Values | Recheck | Refill | Late | Last
 
-const isRefill = (change: Update): change is Refill => typeof change === 'function'
-const isAssignment = (change: Update): change is Assignment => 'object' in change
-const isRecheck = (change: Update): change is Recheck => 'recheck' in change
-const givesValues = (change: Update): boolean => isAssignment(change) || isRecheck(change)
-const isRestore = (change: Update): change is Restore => 'last' in change
-const isRuled = (change: Update): change is Assignment => isAssignment(change) && change.path !== undefined
+const isRefill = (update: Update): update is Refill => typeof update === 'function'
+const isRuled = (update: Update): update is Values => 'path' in update && update.path !== undefined
 
-function apply(changes: readonly Update[]): void {
-  runAll([...changes.filter((each) => !isRestore(each)), ...changes.filter(isRestore)], (change) => {
-    if (isRefill(change)) change()
-    else if (isAssignment(change)) change.object.set(change.values)
-    else if (isRecheck(change)) apply(change.recheck())
-    else change.last()
-  })
+function addValues(plan: Assignment[], { object, values }: Values): void {
+  const info = internalsOf(object).classInfo()
+  info.checkFields(object)
+  for (const key of Object.keys(values)) {
+    const property = info.property(key)
+    property.checkWritable()
+    plan.push({ object, property, value: property.admit(values[key]) })
+  }
+}
+
+/** Makes the updates of one load. */
+class Commit {
+  /** The values that setters have not accepted so far. They are tried again with the read-only state. */
+  readonly lacking: Assignment[] = []
+  readonly #updates: readonly Update[]
+  /** Whether there is more than values, which a setter may be waiting for. */
+  readonly #hasMore: boolean
+
+  constructor(updates: readonly Update[]) {
+    this.#updates = updates
+    this.#hasMore = updates.some((update) => isRefill(update) || 'late' in update)
+  }
+
+  /** Makes the values and the refills among `updates`, in order. */
+  apply(updates = this.#updates): this {
+    let plan: Assignment[] = []
+    const write = (): void => {
+      if (plan.length === 0) return
+      const { lacking } = batch(() =>
+        applyPlan(plan, { how: 'write', onError: this.#hasMore ? () => {} : undefined }),
+      )
+      if (this.#hasMore) for (const each of lacking) this.lacking.push(each)
+      plan = []
+    }
+    for (const update of updates) {
+      if ('values' in update) addValues(plan, update)
+      if (!isRefill(update) && !('recheck' in update)) continue
+      write()
+      if (isRefill(update)) update()
+      else this.apply(update.recheck())
+    }
+    write()
+    return this
+  }
+
+  finish(): void {
+    const late = [
+      ...this.#updates.flatMap((update) => ('late' in update ? update.late : [])),
+      ...this.lacking,
+    ]
+    if (late.length > 0) applyPlan(late, { how: 'write' })
+    for (const update of this.#updates) if ('last' in update) update.last()
+  }
 }
 
 /** For an object that this load has made, and drops if anything fails. Only rules call for a transaction. */
-export function commitToNew(changes: readonly Update[], walk: Walk): void {
-  if (changes.some(isRuled)) commit(changes, walk)
-  else apply(changes)
+export function commitToNew(updates: readonly Update[], walk: Walk): void {
+  if (updates.some(isRuled)) commit(updates, walk)
+  else new Commit(updates).apply().finish()
 }
 
 /** A load does not report a rule that an outer transaction has already broken, and may yet mend. */
@@ -63,75 +112,75 @@ const isOurs = (object: GObject): boolean => !changing.transaction || followsRul
 
 /**
  * One transaction around both the making of objects and their changes.
- * @param prepare Gives the changes. The rules of what it constructs inside `deferRules` wait for them.
+ * @param prepare Gives the updates. The rules of what it constructs wait for them.
  * @param onApplied Runs once they are made, inside the transaction.
  */
 export function constructAndCommit(
   walk: Walk,
-  prepare: (deferRules: <T>(action: () => T) => T) => readonly Update[],
+  prepare: () => readonly Update[],
   onApplied?: () => void,
 ): void {
   const isNested = changing.transaction !== undefined
   const known = walk.problemCount
-  allOrNothing(walk, (made) => {
-    const changes = prepare((action) => withRulesWaiting(true, action))
+  allOrNothing(walk, 'end', (made) => {
+    const updates = prepare()
     if (walk.problemCount > known) throw FAILED
-    change(changes, walk, (object) => !isNested || made.hasMade(object) || followsRules(object), made)
+    change(updates, walk, (object) => !isNested || made.hasMade(object) || followsRules(object), made)
     onApplied?.()
   })
 }
 
 /** One transaction. A broken rule becomes a problem of the walk, and any other error is thrown. */
-export function commit(changes: readonly Update[], walk: Walk): void {
+export function commit(updates: readonly Update[], walk: Walk): void {
   const ours = new Set(
-    changes
+    updates
       .filter(isRuled)
       .map(({ object }) => object)
       .filter(isOurs),
   )
-  allOrNothing(walk, () => change(changes, walk, (object) => ours.has(object)))
+  allOrNothing(walk, undefined, () => change(updates, walk, (object) => ours.has(object)))
 }
 
 function change(
-  changes: readonly Update[],
+  updates: readonly Update[],
   walk: Walk,
   answersFor: (object: GObject) => boolean,
   made?: Transaction,
 ): void {
-  const ruled = changes.filter(isRuled).filter(({ object }) => answersFor(object))
-  if (ruled.length === 0) return apply(changes)
-  const expect = (find: (object: GObject) => readonly BrokenRule[]): void => {
+  const ruled = updates.filter(isRuled).filter(({ object }) => answersFor(object))
+  const commit = new Commit(updates)
+  if (ruled.length === 0) return commit.apply().finish()
+  const expect = (find: (object: GObject) => readonly unknown[]): void => {
     const known = walk.problemCount
     for (const { object, path } of ruled)
-      for (const { error } of find(object)) walk.at(path!, () => walk.caught(error))
+      for (const error of find(object)) walk.at(path!, () => walk.caught(error))
     if (walk.problemCount > known) throw FAILED
   }
   // A list announces its changes at once, so it waits for the rules that can be judged without it.
-  apply(changes.filter(givesValues))
+  commit.apply(updates.filter((update) => !isRefill(update)))
   const mayBeHeard = ruled.some(({ object }) => !made?.hasMade(object))
-  if (mayBeHeard && changes.some(isRefill)) expect(brokenPlainRules)
-  apply(changes.filter((each) => !givesValues(each)))
+  if (mayBeHeard && commit.lacking.length === 0 && updates.some(isRefill)) expect(plainRuleErrors)
+  commit.apply(updates.filter(isRefill)).finish()
   const { trusted, references } = walk.options
   if (trusted && !references) for (const { object } of ruled) relinkRows(object)
   // The transaction alone would pass over an object of which only a list or a child has changed.
-  expect(brokenRules)
+  expect((object) => brokenRulesOf(object).flatMap(({ errors }) => errors))
 }
 
-/** An `ObjectGraph` names the removed object to which it refuses a reference. */
-function placeOf({ rule, message }: RuleError, { outsiders, path }: Walk): JsonPath {
-  for (const [target, place] of (rule === 'onRemove' && outsiders) || [])
-    if (message.includes(`cannot refer to ${describeId(target.gtype, idOf(target)!)},`)) return place
-  return [...path]
-}
-
-function allOrNothing(walk: Walk, action: (transaction: Transaction) => void): void {
+function allOrNothing(
+  walk: Walk,
+  checksIn: 'end' | undefined,
+  action: (transaction: Transaction) => void,
+): void {
   // Handlers run when the batch ends, so what they throw is not taken for a fault in the JSON.
   batch(() => {
     try {
-      transact(action)
+      transact(action, { checksIn })
     } catch (error) {
-      if (error instanceof RuleError) walk.at(placeOf(error, walk), () => walk.caught(error))
-      else if (error !== FAILED) throw error
+      if (error === FAILED) return
+      if (!(error instanceof RuleError)) throw error
+      const target = refusedTargets.get(error)
+      walk.at((target && walk.outsiders?.get(target)) ?? walk.path, () => walk.caught(error))
     }
   })
 }
@@ -140,7 +189,15 @@ const mayFollowLists = (member: Member): boolean =>
   member.field.holdsObjects || member.isReadOnly || member.spec.$isUnsaved
 
 /** Of the rules that read only values which a load gives, and which no list can change. */
-function brokenPlainRules(object: GObject): BrokenRule[] {
+function plainRuleErrors(object: GObject): unknown[] {
+  const state = valuesOf(object)
+  const mapping = mappingOf(object.gtype)
+  const read = (property: Property): unknown => {
+    if (mayFollowLists(mapping.findProperty(property.key)!)) throw NOT_YET
+    return property.read(object)
+  }
   // The full check follows, and reports what a rule throws by itself.
-  return brokenRules(object, mayFollowLists).filter(({ error }) => error instanceof RuleError)
+  return evaluateRules(state[0].classInfo(), read, storedIn(state))
+    .flatMap(({ errors }) => errors)
+    .filter((error) => error instanceof RuleError)
 }

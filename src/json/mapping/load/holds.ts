@@ -1,7 +1,7 @@
 // Which of the objects that exist are rows or owned children, and which are only pointed at.
 import type { GObject } from '../../../core.js'
+import type { DocumentIndex } from '../../../document/document-index.js'
 import { isState } from '../../../document/fields.js'
-import type { Index } from '../../../document/identity.js'
 import { ListStore } from '../../../list/index.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 
@@ -22,7 +22,7 @@ function transientRows(object: GObject): GObject[] {
 }
 
 /** The firmest hold on one object of an `ObjectGraph`. */
-export function holdIn(index: Index, object: GObject): number {
+export function holdIn(index: DocumentIndex, object: GObject): number {
   const holds = index.holdersOf(object).flatMap((holder) =>
     holder instanceof ListStore
       ? [IN_LIST]

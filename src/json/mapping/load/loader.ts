@@ -1,12 +1,14 @@
 import type { ClassOf, GObject, GType } from '../../../core.js'
+import type { Assignment } from '../../../transaction/change.js'
+import { transact } from '../../../transaction/transact.js'
 import { isFillable, sampleChild } from '../children.js'
 import { mappingOf, type ClassMapping } from '../class-mapping.js'
 import type { DeserializeOptions } from '../options.js'
-import { commit, constructAndCommit, commitToNew } from './commit.js'
+import { commit, commitToNew, constructAndCommit, type Update } from './commit.js'
 import { GraphLoader } from './graph/graph-loader.js'
 import { make } from './make.js'
 import { MemberReader, needsNoCopy, type Deferred } from './members.js'
-import { EXISTING, NEW, Updater } from './updater.js'
+import { EXISTING, Updater } from './updater.js'
 import { isLive, ValueReader } from './values.js'
 import { FAILED, Walk, type Values } from './walk.js'
 
@@ -78,14 +80,20 @@ export class Loader {
   #constructAndFill(mapping: ClassMapping, values: Values, deferred: Deferred[], json: Values): unknown {
     const known = this.#walk.problemCount
     let object: GObject | typeof FAILED = FAILED
-    const construct = () => (object = this.#walk.loaded(make(this.#walk, mapping, values), json, true))
-    const prepare = (made: GObject | typeof FAILED) =>
-      made === FAILED ? [] : this.#updater.prepareDeferred(made, deferred, json, {}, NEW)
-    if (mapping.rules.length > 0) {
-      this.#walk.attempt(() => constructAndCommit(this.#walk, (deferRules) => prepare(deferRules(construct))))
-    } else {
-      const changes = prepare(construct())
-      if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(changes, this.#walk))
+    const prepare = (): Update[] => {
+      const later: Assignment[] = []
+      object = this.#walk.loaded(make(this.#walk, mapping, values, later), json, true)
+      if (object === FAILED) return []
+      const readRest = this.#updater.prepareNew.bind(this.#updater, object, deferred, json, later)
+      // Each object among the rest answers for its own rules, at its own place in the JSON.
+      return mapping.rules.length > 0 && deferred.length > 0
+        ? transact(readRest, { checksIn: 'constructor' })
+        : readRest()
+    }
+    if (mapping.rules.length > 0) this.#walk.attempt(() => constructAndCommit(this.#walk, prepare))
+    else {
+      const updates = prepare()
+      if (this.#walk.problemCount === known) this.#walk.attempt(() => commitToNew(updates, this.#walk))
     }
     return object
   }

@@ -1,18 +1,26 @@
 // Makes one object of a load, and turns what goes wrong into problems.
 import { GObjectError } from '../../../base/errors.js'
 import { GObject, RuleError } from '../../../core.js'
+import { construct } from '../../../document/construct.js'
 import { ListStore } from '../../../list/index.js'
+import type { Property } from '../../../object/instance/property.js'
+import { evaluateRules, NOT_YET } from '../../../rules/evaluate.js'
+import type { Assignment } from '../../../transaction/change.js'
 import { messageOf } from '../../error.js'
 import { mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
-import { construct } from './construct.js'
 import { reconcileRows } from './rows.js'
-import { rulesBrokenBy } from './rules.js'
 import { FAILED, type Values, type Walk } from './walk.js'
 
-export function make(walk: Walk, mapping: ClassMapping, values: Values): GObject | typeof FAILED {
+/** @param later Takes the values that the class's setters do not accept yet, if more of its state is to follow. */
+export function make(
+  walk: Walk,
+  mapping: ClassMapping,
+  values: Values,
+  later?: Assignment[],
+): GObject | typeof FAILED {
   try {
     const lists = mapping.listHolders.length > 0 ? listsIn(mapping, values) : undefined
-    const object = construct(mapping, values)
+    const object = construct(mapping.class, values, later)
     // What a constructor adds to a list was saved with it, and would be there once more after each load.
     if (lists) for (const [store, rows] of lists) reconcileRows(store, rows)
     if (!walk.scope.isReadOnly || !isPositional(mapping, object, values)) return object
@@ -20,10 +28,20 @@ export function make(walk: Walk, mapping: ClassMapping, values: Values): GObject
   } catch (error) {
     if (!(error instanceof RuleError)) return refuseConstructor(walk, error)
     walk.caught(error)
-    for (const { error: other } of rulesBrokenBy(mapping, values))
+    for (const other of ruleErrorsFor(mapping, values))
       if (other instanceof RuleError && other.rule !== error.rule) walk.caught(other)
     return FAILED
   }
+}
+
+/** For an object that its constructor refused. A rule that reads a getter cannot be judged without the object. */
+function ruleErrorsFor(mapping: ClassMapping, values: Values): unknown[] {
+  const read = ({ key, spec, hasCustomAccessors }: Property): unknown => {
+    if (Object.hasOwn(values, key)) return values[key]
+    if (hasCustomAccessors) throw NOT_YET
+    return spec.defaultValue
+  }
+  return evaluateRules(mapping.class.$class, read, ({ key }) => values[key]).flatMap(({ errors }) => errors)
 }
 
 /** The values were valid, so the constructor does not take them in this form. */

@@ -2,7 +2,7 @@ import { nearestName, unknownName } from '../../../base/names.js'
 import { isPlainObject } from '../../../base/plain.js'
 import { show } from '../../../base/show.js'
 import type { GObject, GType } from '../../../core.js'
-import { valuesOf } from '../../../object/instance/values.js'
+import { valuesOf } from '../../../object/storage/values.js'
 import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
 import { ambiguity } from '../lenient.js'
 import { writtenName } from '../naming.js'
@@ -185,7 +185,7 @@ export function needsNoCopy(mapping: ClassMapping, json: Values): boolean {
 }
 
 const holds = (state: readonly unknown[], { property }: Member, value: unknown): boolean =>
-  state[property.slot] === value && !property.isKeptElsewhere && !property.alwaysNotifies
+  state[property.slot] === value && !property.hasCustomAccessors && !property.alwaysNotifies
 
 const holdsDefaults = (state: readonly unknown[], members: readonly Member[]): boolean =>
   members.every((each) => each.hasFixedDefault && holds(state, each, each.defaultValue))

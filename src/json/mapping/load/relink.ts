@@ -1,12 +1,12 @@
 // A save without `references` writes a row twice if another property points at it, and a load makes two objects.
 // That breaks a rule such as "`current` is in `tasks`", which held when the file was saved.
 import type { GObject } from '../../../core.js'
+import { brokenRulesOf, followsRules } from '../../../rules/evaluate.js'
 import { stringifyJson } from '../../text/stringify.js'
-import { isLoaded, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type Member } from '../class-mapping.js'
 import { Writer } from '../save/writer.js'
 import { holdsOf, LINKED } from './holds.js'
 import { isFilled } from './reset.js'
-import { brokenRules } from './rules.js'
 
 /** Undefined if the object cannot be written. */
 function contentOf(object: GObject): string | undefined {
@@ -26,7 +26,10 @@ const isPointer = (member: Member): boolean =>
 
 /** Points each property that a broken rule reads at the row of which it holds a copy, if only one row fits. */
 export function relinkRows(object: GObject): void {
-  const pointers = new Set(brokenRules(object).flatMap(({ reads }) => [...reads].filter(isPointer)))
+  const read = new Set(brokenRulesOf(object).flatMap(({ reads }) => [...reads]))
+  const pointers = new Set(
+    [...read].map(({ key }) => mappingOf(object.gtype).findProperty(key)!).filter(isPointer),
+  )
   if (pointers.size === 0) return
   const holds = holdsOf(object)
   for (const { property, field } of pointers) {
@@ -42,6 +45,6 @@ export function relinkRows(object: GObject): void {
     }
     const relinked = field.mapObjects(held, (copy) => rows.get(contentOf(copy)) ?? copy)
     property.write(object, property.admit(relinked))
-    if (brokenRules(object).length === 0) return
+    if (followsRules(object)) return
   }
 }

@@ -1,11 +1,11 @@
 // Which properties a load puts back to their defaults.
 import { SKIP, type GObject } from '../../../core.js'
+import { construct } from '../../../document/construct.js'
 import { ListModel } from '../../../list/index.js'
-import { withRulesWaiting } from '../../../object/instance/transact.js'
+import { transact } from '../../../transaction/transact.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import { Writer } from '../save/writer.js'
-import { construct } from './construct.js'
 
 /** What the saving hook gives; null if that fails, as it does with a codec that only loads. */
 function written(object: Serializable, member: Member) {
@@ -55,7 +55,7 @@ export function freshLike(object: GObject): GObject | undefined {
   try {
     const values = Object.fromEntries(needed.map(({ key }) => [key, object.getProperty(key)]))
     // Made apart from the load's own objects, so that its broken rules do not fail the load.
-    const fresh = withRulesWaiting(false, () => construct(mapping, values))
+    const fresh = transact(() => construct(mapping.class, values), { checksIn: 'constructor' })
     return fresh === object ? undefined : fresh
   } catch {
     return undefined

@@ -1,5 +1,6 @@
 import { SKIP, type GObject } from '../../../core.js'
 import { ListStore } from '../../../list/index.js'
+import type { Assignment } from '../../../transaction/change.js'
 import type { JsonValue } from '../../value.js'
 import { isFillable, isSwapped, ownedChild } from '../children.js'
 import { isLoaded, mappingOf, type ClassMapping, type Member } from '../class-mapping.js'
@@ -29,7 +30,7 @@ interface Place {
 }
 
 export const EXISTING: Place = { isNew: false, isReadOnly: false }
-export const NEW: Place = { isNew: true, isReadOnly: false }
+const NEW: Place = { isNew: true, isReadOnly: false }
 
 /** Loads into objects that exist. It changes nothing itself, but returns the changes to make. */
 export class Updater {
@@ -95,7 +96,7 @@ export class Updater {
     const values: Values = {}
     const deferred = this.#members.read(object.gtype, mapping, json, values, false) ?? []
     if (!visitsAll && deferred.length === 0)
-      return this.prepareDeferred(object, deferred, json, values, place)
+      return this.#prepareDeferred(object, deferred, json, values, place)
     const given = this.#namesIn(json, mapping)
     const refills: Update[] = []
     const fresh = once(() => place.fresh?.() ?? freshLike(object))
@@ -114,7 +115,7 @@ export class Updater {
       }
       if (isLeftOut || !given.has(member)) this.#absent(object, member, inner, values, refills)
     }
-    return this.prepareDeferred(object, deferred, json, values, inner, refills)
+    return this.#prepareDeferred(object, deferred, json, values, inner, refills)
   }
 
   /** Resets a member that the JSON does not give, where that is called for. */
@@ -190,7 +191,7 @@ export class Updater {
   #store(object: GObject, member: Member, value: unknown, values: Values, refills: Update[]): void {
     if (!member.isReadOnly) values[member.key] = value
     else if (!this.#walk.options.merge || !isNeedless(object, member, value))
-      refills.push({ last: () => member.property.write(object, member.property.admit(value)) })
+      refills.push({ late: { object, property: member.property, value: member.property.admit(value) } })
   }
 
   /** A construct-only property cannot take another value. */
@@ -212,8 +213,18 @@ export class Updater {
       )
   }
 
+  /** For an object that this load has made. @param later What its setters did not accept in the constructor. */
+  prepareNew(
+    object: GObject,
+    deferred: readonly Deferred[],
+    json: Values,
+    later: readonly Assignment[],
+  ): Update[] {
+    return [...this.#prepareDeferred(object, deferred, json, {}, NEW), ...later.map((late) => ({ late }))]
+  }
+
   /** Returns the changes that store `values` and the deferred members. */
-  prepareDeferred(
+  #prepareDeferred(
     object: GObject,
     deferred: readonly Deferred[],
     json: Values,

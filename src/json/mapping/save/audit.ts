@@ -5,8 +5,11 @@
 // state again. But a load takes time and runs constructors, so it is tried only in two cases: a rule fails
 // with defaults in place of the dropped values, or it reads objects or getters and something behind them is dropped.
 import { withoutTracking } from '../../../base/reading.js'
-import { GObject, RuleError, transaction, type ClassOf, type GType } from '../../../core.js'
+import { GObject, RuleError, type ClassOf, type GType } from '../../../core.js'
 import { ListModel, ListStore } from '../../../list/index.js'
+import type { Property } from '../../../object/instance/property.js'
+import { evaluateRules } from '../../../rules/evaluate.js'
+import { dryRun, transact } from '../../../transaction/transact.js'
 import { JsonError } from '../../error.js'
 import { parseJson } from '../../text/parse.js'
 import { stringifyJson } from '../../text/stringify.js'
@@ -31,9 +34,6 @@ interface Suspect {
   /** Whether defaults in place of the dropped values break a rule, or cannot stand in for them. */
   readonly mayBreakRule: boolean
 }
-
-/** Ends a trial load that has found nothing wrong. */
-const OPENED = Symbol()
 
 const mayChange = (member: Member): boolean =>
   !member.isLoadable || member.field.holdsObjects || Boolean(member.spec.options.writeOnly)
@@ -103,29 +103,21 @@ export class Audit {
   #rehearse(object: GObject, mapping: ClassMapping, path: JsonPath): void {
     const read = new Set<Member>()
     let [readsObjects, readsGetter, mayBreakRule] = [false, false, false]
-    const values: Record<string, unknown> = {}
-    for (const member of mapping.members) {
+    const valueOf = ({ key }: Property): unknown => {
+      const member = mapping.findProperty(key)!
       const property = propertyOf(object, member)
-      if (!mapping.hasHooks && !mayChange(member) && !property.isKeptElsewhere) {
-        values[member.key] = property.read(object)
-        continue
-      }
-      const get = (): unknown => {
-        const isLost = isDropped(object, member, this.#options)
-        readsGetter ||= property.isKeptElsewhere
-        readsObjects ||= member.field.holdsObjects && !isLost
-        if (isLost || mapping.hasHooks) read.add(member)
-        if (isLost && member.hasFixedDefault) return member.defaultValue
-        mayBreakRule ||= isLost
+      if (!mapping.hasHooks && !mayChange(member) && !property.hasCustomAccessors)
         return property.read(object)
-      }
-      Object.defineProperty(values, member.key, { get, enumerable: true })
+      const isLost = isDropped(object, member, this.#options)
+      readsGetter ||= property.hasCustomAccessors
+      readsObjects ||= member.field.holdsObjects && !isLost
+      if (isLost || mapping.hasHooks) read.add(member)
+      if (isLost && member.hasFixedDefault) return member.defaultValue
+      mayBreakRule ||= isLost
+      return property.read(object)
     }
-    try {
-      if (mapping.rules.some(({ check }) => check(values) !== true)) mayBreakRule = true
-    } catch {
-      mayBreakRule = true
-    }
+    const evaluations = evaluateRules(mapping.class.$class, valueOf, () => undefined)
+    mayBreakRule ||= evaluations.some(({ errors }) => errors.length > 0)
     if (!mayBreakRule && !readsObjects && !readsGetter && !(mapping.hasHooks && read.size > 0)) return
     // A getter may read anything. A dropped value whose default passed the rules needs no trial load.
     const members = readsGetter
@@ -161,12 +153,8 @@ export class Audit {
     const open = () => load(target, parseJson(stringifyJson(json)), { typeTags, references, trusted })
     try {
       // A constructor may reach objects that exist, so all goes back. The inner transaction judges the rules first.
-      transaction(() => {
-        transaction(open)
-        throw OPENED
-      })
+      dryRun(() => transact(open))
     } catch (error) {
-      if (error === OPENED) return
       if (error instanceof RuleError) this.#refuse(error.message, base, this.#suspects, error)
       if (!(error instanceof JsonError)) throw error
       const byPath = new Map(this.#suspects.map((suspect) => [JSON.stringify(suspect.path), suspect]))

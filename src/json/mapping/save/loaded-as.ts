@@ -2,7 +2,7 @@
 import type { GObject, GType } from '../../../core.js'
 import { CustomProperty } from '../../../object/instance/custom-property.js'
 import type { Property } from '../../../object/instance/property.js'
-import { internalsOf } from '../../../object/instance/values.js'
+import { internalsOf } from '../../../object/storage/values.js'
 import { sampleChild } from '../children.js'
 import { mappingOf, type Member } from '../class-mapping.js'
 import type { SerializeOptions } from '../options.js'

@@ -10,7 +10,7 @@ import {
 } from '../../../core.js'
 import { asId, idOf } from '../../../document/identity.js'
 import { ListModel } from '../../../list/index.js'
-import { checkAllRules } from '../../../object/instance/broken-rules.js'
+import { checkAllRules } from '../../../rules/evaluate.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../../value.js'
 import { isRefilled } from '../children.js'

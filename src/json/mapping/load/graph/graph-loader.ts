@@ -1,8 +1,10 @@
 import { show } from '../../../../base/show.js'
 import type { ClassOf, GObject, GType } from '../../../../core.js'
+import { Builder } from '../../../../document/builder.js'
 import { idOf } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
-import { changing } from '../../../../object/instance/transact.js'
+import type { Assignment } from '../../../../transaction/change.js'
+import { changing } from '../../../../transaction/open.js'
 import { formatPath } from '../../../value.js'
 import { isSwapped, ownedChild } from '../../children.js'
 import { isLoaded, mappingOf, type Member } from '../../class-mapping.js'
@@ -11,10 +13,10 @@ import { constructAndCommit, type Update } from '../commit.js'
 import { make } from '../make.js'
 import { isUnchangedBy, MemberReader, needsNoCopy } from '../members.js'
 import { reconcileRows } from '../rows.js'
-import { EXISTING, NEW, Updater } from '../updater.js'
+import { EXISTING, Updater } from '../updater.js'
 import { isLive, ValueReader, type Links } from '../values.js'
 import { FAILED, ON_APPLIED, ON_OBJECT, type Values, type Walk } from '../walk.js'
-import { Contents } from './contents.js'
+import { Existing } from './existing.js'
 import { Matcher } from './matcher.js'
 import { moves } from './moves.js'
 import { isId, notAnId, Outline, type Body } from './outline.js'
@@ -41,6 +43,12 @@ export class GraphLoader implements Links {
   readonly #leftOut = new Set<Body>()
   /** The lists that have been handed out as themselves. */
   readonly #stores = new Set<unknown>()
+  readonly #builder = new Builder<Body>({
+    isDone: ({ object }) => object !== undefined,
+    needs: (body) => this.#needs(body),
+    make: (body) => this.#finish(body),
+    onRing: (body, needed) => body.object ?? this.#finish(body, () => this.#refuseRing(body, needed)),
+  })
 
   constructor(walk: Walk, ownsJson = false) {
     this.#walk = walk
@@ -71,7 +79,7 @@ export class GraphLoader implements Links {
   }
 
   update(object: GObject, given: unknown): void {
-    this.#outline.existing = new Contents([object])
+    this.#outline.existing = new Existing(object)
     const json = this.#outline.addExisting(object, given, false)
     const root = this.#outline.at(json)
     const matcher = new Matcher(this.#walk, this.#outline)
@@ -134,14 +142,12 @@ export class GraphLoader implements Links {
     const onApplied = this.#outline.existing && this.#walk.options[ON_APPLIED]
     constructAndCommit(
       this.#walk,
-      (deferRules) => {
+      () => {
         const changes: Update[] = []
-        deferRules(() => {
-          this.#buildAll()
-          start()
-          // Hooks may add to the list meanwhile.
-          for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
-        })
+        this.#buildAll()
+        start()
+        // Hooks may add to the list meanwhile.
+        for (const fill of this.#fills) for (const change of fill() ?? []) changes.push(change)
         if (mayReport) this.#walk.report()
         return changes.concat(finish())
       },
@@ -239,25 +245,12 @@ export class GraphLoader implements Links {
   #build(first: Body): void {
     if (first.object) return
     if (!first.owner && first.links.length === 0) return this.#finish(first)
-    const stack = [first]
-    for (let body: Body | undefined; (body = stack.at(-1));) {
-      if (body.object || body.isUnderWay) {
-        this.#finish(body)
-        stack.pop()
-        continue
-      }
-      body.isUnderWay = true
-      for (const needed of this.#needs(body)) {
-        if (needed.object) continue
-        if (needed.isUnderWay) body.object ??= this.#refuseRing(body, needed)
-        else stack.push(needed)
-      }
-    }
+    this.#builder.build(first)
   }
 
-  #finish(body: Body): void {
+  #finish(body: Body, make = () => this.#make(body)): void {
     const known = this.#walk.problemCount
-    body.object ??= this.#walk.at(body.path, () => this.#make(body), body.scope)
+    body.object ??= this.#walk.at(body.path, make, body.scope)
     if (body.scope.isReadOnly) body.obstacles ??= this.#walk.takeObstacles(known)
     if (body.object === FAILED) body.isFilled = true
   }
@@ -279,7 +272,7 @@ export class GraphLoader implements Links {
     const message =
       `This ${body.type.name} cannot be constructed before the ${needed.type.name} at ${formatPath(needed.path)}, ` +
       'which needs it in turn: a cycle must have a property that can be set later'
-    return this.#walk.at(body.path, () => this.#walk.problem(message))
+    return this.#walk.problem(message)
   }
 
   #make(body: Body): GObject | typeof FAILED {
@@ -346,11 +339,12 @@ export class GraphLoader implements Links {
     this.#members.expectRequired(type, mapping, json, values)
     // A reference may lead to an object whose problem was found earlier.
     if (this.#walk.problemCount > known || (!isRead && Object.values(values).includes(FAILED))) return FAILED
-    const object = this.#walk.loaded(make(this.#walk, mapping, values), json, true)
+    const later: Assignment[] | undefined = deferred && []
+    const object = this.#walk.loaded(make(this.#walk, mapping, values, later), json, true)
     body.isFilled = true
     if (object !== FAILED && this.#walk.options.merge === 'upsert') this.#expectKeptId(body, object)
     if (object !== FAILED && (deferred || mapping.rules.length > 0))
-      this.#fillLater(body, () => this.#updater.prepareDeferred(object, deferred ?? [], json, {}, NEW))
+      this.#fillLater(body, () => this.#updater.prepareNew(object, deferred ?? [], json, later ?? []))
     return object
   }
 }

@@ -5,7 +5,8 @@
 import { isPlainObject, sameData } from '../../../../base/plain.js'
 import { show } from '../../../../base/show.js'
 import { GObject } from '../../../../core.js'
-import { idOf, indexAround } from '../../../../document/identity.js'
+import { graphAround } from '../../../../document/graphs.js'
+import { idOf } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
 import { isSwapped, ownedChild, sampleChild } from '../../children.js'
 import { isLoaded, leafOf, mappingOf, type Member, type Shape } from '../../class-mapping.js'
@@ -233,7 +234,7 @@ export class Matcher {
   /** Whether the object is a row or an owned child, and is met here through a property that only points at it. */
   #isHeldElsewhere(object: GObject, hold: number): boolean {
     if (hold === IN_LIST || !this.#walk.options.merge) return false
-    const index = this.#walk.options.merge === 'upsert' && indexAround(object)
+    const index = this.#walk.options.merge === 'upsert' && graphAround(object)?.index
     if (index) return holdIn(index, object) > hold
     this.#holds ??= holdsOf(this.matched[0]!.object as GObject, true)
     return (this.#holds.get(object) ?? LINKED) > hold

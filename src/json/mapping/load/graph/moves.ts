@@ -4,7 +4,7 @@ import { idOf } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
 import type { Update } from '../commit.js'
-import { Contents } from './contents.js'
+import { Existing } from './existing.js'
 import type { Body, Outline } from './outline.js'
 import { predecessorOf } from './successors.js'
 import { positionsIn } from './upsert.js'
@@ -20,15 +20,15 @@ const holdsRows = ({ form, element, isReference, isLoadable }: Member): boolean 
 
 /** Where rows stand, until the next change. */
 class Places {
-  readonly #contents: Contents
+  readonly #existing: Existing
   readonly #arrays = new Map<unknown, ReadonlySet<unknown>>()
 
-  constructor(contents: Contents) {
-    this.#contents = contents
+  constructor(existing: Existing) {
+    this.#existing = existing
   }
 
   has(row: GObject, [holder, member]: Place): boolean {
-    if (!this.#contents.holdersOf(row).includes(holder as GObject)) return false
+    if (!this.#existing.index.holdersOf(row).includes(holder as GObject)) return false
     if (!member) return true
     const array = member.property.peek(holder as GObject) as unknown[] | null | undefined
     if (!this.#arrays.has(array)) this.#arrays.set(array, new Set(array))
@@ -36,8 +36,8 @@ class Places {
   }
 
   of(row: GObject): Place[] {
-    return this.#contents.holdersOf(row).flatMap((holder): Place[] => {
-      if (!this.#contents.has(holder)) return []
+    return this.#existing.index.holdersOf(row).flatMap((holder): Place[] => {
+      if (!this.#existing.owns(holder)) return []
       if (holder instanceof ListStore) return [[holder]]
       return mappingOf(holder.gtype)
         .members.filter((member) => holdsRows(member) && this.has(row, [holder, member]))
@@ -92,15 +92,15 @@ export function moves(root: GObject, outline: Outline): Update[] {
   if (moving.size === 0) return []
   forEachRow(outline, (row, place) => moving.get(row)?.wanted.push(place))
   const last = (): void => {
-    const contents = new Contents([root])
-    const now = new Places(contents)
+    const existing = new Existing(root)
+    const now = new Places(existing)
     const leaving = new Map<unknown, Map<Member | undefined, Set<GObject>>>()
     for (const [row, { old, wanted, before }] of moving) {
       // A hook may have skipped the new place.
       if (now.of(row).every((place) => isAmong(before, place))) continue
       for (const place of before) {
         const [holder, member] = place
-        if (isAmong(wanted, place) || (contents.has(holder as GObject) && !now.has(old, place))) continue
+        if (isAmong(wanted, place) || (existing.owns(holder as GObject) && !now.has(old, place))) continue
         if (!leaving.has(holder)) leaving.set(holder, new Map())
         const byMember = leaving.get(holder)!
         byMember.set(member, (byMember.get(member) ?? new Set<GObject>()).add(old))

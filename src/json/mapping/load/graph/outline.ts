@@ -16,7 +16,7 @@ import { nameIn, readId } from '../read-id.js'
 import { itemClassOf } from '../values.js'
 import { ON_COPY, type FAILED, type Scope, type Values, type Walk } from '../walk.js'
 import { ByJson } from './by-json.js'
-import type { Contents } from './contents.js'
+import type { Existing } from './existing.js'
 
 const NONE: readonly never[] = []
 
@@ -38,7 +38,6 @@ export class Body {
   twin: Body | undefined
   /** False if its tag is refused. */
   isTypeSound = false
-  isUnderWay = false
   /** Whether its members have been read, or that is planned. */
   isFilled = false
   /** Why it cannot be made. They count once it is read, where a read-only child may be skipped for them. */
@@ -88,7 +87,7 @@ export class Outline {
   /** The bodies that have a value for their identifier, parents first. */
   readonly identified: Body[] = []
   /** What the object that is loaded into owns. */
-  existing: Contents | undefined
+  existing: Existing | undefined
   /** Set once the document itself is outlined. What is added later comes from hooks. */
   isComplete = false
   /** Whether nobody else can see the JSON, and no part stands in it twice. */

@@ -3,12 +3,12 @@
 import { GObject } from '../../../../core.js'
 import { fieldsOf } from '../../../../document/fields.js'
 import type { Update } from '../commit.js'
-import { Contents } from './contents.js'
+import { Existing } from './existing.js'
 import type { Body, Outline } from './outline.js'
 
 /** The object that had the id of `body` before the load, if the body has got another. */
 export function predecessorOf({ object, type, id }: Body, { existing }: Outline): GObject | undefined {
-  if (id === undefined || !(object instanceof GObject) || existing!.holdersOf(object).length > 0)
+  if (id === undefined || !(object instanceof GObject) || existing!.index.holdersOf(object).length > 0)
     return undefined
   const old = existing!.find(type, id)
   return old === object ? undefined : old
@@ -23,10 +23,11 @@ export function handOver(root: GObject, outline: Outline): Update[] {
   }
   if (successors.size === 0) return []
   const last = (): void => {
-    const now = new Contents([root])
+    const now = new Existing(root)
     for (const [old, successor] of successors)
-      if (now.hasAround(old) || !now.has(successor)) successors.delete(old)
-    for (const referrer of now.referrersOf(successors.keys())) {
+      if (now.index.has(old) || !now.owns(successor)) successors.delete(old)
+    const [references] = now.index.references()
+    for (const referrer of new Set([...successors.keys()].flatMap((old) => references.referrersOf(old)))) {
       for (const field of fieldsOf(referrer).references) {
         const { property } = field
         const held = field.read(referrer)

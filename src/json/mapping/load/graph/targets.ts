@@ -3,13 +3,14 @@ import { isPlainObject } from '../../../../base/plain.js'
 import { show } from '../../../../base/show.js'
 import { GObject, type GType } from '../../../../core.js'
 import { idOf, type Id } from '../../../../document/identity.js'
+import { ListStore } from '../../../../list/index.js'
 import { formatPath, type JsonPath } from '../../../value.js'
-import { describeId, identifierIn, resolveId } from '../../ids.js'
+import { describeId, identifierIn, IdMap, resolveId } from '../../ids.js'
 import { hasMember, needsOption, REF } from '../../references.js'
 import type { Update } from '../commit.js'
 import { readId } from '../read-id.js'
 import { FAILED, type Walk } from '../walk.js'
-import { Contents } from './contents.js'
+import { Existing } from './existing.js'
 import type { Body, Outline } from './outline.js'
 
 export class Targets {
@@ -19,7 +20,10 @@ export class Targets {
   /** The targets that were found in the object that is loaded into, or in its graph. The load may remove them. */
   readonly #found: { readonly target: GObject; readonly type: GType; readonly path: JsonPath }[] = []
   readonly #resolved = new Map<GType, Map<Id, unknown>>()
-  #live: Contents | undefined
+  /** The objects that stand in the JSON as themselves. */
+  #live: Existing | undefined
+  /** The targets of the references that the object which is loaded into has. */
+  #referred: IdMap<GObject> | undefined
 
   constructor(walk: Walk, outline: Outline, objectOf: (body: Body) => GObject | typeof FAILED) {
     this.#walk = walk
@@ -60,12 +64,12 @@ export class Targets {
     const last = (): void => {
       const walk = this.#walk
       const known = walk.problemCount
-      const now = new Contents([root])
+      const now = new Existing(root)
       for (const { object, rival, id, path } of rivals)
-        if ([object, rival].every((each) => idOf(each) === id && now.hasAround(each)))
+        if ([object, rival].every((each) => idOf(each) === id && now.index.has(each)))
           walk.at(path, () => walk.problem(`Another ${rival.gtype.name} has the id ${show(id)} already`))
       for (const { target, type, path } of this.#found)
-        if (!now.hasAround(target))
+        if (!now.index.has(target))
           walk.at(path, () => walk.problem(`This load removes the ${describeId(type, idOf(target)!)}`))
       if (walk.problemCount > known) throw FAILED
     }
@@ -74,13 +78,27 @@ export class Targets {
 
   #outside(type: GType, id: Id): unknown {
     const { existing, live } = this.#outline
-    const given = live.size > 0 && (this.#live ??= new Contents([...live.keys()])).find(type, id)
+    const given =
+      live.size > 0 && (this.#live ??= new Existing(new ListStore(GObject, live.keys()))).find(type, id)
     if (given) return given
     const own = existing?.find(type, id)
     const target = own ?? this.#resolve(type, id)
-    if (target instanceof GObject && existing?.hasAround(target))
+    if (target instanceof GObject && existing?.index.has(target))
       this.#found.push({ target, type, path: [...this.#walk.path] })
-    return target ?? existing?.findReferred(type, id)
+    return target ?? (existing && this.#referredFrom(existing).get(type, id))
+  }
+
+  #referredFrom(existing: Existing): IdMap<GObject> {
+    if (this.#referred) return this.#referred
+    const referred = new IdMap<GObject>()
+    const [references] = existing.index.references()
+    for (const target of references.targets()) {
+      const id = idOf(target)
+      if (id === undefined || referred.get(target.gtype, id)) continue
+      if (references.referrersOf(target).some((each) => existing.owns(each)))
+        referred.set(target.gtype, id, target)
+    }
+    return (this.#referred = referred)
   }
 
   /** Asks once for each id, since a function may make the object. */

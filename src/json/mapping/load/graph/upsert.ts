@@ -1,6 +1,7 @@
 // `merge: 'upsert'` keeps the rows that the JSON leaves out. Under an `ObjectGraph` it does not look at them.
 import { GObject, type GType } from '../../../../core.js'
-import { idOf, indexAround } from '../../../../document/identity.js'
+import { graphAround } from '../../../../document/graphs.js'
+import { idOf } from '../../../../document/identity.js'
 import { refuseInHandler } from '../../../../list/checks.js'
 import { hearSplices } from '../../../../list/hear-splices.js'
 import { ListStore } from '../../../../list/index.js'
@@ -49,7 +50,7 @@ function joined(present: readonly unknown[], rows: readonly unknown[]): unknown[
 export function upsertRows(store: ListStore, rows: readonly GObject[]): void {
   // The ids were looked up among rows that waiting changes may yet add to or remove.
   if (store.$isChanging) refuseInHandler("merge: 'upsert'")
-  const index = indexAround(store)
+  const index = graphAround(store)?.index
   if (!index) {
     const present = store.toArray()
     const all = joined(present, rows) as GObject[]
@@ -61,7 +62,7 @@ export function upsertRows(store: ListStore, rows: readonly GObject[]): void {
   const added: GObject[] = []
   for (const row of rows.filter((each) => !isListed(each))) {
     const id = idOf(row)
-    const old = id === undefined ? undefined : index.lookUp(identifierIn(row.gtype)!.scope, id)
+    const old = id === undefined ? undefined : index.ids().get(identifierIn(row.gtype)!.scope, id)
     if (old && isListed(old)) store.splice(positionsIn(store).of(old), 1, [row])
     else added.push(row)
   }
