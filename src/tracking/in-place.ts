@@ -33,9 +33,10 @@ export class Snapshot<T = unknown> {
     this.value = value
   }
 
-  /** Whether `value` has changed in place since. */
+  /** Whether `value` has changed in place since. A new boxed value that shares nothing is for its `equals` to judge. */
   isOlderThan(value: T): boolean {
-    return markOf(value) > this.#time
+    if (markOf(value) <= this.#time) return false
+    return value === this.value || Array.isArray(value) || Object.values(value as object).some(isContainer)
   }
 
   /** Whether `value` is no news. */

@@ -22,6 +22,62 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     expect(values).toEqual([1, 2])
   })
 
+  test('an object that changes in place renders again, and an array comes as a new one', async () => {
+    const result = await run(async () => {
+      class Log extends GObject.with({
+        properties: {
+          lines: param.array(param.string(), { readOnly: true }),
+          data: param.pointer({ alwaysNotify: true }),
+        },
+      }) {
+        #lines = []
+        get lines() {
+          return this.#lines
+        }
+        add(line) {
+          this.#lines.push(line)
+          this.notify('lines')
+          this.data.push(line)
+          this.setProperty('data', this.data)
+        }
+      }
+      const log = new Log({ data: [] })
+      const memoized = (lines) => React.useMemo(() => lines.join(''), [lines])
+      const views = []
+      for (const use of [
+        () => memoized(useProperty(log, 'lines')),
+        () => memoized(usePath(log, 'lines')),
+        () => useComputed(() => log.lines, []).join(''),
+        () => useProperty(log, 'data').join(''),
+      ])
+        views.push(await mount(use))
+      for (const line of 'ab') await act(() => log.add(line))
+      return views.map(({ values }) => values.join())
+    })
+    expect(result).toEqual([',a,ab', ',a,ab', ',a,ab', ',a,ab'])
+  })
+
+  test('the hooks follow a list of your own, and the item that is selected in it', async () => {
+    const values = await run(async () => {
+      const rows = people('a')
+      class Rows extends ListModel {
+        get nItems() {
+          return rows.length
+        }
+        getItem(position) {
+          return rows[position]
+        }
+      }
+      const list = new Rows(Person)
+      const selection = new ListSelection(list)
+      const view = await mount(() => `${names(useList(list))} ${usePath(selection, 'item.name')}`)
+      await act(() => list.emit('items-changed', rows.push(...people('b')) - 1, 0, 1))
+      await act(() => selection.select(1))
+      return view.values
+    })
+    expect(values).toEqual(['a undefined', 'ab undefined', 'ab b'])
+  })
+
   test('a path follows swapped and null links, and lets go of the old one', async () => {
     const result = await run(async () => {
       const old = new Address({ city: 'Oslo' })

@@ -8,8 +8,8 @@ import { isNumeric, type Codec } from '../shared/codec.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
 import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
-import { showBlank, type Binding, type Control, type FormControl } from './control.js'
 import { ControlBinding } from './control-binding.js'
+import { showBlank, type Binding, type Control, type FormControl } from './control.js'
 import { DraftBinding } from './draft-binding.js'
 import { DraftField, isDraft, watch } from './draft-field.js'
 import { editListeners, watchOptions } from './edit-events.js'
@@ -168,7 +168,8 @@ function bindElements(
       // A field that is hidden or moved mid-composition may never see its end.
       blur: () => binding.endComposition(true),
     }
-    const listeners = [...Object.entries(others), ...Object.entries(editListeners(first, edit))]
+    const last = { blur: () => binding.finish?.() }
+    const listeners = [others, editListeners(first, edit), last].flatMap((each) => Object.entries(each))
     const onReset = (): (() => void) => binding.prepareReset()
 
     for (const each of elements) {

@@ -24,6 +24,8 @@ export class ControlBinding implements Binding {
   #isRefused = false
   /** Whether the control holds the user's input rather than what `show` put there. */
   #isDraft = false
+  /** Whether the field's own `required`, `pattern` or the like has kept that input from the model. */
+  #isHeldBack = false
   #hasEnded = false
 
   constructor(model: GObject, spec: ParamSpec, elements: readonly FormControl[], control: Control) {
@@ -46,7 +48,8 @@ export class ControlBinding implements Binding {
     defer(() => this.#end())
     const handler = model.connect(`notify::${this.#spec.name}`, () => {
       this.#revision++
-      this.refresh()
+      this.#writer.hear()
+      if (!this.#writer.isTakingBack) this.refresh()
     })
     defer(() => model.disconnect(handler))
     if (this.#elements[0]!.type === 'radio') {
@@ -60,7 +63,7 @@ export class ControlBinding implements Binding {
   /** Shows the model's value in its usual spelling. */
   show(): void {
     if (this.#hasEnded || this.#composition) return
-    this.#isDraft = false
+    this.#isDraft = this.#isHeldBack = false
     this.#control.show(this.value)
     this.#setRefusal('')
   }
@@ -74,10 +77,17 @@ export class ControlBinding implements Binding {
   }
 
   edit(how: { isFinal: boolean; write: boolean }): void {
-    this.#takeInput(how)
+    runThen(
+      () => this.#takeInput(how),
+      () => how.isFinal && this.finish(),
+    )
     const radios = radioBindings.get(this.#model)
     if (!radios?.has(this) || !how.write || this.#isRefused) return
     for (const other of radios) if (other.#spec === this.#spec) other.show()
+  }
+
+  finish(): void {
+    if (!this.#hasEnded) this.#writer.finish(this.#isRefused || this.#isHeldBack)
   }
 
   #takeInput({ isFinal, write }: { isFinal: boolean; write: boolean }): void {
@@ -87,12 +97,16 @@ export class ControlBinding implements Binding {
     this.#isDraft = true
     const { value, message } = judgeInput(this.#control, spec, this.value, isFinal)
     this.#setRefusal(message)
+    this.#isHeldBack = false
     if (message || value === SKIP || !write) return
     // The browser shows its own message for `required`, `pattern`, `step` and the like.
-    if (this.#control.isTyped && breaksConstraint(this.#elements[0]!) && spec.isValid(value)) return
+    this.#isHeldBack = this.#control.isTyped && breaksConstraint(this.#elements[0]!) && spec.isValid(value)
+    if (this.#isHeldBack) return
     // A handler may put the old value back, or an accessor ignore the write, and then nothing notifies.
     runThen(
-      () => this.#write(value),
+      () =>
+        this.#differs(value) &&
+        (this.#control.isTyped ? this.#writer.type(value) : this.#writer.write(value)),
       () => this.#writer.isWaiting || (isFinal ? this.show() : this.refresh()),
     )
   }
@@ -120,8 +134,9 @@ export class ControlBinding implements Binding {
     if (this.#hasEnded) return
     this.#composition = undefined
     this.#writer.withdraw()
+    this.#writer.finish(false)
     runThen(
-      () => isEditable(this.#spec) && this.#write(value, true),
+      () => isEditable(this.#spec) && this.#differs(value) && this.#writer.write(value, true),
       () => (this.#writer.isWaiting ? this.#control.show(value) : this.show()),
     )
   }
@@ -132,9 +147,8 @@ export class ControlBinding implements Binding {
   }
 
   // An edit arrives as both `input` and `change`, and an `alwaysNotify` property should hear of it once.
-  #write(value: unknown, hasCompany = false): void {
-    const spec = this.#spec
-    if (!spec.equals(this.value, spec.admit(value))) this.#writer.write(value, hasCompany)
+  #differs(value: unknown): boolean {
+    return !this.#spec.equals(this.value, this.#spec.admit(value))
   }
 
   #spells(value: unknown): boolean {

@@ -24,6 +24,8 @@ export interface Binding {
   show(): void
   /** Takes the user's input. `isFinal` tells that the user is done with it; `write: false` holds it back. */
   edit(how: { isFinal: boolean; write: boolean }): void
+  /** The user has left the control, perhaps without a `change`. */
+  finish?(): void
   startComposition(): void
   endComposition(write: boolean): void
   /** Called when a form's reset is announced. It returns what to do once the browser has carried it out. */

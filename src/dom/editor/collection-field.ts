@@ -69,6 +69,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
     hasKeys,
     signal,
     commit,
+    finish,
     remove,
     words: drafted ? expectedInDraft : expected,
     onRefusal: drafted && commit,
@@ -145,10 +146,13 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   /** Shows the property's value, unless the rows stand for it already. */
   function refresh(): void {
     const value = object.getProperty(spec.name)
+    writer.hear()
+    if (writer.isTakingBack) return
     writer.withdraw()
     report('')
     if (signal.aborted || spec.equals(value, draft)) return
-    draft = value
+    // The class may go on to change its own array or record in place.
+    draft = spec.isValid(value) ? spec.$own(value) : value
     replaceItems(itemsFor(value))
     for (const { row } of items) row?.show()
   }
@@ -171,9 +175,13 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
     report(refusal ?? '')
     if (refusal !== undefined || spec.equals(object.getProperty(spec.name), value)) return
     runThen(
-      () => writer.write(value),
+      () => writer.type(value),
       () => writer.isWaiting || refresh(),
     )
+  }
+
+  function finish(): void {
+    writer.finish(draft === undefined || writer.isWaiting)
   }
 
   const refusedControl = () => items.find(({ row }) => row?.refusedControl)?.row?.refusedControl
@@ -204,6 +212,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   function remove(item: Item): void {
     replaceItems(items.filter((each) => each !== item))
     commit()
+    finish()
   }
 
   function add(): void {
@@ -213,6 +222,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
     replaceItems([...items, item])
     item.row.focus()
     commit()
+    finish()
   }
 
   function showMore(): void {

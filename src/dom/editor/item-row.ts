@@ -1,4 +1,5 @@
 // The controls for one item of an array or a record.
+import { runThen } from '../../base/failures.js'
 import { SKIP, type ParamSpec } from '../../core.js'
 import { messageFor } from '../../paramspec/message.js'
 import type { Control, FormControl } from '../controls/control.js'
@@ -27,6 +28,8 @@ interface RowOwner {
   readonly signal: AbortSignal
   readonly words: (spec: ParamSpec, value?: unknown) => string
   commit(): void
+  /** The user is done with a row's value. */
+  finish(): void
   /** Hears of input that the item does not take, and of its end. */
   readonly onRefusal: (() => void) | undefined
   remove(item: Item): void
@@ -44,6 +47,8 @@ export class ItemRow {
   readonly #control: Control
   #message = ''
   #keyMessage = ''
+  /** While the user types: the item's value before they began. */
+  #before: [value: unknown] | undefined
 
   constructor(item: Item, owner: RowOwner) {
     const { itemSpec, hasKeys } = owner
@@ -66,11 +71,18 @@ export class ItemRow {
       this.#listen(keyInput, 'change', () => {
         item.wantedKey = keyInput.value
         owner.commit()
+        owner.finish()
       })
     }
     this.#showMessage = addMessage(this.element, [this.#input])
-    const listeners = editListeners(this.#input, (isFinal) => this.#edit(isFinal))
+    const listeners = editListeners(this.#input, (isFinal) =>
+      runThen(
+        () => this.#edit(isFinal),
+        () => isFinal && this.#finish(),
+      ),
+    )
     for (const [type, listener] of Object.entries(listeners)) this.#listen(this.#input, type, listener)
+    this.#listen(this.#input, 'blur', () => this.#finish())
     this.#listen(this.removeButton, 'click', () => owner.remove(item))
     this.show()
   }
@@ -88,6 +100,7 @@ export class ItemRow {
   /** Shows the item, in place of any input. */
   show(): void {
     const { key = '', value } = this.#item
+    this.#before = undefined
     if (this.#keyInput && this.#keyInput.value !== key) this.#keyInput.value = key
     this.refuseKey('')
     if (value !== undefined) this.#control.show(value)
@@ -125,9 +138,21 @@ export class ItemRow {
     const { value, message } = judgeInput(this.#control, itemSpec, this.#item.value, isFinal, words)
     this.#refuse(message)
     if (message || value === SKIP) return this.#owner.onRefusal?.()
+    this.#before ??= [this.#item.value]
     this.#item.value = itemSpec.admit(value)
     if (isFinal) this.#control.show(this.#item.value)
     this.#owner.commit()
+  }
+
+  /** An item must not keep a valid start of input that is refused. */
+  #finish(): void {
+    const before = this.#before
+    this.#before = undefined
+    if (before && this.#message) {
+      ;[this.#item.value] = before
+      this.#owner.commit()
+    }
+    this.#owner.finish()
   }
 
   // The signal would keep a listener, and so its row, for as long as the editor lasts.

@@ -1,6 +1,7 @@
 // Runs in the page, and gives the tests' `evaluate` calls their vocabulary.
 import * as core from 'gobject-ts'
 import * as dom from 'gobject-ts/dom'
+import * as graph from 'gobject-ts/graph'
 import * as v from 'valibot'
 
 const $ = (selector) => document.querySelector(selector)
@@ -30,4 +31,4 @@ function refusal(action) {
   }
 }
 
-Object.assign(globalThis, core, dom, { v, $, $$, holder, mount, refusal })
+Object.assign(globalThis, core, dom, graph, { v, $, $$, holder, mount, refusal })
