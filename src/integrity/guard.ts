@@ -107,7 +107,6 @@ export class Guard implements IndexListener, Graph {
   stop(): void {
     this.token.isLive = false
     this.#subscription.stop()
-    this.#removals.stop()
     this.found.clear()
     for (const notes of [this.#newcomers, this.#leaving, this.#maybeDangling, this.#duplicates]) empty(notes)
     this.#revision.change()
@@ -130,7 +129,6 @@ export class Guard implements IndexListener, Graph {
 
   left(object: GObject): void {
     this.holders.outdate(object, true)
-    this.#removals.forget(object)
     // What only a failed transaction brought in was never there.
     if (this.#newcomers.delete(object) && !changing.transaction) return void this.#leaving.delete(object)
     this.#leaving.add(object)

@@ -8,9 +8,8 @@ import { fieldsOf, type Field } from '../document/fields.js'
 import { refusedTargets } from '../document/graphs.js'
 import { identifierOf, idOf } from '../document/identity.js'
 import { isUndo } from '../document/origins.js'
-import { hearSplices } from '../list/hear-splices.js'
 import { ListModel, ListStore } from '../list/index.js'
-import { ItemPositions } from '../list/item-positions.js'
+import { positionIn } from '../list/item-positions.js'
 import { internalsOf, valuesOf } from '../object/storage/values.js'
 import { isSuspended, type RulePolicy } from '../rules/policy.js'
 
@@ -66,11 +65,6 @@ interface Reference {
 
 export class Removals {
   readonly #index: DocumentIndex
-  /** For the stores that have had a referrer removed, so that the next costs no search. */
-  readonly #positions = new Map<
-    GObject,
-    { readonly positions: ItemPositions<GObject>; readonly stop: () => void }
-  >()
 
   constructor(index: DocumentIndex) {
     this.#index = index
@@ -84,7 +78,7 @@ export class Removals {
     let hasRemoved = false
     for (const [row, holders] of rows) {
       for (const store of holders.filter((holder) => holder instanceof ListStore)) {
-        const position = this.#positionsIn(store as ListStore).of(row)
+        const position = positionIn(store as ListStore, row)
         if (position >= 0) store.remove(position)
         hasRemoved ||= position >= 0
       }
@@ -121,15 +115,6 @@ export class Removals {
     return error
   }
 
-  forget(store: GObject): void {
-    if (store instanceof ListModel) this.#positions.get(store)?.stop()
-    this.#positions.delete(store)
-  }
-
-  stop(): void {
-    for (const store of this.#positions.keys()) this.forget(store)
-  }
-
   /** An undo does not bring back an object whose id another has taken, so its references go to that one. */
   #twinOf(target: GObject): GObject | undefined {
     const id = isUndo(causes.current) ? idOf(target) : undefined
@@ -153,13 +138,5 @@ export class Removals {
         })
       }),
     )
-  }
-
-  #positionsIn(store: ListStore): ItemPositions<GObject> {
-    if (!this.#positions.has(store)) {
-      const positions = new ItemPositions()
-      this.#positions.set(store, { positions, stop: hearSplices(store, positions) })
-    }
-    return this.#positions.get(store)!.positions
   }
 }

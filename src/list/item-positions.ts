@@ -1,4 +1,6 @@
 import type { GObject } from '../core.js'
+import { hearSplices } from './hear-splices.js'
+import type { ListModel } from './list-model.js'
 import { Sequence, type Leaf } from './sequence.js'
 
 interface Occurrence<T> {
@@ -40,4 +42,15 @@ export class ItemPositions<T extends GObject> {
       this.#onRemove(each.item)
     }
   }
+}
+
+const followers = new WeakMap<ListModel, ItemPositions<GObject>>()
+
+/** The first position of a row, or -1. Only the first call for a list goes through its rows. */
+export function positionIn(list: ListModel, row: GObject): number {
+  if (!followers.has(list)) {
+    followers.set(list, new ItemPositions())
+    hearSplices(list, followers.get(list)!)
+  }
+  return followers.get(list)!.of(row)
 }

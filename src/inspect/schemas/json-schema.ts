@@ -6,7 +6,6 @@ import { isFillable, sampleChild } from '../../json/mapping/children.js'
 import { mappingOf, type Member } from '../../json/mapping/class-mapping.js'
 import { writtenName } from '../../json/mapping/naming.js'
 import { checkFormat, type DeserializeOptions, type ToJsonOptions } from '../../json/mapping/options.js'
-import { isRestored } from '../../json/mapping/save/loaded-as.js'
 import type { TagTable } from '../../json/mapping/tag-table.js'
 import { listedTypes, tableOf, TAG } from '../../json/mapping/tags.js'
 import { VERSION } from '../../json/mapping/versions.js'
@@ -230,7 +229,7 @@ class SchemaBuilder implements Surroundings {
       const { spec } = member
       if (spec.$isUnsaved) continue
       const name = member === tags?.propertyIn(type) ? tags.member : writtenName(member, this.#options)
-      if (!isLoadable(member) && !isRestored(type, member, this.#options)) {
+      if (!isLoadable(member) && !(member.needsTrust && this.#options.trusted)) {
         // The loader skips it unread, so it has no rule.
         if (!strict) properties[name] = labelled(spec, { readOnly: true })
         continue

@@ -108,7 +108,7 @@ export class Audit {
       const property = propertyOf(object, member)
       if (!mapping.hasHooks && !mayChange(member) && !property.hasCustomAccessors)
         return property.read(object)
-      const isLost = isDropped(object, member, this.#options)
+      const isLost = isDropped(member, this.#options)
       readsGetter ||= property.hasCustomAccessors
       readsObjects ||= member.field.holdsObjects && !isLost
       if (isLost || mapping.hasHooks) read.add(member)

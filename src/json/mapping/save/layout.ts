@@ -4,10 +4,9 @@ import { GObject } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
 import { MAX_DEPTH } from '../../value.js'
 import { isRefilled } from '../children.js'
-import { mappingOf, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type Member } from '../class-mapping.js'
 import type { Serializable } from '../hooks.js'
 import type { SerializeOptions } from '../options.js'
-import { isRestored } from './loaded-as.js'
 
 /** How firmly a place holds its object. Only its holder can make what is `FIXED`. */
 const [LINKED, LISTED, FIXED] = [0, 1, 2]
@@ -72,12 +71,7 @@ export class Layout {
       return this.#meetAll(object.toArray(), { holder, member: undefined, rank: LISTED })
     const { readable, hasHooks } = mappingOf(object.gtype)
     for (const member of only ?? readable) {
-      if (
-        !member.field.holdsObjects ||
-        member.isReference ||
-        !(member.isLoadable || isRestored(object.gtype, member, this.#options))
-      )
-        continue
+      if (!member.field.holdsObjects || member.isReference || !isLoaded(member, this.#options)) continue
       const isFixed = member.isReadOnly && member.isLoadable
       try {
         const value = object.getProperty(member.key)

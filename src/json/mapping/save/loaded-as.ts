@@ -1,20 +1,11 @@
 // What a load makes of a saved object, as far as its class can tell.
 import type { GObject, GType } from '../../../core.js'
-import { CustomProperty } from '../../../object/instance/custom-property.js'
 import type { Property } from '../../../object/instance/property.js'
 import { internalsOf } from '../../../object/storage/values.js'
 import { sampleChild } from '../children.js'
 import { mappingOf, type Member } from '../class-mapping.js'
-import type { SerializeOptions } from '../options.js'
 
 export const propertyOf = (object: GObject, { key }: Member): Property => internalsOf(object).property(key)
-
-/** Whether a load with `trusted` stores this member, which others skip. A getter without a setter takes no value. */
-export function isRestored(type: GType, member: Member, { trusted }: SerializeOptions): boolean {
-  if (!trusted || member.isLoadable || member.spec.$isUnsaved || member.spec.$isComputed) return false
-  const property = mappingOf(type).class.$property(member.key)
-  return !(property instanceof CustomProperty) || property.accessors.set !== undefined
-}
 
 /** Whether a load fills the child that the parent has made, and constructs none. */
 export const isFilledInPlace = (member: Member | undefined): member is Member =>

@@ -1,20 +1,15 @@
 // Finds the state that a save leaves behind, and says for each kind how to keep it.
 import type { GObject, GType } from '../../../core.js'
 import { ListModel } from '../../../list/index.js'
-import { mappingOf, type Member } from '../class-mapping.js'
+import { isLoaded, mappingOf, type Member } from '../class-mapping.js'
 import type { SerializeOptions } from '../options.js'
-import { isRestored, propertyOf, untaggedType } from './loaded-as.js'
+import { propertyOf, untaggedType } from './loaded-as.js'
 
 type Kind = 'read-only' | 'transient' | 'write-only' | 'hook' | 'shared' | 'subclass'
 
 /** Whether a load gives the property what a new object has, whatever its value was. */
-export function isDropped(object: GObject, member: Member, options: SerializeOptions): boolean {
-  if (member.spec.$isComputed) return false
-  return (
-    Boolean(member.spec.options.writeOnly) ||
-    !(member.isLoadable || isRestored(object.gtype, member, options))
-  )
-}
+export const isDropped = (member: Member, options: SerializeOptions): boolean =>
+  !member.spec.$isComputed && (Boolean(member.spec.options.writeOnly) || !isLoaded(member, options))
 
 /** A search that visits each object once, however many rules lead to it. */
 export class Losses {
@@ -34,7 +29,7 @@ export class Losses {
     if (mappingOf(object.gtype).hasHooks)
       this.#add('hook', `The hooks of ${name} must give back what the rule reads`)
     for (const member of members) {
-      if (!isDropped(object, member, this.#options)) continue
+      if (!isDropped(member, this.#options)) continue
       const { spec, key, hasFixedDefault, defaultValue } = member
       if (hasFixedDefault && Object.is(propertyOf(object, member).peek(object), defaultValue)) continue
       const label = `${name}.${key}`
@@ -42,7 +37,7 @@ export class Losses {
         this.#add('transient', `${label} is transient: drop that option, or keep it out of the rule`)
       else if (spec.options.writeOnly)
         this.#add('write-only', `${label} is write-only: drop that option, or keep it out of the rule`)
-      else if (isRestored(object.gtype, member, { trusted: true }))
+      else if (member.needsTrust)
         this.#add('read-only', `${label} is read-only: save and load with trusted: true`)
       else
         this.#add(
@@ -64,7 +59,7 @@ export class Losses {
         continue
       }
       for (const member of mappingOf(object.gtype).readable) {
-        if (!member.field.holdsObjects || member.spec.$isComputed || isDropped(object, member, this.#options))
+        if (!member.field.holdsObjects || member.spec.$isComputed || isDropped(member, this.#options))
           continue
         const value = propertyOf(object, member).peek(object)
         let { kind, element } = member

@@ -1,5 +1,6 @@
 // Refuses a save in which objects need each other to be constructed, so that a load could make none of them.
 import type { GObject } from '../../../core.js'
+import { Builder } from '../../../document/builder.js'
 import { JsonError } from '../../error.js'
 import type { JsonPath } from '../../value.js'
 import { mappingOf, type Member } from '../class-mapping.js'
@@ -21,30 +22,27 @@ export class Rings {
   confirm(): void {
     const makers = this.#makers()
     const done = new Set<GObject>()
-    const underWay = new Set<GObject>()
-    const stack = [...this.#needy.keys()].reverse()
-    for (let object; (object = stack.at(-1));) {
-      if (done.has(object) || underWay.delete(object)) {
-        done.add(stack.pop()!)
-        continue
-      }
-      underWay.add(object)
-      const { members, path } = this.#needy.get(object)!
-      for (const { field, key, spec } of members) {
-        if (spec.options.writeOnly) continue
-        for (const target of field.objectsIn(field.read(object))) {
-          const needed = makers.get(target) ?? target
-          if (underWay.has(needed))
-            throw new JsonError(
-              'unserializable',
-              `The file would not open again, since ${object.gtype.name}.${key} closes a cycle of required and ` +
-                'construct-only properties: a cycle must have a property that can be set later',
-              { path },
-            )
-          if (this.#needy.has(needed)) stack.push(needed)
-        }
-      }
-    }
+    const needsOf = (object: GObject, { field, spec }: Member): GObject[] =>
+      spec.options.writeOnly
+        ? []
+        : field.objectsIn(field.read(object)).map((each) => makers.get(each) ?? each)
+    // It goes through the objects in the order of a load, and constructs none.
+    const builder = new Builder<GObject>({
+      isDone: (object) => done.has(object) || !this.#needy.has(object),
+      needs: (object) => this.#needy.get(object)!.members.flatMap((member) => needsOf(object, member)),
+      make: (object) => done.add(object),
+      onRing: (object, needed) => {
+        const { members, path } = this.#needy.get(object)!
+        const { key } = members.find((member) => needsOf(object, member).includes(needed))!
+        throw new JsonError(
+          'unserializable',
+          `The file would not open again, since ${object.gtype.name}.${key} closes a cycle of required and ` +
+            'construct-only properties: a cycle must have a property that can be set later',
+          { path },
+        )
+      },
+    })
+    for (const object of this.#needy.keys()) builder.build(object)
   }
 
   /** A read-only child can be had only from the constructor of its parent. */

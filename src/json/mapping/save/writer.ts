@@ -14,7 +14,7 @@ import { checkAllRules } from '../../../rules/evaluate.js'
 import { JsonError, messageOf, tooDeep } from '../../error.js'
 import { compactInteger, MAX_DEPTH, setMember, type JsonObject, type JsonValue } from '../../value.js'
 import { isRefilled } from '../children.js'
-import { mappingOf, type Member, type Shape } from '../class-mapping.js'
+import { isLoaded, mappingOf, type Member, type Shape } from '../class-mapping.js'
 import { writeDate } from '../dates.js'
 import { flagNicks } from '../enums.js'
 import { codecOf, missingCodec, type Serializable } from '../hooks.js'
@@ -28,7 +28,7 @@ import { variantToData } from '../variant.js'
 import type { Audit } from './audit.js'
 import { Identities } from './identities.js'
 import { Layout } from './layout.js'
-import { isRestored, needsTag, overriddenDefaults, propertyOf, untaggedType } from './loaded-as.js'
+import { needsTag, overriddenDefaults, propertyOf, untaggedType } from './loaded-as.js'
 
 /** From this depth on, a RangeError (an InternalError in Firefox) is taken for a full stack. */
 const DEEP = 128
@@ -359,7 +359,7 @@ export class Writer {
 
   /** Whether a load reads a member that is read-only. */
   #isLoaded(object: GObject, member: Member): boolean {
-    if (!member.isLoadable) return isRestored(object.gtype, member, this.#options)
+    if (!member.isLoadable) return isLoaded(member, this.#options)
     return !this.#identities || isRefilled(object, member)
   }
 

@@ -2,12 +2,12 @@
 import { GObject } from '../../../../core.js'
 import { idOf } from '../../../../document/identity.js'
 import { ListStore } from '../../../../list/index.js'
+import { positionIn } from '../../../../list/item-positions.js'
 import { mappingOf, type Member } from '../../class-mapping.js'
 import type { Update } from '../commit.js'
 import { Existing } from './existing.js'
 import type { Body, Outline } from './outline.js'
 import { predecessorOf } from './successors.js'
-import { positionsIn } from './upsert.js'
 
 /** A list, or an array of an object. */
 type Place = readonly [holder: unknown, member?: Member]
@@ -55,7 +55,7 @@ function takeOut(rows: ReadonlySet<GObject>, [holder, member]: Place): void {
   }
   const store = holder as ListStore
   for (const row of rows) {
-    const at = positionsIn(store).of(row)
+    const at = positionIn(store, row)
     if (at >= 0) store.remove(at)
   }
 }

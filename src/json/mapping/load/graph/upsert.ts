@@ -3,23 +3,11 @@ import { GObject, type GType } from '../../../../core.js'
 import { graphAround } from '../../../../document/graphs.js'
 import { idOf } from '../../../../document/identity.js'
 import { refuseInHandler } from '../../../../list/checks.js'
-import { hearSplices } from '../../../../list/hear-splices.js'
 import { ListStore } from '../../../../list/index.js'
-import { ItemPositions } from '../../../../list/item-positions.js'
+import { positionIn } from '../../../../list/item-positions.js'
 import type { Member } from '../../class-mapping.js'
 import { identifierIn, IdMap } from '../../ids.js'
 import type { Values } from '../walk.js'
-
-/** For the stores that have lost a row to a merge, so that the next costs no search. They follow their store for life. */
-const followers = new WeakMap<ListStore, ItemPositions<GObject>>()
-
-export function positionsIn(store: ListStore): ItemPositions<GObject> {
-  if (!followers.has(store)) {
-    followers.set(store, new ItemPositions())
-    hearSplices(store, followers.get(store)!)
-  }
-  return followers.get(store)!
-}
 
 const isIdentified = (row: unknown): boolean => row instanceof GObject && !!identifierIn(row.gtype)
 
@@ -63,7 +51,7 @@ export function upsertRows(store: ListStore, rows: readonly GObject[]): void {
   for (const row of rows.filter((each) => !isListed(each))) {
     const id = idOf(row)
     const old = id === undefined ? undefined : index.ids().get(identifierIn(row.gtype)!.scope, id)
-    if (old && isListed(old)) store.splice(positionsIn(store).of(old), 1, [row])
+    if (old && isListed(old)) store.splice(positionIn(store, old), 1, [row])
     else added.push(row)
   }
   if (added.length > 0) store.splice(store.nItems, 0, added)
