@@ -33,14 +33,14 @@ export class Snapshot<T = unknown> {
     this.value = value
   }
 
-  /** Whether `value` has changed in place since. A new boxed value that shares nothing is for its `equals` to judge. */
+  /** Whether `value` has changed in place since. A new boxed value that shares nothing is for its `equals` to decide. */
   isOlderThan(value: T): boolean {
     if (markOf(value) <= this.#time) return false
     return value === this.value || Array.isArray(value) || Object.values(value as object).some(isContainer)
   }
 
   /** Whether `value` is no news. */
-  isSame(value: T, judge: { equals(a: T, b: T): boolean } = { equals: Object.is }): boolean {
-    return !this.isOlderThan(value) && judge.equals(this.value, value)
+  isSame(value: T, kind: { equals(a: T, b: T): boolean } = { equals: Object.is }): boolean {
+    return !this.isOlderThan(value) && kind.equals(this.value, value)
   }
 }

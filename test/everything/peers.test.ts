@@ -52,7 +52,7 @@ const models = {
     [peersAreEqual, ownValuesAreValid, noRowIsDoubled, undoKeepsOthersEdits],
   ],
   board: [{ setUp: setUpBoard, isRow: isOfBoard }, [peersAreEqual, noRowIsDoubled, problemsAreListed]],
-  'project with rubbish': [
+  'project with invalid entries': [
     { setUp: setUpProject, isRow: (row) => row instanceof Task, hasRubbish: true },
     [peersAreEqual, ownValuesAreValid],
   ],

@@ -36,7 +36,7 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
       entries.forEach((entry, at) => (entry.isShown = verdicts[at]!))
       this.#predicate = predicate
       this.#isStale = true
-      this.$judgeAgainOnRollback(entries)
+      this.$reevaluateOnRollback(entries)
       // Track what the predicate reads only once the predicate has been accepted.
       if (this.$isTracked) this.$touch(entries)
     })
@@ -51,14 +51,14 @@ export class FilteredList<T extends GObject = GObject> extends ListView<T> {
     const predicate = this.#predicate
     for (const entry of pass.touched) {
       try {
-        entry.isShown = this.$judge(entry, () => accepts(predicate, entry.item))
+        entry.isShown = this.$evaluate(entry, () => accepts(predicate, entry.item))
       } catch (error) {
         entry.isShown = false
         pass.report(error)
       }
     }
-    const judged = this.#isStale ? pass.source.entries.slice() : pass.touched
+    const evaluated = this.#isStale ? pass.source.entries.slice() : pass.touched
     this.#isStale = false
-    return planInSourceOrder(pass, judged)
+    return planInSourceOrder(pass, evaluated)
   }
 }

@@ -45,7 +45,7 @@ export class ItemWatch implements ChangeListener {
   }
 
   /** Whether a computed property is out of date. Until it is read, it does not tell of further changes. */
-  get isDeaf(): boolean {
+  get missesChanges(): boolean {
     for (let link = this.#follower?.deps; link; link = link.nextDep)
       if (link.dep.flags & (Flag.DIRTY | Flag.PENDING)) return true
     return false

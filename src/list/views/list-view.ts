@@ -34,7 +34,7 @@ export interface ListViewOptions {
 /**
  * What the views share. A view notes changes as they come, and catches up in passes: each pass plans its edits,
  * then announces them one by one. What handlers change waits for the next pass.
- * A rule reads the planned rows, after a preview: a pass that announces nothing. The next real one judges the same
+ * A rule reads the planned rows, after a preview: a pass that announces nothing. The next real one evaluates the same
  * entries again, and announces what the two add up to.
  */
 export abstract class ListView<T extends GObject, Shown extends GObject = T> extends ListModel<Shown> {
@@ -43,10 +43,10 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   readonly #rows = new Rows<T>()
   readonly #followers = new Set<Follower>()
   readonly #lag = new Lag(() => this.#isBehind)
-  /** The entries that previews have judged since the last pass. */
+  /** The entries that previews have evaluated since the last pass. */
   readonly #previewed = new Set<Entry<T>>()
   readonly #resume = (): void => this.#catchUp()
-  readonly #judgeAgain = (entries: Iterable<Entry<T>>): void => this.$touch(entries)
+  readonly #reevaluate = (entries: Iterable<Entry<T>>): void => this.$touch(entries)
   readonly #laterPass = new Task(Phase.update, this.gtype.name, this.#resume)
   #isTracked = false
   #isPreview = false
@@ -144,11 +144,11 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   }
 
   /** @internal Runs the view's function for an entry. Under `track`, a change of what it reads touches the entry. */
-  $judge<R>(entry: Entry<T>, action: () => R): R {
+  $evaluate<R>(entry: Entry<T>, action: () => R): R {
     if (!this.#isTracked || this.isDisposed) return action()
     // A tracked read would tell effects of values that may be refused.
     if (this.#isPreview) {
-      this.$judgeAgainOnRollback([entry])
+      this.$reevaluateOnRollback([entry])
       return action()
     }
     entry.reads ??= entryReads(entry, () => {
@@ -158,10 +158,10 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     return entry.reads.follow(action)
   }
 
-  /** @internal In a transaction: these entries are to be judged again if it fails. */
-  $judgeAgainOnRollback(entries: Iterable<Entry<T>>): void {
+  /** @internal In a transaction: these entries are to be evaluated again if it fails. */
+  $reevaluateOnRollback(entries: Iterable<Entry<T>>): void {
     if (this.#isPreview) return this.#notePreviewed(entries)
-    refreshOnRollback(this.#judgeAgain, entries)
+    refreshOnRollback(this.#reevaluate, entries)
   }
 
   #notePreviewed(entries: Iterable<Entry<T>>): void {
@@ -175,7 +175,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
   /** @internal Follows the changes whose notifications are still held. */
   $catchUp(): void {
     if (this.#source instanceof ListView) this.#source.$catchUp()
-    if (this.#isBehind) this.#tracker.suspects.take(this.#judgeAgain)
+    if (this.#isBehind) this.#tracker.suspects.take(this.#reevaluate)
   }
 
   /** @internal */
@@ -346,7 +346,7 @@ export abstract class ListView<T extends GObject, Shown extends GObject = T> ext
     try {
       source.applySplices()
       const { touched, moved, removed } = source.take()
-      this.$judgeAgainOnRollback(touched)
+      this.$reevaluateOnRollback(touched)
       if (!this.#isPreview) this.#lag.review()
       const edits = this.$plan!({ touched, moved, removed, source, rows: this.#rows, report })
       if (source.suspects.size > 0) for (const entry of touched) source.suspects.clear(entry)

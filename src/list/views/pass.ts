@@ -17,18 +17,18 @@ export const isBulk = (count: number, length: number): boolean => count > 1 && c
 
 /**
  * The edits for a view that shows some entries in the source's order.
- * @param judged The entries whose `isShown` may have changed.
+ * @param evaluated The entries whose `isShown` may have changed.
  */
 export function planInSourceOrder<T extends GObject>(
   pass: Pass<T>,
-  judged: Iterable<Entry<T>>,
+  evaluated: Iterable<Entry<T>>,
 ): Edit<Entry<T>>[] {
   const { source, rows, moved, removed } = pass
   const leaving = new Set<Entry<T>>()
   const coming: Entry<T>[] = []
   for (const entry of moved) if (entry.rowLeaf) leaving.add(entry)
   for (const entry of removed) if (entry.rowLeaf) leaving.add(entry)
-  for (const entry of judged) {
+  for (const entry of evaluated) {
     if (entry.isShown && (!entry.rowLeaf || leaving.has(entry))) coming.push(entry)
     else if (!entry.isShown && entry.rowLeaf) leaving.add(entry)
   }

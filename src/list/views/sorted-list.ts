@@ -101,7 +101,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
       this.#isStale = true
     }
     const all = rows.toArray()
-    this.$judgeAgainOnRollback(all)
+    this.$reevaluateOnRollback(all)
     return this.#followNeighbours(pass, edits, all)
   }
 
@@ -116,7 +116,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
     if (only && isInPlace(rows, only, compare)) return []
     if (!closeGaps(rows, leaving, compare)) return undefined
     const coming = [...new Set([...touched, ...leaving])].filter((entry) => entry.sourceLeaf)
-    this.$judgeAgainOnRollback(coming)
+    this.$reevaluateOnRollback(coming)
     // Even among rows that are out of place, a binary search for a later entry never ends earlier.
     const search = (entry: Entry<T>): Place<T> => [entry, rows.bisect((row) => compare(row, entry) < 0)]
     const edits = rows.revise(leaving, () => coming.sort(compare).map(search))
@@ -144,7 +144,7 @@ export class SortedList<T extends GObject = GObject> extends ListView<T> {
     for (const position of positions) {
       const [before, row] = [rows.at(position - 1), rows.at(position)]
       try {
-        const isMisplaced = row && this.$judge(row, () => before && compare(before, row) > 0)
+        const isMisplaced = row && this.$evaluate(row, () => before && compare(before, row) > 0)
         // What the comparison read has changed. Tracking it again cleared that mark, so check the order here.
         if (isMisplaced && !this.#isStale) source.touch(row)
       } catch {

@@ -31,7 +31,7 @@ export class Entry<T> implements Row, Suspect {
   reads: Follower | undefined = undefined
   previous: Suspect | undefined = undefined
   next: Suspect | undefined = undefined
-  /** Under `track`, set once it has been judged without `reads`. */
+  /** Under `track`, set once it has been evaluated without `reads`. */
   isUnfollowed = false
   readonly #tracker: EntryOwner
   #handler: Handler | undefined = undefined
@@ -43,8 +43,8 @@ export class Entry<T> implements Row, Suspect {
   }
 
   /** Whether its verdict can change without a further call of `suspect`. */
-  get isDeaf(): boolean {
-    return this.isUnfollowed || this.reads?.isDue === true || this.#watch?.isDeaf === true
+  get missesChanges(): boolean {
+    return this.isUnfollowed || this.reads?.isDue === true || this.#watch?.missesChanges === true
   }
 
   suspect(): void {
@@ -58,7 +58,7 @@ export class Entry<T> implements Row, Suspect {
     this.#handler = internals.handlers().add(internals.channel('notify'), this.release.bind(this))
     internals.addResource(this)
     this.#watch = ItemWatch.join(item, this)
-    if (this.#watch.isDeaf) this.suspect()
+    if (this.#watch.missesChanges) this.suspect()
   }
 
   /** It runs the view's function, so at a disposal it waits for the handlers to be gone. */
@@ -157,7 +157,7 @@ export class SourceTracker<T extends GObject> {
         return entry
       })
       this.entries.splice(position, count, added)
-      for (const entry of added) if (entry.isDeaf) this.suspect(entry)
+      for (const entry of added) if (entry.missesChanges) this.suspect(entry)
     }
     // Last, since listening can throw.
     if (this.#onItemChanged) runAll(fresh, (entry) => entry.listen())

@@ -11,7 +11,7 @@ export class Suspects<T extends GObject> {
   #recent: Entry<T>[] = []
   #takenAt = -1
   readonly #onChange: () => void
-  readonly #acquittal = new Task(Phase.close, 'a list view', () => this.#acquit())
+  readonly #cleanUp = new Task(Phase.close, 'a list view', () => this.#dropUnchanged())
 
   constructor(onChange: () => void) {
     this.#onChange = onChange
@@ -24,7 +24,7 @@ export class Suspects<T extends GObject> {
   add(entry: Entry<T>): void {
     this.#takenAt = -1
     if (this.#entries.size < this.#entries.add(entry).size) this.#recent.push(entry)
-    this.#acquittal.request()
+    this.#cleanUp.request()
     this.#onChange()
   }
 
@@ -32,25 +32,25 @@ export class Suspects<T extends GObject> {
     this.#entries.delete(entry)
   }
 
-  /** Call it when the entry is judged. It stays a suspect if a further change to it would go unreported. */
+  /** Call it when the entry is evaluated. It stays a suspect if a further change to it would go unreported. */
   clear(entry: Entry<T>): void {
-    if (!entry.isDeaf) this.#entries.delete(entry)
+    if (!entry.missesChanges) this.#entries.delete(entry)
   }
 
-  /** Runs `judge` on them, unless nothing has changed since the last time. */
-  take(judge: (entries: Entry<T>[]) => void): void {
+  /** Runs `evaluate` on them, unless nothing has changed since the last time. */
+  take(evaluate: (entries: Entry<T>[]) => void): void {
     const entries = this.#takenAt === clock.now ? [] : [...this.#entries]
     for (const entry of entries) this.clear(entry)
-    judge(entries)
+    evaluate(entries)
     this.#takenAt = clock.now
   }
 
   /** A change that was taken back never notifies. One that waits for a thaw still may. */
-  #acquit(): void {
+  #dropUnchanged(): void {
     const recent = this.#recent
     this.#recent = []
     for (const entry of recent) {
-      if (!this.#entries.has(entry) || entry.isDeaf) continue
+      if (!this.#entries.has(entry) || entry.missesChanges) continue
       const { parking } = Internals.queueOf(entry.item)
       if (parking) parking.push(new Task(Phase.close, 'a list view', () => this.#retry(entry)))
       else this.#entries.delete(entry)

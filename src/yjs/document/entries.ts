@@ -156,7 +156,7 @@ export class Entries {
     if (!member || isForNewKind) return
     if (node.faults) this.#listFaults(node)
     if (member.field.holdsObjects) this.#replica.relink(node)
-    else this.#replica.judge(node)
+    else this.#replica.updateUsable(node)
   }
 
   #readSlot(node: Node, name: string): void {

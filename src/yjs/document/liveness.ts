@@ -1,5 +1,5 @@
-// Which nodes the root leads to. A row whose `onRemove: 'remove'` reference has lost its target is hidden, and so
-// leads nowhere. Rows may keep each other in, so all that might come back are shown first, and then hidden again if
+// Which nodes the root leads to. A row whose `onRemove: 'remove'` reference has lost its target is hidden, with all
+// that it owns. Rows may keep each other in, so all that might come back are shown first, and then hidden again if
 // they must be. That makes the outcome depend on the entries alone, and not on the order in which they came.
 import type { Edge, Node } from './node.js'
 import { Reach } from './reach.js'

@@ -96,7 +96,7 @@ export class Replica {
     const isSame = (edge: Edge, index: number): boolean =>
       edge.to === old[index]!.to && edge.member === old[index]!.member
     if (edges.length !== old.length || !edges.every(isSame)) this.#setEdges(node, edges)
-    this.judge(node, isOther)
+    this.updateUsable(node, isOther)
   }
 
   /** Makes the node a default child. */
@@ -107,7 +107,7 @@ export class Replica {
   }
 
   /** Finds whether the node can be made. */
-  judge(node: Node, isOther = false): void {
+  updateUsable(node: Node, isOther = false): void {
     const { kind } = node
     const missing =
       node === this.root ? undefined : kind?.mapping.required.find((each) => node.valueOf(each) === undefined)

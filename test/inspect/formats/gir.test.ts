@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { GObject, GType } from 'gobject-ts'
 import { toGir } from 'gobject-ts/inspect'
 import { expect, onTestFinished, test } from 'vitest'
-import { Booking } from '../everyday-fixture.js'
+import { Booking } from '../booking-fixture.js'
 import { Item } from './fixture.js'
 
 const gir = toGir('Shop', '1.0', [Item])
@@ -46,19 +46,19 @@ test('properties and signals carry their access, type and blurb', () => {
   ])
 })
 
-const everyday = toGir('Shop', '1.0', [Booking])
+const booking = toGir('Shop', '1.0', [Booking])
 
 test("dates and records have GLib's types, beside a program's type of the same name", () => {
-  expect(entries(everyday)).toEqual([
+  expect(entries(booking)).toEqual([
     'class Booking',
     'class Guest',
     'class Stay',
     'enumeration BookingMeals',
     'record GDateTime',
   ])
-  const types = ['start', 'guests', 'place', 'stamp'].map((name) => typeOf(everyday, name))
+  const types = ['start', 'guests', 'place', 'stamp'].map((name) => typeOf(booking, name))
   expect(types).toEqual(['GLib.DateTime', 'GLib.HashTable', 'gpointer', 'GDateTime'])
-  expect(everyday).toMatch(/"GLib.HashTable">\s*<type name="utf8"\/>\s*<type name="Guest"\/>/)
+  expect(booking).toMatch(/"GLib.HashTable">\s*<type name="utf8"\/>\s*<type name="Guest"\/>/)
 })
 
 test('required, transient, nullable and the rules that a type adds are attributes', () => {
@@ -67,12 +67,12 @@ test('required, transient, nullable and the rules that a type adds are attribute
     ['is-open', 'transient'],
     ['floor', 'nullable'],
   ])
-    expect(everyday).toMatch(
+    expect(booking).toMatch(
       new RegExp(`<property name="${name}".*\\s*<attribute name="gobject-ts.${mark}" value="1"`),
     )
-  const rules = Array.from(everyday.matchAll(/"gobject-ts.rules" value="(.*)"/g), ([, value]) => value)
+  const rules = Array.from(booking.matchAll(/"gobject-ts.rules" value="(.*)"/g), ([, value]) => value)
   expect(rules).toEqual(['[&quot;&lt;b&gt;\\n}&quot;]', '[&quot;ordered&quot;]'])
-  expect(everyday).toContain('<parameter name="arg0" transfer-ownership="none" nullable="1">')
+  expect(booking).toContain('<parameter name="arg0" transfer-ownership="none" nullable="1">')
 })
 
 test('hostile text stays text', () => {
@@ -120,7 +120,7 @@ test.runIf(live)('g-ir-compiler accepts it, and g-ir-generate reads the same typ
 })
 
 test.runIf(live)('g-ir-generate reads dates, records and rules back', () => {
-  const back = roundTrip(everyday)
+  const back = roundTrip(booking)
   expect(typeOf(back, 'start')).toBe('GLib.DateTime')
   expect(back).toMatch(/"GLib.HashTable">\s*<type name="utf8"\/>\s*<type name="Guest"\/>/)
   expect(back).toContain('name="gobject-ts.rules" value="[&quot;ordered&quot;]"')

@@ -1,7 +1,7 @@
 import { GObject } from 'gobject-ts'
 import { toMermaid } from 'gobject-ts/inspect'
 import { expect, test } from 'vitest'
-import { Booking } from '../everyday-fixture.js'
+import { Booking } from '../booking-fixture.js'
 import { Item, Odd, ODD_MEMBERS } from './fixture.js'
 
 const lines = (types) =>

@@ -1,7 +1,7 @@
 import { GInterface, GObject, ListStore, param } from 'gobject-ts'
 import { describeType } from 'gobject-ts/inspect'
 import { expect, test } from 'vitest'
-import { Booking, Guest, Stay } from '../everyday-fixture.js'
+import { Booking, Guest, Stay } from '../booking-fixture.js'
 
 const described = describeType(Booking)
 const property = Object.fromEntries(described.properties.map((each) => [each.key, each]))

@@ -33,7 +33,7 @@ const holderOf = (value) => class Holder extends GObject.with({ properties: { va
 const problemsOf = (action) =>
   (thrownBy(action) as JsonError).problems.map(({ code, path }) => [code, ...path])
 
-test('the stored file of the everyday kinds still loads, whole, and is what a save writes', () => {
+test('the stored file with dates and records still loads, whole, and is what a save writes', () => {
   const text = readFileSync(new URL('../samples/everyday-kinds.json', import.meta.url), 'utf8')
   const person = new Person({
     id: '',

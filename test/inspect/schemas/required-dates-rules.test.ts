@@ -4,7 +4,7 @@ import { Serializable, serialize } from 'gobject-ts/json'
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { Stay } from '../everyday-fixture.js'
+import { Stay } from '../booking-fixture.js'
 import { compile, holder, judges } from './support.js'
 
 function expectAgreement(Class, valid, invalid, options = {}) {
