@@ -232,10 +232,15 @@ export class DocumentIndex implements ChangeListener {
   }
 
   #listenTo(object: GObject): void {
-    const { custom } = fieldsOf(object)
-    const know = (value: unknown): Known => ({ value, reported: value })
-    if (custom.length > 0)
-      this.#known.set(object, new Map(custom.map((field) => [field, know(field.read(object))])))
+    for (const field of fieldsOf(object).custom) {
+      const all = this.#known.get(object) ?? new Map<Field, Known>()
+      const value = field.read(object)
+      // One that comes back keeps its record, which a failed transaction may yet have to reset.
+      const known = all.get(field) ?? { value, reported: value }
+      this.#known.set(object, all.set(field, known))
+      known.value = value
+      assign(known, 'reported', value)
+    }
     const observers = Internals.observersOf(object)
     if (observers.listeners) removeListener(observers, this.#forFormerMembers)
     addListener(observers, this)

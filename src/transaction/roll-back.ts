@@ -8,6 +8,7 @@ import { UNKNOWN } from '../object/storage/observers.js'
 import { internalsOf } from '../object/storage/values.js'
 import { followsRules } from '../rules/evaluate.js'
 import { ids } from '../signals/handlers.js'
+import { clock } from '../tracking/engine.js'
 import { applyPlan, type Applied } from './apply.js'
 import { ChangeLog } from './change-log.js'
 import { invert, isWrite, type Change, type Splice, type SplicedList, type Write } from './change.js'
@@ -62,6 +63,8 @@ class Rollback {
     transaction.log.length = transaction.start
     for (const entry of this.#kept) if (!entry.change || !broken.has(entry.owner)) transaction.log.push(entry)
     for (const action of this.#actions.reverse()) this.#attempt(action)
+    // Outdates what was computed on the way, before the library's own state was back.
+    clock.now++
     this.#announceWhatStays(written, lastNotified)
     if (ids.next > transaction.firstHandlerId) this.#tellNewHandlers(written)
   }

@@ -4,7 +4,7 @@ import { Draft, validate } from 'gobject-ts/forms'
 import { ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { Board, Card, User } from './board/model.js'
-import { Refusal, Task } from './model.js'
+import { Bug, Refusal, Task } from './model.js'
 
 test('a failed transaction that changed a selection and removed its old item throws only its own error', () => {
   const tasks = new ListStore(Task, [new Task({ id: 1 }), new Task({ id: 2 })])
@@ -90,4 +90,44 @@ test('a removal that was refused succeeds in the same batch, once the cause is g
     })
   })
   expect(card.assignee).toBeNull()
+})
+
+test('a selection is right at once after an inner transaction that replaced its removed item fails', () => {
+  const tasks = new ListStore(Task, [new Task({ id: 1 }), new Task({ id: 2 })])
+  const selection = new ListSelection(tasks)
+  const items = []
+  selection.position = 0
+  selection.watch('item', () => {})
+  const abort = () => {
+    tasks.remove(0)
+    selection.item = tasks.last
+    throw new Refusal()
+  }
+  transaction(() => {
+    tasks.append(new Task({ id: 3 }))
+    expect(() => transaction(abort)).toThrow(Refusal)
+    items.push(selection.item?.id)
+  })
+  expect(items).toEqual([1])
+})
+
+test('a second history hears what a setter clamps in a redo, after one that was rolled back', () => {
+  const bug = new Bug({ id: 1, severity: 5 })
+  const tasks = new ListStore(Task, [bug])
+  const [mine, all] = [new UndoHistory(tasks), new UndoHistory(tasks, { records: () => true })]
+  tasks.remove(0)
+  bug.worst = 0
+  mine.undo()
+  const abort = () => {
+    mine.redo()
+    throw new Refusal()
+  }
+  expect(() => transaction(abort)).toThrow(Refusal)
+  mine.redo()
+  all.undo()
+  expect({ rows: tasks.nItems, worst: bug.worst, severity: bug.severity }).toEqual({
+    rows: 1,
+    worst: 5,
+    severity: 5,
+  })
 })
