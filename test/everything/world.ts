@@ -22,8 +22,8 @@ const library = {
 }
 
 /** Gives a world its model, and the simple edits of that. */
-export function setUpProject(world) {
-  const project = new Project({ summary: new Summary(), quota: new Quota() })
+export function setUpProject(world, Class = Project, values = {}) {
+  const project = new Class({ summary: new Summary(), quota: new Quota(), ...values })
   project.quota.project = project
   for (let left = 1 + world.below(4); left > 0; left--) project.tasks.append(newTask(world))
   Object.assign(world, { project, edits: simple, selection: world.wire(project) })
