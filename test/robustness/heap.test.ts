@@ -1,4 +1,5 @@
-import { BindingGroup, SignalGroup } from 'gobject-ts'
+import { BindingGroup, ListStore, SignalGroup } from 'gobject-ts'
+import { observeChanges } from 'gobject-ts/graph'
 import { expect, test } from 'vitest'
 import { Cell, collectGarbage } from './support.js'
 
@@ -83,4 +84,21 @@ async function growth(rounds, work, leak) {
 test.each(workloads)('%s: %i rounds leave the heap flat, unlike a control', async (_, rounds, work) => {
   expect(await growth(rounds, work, false)).toBeLessThan(FLAT)
   expect(await growth(CONTROL_ROUNDS, work, true)).toBeGreaterThan(FLAT)
+})
+
+test('only the first observeChanges of a root costs memory for each object', async () => {
+  const ROWS = 100_000
+  const rows = new ListStore(
+    Cell,
+    Array.from({ length: ROWS }, () => new Cell()),
+  )
+  const stops = []
+  async function bytesOfOneMore() {
+    const before = await heapSize()
+    stops.push(observeChanges(rows, ignore))
+    return ((await heapSize()) - before) / ROWS
+  }
+  expect(await bytesOfOneMore()).toBeGreaterThan(10)
+  expect(await bytesOfOneMore()).toBeLessThan(10)
+  for (const stop of stops) stop()
 })
