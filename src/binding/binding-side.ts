@@ -124,7 +124,7 @@ export class BindingSide extends Handler {
    * Whether a batch holds an edit of this side that must stand against `value`, as it would without the batch: the
    * later of two edits wins, unless it only repeats what the earlier would have brought.
    */
-  private outranks(sender: BindingSide, sent: unknown, value: unknown): boolean {
+  outranks(sender: BindingSide, sent: unknown, value: unknown): boolean {
     const { property, object, callback } = this
     const editedAt = this.values[0].queue()?.heldSince(property.slot) ?? 0
     if (editedAt === 0 || callback === undefined || this.blocks > 0) return false

@@ -92,7 +92,10 @@ export class DocumentIndex implements ChangeListener {
     this.#setSubscriptions(others)
     if (!others.some(({ listener }) => listener.idChanged)) this.#ids = undefined
     if (!others.some(({ listener }) => listener.referenceChanged)) this.#references = undefined
-    if (this.#ruleListeners.length === 0) this.#rules = void this.#rules?.stop()
+    if (this.#ruleListeners.length === 0) {
+      this.#rules?.stop()
+      this.#rules = undefined
+    }
     if (others.length > 0) return
     live.delete(this.root)
     for (const object of this.#ownership.objects()) removeListener(internalsOf(object).observers()!, this)

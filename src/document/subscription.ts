@@ -14,8 +14,8 @@ export interface IndexListener {
   /** Has `left` called at any sweep, and not only at the listener's own. */
   readonly hearsEverySweep?: boolean
   /** Each of these three has the index keep the table that it tells of. */
-  idChanged?(entry: IdEntry): void
-  referenceChanged?(change: ReferenceChange): void
+  readonly idChanged?: (entry: IdEntry) => void
+  readonly referenceChanged?: (change: ReferenceChange) => void
   readonly rules?: RuleListener
 }
 

@@ -193,7 +193,7 @@ class Applier {
 
   #goalOf(step: Assignment): Goal {
     let goals = this.#goals.get(step.object)
-    if (!goals) this.#goals.set(step.object, (goals = new Map()))
+    if (!goals) this.#goals.set(step.object, (goals = new Map<Property, Goal>()))
     let goal = goals.get(step.property)
     if (goal) return goal
     goals.set(

@@ -158,7 +158,7 @@ export const cases = {
   },
   'a setter that depends on read-only state': {
     Class: Tank,
-    change(tank) {
+    change: (tank) => {
       tank.enlarge(100)
       tank.level = 50
     },
@@ -167,7 +167,7 @@ export const cases = {
   },
   'a setter that depends on a list, and read-only state that a handler keeps': {
     Class: Playlist,
-    change(list) {
+    change: (list) => {
       for (const title of 'abc') list.tracks.append(new Track({ title }))
       list.position = 2
     },
@@ -192,7 +192,7 @@ export const cases = {
   },
   references: {
     Class: Club,
-    change(club) {
+    change: (club) => {
       const [ann, bob] = ['ann', 'bob'].map((id) => new Person({ id, range: widen(new Refusing()) }))
       club.members.splice(0, 0, [ann, bob])
       ;[ann.friend, bob.friend, club.chair] = [bob, ann, bob]

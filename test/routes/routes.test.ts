@@ -1,5 +1,5 @@
 // Every way to reach a state reaches the same one, in both directions.
-import { GObject, ListStore, param, transaction } from 'gobject-ts'
+import { GObject, ListStore, transaction } from 'gobject-ts'
 import { clone, ObjectGraph, UndoHistory } from 'gobject-ts/graph'
 import { fromJson, toJson } from 'gobject-ts/json'
 import { bindYjs } from 'gobject-ts/yjs'
