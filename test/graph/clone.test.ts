@@ -123,3 +123,18 @@ test("a copy's constructor gets the values, and a getter without a setter is lef
   const { firstSeat, uses } = clone(ticket)
   expect([firstSeat, uses]).toEqual([4, 0])
 })
+
+test("a copy's constructor gets the copy of a required target that stands later", () => {
+  class Part extends GObject.with({ properties: { name: param.string() } }) {}
+  class Wire extends GObject.with({ properties: { to: param.ref(Part, { required: true }) } }) {
+    firstTarget = this.to
+  }
+  class Plan extends GObject.with({
+    properties: { wires: ListStore.param(Wire), parts: ListStore.param(Part) },
+  }) {}
+  const plan = new Plan()
+  plan.parts.append(new Part())
+  plan.wires.append(new Wire({ to: plan.parts.first }))
+  const copy = clone(plan)
+  expect(copy.wires.first.firstTarget).toBe(copy.parts.first)
+})
