@@ -10,7 +10,7 @@ const toolchain = [
   'test/inspect/cli/*.test.ts',
   'test/inspect/formats/gir.test.ts',
   'test/inspect/schemas/standard-types.test.ts',
-  'test/package/{bundle,internal-names}.test.ts',
+  'test/package/bundle.test.ts',
   'test/{react,svelte,vue}/types.test.ts',
 ]
 

@@ -32,8 +32,8 @@ if (!/^[1-9]\d*$/.test(options.rounds ?? '1')) refuse(`--rounds expects a count,
 
 const hardware = `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model.trim()}`
 // A sample that is longer than a turn on the processor then counts the wait too, which hurts slow subjects most.
-const machine = () =>
-  loadavg()[0] > cpus().length + 1 ? `${hardware}, **overloaded by other work**` : hardware
+const machine = ({ ignoresLoad }) =>
+  !ignoresLoad && loadavg()[0] > cpus().length + 1 ? `${hardware}, **overloaded by other work**` : hardware
 
 // Here, so that the tables are the same when they are made again from results.json.
 const rounded = (_key, value) =>
@@ -44,7 +44,7 @@ async function measure(section) {
   const scratch = mkdtempSync(join(tmpdir(), 'gobject-ts-'))
   try {
     const data = JSON.parse(JSON.stringify(await section.measure(rounds, scratch), rounded))
-    return { machine: machine(), rounds, data }
+    return { machine: machine(section), rounds, data }
   } finally {
     rmSync(scratch, { recursive: true, force: true })
   }

@@ -84,6 +84,6 @@ export const sections = {
   sharing: { rounds: 1, measure: sharing },
   json: { rounds: 1, measure: json },
   memory: { rounds: 1, measure: (rounds) => bestOf(rounds, () => inNode('load-memory.js', '32')) },
-  bundles: { rounds: 1, measure: (_rounds, scratch) => bundleSizes(scratch) },
+  bundles: { rounds: 1, ignoresLoad: true, measure: (_rounds, scratch) => bundleSizes(scratch) },
   compile: { rounds: 2, measure: (rounds, scratch) => compileTimes(scratch, rounds) },
 }

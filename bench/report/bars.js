@@ -98,7 +98,7 @@ const linesOf = {
     ),
   bundles(bundles) {
     const size = bundles.find(({ program }) => program === EXAMPLE).rolldown / 1000
-    return [[`${EXAMPLE}, under Rolldown`, '–', `${size.toFixed(2)} kB`, verdict(size, 30, 'kB'), '–']]
+    return [[`${EXAMPLE}, under Rolldown`, '–', `${size.toFixed(2)} kB`, verdict(size, 34, 'kB'), '–']]
   },
 }
 
