@@ -15,6 +15,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^gobject-ts$/, replacement: `${src}/index.ts` },
+      { find: /^gobject-ts\/(.+\.css)$/, replacement: `${src}/$1` },
       { find: /^gobject-ts\/(.+)$/, replacement: `${src}/$1/index.ts` },
     ],
   },

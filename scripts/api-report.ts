@@ -12,7 +12,7 @@ const silent = { default: { logLevel: ExtractorLogLevel.None } }
 mkdirSync('api', { recursive: true })
 
 for (const [entry, { types }] of Object.entries(exports)) {
-  if (!types) continue
+  if (!types || entry.endsWith('.css')) continue
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObjectFullPath: undefined,

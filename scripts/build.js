@@ -1,7 +1,7 @@
 // Builds dist/ afresh. Two TypeScript versions are installed, so it names the compiler by its path.
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 
 const read = (path) => readFileSync(path, 'utf8')
 
@@ -21,7 +21,16 @@ function includeScanner() {
   writeFileSync(importer, read(importer).replace(`'${scanner}'`, "'./jsonc-scanner.js'"))
 }
 
+/** Without a declaration, TypeScript refuses the import of a style sheet. */
+function includeStyles() {
+  copyFileSync('src/dom/editor.css', 'dist/dom/editor.css')
+  writeFileSync('dist/dom/editor.css.d.ts', 'export {}\n')
+}
+
 rmSync('dist', { recursive: true, force: true })
 const compiler = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']
 process.exitCode = spawnSync(process.execPath, compiler, { stdio: 'inherit' }).status ?? 1
-if (process.exitCode === 0) includeScanner()
+if (process.exitCode === 0) {
+  includeScanner()
+  includeStyles()
+}

@@ -1,7 +1,8 @@
 // Every code sample in the README and the docs compiles against the built package, and runs.
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { brokenLinks } from './support/links.js'
 import { compilers, createProject, root } from './support/project.js'
 
 const pages = [
@@ -69,27 +70,10 @@ describe('the samples', () => {
   })
 })
 
-const otherPages = ['bench/README.md', 'bench/results.md', 'demo/README.md', 'test/README.md'].map(
-  (page) => ({
-    page,
-    text: readFileSync(join(root, page), 'utf8'),
-  }),
-)
+const otherPages = ['bench/README.md', 'bench/results.md', 'demo/README.md', 'test/README.md']
 
-test.each([...pages, ...otherPages])('the links of $page lead somewhere', ({ page, text }) => {
-  const anchorsOf = (path) =>
-    [...readFileSync(path, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    )
-  const links = [...text.replace(/^```[^]*?^```/gm, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
-  const broken = links.filter(([, file, anchor]) => {
-    const path = file ? join(root, dirname(page), file) : join(root, page)
-    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor))
-  })
-  expect(broken.map(([link]) => link)).toEqual([])
+test.each([...pages.map(({ page }) => page), ...otherPages])('the links of %s lead somewhere', (page) => {
+  expect(brokenLinks(root, page)).toEqual([])
 })
 
 test('the page of errors lists exactly the codes that exist', () => {
@@ -118,7 +102,7 @@ test('the README lists every page', () => {
 describe('the API reference', () => {
   const read = (path) => readFileSync(join(root, path), 'utf8')
   const entries = Object.entries(JSON.parse(read('package.json')).exports)
-    .filter(([, target]) => target.types)
+    .filter(([, target]) => target.default?.endsWith('.js'))
     .map(([entry, target]) => ({
       entry: `gobject-ts${entry.slice(1)}`,
       source: target.default.replace('dist', 'src'),

@@ -9,7 +9,10 @@ export const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'u
   peerDependencies: Record<string, string>
 }
 
-export const entries = Object.keys(manifest.exports).map((path) => posix.join(manifest.name, path))
+/** All that Node can load. */
+export const entries = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith('.css'))
+  .map((path) => posix.join(manifest.name, path))
 
 /** Every other entry must work without any. */
 export const PEER_OF: Record<string, string> = {

@@ -41,7 +41,7 @@ async function publicInstances() {
   // In other engines the imports above are of the built files, and so of another copy.
   const { GObject: Base } = await import(new URL('src/index.ts', root).href)
   for (const target of Object.values(JSON.parse(read('package.json')).exports)) {
-    if (!target.default) continue
+    if (!target.default?.endsWith('.js')) continue
     const entry = await import(new URL(target.default.replace('dist', 'src').replace(/js$/, 'ts'), root).href)
     for (const [name, value] of Object.entries(entry)) {
       if (typeof value !== 'function' || !/^class\b/.test(Function.prototype.toString.call(value))) continue
