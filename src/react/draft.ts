@@ -1,4 +1,4 @@
-import { useInsertionEffect, useMemo } from 'react'
+import { useMemo } from 'react'
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { ClassOf, GObject } from '../core.js'
@@ -6,6 +6,7 @@ import { Draft, type DraftOptions } from '../forms/draft.js'
 import type { Check } from '../forms/types.js'
 import { subjectOf } from '../forms/validate.js'
 import { Owner, useOwned } from './model.js'
+import { useInsertionEffect } from './since-18.js'
 
 type Checks = Readonly<Record<string, Check<unknown> | undefined>>
 

@@ -6,6 +6,7 @@ import { refuseForeign } from '../base/copies.js'
 import { withoutTracking } from '../base/reading.js'
 import { GObject, type AbortSignalLike } from '../core.js'
 import { disposeOnAbort, ScopeSignal } from './model-scope.js'
+import { useInsertionEffect } from './since-18.js'
 
 // React never tells of a render that it throws away. The model is held weakly, since it may lead to its owner.
 const abandoned = /* @__PURE__ */ new FinalizationRegistry<WeakRef<GObject>>((model) =>
@@ -79,7 +80,7 @@ export function useModel<T extends GObject>(create: () => T): T {
 
 /** The model of `owner`, which ends when the component unmounts or takes another owner. */
 export function useOwned<T extends GObject>(owner: Owner, create: () => T): T {
-  React.useInsertionEffect(() => owner.insert(), [owner])
+  useInsertionEffect(() => owner.insert(), [owner])
   React.useEffect(() => owner.startEffects(), [owner])
   return owner.modelFrom(create, React.useContext(ScopeSignal)) as T
 }

@@ -1,10 +1,11 @@
-import { useContext, useDebugValue, useMemo, useSyncExternalStore } from 'react'
+import { useContext, useDebugValue, useMemo } from 'react'
 import { changing } from '../base/changing.js'
 import { withoutTracking } from '../base/reading.js'
 import { Snapshot } from '../tracking/in-place.js'
 import { ServerRecording } from './hydration.js'
 import { onceSettled } from './once-settled.js'
 import type { Recording } from './recording.js'
+import { useSyncExternalStore } from './since-18.js'
 
 /** What `useSyncExternalStore` takes. Making one connects nothing, so React may throw it away. */
 export interface Source<T> {

@@ -1,5 +1,5 @@
 import type { Doc, Transaction, YMapEvent } from 'yjs'
-import { checkOptions, refuseArgument } from '../base/arguments.js'
+import { checkOptions } from '../base/arguments.js'
 import { changing } from '../base/changing.js'
 import { fail } from '../base/errors.js'
 import { runThen } from '../base/failures.js'
@@ -14,6 +14,7 @@ import { lifetimesOf } from '../object/instance/connection.js'
 import { Internals } from '../object/instance/internals.js'
 import { Phase, Task } from '../tracking/scheduler.js'
 import { Header } from './header.js'
+import { checkDoc, watchForSecondCopy } from './installed.js'
 import { NONE, type YjsProblem } from './problems.js'
 import { Sync } from './sync.js'
 
@@ -86,6 +87,7 @@ export class YjsLink extends GObject.with({
     for (const each of [map, header.versions]) each.observe(hear)
     ydoc.on('destroy', end)
     this.onDispose(endWithAny([Internals.of(root), ...lifetimesOf(options)], end))
+    this.onDispose(watchForSecondCopy(ydoc, report))
     let hasStarted = false
     this.onDispose(() => {
       for (const each of [map, header.versions]) each.unobserve(hear)
@@ -120,8 +122,7 @@ export class YjsLink extends GObject.with({
  */
 export function bindYjs(root: GObject, ydoc: Doc, options: YjsOptions = {}): YjsLink {
   Internals.live('bindYjs()', root)
-  if (typeof ydoc?.getMap !== 'function' || typeof ydoc.transact !== 'function')
-    refuseArgument('bindYjs()', 'a Y.Doc', ydoc)
+  checkDoc(ydoc)
   checkOptions('bindYjs()', options, { name: 'string', version: 'number', signal: 'object' })
   checkVersions(options)
   if (root instanceof ListModel && !(root instanceof ListStore))

@@ -1,4 +1,5 @@
 // The process that runs the user's module. It sends one Outcome to the command, then ends.
+import { fileURLToPath } from 'node:url'
 import { inspect } from 'node:util'
 import { decorators, type DecoratorStyle } from './decorators.js'
 import { discover, type Found } from './discover.js'
@@ -17,9 +18,14 @@ delete process.send
 /** The error and where it came from, without the frames of Node, the loader and this package. */
 function explain(error: unknown): string {
   if (!(error instanceof Error)) return inspect(error)
-  const ours = new URL('../..', import.meta.url).href
+  // With source maps on, Node names the paths of our sources.
+  const ours = [
+    new URL('../..', import.meta.url).href,
+    fileURLToPath(new URL('../../../src/', import.meta.url)),
+  ]
   const isNoise = (line: string): boolean =>
-    /^\s+at /.test(line) && (/node:|[\\/]jiti[\\/]/.test(line) || line.includes(ours))
+    /^\s+at /.test(line) &&
+    (/node:|[\\/]jiti[\\/]/.test(line) || ours.some((folder) => line.includes(folder)))
   return (error.stack ?? error.message)
     .split('\n')
     .filter((line) => !isNoise(line))
@@ -27,8 +33,9 @@ function explain(error: unknown): string {
 }
 
 function threw(error: unknown): Outcome {
+  const found = decorators.oldEsbuild && ` The project has esbuild ${decorators.oldEsbuild}.`
   const hint = decorators.lackedCompiler
-    ? '\nIf it has standard decorators, install esbuild to compile them.'
+    ? `\nIf it has standard decorators, install esbuild 0.21 or later to compile them.${found}`
     : ''
   return {
     code: Exit.moduleThrew,

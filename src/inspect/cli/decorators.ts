@@ -7,13 +7,16 @@ import type { TransformOptions } from 'jiti'
 export type DecoratorStyle = 'configured' | 'experimental'
 
 /** What the files that were loaded so far have needed. */
-export const decorators = { wereCompiled: false, lackedCompiler: false }
+export const decorators = { wereCompiled: false, lackedCompiler: false, oldEsbuild: '' }
 
-/** It is an optional peer: this package's, or else that of the file's project. */
+/** It is an optional peer: this package's, or else that of the file's project. Before 0.21 it cannot compile them. */
 function findEsbuild(file: string): typeof Esbuild | undefined {
   for (const from of [import.meta.url, file]) {
     try {
-      return createRequire(from)('esbuild') as typeof Esbuild
+      const esbuild = createRequire(from)('esbuild') as typeof Esbuild
+      const [major, minor] = esbuild.version.split('.').map(Number)
+      if (major! > 0 || minor! >= 21) return esbuild
+      decorators.oldEsbuild = esbuild.version
     } catch {
       continue
     }

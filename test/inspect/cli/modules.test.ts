@@ -5,8 +5,8 @@ import { createProject } from '../../support/project.js'
 const project = createProject(['esbuild'])
 const bare = createProject()
 afterAll(() => [project, bare].forEach((each) => each.remove()))
-const run = ({ node, folder }, ...args) =>
-  node(join(folder, 'node_modules/gobject-ts/dist/inspect/cli/main.js'), ...args)
+const commandOf = ({ folder }) => join(folder, 'node_modules/gobject-ts/dist/inspect/cli/main.js')
+const run = (within, ...args) => within.node(commandOf(within), ...args)
 
 const IMPORT = `import { GObject } from 'gobject-ts'\n`
 const TREE = { status: 0, stdout: 'GObject\n└─ Lamp\n' }
@@ -71,3 +71,12 @@ test('an array that createDefault pads has no fixed default', () => {
   )
   expect(run(project, 'padded.js', 'Lamp').stdout).toContain('default: made for each instance')
 })
+
+test.each([[[]], [['--enable-source-maps']]])(
+  "a failure shows only the module's own frames, with the options %j",
+  (flags) => {
+    project.write('fails.js', `${IMPORT}new GObject().connect('missing', () => {})`)
+    const { stderr } = project.node(...flags, commandOf(project), 'fails.js')
+    expect(stderr.match(/^ +at .*/gm)).toEqual([expect.stringContaining('fails.js:2')])
+  },
+)
