@@ -4,23 +4,28 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { launchChromium } from '../test/support/chromium.js'
 import { checkBundles } from './package/browser.js'
 import { finishAll, root, run, tool } from './package/commands.js'
 import { install, installApp, pinned } from './package/install.js'
 import { checkLoaders, LOADERS } from './package/loaders.js'
+import { checkManual } from './package/manual.js'
 import { checkWithoutPeers } from './package/peers.js'
 import { checkJavaScript, checkTypeScript } from './package/programs.js'
+import { checkSourceMaps } from './package/source-maps.js'
+import { checkNewPeers, checkOldPeers } from './package/versions.js'
 
 // Not devDependencies: they are large, and that `node` would replace the user's in every npm script.
 const RUNTIMES = { node: '26', bun: '1' }
 
+const browser = await launchChromium()
 const scratch = await mkdtemp(join(tmpdir(), 'gobject-ts-'))
 
 async function checkInstall(label: string, source: string): Promise<string> {
   const app = await installApp(join(scratch, label), source)
   await checkJavaScript(app, process.execPath)
   await checkTypeScript(app)
-  await checkBundles(app)
+  await checkBundles(app, browser)
   console.log(
     `From ${label}: runs in JavaScript, in TypeScript 5.9 and 7, and bundled in Chromium without eval`,
   )
@@ -53,17 +58,28 @@ async function checkRuntimes(tarball: Promise<string>, checkedApp: Promise<strin
 async function checkPeers(tarball: string): Promise<void> {
   await checkWithoutPeers(join(scratch, 'bare'), tarball)
   console.log('Without the optional peers, every entry that needs none compiles and runs')
+  await checkOldPeers(join(scratch, 'old'), tarball)
+  await checkNewPeers(join(scratch, 'new'), tarball)
+  console.log('It installs beside old peers and Yjs 14, and an entry that cannot use its peer says why')
+}
+
+async function checkContents(app: string): Promise<void> {
+  await checkManual(app)
+  console.log('The links of the installed manual lead somewhere')
+  await checkSourceMaps(app, browser)
+  console.log('Source maps lead to the TypeScript in Node, in Chromium and in an editor')
 }
 
 try {
   const tarball = pack()
   const app = tarball.then((path) => checkInstall('tarball', path))
   await finishAll([
-    app,
+    app.then(checkContents),
     tarball.then(checkPeers),
     checkRuntimes(tarball, app),
     checkInstall('git', `git+${pathToFileURL(root).href}`),
   ])
 } finally {
+  await browser.close()
   await rm(scratch, { recursive: true, force: true })
 }

@@ -5,16 +5,30 @@ import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
-import { chromium, type Page } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
 import { run, tool } from './commands.js'
 import { expected } from './programs.js'
 
-const POLICY = "default-src 'none'; script-src 'self'; img-src data:; require-trusted-types-for 'script'"
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; require-trusted-types-for 'script'"
 
-/** Each writes page.js in a folder of its own name. */
+/** Each writes page.js and page.css in a folder of its own name. */
 const BUNDLERS = {
   esbuild: ['page.js', '--bundle', '--minify', '--format=esm', '--outdir=esbuild'],
   vite: ['build', '--config', 'vite.config.mjs'],
+}
+
+/** The editor's styles survive tree shaking, need nothing from the page, and take the page's colours. */
+async function checkStyles(page: Page): Promise<void> {
+  const styleOf = (selector: string, name: string): Promise<string> =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element, key) => getComputedStyle(element).getPropertyValue(key), name)
+  assert.equal(await styleOf('.gobject-editor', 'display'), 'grid')
+  assert.match(await styleOf('.gobject-value', 'background-color'), /^rgba\(136, 136, 136, /)
+  await page.evaluate(() => document.body.style.setProperty('--gobject-value-background', 'red'))
+  assert.equal(await styleOf('.gobject-value', 'background-color'), 'rgb(255, 0, 0)')
 }
 
 async function use(page: Page, url: string): Promise<void> {
@@ -31,6 +45,7 @@ async function use(page: Page, url: string): Promise<void> {
   assert.deepEqual(faults, [])
 
   assert.equal(`${await page.textContent('pre')}\n`, await expected('report', 'drawing'))
+  await checkStyles(page)
   await page.fill('#target', '25')
   await page.getByRole('heading', { name: '77 °F' }).waitFor()
   for (const framework of ['React', 'Vue', 'Svelte']) await page.getByText(`${framework} sees 25`).waitFor()
@@ -43,17 +58,16 @@ async function use(page: Page, url: string): Promise<void> {
   assert.deepEqual(faults, [])
 }
 
-export async function checkBundles(app: string): Promise<void> {
+export async function checkBundles(app: string, browser: Browser): Promise<void> {
   const html = await readFile(join(app, 'index.html'))
   const files = new Map<string | undefined, [type: string, body: Buffer]>()
   for (const [bundler, args] of Object.entries(BUNDLERS)) {
     await run(app, tool(bundler), ...args)
     files.set(`/${bundler}/`, ['text/html', html])
     files.set(`/${bundler}/page.js`, ['text/javascript', await readFile(join(app, bundler, 'page.js'))])
+    files.set(`/${bundler}/page.css`, ['text/css', await readFile(join(app, bundler, 'page.css'))])
   }
 
-  const executablePath = process.env.CHROMIUM || (await run(app, 'sh', '-c', 'command -v chromium')).trim()
-  const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] })
   const server = createServer((request, response) => {
     const [type, body] = files.get(request.url) ?? ['text/plain']
     response
@@ -64,10 +78,11 @@ export async function checkBundles(app: string): Promise<void> {
     await once(server.listen(0, '127.0.0.1'), 'listening')
     const { port } = server.address() as AddressInfo
     for (const bundler of Object.keys(BUNDLERS)) {
-      await use(await browser.newPage(), `http://127.0.0.1:${port}/${bundler}/`)
+      const page = await browser.newPage()
+      await use(page, `http://127.0.0.1:${port}/${bundler}/`)
+      await page.close()
     }
   } finally {
-    await browser.close()
     server.close()
   }
 }

@@ -9,12 +9,18 @@ export const tool = (name: string): string => join(root, 'node_modules/.bin', na
 
 /** Resolves with what a command printed. A failure shows both streams, since compilers report on the first. */
 export function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  return feed('', cwd, command, ...args)
+}
+
+/** As `run`, with `input` as all that the command can read. */
+export function feed(input: string, cwd: string, command: string, ...args: string[]): Promise<string> {
   const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1' }
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env }, (error, stdout) => {
+    const child = execFile(command, args, { cwd, env }, (error, stdout) => {
       if (error) reject(new Error(`In ${cwd}: ${error.message}\n${stdout}`))
       else resolve(stdout)
     })
+    child.stdin!.end(input || undefined)
   })
 }
 

@@ -9,14 +9,23 @@ const COMPANIONS = ['react', 'react-dom', 'svelte', 'vue', 'valibot', '@types/re
 export const pinned = (versions: Record<string, string>): string[] =>
   Object.entries(versions).map(([name, version]) => `${name}@${version}`)
 
-/** Makes a new project with these packages. */
+/** Installs as in a user's project, where a conflict of peers is an error whatever this machine's npm is set to. */
+export async function add(folder: string, packages: string[]): Promise<void> {
+  const options = ['--no-audit', '--no-fund', '--prefer-offline', '--no-legacy-peer-deps', '--no-force']
+  await run(folder, 'npm', 'install', ...options, ...packages)
+}
+
+/** Makes a new project with these packages and the README's example. */
 export async function install(folder: string, packages: string[]): Promise<void> {
   await mkdir(folder)
   await writeFile(join(folder, 'package.json'), '{ "type": "module" }')
-  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages)
+  const example = /```js\n(.*?)```/s.exec(await readFile(join(root, 'README.md'), 'utf8'))?.[1]
+  assert(example, 'The README has no example')
+  await writeFile(join(folder, 'readme.js'), example)
+  await add(folder, packages)
 }
 
-/** Makes a project of the app and the README's example, with the package from `source`. */
+/** Makes a project of the app, with the package from `source`. */
 export async function installApp(folder: string, source: string): Promise<string> {
   const lock = JSON.parse(await readFile(join(root, 'package-lock.json'), 'utf8')) as {
     packages: Record<string, { version: string }>
@@ -24,9 +33,5 @@ export async function installApp(folder: string, source: string): Promise<string
   const versions = COMPANIONS.map((name) => [name, lock.packages[`node_modules/${name}`]!.version] as const)
   await install(folder, [source, ...pinned(Object.fromEntries(versions))])
   await cp(join(root, 'test/package/app'), folder, { recursive: true })
-
-  const example = /```js\n(.*?)```/s.exec(await readFile(join(root, 'README.md'), 'utf8'))?.[1]
-  assert(example, 'The README has no example')
-  await writeFile(join(folder, 'readme.js'), example)
   return folder
 }

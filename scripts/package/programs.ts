@@ -19,8 +19,11 @@ const unstyled = (output: string): string => output.replaceAll('"', "'").replace
 async function checkPrograms(app: string, runtime: string, folder: string): Promise<void> {
   const printed = await run(app, runtime, join(folder, 'server.js'))
   assert.equal(printed, await expected('report', 'drawing', 'server'))
+  await checkReadme(app, runtime, folder)
+}
 
-  // The README says what each line prints, in a comment after it.
+/** The README says what each line prints, in a comment after it. */
+export async function checkReadme(app: string, runtime: string, folder = '.'): Promise<void> {
   const example = await readFile(join(app, 'readme.js'), 'utf8')
   const promised = Array.from(example.matchAll(/\S \/\/ (.*\n)/g), ([, line]) => line).join('')
   assert.notEqual(promised, '')

@@ -1,18 +1,10 @@
 /// <reference types="node" />
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { chromium, firefox, type Browser, type BrowserContext, type Page } from 'playwright-core'
+import { firefox, type Browser, type BrowserContext, type Page } from 'playwright-core'
+import { launchChromium } from '../support/chromium.js'
 import { findFirefox } from '../support/firefox.js'
 
 /** Each file runs once in Chromium and once in Firefox; see vitest.browser.config.ts. */
 export const isFirefox = process.env.TEST_BROWSER === 'firefox'
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
-  const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file))
-  if (!found) throw new Error('The browser tests need `chromium` on PATH, or its path in CHROMIUM')
-  return found
-}
 
 export function launchBrowser(): Promise<Browser> {
   // This channel drives an ordinary Firefox over WebDriver BiDi, where the default needs Playwright's own build.
@@ -30,10 +22,7 @@ export function launchBrowser(): Promise<Browser> {
       },
     })
   }
-  return chromium.launch({
-    executablePath: findChromium(),
-    args: ['--disable-background-networking', '--js-flags=--expose-gc'],
-  })
+  return launchChromium()
 }
 
 /** Runs in the page. Replaces a field's text in one edit, as a paste does. False if the field takes no free text. */

@@ -1,4 +1,5 @@
 import { bindControl, bindList, bindText, createEditor } from 'gobject-ts/dom'
+import 'gobject-ts/dom/editor.css'
 import { keepServerValues, useComputed, useProperty } from 'gobject-ts/react'
 import { createElement } from 'react'
 import { createRoot } from 'react-dom/client'

@@ -1,1 +1,6 @@
-export default { build: { outDir: 'vite', rolldownOptions: { output: { entryFileNames: 'page.js' } } } }
+export default {
+  build: {
+    outDir: 'vite',
+    rolldownOptions: { output: { entryFileNames: 'page.js', assetFileNames: 'page.css' } },
+  },
+}
