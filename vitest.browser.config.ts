@@ -8,8 +8,11 @@ export default defineConfig({
       test: { name, env: { TEST_BROWSER: name } },
     })),
     include: ['test/browser/**/*.browser.ts'],
-    // Each file starts a browser of its own.
-    fileParallelism: false,
+    // A worker keeps its modules, and so its browser, from file to file. Workers share none, or they would take each
+    // other's focus.
+    isolate: false,
+    environment: './test/browser/environment.ts',
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },

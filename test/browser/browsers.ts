@@ -25,6 +25,9 @@ export function launchBrowser(): Promise<Browser> {
   return launchChromium()
 }
 
+/** The browser that all files of this worker share. environment.ts closes it. */
+export const workerBrowser = (): Promise<Browser> => (globalThis.workerBrowser ??= launchBrowser())
+
 /** Runs in the page. Replaces a field's text in one edit, as a paste does. False if the field takes no free text. */
 function replaceText(field, text): boolean {
   const isText = ['text', 'textarea', 'number', 'email', 'password', 'search', 'tel', 'url'].includes(

@@ -16,7 +16,6 @@ export const root = fileURLToPath(new URL('../../demo', import.meta.url))
  * starts with an empty room, and with the empty storage of a new origin.
  */
 export function useDemoServer() {
-  const used = new Set()
   let config
   let server
   let port
@@ -29,9 +28,7 @@ export function useDemoServer() {
     return () => rmSync(config.build.outDir, { recursive: true })
   })
   beforeEach(async () => {
-    do port = await freePort()
-    while (used.has(port))
-    used.add(port)
+    port = await freePort()
     await start()
   })
   afterEach(stop)

@@ -278,4 +278,5 @@ test('a drag draws the shapes that it pulls into view', async () => {
   await page().mouse.down()
   await pointTo(100, 550)
   expect(await place('Step 104')).toBe('translate(670 770)')
+  await page().mouse.up()
 })

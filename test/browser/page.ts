@@ -8,11 +8,11 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isDeepStrictEqual } from 'node:util'
 import { build, type Plugin } from 'esbuild'
-import type { Browser, Page } from 'playwright-core'
+import type { Page } from 'playwright-core'
 import { compile } from 'svelte/compiler'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished } from 'vitest'
 import { compileScript, parse } from 'vue/compiler-sfc'
-import { isFirefox, launchBrowser, openPage } from './browsers.js'
+import { isFirefox, openPage, workerBrowser } from './browsers.js'
 
 const src = fileURLToPath(new URL('../../src', import.meta.url))
 
@@ -99,7 +99,7 @@ const recipes: Plugin = {
   },
 }
 
-async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
+async function bundle(entry: URL, react: number): Promise<Uint8Array> {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(entry)],
     bundle: true,
@@ -109,35 +109,55 @@ async function serve(entry: URL, { react }: PageOptions): Promise<Server> {
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"development"' },
     alias: react === 18 ? { react: 'react-18', 'react-dom': 'react-dom-18' } : {},
-    plugins: [fromSource, reactCompiler(react ?? 19), svelte, vue, recipes],
+    plugins: [fromSource, reactCompiler(react), svelte, vue, recipes],
   })
-  const server = createServer((request, response) => {
-    const isScript = request.url === '/entry.js'
-    response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`)
-    response.end(isScript ? outputFiles[0]!.contents : HTML)
-  })
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
-  return server
+  return outputFiles[0]!.contents
 }
 
-/** For a server that must come back on the same port. */
+const usedPorts = new Set<number>()
+
+/** Listens on a port that this worker has never used, so a page from there starts with empty storage and cache. */
+async function listenOnNewPort(server: Server): Promise<number> {
+  for (;;) {
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    const { port } = server.address() as AddressInfo
+    if (!usedPorts.has(port)) {
+      usedPorts.add(port)
+      return port
+    }
+    await once(server.close(), 'close')
+  }
+}
+
+/** For a server that must come back on the same port. It never gives one twice. */
 export async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address() as AddressInfo
+  const probe = createServer()
+  const port = await listenOnNewPort(probe)
   await once(probe.close(), 'close')
   return port
 }
 
-// The blocks of a file share one browser.
-let browser: Browser | undefined
-afterAll(() => browser?.close())
+const bundles = new Map<string, Uint8Array>()
+
+async function serve(entry: URL, { react = 19 }: PageOptions): Promise<Server> {
+  const key = `${entry.href} on React ${react}`
+  if (!bundles.has(key)) bundles.set(key, await bundle(entry, react))
+  const server = createServer((request, response) => {
+    const isScript = request.url === '/entry.js'
+    response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`)
+    // A browser keeps the compiled code of a script that it may cache.
+    if (isScript) response.setHeader('cache-control', 'max-age=3600')
+    response.end(isScript ? bundles.get(key) : HTML)
+  })
+  await listenOnNewPort(server)
+  return server
+}
 
 /** Firefox reports a WebSocket that fails as it does an uncaught error, but without a name. */
 const isThrown = ({ name, message }: Error): boolean => name !== '' || !message.includes(' ws://')
 
-const newContext = ({ timezoneId }: PageOptions = {}) =>
-  browser!.newContext({ locale: 'en-US', timezoneId, viewport: VIEWPORT })
+const newContext = async ({ timezoneId }: PageOptions = {}) =>
+  (await workerBrowser()).newContext({ locale: 'en-US', timezoneId, viewport: VIEWPORT })
 
 /**
  * Opens the address of `page` once more, until the test ends. The two share their storage and channels, unless the new
@@ -157,50 +177,54 @@ export async function openTab(page: Page, { isStranger = false } = {}): Promise<
 }
 
 /** Clears what a test may leave behind that outlasts the next navigation. */
-async function wipe(page: Page): Promise<Page> {
+async function wipe(page: Page): Promise<void> {
   await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' })
   // A page may save once more as it is left.
   await page.evaluate('Storage.prototype.setItem = () => {}, localStorage.clear(), sessionStorage.clear()')
   if (!isDeepStrictEqual(page.viewportSize(), VIEWPORT)) await page.setViewportSize(VIEWPORT)
-  return page
 }
 
+/** A new window costs more than most tests, so they take turns in one. These are the free ones, by time zone. */
+const idlePages = new Map<string | undefined, Page>()
+
 /**
- * Gives each test of a file or `describe` block a fresh, empty page that has run the module `entry`.
+ * Gives each test of a file or `describe` block a freshly loaded, empty page that has run the module `entry`.
  * An uncaught error in the page fails the test.
  */
 export function usePage(entry: URL, options: PageOptions = {}): () => Page {
+  const { timezoneId } = options
   let server: Server | undefined
   let page: Page | undefined
   let errors: Error[] = []
 
   beforeAll(async () => {
     server = await serve(entry, options)
-    browser ??= await launchBrowser()
   })
 
   beforeEach(async () => {
     errors = []
-    page ??= await openPage(await newContext(options))
+    page = idlePages.get(timezoneId) ?? (await openPage(await newContext(options)))
+    idlePages.delete(timezoneId)
     page.on('pageerror', (error) => isThrown(error) && errors.push(error))
     await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
   })
 
-  afterEach(async () => {
-    // A round trip lets an error from the test's last step arrive.
-    await page?.evaluate('0')
+  afterEach(async ({ task }) => {
     const used = page
     page = undefined
-    // Firefox takes seconds to open a window, so its tests take turns in one.
-    if (used && isFirefox) page = await wipe(used)
-    else await used?.context().close()
+    if (!used) return
+    // A test that broke off may have left a key or a button down, or the page stuck.
+    if (task.result?.state === 'fail') await used.context().close()
+    else {
+      // A round trip lets an error from the test's last step arrive.
+      await used.evaluate('0')
+      await wipe(used)
+      idlePages.set(timezoneId, used)
+    }
     if (errors.length > 0) throw new Error(`The page threw: ${errors.join('; ')}`, { cause: errors[0] })
   })
 
-  afterAll(async () => {
-    await page?.context().close()
-    server?.close()
-  })
+  afterAll(() => void server?.close())
 
   return () => page!
 }
