@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const src = fileURLToPath(new URL('src', import.meta.url))
+const root = fileURLToPath(new URL('.', import.meta.url))
+const dist = join(root, 'dist').replaceAll('\\', '/')
 
 /** The tests that run a compiler, a bundler or many processes: `npm run test:toolchain`. */
 const toolchain = [
@@ -14,24 +17,44 @@ const toolchain = [
   'test/{react,svelte,vue}/types.test.ts',
 ]
 
-export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^gobject-ts$/, replacement: `${src}/index.ts` },
-      { find: /^gobject-ts\/(.+)$/, replacement: `${src}/$1/index.ts` },
-    ],
-  },
+/** The tests that load the library afresh, which Vitest can do only with modules that it runs itself. */
+const reloading = readdirSync(join(root, 'test'), { recursive: true, encoding: 'utf8' })
+  .map((file) => `test/${file.replaceAll('\\', '/')}`)
+  .filter((file) => /\.test\.[jt]s$/.test(file))
+  .filter((file) => readFileSync(join(root, file), 'utf8').includes('vi.resetModules'))
+
+function project(name: string, include: string[], exclude: string[], from: 'src' | 'dist' = 'src') {
+  const index = from === 'src' ? 'index.ts' : 'index.js'
+  const alias = [{ find: /^gobject-ts(\/.+)?$/, replacement: `${join(root, from)}$1/${index}` }]
+  return { extends: true as const, resolve: { alias }, test: { name, include, exclude } }
+}
+
+const library = ['test/**/*.test.{ts,js}']
+
+// `npm test` builds, and passes `--mode built`: Node then loads dist/ itself, which is far quicker than Vitest's way of
+// running modules. Without that mode the tests use the sources, and need no build.
+export default defineConfig(({ mode }) => ({
   test: {
     projects: [
-      { extends: true, test: { name: 'library', include: ['test/**/*.test.{ts,js}'], exclude: toolchain } },
-      { extends: true, test: { name: 'toolchain', include: toolchain } },
+      ...(mode === 'built'
+        ? [
+            project('library', library, [...toolchain, ...reloading], 'dist'),
+            project('library-reloading', reloading, toolchain),
+          ]
+        : [project('library', library, toolchain)]),
+      project('toolchain', toolchain, []),
     ],
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
     setupFiles: ['test/support/setup.ts'],
     execArgv: ['--expose-gc'],
     testTimeout: 120_000,
-    // It is published as TypeScript.
-    server: { deps: { inline: ['reactive-framework-test-suite'] } },
+    server: {
+      deps: {
+        // It is published as TypeScript.
+        inline: ['reactive-framework-test-suite'],
+        external: [new RegExp(`^${dist.replace(/\W/g, '\\$&')}/`)],
+      },
+    },
   },
-})
+}))
