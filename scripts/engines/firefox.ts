@@ -36,7 +36,7 @@ async function serve(folder: string): Promise<Server> {
 /** Runs each file in a freshly loaded page. */
 export async function startFirefox(folder: string): Promise<Engine> {
   const server = await serve(folder)
-  const browser = await launchFirefox({ protocolTimeout: FILE_TIMEOUT })
+  const browser = await launchFirefox({ protocolTimeout: FILE_TIMEOUT, networkEnabled: false })
   // Live GLib needs a compiler, so Firefox always takes the recordings.
   const env = { ...process.env, GLIB: '' }
   const idle: Page[] = []

@@ -1,7 +1,7 @@
 /// <reference types="node" />
 import { firefox, type Browser, type BrowserContext, type Page } from 'playwright-core'
 import { launchChromium } from '../support/chromium.js'
-import { findFirefox } from '../support/firefox.js'
+import { findFirefox, LEAN_PREFERENCES } from '../support/firefox.js'
 
 /** Each file runs once in Chromium and once in Firefox; see vitest.browser.config.ts. */
 export const isFirefox = process.env.TEST_BROWSER === 'firefox'
@@ -16,9 +16,7 @@ export function launchBrowser(): Promise<Browser> {
       firefoxUserPrefs: {
         // For `gc()`.
         'dom.testing.testutils.enabled': true,
-        // Spare processes and pages kept for the Back button only cost time.
-        'dom.ipc.processPrelaunch.enabled': false,
-        'browser.sessionhistory.max_total_viewers': 0,
+        ...LEAN_PREFERENCES,
       },
     })
   }

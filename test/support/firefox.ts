@@ -10,7 +10,29 @@ export function findFirefox(): string {
   return found
 }
 
+/** Turns off work that no test looks at. Most of it is done again for each page that loads. */
+export const LEAN_PREFERENCES = {
+  // Spare processes, and pages kept for the Back button.
+  'dom.ipc.processPrelaunch.enabled': false,
+  'browser.sessionhistory.max_total_viewers': 0,
+  // What is kept for a later session.
+  'places.history.enabled': false,
+  'browser.chrome.site_icons': false,
+  'browser.cache.disk.enable': false,
+  'browser.sessionstore.interval': 3_600_000,
+  'browser.pagethumbnails.capturing_disabled': true,
+  // The spinner in the tab, which is drawn without a GPU.
+  'ui.prefersReducedMotion': 1,
+  // A stack for each promise, while a driver is attached.
+  'javascript.options.asyncstack': false,
+}
+
 /** Starts the installed Firefox without a window, on a profile that `close()` removes. */
 export function launchFirefox(options: LaunchOptions = {}): Promise<Browser> {
-  return launch({ browser: 'firefox', executablePath: findFirefox(), ...options })
+  return launch({
+    browser: 'firefox',
+    executablePath: findFirefox(),
+    extraPrefsFirefox: LEAN_PREFERENCES,
+    ...options,
+  })
 }
