@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url'
 import { launchChromium } from '../test/support/chromium.js'
 import { checkBundles } from './package/browser.js'
 import { finishAll, root, run, tool } from './package/commands.js'
-import { install, installApp, pinned } from './package/install.js'
+import { digestOf, install, installApp, pinned } from './package/install.js'
 import { checkLoaders, LOADERS } from './package/loaders.js'
 import { checkManual } from './package/manual.js'
 import { checkWithoutPeers } from './package/peers.js'
@@ -21,8 +21,7 @@ const RUNTIMES = { node: '26', bun: '1' }
 const browser = await launchChromium()
 const scratch = await mkdtemp(join(tmpdir(), 'gobject-ts-'))
 
-async function checkInstall(label: string, source: string): Promise<string> {
-  const app = await installApp(join(scratch, label), source)
+async function checkApp(label: string, app: string): Promise<string> {
   await checkJavaScript(app, process.execPath)
   await checkTypeScript(app)
   await checkBundles(app, browser)
@@ -32,14 +31,23 @@ async function checkInstall(label: string, source: string): Promise<string> {
   return app
 }
 
+/** With the tarball's very files, a compiler or a bundler could only do again what it does for those. */
+async function checkFromGit(fromTarball: Promise<string>): Promise<void> {
+  const app = await installApp(join(scratch, 'git'), `git+${pathToFileURL(root).href}`)
+  if ((await digestOf(app)) !== (await digestOf(await fromTarball))) return void (await checkApp('git', app))
+  await checkJavaScript(app, process.execPath)
+  console.log('From git: runs in JavaScript, and has the same files as the tarball')
+}
+
 async function pack(): Promise<string> {
   const name = await run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch)
-  const tarball = join(scratch, name.trim())
+  return join(scratch, name.trim())
+}
+
+async function lint(tarball: string): Promise<void> {
   await run(scratch, tool('publint'), 'run', tarball, '--strict')
   await run(scratch, tool('attw'), tarball, '--profile', 'esm-only', '--no-definitely-typed')
   console.log('publint and @arethetypeswrong/cli find no fault in the tarball')
-
-  return tarball
 }
 
 async function checkRuntimes(tarball: Promise<string>, checkedApp: Promise<string>): Promise<void> {
@@ -72,12 +80,14 @@ async function checkContents(app: string): Promise<void> {
 
 try {
   const tarball = pack()
-  const app = tarball.then((path) => checkInstall('tarball', path))
+  const installed = tarball.then((path) => installApp(join(scratch, 'tarball'), path))
+  const app = installed.then((folder) => checkApp('tarball', folder))
   await finishAll([
+    tarball.then(lint),
     app.then(checkContents),
     tarball.then(checkPeers),
     checkRuntimes(tarball, app),
-    checkInstall('git', `git+${pathToFileURL(root).href}`),
+    checkFromGit(installed),
   ])
 } finally {
   await browser.close()

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
-import { cp, mkdir, readFile, writeFile } from 'node:fs/promises'
+import { createHash } from 'node:crypto'
+import { cp, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { root, run } from './commands.js'
 
@@ -34,4 +35,15 @@ export async function installApp(folder: string, source: string): Promise<string
   await install(folder, [source, ...pinned(Object.fromEntries(versions))])
   await cp(join(root, 'test/package/app'), folder, { recursive: true })
   return folder
+}
+
+/** A hash of the names and contents of the package's files in a project. */
+export async function digestOf(folder: string): Promise<string> {
+  const installed = join(folder, 'node_modules/gobject-ts')
+  const hash = createHash('sha256')
+  for (const name of (await readdir(installed, { recursive: true })).sort()) {
+    const path = join(installed, name)
+    if ((await stat(path)).isFile()) hash.update(`${name}\0`).update(await readFile(path))
+  }
+  return hash.digest('hex')
 }
