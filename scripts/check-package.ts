@@ -34,7 +34,10 @@ async function checkApp(label: string, app: string): Promise<string> {
 /** With the tarball's very files, a compiler or a bundler could only do again what it does for those. */
 async function checkFromGit(fromTarball: Promise<string>): Promise<void> {
   const app = await installApp(join(scratch, 'git'), `git+${pathToFileURL(root).href}`)
-  if ((await digestOf(app)) !== (await digestOf(await fromTarball))) return void (await checkApp('git', app))
+  if ((await digestOf(app)) !== (await digestOf(await fromTarball))) {
+    await checkApp('git', app)
+    return
+  }
   await checkJavaScript(app, process.execPath)
   console.log('From git: runs in JavaScript, and has the same files as the tarball')
 }

@@ -17,11 +17,10 @@ const ARGUMENTS = {
   useProperty: [new Lamp(), 'watts'],
 }
 
-const names = Object.keys(hooks).filter((name) => name.startsWith('use'))
-
-for (const name of names.sort()) {
+for (const [name, hook] of Object.entries(hooks)) {
+  if (!name.startsWith('use')) continue
   function Component() {
-    hooks[name](...ARGUMENTS[name])
+    hook(...ARGUMENTS[name])
     return 'rendered'
   }
   try {
