@@ -7,6 +7,7 @@ import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import type { Browser, Page } from 'playwright-core'
 import { run, tool } from './commands.js'
+import { manifest } from './entries.js'
 import { expected } from './programs.js'
 
 const POLICY =
@@ -18,7 +19,7 @@ const BUNDLERS = {
   vite: ['build', '--config', 'vite.config.mjs'],
 }
 
-/** The editor's styles survive tree shaking, need nothing from the page, and take the page's colours. */
+/** The editor's styles reach the bundle, need nothing from the page, and take the page's colours. */
 async function checkStyles(page: Page): Promise<void> {
   const styleOf = (selector: string, name: string): Promise<string> =>
     page
@@ -59,6 +60,8 @@ async function use(page: Page, url: string): Promise<void> {
 }
 
 export async function checkBundles(app: string, browser: Browser): Promise<void> {
+  // Unlike these bundlers, webpack drops a style sheet that is said to have no side effects.
+  assert.deepEqual(manifest.sideEffects, ['**/*.css'])
   const html = await readFile(join(app, 'index.html'))
   const files = new Map<string | undefined, [type: string, body: Buffer]>()
   for (const [bundler, args] of Object.entries(BUNDLERS)) {

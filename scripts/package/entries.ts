@@ -6,6 +6,7 @@ import { root } from './commands.js'
 export const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8')) as {
   name: string
   exports: Record<string, unknown>
+  sideEffects: unknown
   peerDependencies: Record<string, string>
 }
 
