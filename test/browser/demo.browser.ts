@@ -12,6 +12,8 @@ beforeAll(async () => {
   const root = fileURLToPath(new URL('../../demo', import.meta.url))
   server = await createServer({
     root,
+    // The two browsers may run this file at the same time.
+    cacheDir: `../node_modules/.vite/demo-${process.env.TEST_BROWSER}`,
     logLevel: 'error',
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   })
