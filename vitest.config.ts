@@ -6,13 +6,14 @@ import { defineConfig } from 'vitest/config'
 const root = fileURLToPath(new URL('.', import.meta.url))
 const dist = join(root, 'dist').replaceAll('\\', '/')
 
-/** The tests that run a compiler, a bundler or many processes: `npm run test:toolchain`. */
+/** The tests that run a compiler, a bundler, Jest or many processes: `npm run test:toolchain`. */
 const toolchain = [
   'test/compile/*.test.ts',
   'test/docs.test.ts',
   'test/inspect/cli/*.test.ts',
   'test/inspect/formats/gir.test.ts',
   'test/inspect/schemas/standard-types.test.ts',
+  'test/jest/*.test.ts',
   'test/package/bundle.test.ts',
   'test/{react,svelte,vue}/types.test.ts',
 ]

@@ -30,6 +30,8 @@ export interface PlanOptions {
    * passes over ends the work on that property or list.
    */
   readonly takesBack?: (change: Change) => boolean
+  /** In place of `MOST_ROUNDS`. */
+  readonly mostRounds?: number
   /** Runs after each round. What it changes counts as a handler's change. */
   readonly afterRound?: (() => void) | undefined
   /** Takes what setters and handlers throw. Without it, that is thrown once all else is done. */
@@ -152,8 +154,9 @@ class Applier {
   }
 
   #settle(): void {
+    const { mostRounds = MOST_ROUNDS } = this.#options
     let fewest = Infinity
-    for (let rounds = 0; rounds < MOST_ROUNDS;) {
+    for (let rounds = 0; rounds < mostRounds;) {
       this.#options.afterRound?.()
       this.#readLog()
       const lacking = this.#allGoals.filter((goal) => this.#isDue(goal))

@@ -94,6 +94,8 @@ class Rollback {
     return applyPlan(invert(changes.filter(isReversible)), {
       how: 'silently',
       takesBack: isReversible,
+      // Handlers must not have their way here, and giving up is an error.
+      mostRounds: 100,
       afterRound,
       onError: (error) => addFailure(this.failures, error),
     })

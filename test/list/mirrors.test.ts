@@ -86,3 +86,16 @@ describe.each([
     expect({ ...state(board), seen }).toEqual({ ...after, seen: forth })
   })
 })
+
+test('a failed transaction outlasts a handler that changes its list again 50 times', () => {
+  const list = new ListStore(GObject)
+  let left = 0
+  list.connect('items-changed', () => list.nItems === 0 && left-- > 0 && list.append(new GObject()))
+  const fail = () => {
+    list.append(new GObject())
+    left = 50
+    throw new Error('refused')
+  }
+  expect(() => transaction(fail)).toThrow(/^refused$/)
+  expect({ rows: list.nItems, left }).toEqual({ rows: 0, left: -1 })
+})

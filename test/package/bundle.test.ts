@@ -36,7 +36,7 @@ test.each([
   ['paramspec/date', 'param.date()'],
   ['paramspec/record', 'param.record'],
   ['paramspec/schema', 'param.schema'],
-  ['instance/transaction', 'library.transaction'],
+  ['transaction/transaction', 'library.transaction'],
   ['tracking/effect', 'library.effect'],
   ['views/list-view', 'library.SortedList'],
   ['views/mapped-list', 'library.MappedList'],
