@@ -2,10 +2,10 @@
 import { changing } from '../base/changing.js'
 import type { GObject } from '../core.js'
 import type { ObjectClass } from '../object/class/class-info.js'
-import { constructInAnyOrder } from '../object/instance/construct.js'
 import { applyPlan } from '../transaction/apply.js'
 import type { Assignment } from '../transaction/change.js'
 import { transact } from '../transaction/transact.js'
+import { constructInAnyOrder } from './any-order.js'
 
 type Values = Record<string, unknown>
 

@@ -4,45 +4,22 @@ import { fail, isMissingField } from '../../base/errors.js'
 import { asOneChange } from '../../base/settling.js'
 import { ValidationError } from '../../paramspec/validation-error.js'
 import { checkRules, NOT_YET } from '../../rules/evaluate.js'
-import { applyPlan } from '../../transaction/apply.js'
-import type { Assignment } from '../../transaction/change.js'
 import { changing } from '../../transaction/open.js'
 import { GType } from '../../types/gtype.js'
 import type { ClassInfo, ObjectClass } from '../class/class-info.js'
 import type { GObject } from '../gobject.js'
 import type { Values } from '../storage/values.js'
-import { CustomProperty, duringConstruction, exposeKeptValues } from './custom-property.js'
+import { CustomProperty, exposeKeptValues } from './custom-property.js'
 import { Internals } from './internals.js'
-import { deliverOrWait, finishConstruction, withoutDelivery } from './late-values.js'
+import { deliverOrWait, withoutDelivery } from './late-values.js'
 import type { Property } from './property.js'
 
-type GivenValues = [CustomProperty, unknown][]
+export type GivenValues = [CustomProperty, unknown][]
 
-interface Request {
-  readonly class: ObjectClass
-  readonly later: Assignment[] | undefined
-  hasReturned: boolean
-}
-
-/** The call of `constructInAnyOrder` whose object is yet to get its values. */
-const anyOrder = { request: undefined as Request | undefined }
-
-/**
- * `new`, for a state that is to be reached. The class's own setters get the values in whatever order they accept.
- * @param later Takes the values that they refuse or adjust in every order, for a caller who has more state to give.
- */
-export function constructInAnyOrder(objectClass: ObjectClass, props: object, later?: Assignment[]): GObject {
-  if (objectClass.$class.class === objectClass && !objectClass.$class.keepsValues)
-    return finishConstruction(new objectClass(props))
-  const outer = anyOrder.request
-  const request: Request = (anyOrder.request = { class: objectClass, later, hasReturned: false })
-  try {
-    const object = new objectClass(props)
-    request.hasReturned = true
-    return finishConstruction(object)
-  } finally {
-    anyOrder.request = outer
-  }
+/** Lets whoever is about to construct an object of `class` take over the calls of its own setters. */
+export const takeover = {
+  next: undefined as
+    { class: ObjectClass; runSetters(object: GObject, values: GivenValues): void } | undefined,
 }
 
 function checkInstantiable({ type, missing }: ClassInfo): void {
@@ -101,42 +78,13 @@ function finish(object: GObject, info: ClassInfo, values: Values, custom: GivenV
   for (const { slot, spec } of info.ownDefaults) {
     if (values[slot] === undefined) values[slot] = spec.defaultValue
   }
-  const request = anyOrder.request?.class === info.class ? anyOrder.request : undefined
-  if (request) anyOrder.request = undefined
-  if (request && custom) initializeInAnyOrder(object, custom, request)
+  const taker = takeover.next?.class === info.class ? takeover.next : undefined
+  if (taker) takeover.next = undefined
+  if (taker && custom) taker.runSetters(object, custom)
   else if (custom) for (const [property, value] of custom) property.initialize(object, value)
   if (info.hasRules) checkFirstRules(object, info, custom)
   if (info.hasNotifyHandler && info.tracked.length > 0)
     Internals.forListener('vfuncNotify()', object).handlers().onChange!()
-}
-
-/** Each setter runs once as usual. Those that have refused or adjusted their value are then tried again. */
-function initializeInAnyOrder(object: GObject, custom: GivenValues, request: Request): void {
-  const { later } = request
-  const tried = new Map<Property, Assignment>()
-  const refusals = new Map<Property, unknown>()
-  for (const [property, value] of custom)
-    property.initialize(object, value, (failures) => {
-      tried.set(property, { object, property, value })
-      if (failures) refusals.set(property, failures[0])
-      else refusals.delete(property)
-    })
-  const isLacking = ({ property, value }: Assignment): boolean =>
-    refusals.has(property) || (property.canRestore && !property.spec.equals(property.peek(object), value))
-  const onError = (error: unknown): void => {
-    // The fields may be yet to come, and then all values wait for them.
-    if (!later || (isMissingField(error) && !request.hasReturned)) throw error
-  }
-  const deliver = (): void => {
-    let lacking: readonly Assignment[] = [...tried.values()].filter(isLacking)
-    const plan = [...tried.values()].filter((step) => step.property.canRestore || isLacking(step))
-    tried.clear()
-    if (lacking.length > 0 && custom.length > 1)
-      duringConstruction(object, () => ({ lacking } = applyPlan(plan, { how: 'write', onError })))
-    else for (const error of refusals.values()) onError(error)
-    later?.splice(0, Infinity, ...lacking)
-  }
-  deliverOrWait(object, { key: '', deliver }, () => true)
 }
 
 function checkRequired({ type, required }: ClassInfo, values: Values, custom: GivenValues | undefined): void {
