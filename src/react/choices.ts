@@ -2,7 +2,7 @@ import { refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import { GObject, type ParamSpec } from '../core.js'
 import { idOf } from '../document/identity.js'
-import type { Codec } from '../dom/shared/codec.js'
+import type { Codec } from '../forms/text/codec.js'
 
 function spellId(choice: unknown): string {
   if (choice === null) return ''

@@ -1,7 +1,7 @@
 // The `min`, `max` and `step` that a number, range or date input borrows while it is bound.
 import { GType, type ParamSpec } from '../../core.js'
+import { codecOf, type TextHolder } from '../../forms/text/codec.js'
 import { asKind } from '../../paramspec/kinds.js'
-import { codecOf, type TextHolder } from '../shared/codec.js'
 import type { FormControl } from './control.js'
 
 const NAMES = ['step', 'min', 'max'] as const

@@ -1,5 +1,5 @@
 import { SKIP, type ParamSpec } from '../../core.js'
-import type { Codec } from '../shared/codec.js'
+import type { Codec } from '../../forms/text/codec.js'
 import type { Bounds } from './bounds.js'
 import type { Control } from './control.js'
 

@@ -1,7 +1,7 @@
 import type { ParamSpec } from '../../core.js'
 import { refIn } from '../../document/fields.js'
+import { codecOf } from '../../forms/text/codec.js'
 import { asKind, byKind, type KindTable } from '../../paramspec/kinds.js'
-import { codecOf } from '../shared/codec.js'
 
 /** The sort of field that a property gets, which is also its `data-kind`. */
 export type FieldKind =

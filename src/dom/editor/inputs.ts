@@ -1,9 +1,9 @@
 // The element in which one plain value is edited.
 import type { ParamSpec } from '../../core.js'
+import { codecOf } from '../../forms/text/codec.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { dateAttributes, numericAttributes } from '../controls/bounds.js'
 import type { FormControl } from '../controls/control.js'
-import { codecOf } from '../shared/codec.js'
 import type { FieldKind } from './field-kinds.js'
 import { make } from './markup.js'
 

@@ -1,8 +1,8 @@
 // The words that an editor shows for properties and their values.
 import { GObject, GType, ParamSpec } from '../../core.js'
+import { codecOf } from '../../forms/text/codec.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { shownIdentifierOf } from '../../paramspec/ref.js'
-import { codecOf } from '../shared/codec.js'
 import { itemSpecOf } from './field-kinds.js'
 
 const MOST_ITEMS = 20

@@ -1,9 +1,9 @@
 // What a one-way binding shows: a path from a model, or the result of a function.
 import { checkOptions, refuseArgument } from '../../base/arguments.js'
 import { computed, effect, GObject, untracked, type ParamSpec } from '../../core.js'
+import { codecOf } from '../../forms/text/codec.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
-import { codecOf } from '../shared/codec.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type ViewOptions } from '../shared/lifetime.js'
 
