@@ -10,7 +10,7 @@ export class InputWriter {
   /** True while it puts the old value back. The field then keeps showing the input, and why that is refused. */
   isTakingBack = false
   readonly #model: GObject
-  readonly #property: Property
+  readonly #spec: ParamSpec
   readonly #report: Input['report']
   #input: Input | undefined
   /** While the user types: what the property held before they began, and what their keys have made of it. */
@@ -20,7 +20,7 @@ export class InputWriter {
   /** @param report Hears a rule's reason, and `''` once that input is written or another field's replaces it. */
   constructor(model: GObject, spec: ParamSpec, report: Input['report']) {
     this.#model = model
-    this.#property = internalsOf(model).property(spec.name)
+    this.#spec = spec
     this.#report = report
   }
 
@@ -60,9 +60,9 @@ export class InputWriter {
   /** The user is done. If their input is refused, the property must not keep a valid start of it, as 7000 of 70000. */
   finish(isRefused: boolean): void {
     const { before } = this.#typing ?? {}
-    const goesBack = isRefused && this.#holdsTyped() && this.#property.spec.isValid(before)
+    const goesBack = isRefused && this.#holdsTyped() && this.#spec.isValid(before)
     this.#typing = undefined
-    if (!goesBack || this.#property.spec.equals(this.#held(), before)) return
+    if (!goesBack || this.#spec.equals(this.#held(), before)) return
     this.isTakingBack = true
     try {
       this.#model.setProperty(this.#property.key, before)
@@ -80,11 +80,16 @@ export class InputWriter {
     this.#input = undefined
   }
 
+  /** Looked up late: the editor also makes a writer for a draft's array, and never writes through it. */
+  get #property(): Property {
+    return internalsOf(this.#model).property(this.#spec.name)
+  }
+
   #held(): unknown {
     return this.#property.peek(this.#model)
   }
 
   #holdsTyped(): boolean {
-    return this.#typing !== undefined && this.#property.spec.equals(this.#held(), this.#typing.written)
+    return this.#typing !== undefined && this.#spec.equals(this.#held(), this.#typing.written)
   }
 }
