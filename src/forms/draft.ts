@@ -18,6 +18,7 @@ import { transact } from '../transaction/transact.js'
 import { Cell } from './cell.js'
 import { RunningChecks } from './checks.js'
 import { Field } from './field.js'
+import { focusFirstBadField } from './focus.js'
 import { Membership } from './membership.js'
 import type { Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
@@ -34,7 +35,7 @@ export interface DraftOptions<T> {
 const status = () => param.boolean({ readOnly: true, transient: true })
 
 /** Null if the open transaction fails. A transaction is synchronous, so it has ended by the next microtask. */
-function unlessTakenBack<T>(result: T | null): T | null | Promise<T | null> {
+function unlessTakenBack<T>(result: T | Promise<null> | null): T | null | Promise<T | null> {
   if (!changing.transaction) return result
   changing.transaction.onRollback(() => (result = null))
   return Promise.resolve().then(() => result)
@@ -55,8 +56,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** The message for each property that has a problem. */
   readonly errors: DraftErrors<T>
   readonly #fields = new Map<string, Field>()
-  /** @internal How many commits have found a problem since the last reset. */
-  readonly $refusals = new Cell(0)
+  readonly #wasRefused = new Cell(false)
   readonly #subject: Cell<Subject>
   readonly #problems = new Cell<readonly Problem[]>([])
   readonly #membership = new Membership()
@@ -83,11 +83,11 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     this.#subject = new Cell(subject)
     for (const property of info.properties) {
       if (property.isWritable || (isNew && !property.spec.options.readOnly))
-        this.#fields.set(property.key, new Field(property, () => this.$object))
+        this.#fields.set(property.key, new Field(this, property))
     }
     this.#checks = new RunningChecks(
       this.#readChecks(options.checks ?? {}),
-      () => this.#change(() => {}),
+      () => this.$change(() => {}),
       (source) => this.#isVerdict(source),
     )
     this.values = this.#makeValues()
@@ -99,7 +99,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       this.setOwnProperty('isChecking', false)
       this.#waiting?.resume(false)
     })
-    this.#change(() => {})
+    this.$change(() => {})
   }
 
   /** All problems, also those of no one property. */
@@ -126,7 +126,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       }
       if (this.isDisposed) fail('disposed', 'commit() needs a live Draft')
       this.#checksDefaults = true
-      this.#change(() => this.#checks.forgetFailures())
+      this.$change(() => this.#checks.forgetFailures())
       if (!this.#checks.isRunning) resume(true)
     })
     if (this.#checks.isRunning) this.#waiting = { result, resume }
@@ -136,12 +136,28 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** Drops the edits. A commit that waits for a check resolves to null. */
   reset(): void {
     this.#waiting?.resume(false)
-    this.#change(() => this.#forget())
+    this.$change(() => this.#forget())
   }
 
-  /** @internal By camelCase name. */
-  $fields(): ReadonlyMap<string, Field> {
-    return this.#fields
+  /** @internal One for each property that it can write. */
+  $fields(): Field[] {
+    return [...this.#fields.values()]
+  }
+
+  /** @internal By any spelling of its name. */
+  $field(name: string): Field | undefined {
+    const property = classInfoOf(this.#subject.value).findProperty(name)
+    return property && this.#fields.get(property.key)
+  }
+
+  /** @internal Runs `action` and a review, as one change. */
+  $change(action: () => void): void {
+    asOneChange(() => batch(() => (action(), this.#review())))
+  }
+
+  /** @internal Whether a commit has found a problem since the last reset. */
+  $wasRefused(): boolean {
+    return this.#wasRefused.value
   }
 
   /** @internal Undefined until the draft of a class has constructed one. */
@@ -176,7 +192,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   #makeValues(): DraftValues<T> {
     const values = {}
     for (const [key, field] of this.#fields) {
-      const set = (value: unknown): void => this.#change(() => field.edit(value))
+      const set = (value: unknown): void => field.write(value)
       Object.defineProperty(values, key, { get: () => field.value, set, enumerable: true })
     }
     return Object.seal(values) as DraftValues<T>
@@ -203,14 +219,10 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     )
   }
 
-  #change(action: () => void): void {
-    asOneChange(() => batch(() => (action(), this.#review())))
-  }
-
   #isVerdict(source: Source): boolean {
     const info = internalsOf(this).classInfo()
     const observers = internalsOf(this).observers()
-    const cells = [this.#problems, ...[...this.#fields.values()].map(({ message }) => message)]
+    const cells = [this.#problems, ...this.$fields().map(({ message }) => message)]
     return (
       ['isValid', 'isChecking'].some((key) => observers?.sources[info.property(key).slot] === source) ||
       cells.some((cell) => internalsOf(cell).observers() === source.owner)
@@ -220,29 +232,27 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** In a microtask, since the edit that ended the wait may be one of several, or in a transaction that fails. */
   #resumeCommit(): void {
     if (!this.#waiting) return
-    this.#change(() => {})
+    this.$change(() => {})
     if (!this.#checks.isRunning) this.#waiting?.resume(true)
   }
 
   #forget(): void {
     for (const field of this.#fields.values()) field.reset()
-    this.$refusals.value = 0
+    this.#wasRefused.value = false
     this.#checksDefaults = false
   }
 
   /** The edits, and for a class the defaults that the form has shown. */
   #given(): Map<Property, unknown> {
     const isNew = !this.$object
-    const fields = [...this.#fields.values()].filter(
-      (field) => field.isEdited || (isNew && field.hasMadeDefault),
-    )
+    const fields = this.$fields().filter((field) => field.isEdited || (isNew && field.hasMadeDefault))
     return new Map(fields.map((field) => [field.property, field.value]))
   }
 
   #review(): void {
     if (this.isDisposed) return
     for (const field of this.#fields.values()) field.dropIfUnchanged()
-    const [subject, given, fields] = [this.#subject.value, this.#given(), [...this.#fields.values()]]
+    const [subject, given, fields] = [this.#subject.value, this.#given(), this.$fields()]
     const verdict = judge(subject, given)
     const faulty = new Set(verdict.problems.map(({ property }) => property))
     const isChecked = (field: Field): boolean =>
@@ -277,10 +287,10 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     if (this.#waiting && !this.#checks.isRunning) void Promise.resolve().then(() => this.#resumeCommit())
   }
 
-  #finishCommit(): T | null {
+  #finishCommit(): T | Promise<null> {
     if (this.#problems.value.length > 0) {
-      this.$refusals.value++
-      return null
+      this.#wasRefused.value = true
+      return focusFirstBadField(this).then(() => null)
     }
     const [subject, given] = [this.#subject.value, this.#given()]
     // What the object's handlers throw at the end of the batch takes nothing back.

@@ -8,7 +8,7 @@ import type { ClassInfo } from '../object/class/class-info.js'
 import { infoOf } from '../object/class/registry.js'
 import type { Property } from '../object/instance/property.js'
 import { internalsOf } from '../object/storage/values.js'
-import { messageFor, MISSING, refusalOf } from '../paramspec/message.js'
+import { messageFor, MISSING, NOT_ALLOWED, refusalOf } from '../paramspec/message.js'
 import { evaluateRules, NOT_YET } from '../rules/evaluate.js'
 import { blamedBy } from '../rules/rule-error.js'
 import { captureReads } from '../tracking/reads.js'
@@ -17,6 +17,7 @@ import { dryRun } from '../transaction/transact.js'
 import { problemOf, type Problem } from './problem.js'
 import { Trial } from './trial.js'
 import type { DraftValues } from './types.js'
+import { Unconverted } from './unconverted.js'
 
 /** An object, or the class of one that is yet to be made. */
 export type Subject = GObject | ClassInfo
@@ -54,7 +55,7 @@ function ownProblem(
       return spec.$isRequired
         ? { code: 'missing-value', property: key, message: messageFor(spec, value) ?? MISSING }
         : undefined
-    const message = refusalOf(spec, value)
+    const message = refusalOf(spec, value) ?? (value instanceof Unconverted ? NOT_ALLOWED : undefined)
     return message === undefined ? undefined : { code: 'invalid-value', property: key, message }
   } catch (error) {
     return problemOf(error, key)

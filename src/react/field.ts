@@ -1,14 +1,14 @@
-import { useCallback, useEffect, useMemo, useRef, useState } from 'react'
+import { useCallback, useEffect, useMemo, useRef } from 'react'
 import { checkOptions, refuseArgument } from '../base/arguments.js'
 import { fail } from '../base/errors.js'
 import type { GObject, ParamSpec } from '../core.js'
 import { Draft } from '../forms/draft.js'
 import type { Field } from '../forms/field.js'
+import { offerFocus } from '../forms/focus.js'
 import { codecOf, type Codec } from '../forms/text/codec.js'
 import type { FieldName, FieldValue } from '../forms/types.js'
 import { asKind } from '../paramspec/kinds.js'
 import { choiceCodec } from './choices.js'
-import { askForFocus } from './focus.js'
 import { useComputed } from './hooks.js'
 
 /** The options of `useField`. */
@@ -48,17 +48,6 @@ export interface FieldState<Value = unknown> {
   readonly radio: (value: Value) => FieldProps
 }
 
-/** What the user typed last, and the value that the draft has had since. */
-interface Typed {
-  readonly field: Field
-  readonly text: string
-  /** Whether the browser keeps the text to itself, as for half a number or date. */
-  readonly isBad: boolean
-  readonly value: unknown
-  /** The last value of the right kind, which supplies what the text leaves out. */
-  readonly whole: unknown
-}
-
 const UNSUITED = ['button', 'file', 'image', 'reset', 'submit']
 
 function defaultType(spec: ParamSpec): string {
@@ -68,7 +57,7 @@ function defaultType(spec: ParamSpec): string {
 
 function fieldOf(draft: unknown, name: string): Field {
   if (!(draft instanceof Draft)) refuseArgument('useField()', 'a Draft', draft)
-  return draft.$fields().get(name) ?? refuseArgument('useField()', 'the name of a writable property', name)
+  return draft.$field(name) ?? refuseArgument('useField()', 'the name of a writable property', name)
 }
 
 function builtInCodec(spec: ParamSpec, type: string): Codec | undefined {
@@ -82,23 +71,6 @@ function builtInCodec(spec: ParamSpec, type: string): Codec | undefined {
     fail('inconvertible', `A checkbox needs a boolean, and ${spec.$label} is a ${spec.valueType.name}`)
   return codecOf(spec, { type })
 }
-
-function valueOf(text: string, parse: (text: string) => unknown): unknown {
-  try {
-    const value = parse(text)
-    return value === undefined ? text : value
-  } catch {
-    return text
-  }
-}
-
-function textOf(value: unknown, spec: ParamSpec, format: Codec['format']): string {
-  if (value !== undefined && spec.$holds(value)) return format(value)
-  return ['string', 'number', 'bigint', 'boolean'].includes(typeof value) ? String(value) : ''
-}
-
-const isSame = (spec: ParamSpec, a: unknown, b: unknown): boolean =>
-  Object.is(a, b) || (spec.$copiesOnRead && spec.$holds(a) && spec.$holds(b) && spec.equals(a, b))
 
 /**
  * The props of an input for one property of a draft, and its error, once the field was edited or a commit has found a
@@ -121,7 +93,7 @@ export function useField(
     parse: 'function',
     choices: 'object',
   })
-  const { spec } = field.property
+  const { spec } = field
   const { type = defaultType(spec), ...custom } = options as FieldOptions
   if (custom.choices && custom.parse) fail('invalid-argument', 'useField() takes choices or parse, not both')
   const builtIn = useMemo(() => builtInCodec(spec, type), [spec, type])
@@ -134,26 +106,16 @@ export function useField(
       `${spec.$label} has no spelling as text: give useField() format and parse, or choices`,
     )
 
-  const value = useComputed(() => field.value, [field])
-  const isTouched = useComputed(() => field.isTouched.value, [field])
-  const refusals = useComputed(() => draft.$refusals.value, [draft])
-  const error = useComputed(
-    () => (field.isTouched.value || draft.$refusals.value > 0 ? field.message.value : undefined),
-    [field],
-  )
-  const [last, setTyped] = useState<Typed>()
-  const typed =
-    !choices && last?.field === field && isTouched && isSame(spec, last.value, value) ? last : undefined
-  const text = type === 'checkbox' ? '' : (typed?.text ?? textOf(value, spec, format!))
-
   const input = useRef<HTMLInputElement | null>(null)
+  const value = useComputed(() => field.value, [field])
+  const error = useComputed(() => field.error, [field])
+  const lastInput = useComputed(() => field.inputOf(input), [field])
+  // A choice is never typed, and its spelling may change after it is chosen.
+  const typed = choices ? undefined : lastInput
+  const text = type === 'checkbox' ? '' : (typed?.text ?? field.spell(value, format!))
+
   const ref = useCallback((element: unknown) => void (input.current = element as HTMLInputElement | null), [])
-  const seen = useRef({ draft, refusals })
-  useEffect(() => {
-    const hasRisen = seen.current.draft === draft && refusals > seen.current.refusals
-    seen.current = { draft, refusals }
-    if (hasRisen && error !== undefined && input.current) askForFocus(draft, input.current)
-  }, [draft, refusals, error])
+  useEffect(() => offerFocus(field.draft, () => (field.error ? input.current : undefined)), [field])
   // To React, half a number or date is empty text, so it would leave that in place of an empty value.
   useEffect(() => {
     if (!typed && input.current?.validity?.badInput) input.current.value = text
@@ -163,25 +125,27 @@ export function useField(
     if (input.current?.type === 'select-one' && input.current.value !== text) input.current.value = text
   })
   // An object that leaves the choices becomes text, which the draft refuses. If it returns, it is chosen again.
-  const values = draft.values as Record<string, unknown>
   useEffect(() => {
     if (!choices || !field.isEdited) return
-    const meant = valueOf(textOf(field.value, spec, choices.format), (each) => choices.parse(each, null))
-    if (meant !== field.value) values[name] = meant
+    const spelled = field.spell(field.value, choices.format)
+    const choice = choices.parse(spelled)
+    const meant = choice === undefined ? spelled : choice
+    if (meant !== field.value) field.write(meant)
   })
 
   const onChange: Handler = ({ currentTarget }) => {
-    const { value: now, checked, validity } = currentTarget as HTMLInputElement
-    if (type === 'checkbox') return void (values[name] = checked)
-    const isBad = validity?.badInput === true
-    const whole = spec.$holds(value) ? value : typed?.whole
-    values[name] = isBad ? now : valueOf(now, custom.parse ?? ((each) => codec!.parse(each, whole)))
-    setTyped({ field, text: now, isBad, value: field.value, whole })
+    const { value: entered, checked, validity } = currentTarget as HTMLInputElement
+    if (type === 'checkbox') return field.write(checked)
+    const { parse } = custom
+    field.enter(
+      { control: input, text: entered, isPartial: validity?.badInput === true },
+      (_, lastConverted) => (parse ? parse(entered) : codec!.parse(entered, lastConverted)),
+    )
   }
   // React reports no change between empty text and half a number or date. For a date, neither does the browser.
   const onBadInput: Handler = (event) => {
     const { validity } = event.currentTarget as HTMLInputElement
-    if ((validity?.badInput === true) !== (typed?.isBad === true)) onChange(event)
+    if ((validity?.badInput === true) !== (typed?.isPartial === true)) onChange(event)
   }
 
   const shared = { name, 'aria-invalid': error !== undefined, onInput: onBadInput, onBlur: onBadInput }
@@ -191,13 +155,13 @@ export function useField(
     return {
       ...shared,
       type: 'radio',
-      value: textOf(choice, spec, format ?? String),
+      value: field.spell(choice, format ?? String),
       checked,
       // Each render sets all of these anew, so the focus goes to the checked button, or else the first.
       ref(element) {
         if (checked || !element || !input.current) ref(element)
       },
-      onChange: () => void (values[name] = choice),
+      onChange: () => field.write(choice),
     }
   }
 

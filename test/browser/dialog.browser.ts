@@ -132,6 +132,42 @@ test('text that `parse` refuses is never saved, and `message` speaks without a d
   expect(await field('plain').evaluate((input) => input.validationMessage)).toBe('Not x.')
 })
 
+test('a control clamps a lax value when the user is done, and shows whatever code puts into the draft', async () => {
+  await run(() => {
+    document.body.innerHTML = '<input aria-label="level">'
+    globalThis.draft = new Draft(GObject.with({ properties: { level: param.int({ max: 10, lax: true }) } }))
+    bindControl(draft, 'level', document.querySelector('input'))
+  })
+  await retype('level', '50')
+  expect(await field('level').inputValue()).toBe('50')
+  await page().keyboard.press('Enter')
+  const shown = await run(() => {
+    const input = document.querySelector('input')
+    const textFor = (value) => ((draft.values.level = value), input.value)
+    return {
+      clamped: input.value,
+      typedBefore: textFor(50),
+      fraction: textFor(1.5),
+      none: textFor(null),
+      object: textFor({}),
+    }
+  })
+  expect(shown).toEqual({ clamped: '10', typedBefore: '50', fraction: '1.5', none: '', object: '' })
+})
+
+test('a control says what `parse` has thrown, also when only that reason changes', async () => {
+  await run(() => {
+    document.body.innerHTML = '<input aria-label="level">'
+    const draft = new Draft(GObject.with({ properties: { level: param.int() } }))
+    const parse = (text) => {
+      throw new Error(`Not ${text}.`)
+    }
+    bindControl(draft, 'level', document.querySelector('input'), { parse })
+  })
+  await retype('level', 'ab')
+  expect(await field('level').evaluate((input) => input.validationMessage)).toBe('Not ab.')
+})
+
 test('a control shows that its chosen target is removed, and the editor that its object is', async () => {
   await run(() => {
     class User extends GObject.with({ properties: { id: param.string({ identifier: true }) } }) {}

@@ -1,4 +1,6 @@
-import { GObject, param } from 'gobject-ts'
+import { batch, GObject, param } from 'gobject-ts'
+import { bindControl } from 'gobject-ts/dom'
+import { Draft } from 'gobject-ts/forms'
 import { UndoHistory } from 'gobject-ts/graph'
 import { useDraft, useField } from 'gobject-ts/react'
 import { createElement as h, StrictMode, Suspense, useState } from 'react'
@@ -77,11 +79,22 @@ function Choices({ choices }) {
   )
 }
 
+function Input({ draft, name, options, hidesWhileValid }) {
+  const { props, error } = useField(draft, name, options)
+  return h('p', { hidden: hidesWhileValid && !error }, h('input', props), error && h('small', null, error))
+}
+
 const root = createRoot(document.body.appendChild(document.createElement('main')))
 const show = (props) =>
   flushSync(() => root.render(h(StrictMode, null, h(Suspense, null, props && h(Dialog, props)))))
 
 const offer = (choices) => flushSync(() => root.render(h(StrictMode, null, h(Choices, { choices }))))
+
+/** Makes a draft of a class with these properties, and shows an `Input` for each of `inputs`. */
+function showInputs(properties, ...inputs) {
+  const draft = (globalThis.draft = new Draft(GObject.with({ properties })))
+  flushSync(() => root.render(h(StrictMode, null, ...inputs.map((props) => h(Input, { draft, ...props })))))
+}
 
 function open(values, props) {
   const issue = new Issue({ title: 'Old', ...values })
@@ -91,4 +104,16 @@ function open(values, props) {
   show({ target: issue, ...props })
 }
 
-Object.assign(globalThis, { GObject, Issue, log, offer, openIssue: open, param, show, users })
+Object.assign(globalThis, {
+  batch,
+  bindControl,
+  GObject,
+  Issue,
+  log,
+  offer,
+  openIssue: open,
+  param,
+  show,
+  showInputs,
+  users,
+})

@@ -128,6 +128,66 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
     expect(await run(async () => (await draft.commit()).owner)).toBe(null)
   })
 
+  test.each(['string', 'pointer'])('text that `parse` refuses is never saved in a %s', async (kind) => {
+    await page().evaluate((kind) => {
+      const options = {
+        format: (value) => value ?? '',
+        parse: (text) => (text.includes('!') ? undefined : text),
+      }
+      showInputs({ code: param[kind]() }, { name: 'code', options })
+    }, kind)
+    await type('code', 'a!')
+    expect({ text: await text('code'), saved: await run(() => draft.commit()) }).toEqual({
+      text: 'a!',
+      saved: null,
+    })
+    expect(await run(errors)).toHaveLength(1)
+    await page().keyboard.press('Backspace')
+    expect(await run(async () => (await draft.commit()).code)).toBe('a')
+  })
+
+  test('a date keeps its time of day through text that does not convert', async () => {
+    await run(() => {
+      const due = param.date({ default: new Date(2027, 0, 5, 9, 30) })
+      showInputs({ due }, { name: 'due', options: { type: 'date' } })
+    })
+    await page().fill('[name=due]', '')
+    await page().fill('[name=due]', '2027-02-06')
+    expect(await run(() => draft.values.due - new Date(2027, 1, 6, 9, 30))).toBe(0)
+  })
+
+  test.each([
+    ['prepend', 'bound'],
+    ['append', 'hooked'],
+  ])(
+    'a commit focuses only the first bad field of React and bindControl together (%s)',
+    async (place, first) => {
+      const focused = await page().evaluate(async (place) => {
+        const required = () => param.string({ required: true })
+        showInputs({ hooked: required(), bound: required() }, { name: 'hooked' })
+        const input = Object.assign(document.createElement('input'), { name: 'bound' })
+        document.body[place](input)
+        bindControl(draft, 'bound', input)
+        const names = []
+        document.addEventListener('focusin', ({ target }) => names.push(target.name))
+        await draft.commit()
+        return names
+      }, place)
+      expect(focused).toEqual([first])
+    },
+  )
+
+  test('a field that its error reveals gets the focus, also from a commit inside a batch', async () => {
+    const focused = await run(async () => {
+      showInputs({ code: param.string({ required: true }) }, { name: 'code', hidesWhileValid: true })
+      let result
+      batch(() => void (result = draft.commit()))
+      await result
+      return document.activeElement.name
+    })
+    expect(focused).toBe('code')
+  })
+
   test('radio buttons take the focus when none is chosen, and follow the keys and a reset', async () => {
     await run(() => (offer(users), draft.commit()))
     await soon(() => document.activeElement.value).toBe('small')

@@ -4,14 +4,14 @@ import { GObject, type ParamSpec, type Path, type PathValue } from '../../core.j
 import type { Draft } from '../../forms/draft.js'
 import { isNumeric, type Codec } from '../../forms/text/codec.js'
 import type { FieldName } from '../../forms/types.js'
-import { checkModel, findSpec } from '../shared/arguments.js'
+import { watch } from '../../forms/watch.js'
+import { checkModel, findSpec, isDraft } from '../shared/arguments.js'
 import { hearResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
 import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
 import { ControlBinding } from './control-binding.js'
 import { showBlank, type Binding, type Control, type FormControl } from './control.js'
 import { DraftBinding } from './draft-binding.js'
-import { DraftField, isDraft, watch } from './draft-field.js'
 import { editListeners, watchOptions } from './edit-events.js'
 import { elementsOf, isEditable, pickControl } from './pick-control.js'
 
@@ -119,9 +119,7 @@ function bindOwnProperty(model: GObject, name: string, elements: Elements, optio
 }
 
 function bindDraft(draft: Draft, name: string, elements: Elements, options: Options): () => void {
-  const object = draft.$object
-  const known = object && findSpec(object, name)
-  const field = DraftField.find(draft, known?.key ?? name)
+  const field = draft.$field(name)
   if (field) {
     const bind = (control: Control): Binding => new DraftBinding(field, elements, control)
     return bindElements(
@@ -131,7 +129,8 @@ function bindDraft(draft: Draft, name: string, elements: Elements, options: Opti
     )
   }
   // What is left is only shown: a property that the draft cannot write, or one of its own, such as `isDirty`.
-  const owner = known ? object : draft
+  const object = draft.$object
+  const owner = object && findSpec(object, name) ? object : draft
   if (!findSpec(owner, name)) refuseArgument('bindControl()', 'the name of a value of the draft', name)
   return startBinding(draft, options, (defer) => defer(bindOwnProperty(owner, name, elements, options)))
 }

@@ -1,9 +1,9 @@
 // The field of an array or a record of plain values: a row for each item.
 import { runThen } from '../../base/failures.js'
 import { ValidationError, type ParamSpec } from '../../core.js'
+import type { Field } from '../../forms/field.js'
+import { offerFocus } from '../../forms/focus.js'
 import { expected as expectedInDraft, refusalOf } from '../../paramspec/message.js'
-import { Unconverted, type DraftField } from '../controls/draft-field.js'
-import { offerFocus } from '../controls/draft-focus.js'
 import { InputWriter } from '../controls/input-writer.js'
 import { expected } from '../controls/refusals.js'
 import { setRefusal } from '../controls/validity.js'
@@ -187,25 +187,26 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   const refusedControl = () => items.find(({ row }) => row?.refusedControl)?.row?.refusedControl
 
   /** A row with refused input makes the whole value invalid, or a commit would save what the form does not show. */
-  function editDraft(target: DraftField): void {
-    if (refusedControl()) target.write(new Unconverted(''), 'Correct the marked items.')
-    else target.write(collect())
-    report(target.message)
+  function editDraft(target: Field): void {
+    target.enter({ control: rows, text: '' }, () => {
+      if (refusedControl()) throw new Error('Correct the marked items.')
+      return collect()
+    })
   }
 
-  function followDraft(target: DraftField): void {
+  function followDraft(target: Field): void {
     follow(property, (value) => {
-      if (target.holdsInput) return
+      if (target.inputOf(rows)) return
       const hasItems = hasKeys ? typeof value === 'object' : Array.isArray(value)
       const next = itemsFor(hasItems ? value : null)
       for (const item of next) if (!itemSpec.isValid(item.value)) item.value = undefined
       replaceItems(next)
       for (const { row } of items) row?.show()
     })
-    until(signal, target.watchMessage(report))
+    until(signal, target.watchError(report))
     until(
       signal,
-      offerFocus(target.draft, () => (target.message ? (refusedControl() ?? addButton) : undefined)),
+      offerFocus(target.draft, () => (target.error ? (refusedControl() ?? addButton) : undefined)),
     )
   }
 

@@ -6,7 +6,7 @@ import { withoutTracking } from '../../base/reading.js'
 import { GObject, type ParamSpec } from '../../core.js'
 import type { Draft } from '../../forms/draft.js'
 import type { FormControl } from '../controls/control.js'
-import { DraftField, isDraft } from '../controls/draft-field.js'
+import { isDraft } from '../shared/arguments.js'
 import { otherProblems } from './draft-problems.js'
 import { fieldKindOf } from './field-kinds.js'
 import { displayField, editableField } from './fields.js'
@@ -118,10 +118,10 @@ function fieldsOf(chain: readonly GObject[], signal: AbortSignal, options: Setti
 
 function draftFields(draft: Draft, signal: AbortSignal, options: Settings): HTMLElement[] {
   const object = draft.$object
-  const specs = object ? specsOf(object) : [...draft.$fields().values()].map(({ property }) => property.spec)
+  const specs = object ? specsOf(object) : draft.$fields().map(({ spec }) => spec)
   const edited = new Set<string>()
   const fields = chosen(specs, object ?? draft, options).map((spec) => {
-    const drafted = DraftField.find(draft, spec.key)
+    const drafted = draft.$field(spec.key)
     const property = { object: (drafted ? draft : object) as GObject as AnyObject, spec, signal, drafted }
     if (fieldKindOf(spec) === 'object') return nestedField(property, [object ?? draft], options)
     const field = drafted && editableField(property, options.control)

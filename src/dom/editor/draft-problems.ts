@@ -1,6 +1,6 @@
 import type { Draft } from '../../forms/draft.js'
-import { DraftField, watch } from '../controls/draft-field.js'
-import { offerFocus } from '../controls/draft-focus.js'
+import { offerFocus } from '../../forms/focus.js'
+import { watch } from '../../forms/watch.js'
 import { make, until } from './markup.js'
 import { labelOf } from './wording.js'
 
@@ -17,9 +17,9 @@ export function otherProblems(draft: Draft, edited: ReadonlySet<string>, signal:
   function messages(): string[] {
     return draft.problems.flatMap(({ property, message }) => {
       if (property !== undefined && edited.has(property)) return []
-      const field = property === undefined ? undefined : DraftField.find(draft, property)
+      const field = property === undefined ? undefined : draft.$field(property)
       if (field) return field.showsErrors ? `${labelOf(field.spec)}: ${message}` : []
-      return draft.isDirty || draft.$refusals.value > 0 ? message : []
+      return draft.isDirty || draft.$wasRefused() ? message : []
     })
   }
 

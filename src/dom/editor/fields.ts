@@ -94,9 +94,7 @@ function boundField(property: ShownProperty, kind: FieldKind, control: FormContr
   // It is bound first, so that its listeners have judged the input by the time ours run.
   bindControl(object, drafted ? spec.key : spec.name, control, { signal })
   if (drafted) {
-    const update = (): void => showMessage(control.validity.customError ? control.validationMessage : '')
-    watchRefusal(control, update)
-    update()
+    until(signal, drafted.watchError(showMessage))
     return field
   }
   const update = (): void => showMessage(control.validationMessage)
@@ -134,7 +132,7 @@ function writerFor({ object, spec, signal }: ShownProperty, report: (reason: str
 function draftFlagsField({ object, spec, signal, drafted }: ShownProperty): HTMLElement {
   const { field, boxes } = flagBoxes(spec)
   if (boxes.length > 0) bindControl(object, spec.key, boxes, { signal })
-  until(signal, drafted!.watchMessage(addMessage(field, boxes)))
+  until(signal, drafted!.watchError(addMessage(field, boxes)))
   return field
 }
 

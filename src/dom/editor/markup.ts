@@ -1,7 +1,7 @@
 // The markup and the lifetimes that all of an editor's fields share.
 import type { GObject, ParamSpec } from '../../core.js'
+import type { Field } from '../../forms/field.js'
 import type { FormControl } from '../controls/control.js'
-import type { DraftField } from '../controls/draft-field.js'
 import { labelOf } from './wording.js'
 
 /** An object whose properties are known only at run time. */
@@ -16,7 +16,7 @@ export interface ShownProperty {
   readonly spec: ParamSpec
   readonly signal: AbortSignal
   /** Where the value and its edits are kept, if `object` is a draft. */
-  readonly drafted?: DraftField | undefined
+  readonly drafted?: Field | undefined
 }
 
 /** Calls `stop` when `signal` aborts. */
