@@ -21,15 +21,15 @@ export class RunningChecks {
   readonly #checks: ReadonlyMap<Property, Check<unknown>>
   readonly #runs = new Map<Property, Run>()
   readonly #onAnswer: () => void
-  readonly #isVerdict: (source: Source) => boolean
+  readonly #isDraftStatus: (source: Source) => boolean
 
-  /** @param isVerdict Tells what the answers change. A check that followed that would start itself again for ever. */
+  /** @param isDraftStatus Tells the sources that an answer changes, such as `isValid`. Following one would loop. */
   constructor(
     checks: ReadonlyMap<Property, Check<unknown>>,
     onAnswer: () => void,
-    isVerdict: (source: Source) => boolean,
+    isDraftStatus: (source: Source) => boolean,
   ) {
-    this.#isVerdict = isVerdict
+    this.#isDraftStatus = isDraftStatus
     this.#checks = checks
     this.#onAnswer = onAnswer
   }
@@ -78,9 +78,9 @@ export class RunningChecks {
     void new Promise((resolve) =>
       reads.follow(() => resolve(check(value, { signal: run.controller.signal as never }))),
     ).then(
-      (verdict) => end('answered', verdict),
+      (answer) => end('answered', answer),
       (error: unknown) => end('failed', error),
     )
-    reads.ignore(this.#isVerdict)
+    reads.ignore(this.#isDraftStatus)
   }
 }

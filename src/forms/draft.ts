@@ -1,6 +1,6 @@
 // A draft keeps each edit, and each message, in a tracked cell of its own, so a keystroke concerns only the readers of
 // that field. After an edit, and after a change of the object or of anything that its rules have read, it reviews
-// itself: it judges the edits, starts or aborts checks, and fills in the cells that have changed.
+// itself: it validates the edits, starts or aborts checks, and fills in the cells that have changed.
 import { checkFunction, checkOptions } from '../base/arguments.js'
 import { keepCause } from '../base/cause.js'
 import { fail } from '../base/errors.js'
@@ -24,7 +24,7 @@ import type { Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
 import { planFor } from './trial.js'
 import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
-import { classInfoOf, construct, judge, subjectOf, type Subject } from './validate.js'
+import { classInfoOf, construct, validateValues, subjectOf, type Subject } from './validate.js'
 
 /** The options of `new Draft`. */
 export interface DraftOptions<T> {
@@ -35,7 +35,7 @@ export interface DraftOptions<T> {
 const status = () => param.boolean({ readOnly: true, transient: true })
 
 /** Null if the open transaction fails. A transaction is synchronous, so it has ended by the next microtask. */
-function unlessTakenBack<T>(result: T | Promise<null> | null): T | null | Promise<T | null> {
+function unlessRolledBack<T>(result: T | Promise<null> | null): T | null | Promise<T | null> {
   if (!changing.transaction) return result
   changing.transaction.onRollback(() => (result = null))
   return Promise.resolve().then(() => result)
@@ -60,12 +60,12 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   readonly #subject: Cell<Subject>
   readonly #problems = new Cell<readonly Problem[]>([])
   readonly #membership = new Membership()
-  /** A failed transaction takes back neither the checks nor what is followed. It takes this back, which wakes the reviewer. */
+  /** Counts the reviews. A rollback restores it, which triggers a review that updates the checks and the dependencies. */
   readonly #reviews = new Cell(0)
   readonly #checks: RunningChecks
   readonly #reviewer = new Reviewer(() => this.#review())
   /** The commit that waits for the checks. */
-  #waiting: { readonly result: Promise<T | null>; resume(isWanted: boolean): void } | undefined
+  #waiting: { readonly result: Promise<T | null>; resume(shouldCommit: boolean): void } | undefined
   #checksDefaults = false
 
   static {
@@ -88,11 +88,11 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     this.#checks = new RunningChecks(
       this.#readChecks(options.checks ?? {}),
       () => this.$change(() => {}),
-      (source) => this.#isVerdict(source),
+      (source) => this.#isDraftStatus(source),
     )
     this.values = this.#makeValues()
     this.errors = this.#makeErrors()
-    if (subject instanceof GObject) this.#endWith(subject)
+    if (subject instanceof GObject) this.#disposeWith(subject)
     this.onDispose(() => {
       this.#reviewer.stop()
       this.#checks.update(new Map())
@@ -113,13 +113,13 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
    */
   commit(): Promise<T | null> {
     if (this.#waiting) return this.#waiting.result
-    let resume!: (isWanted: boolean) => void
+    let resume!: (shouldCommit: boolean) => void
     const result = new Promise<T | null>((resolve, reject) => {
       const finish = keepCause(() => withoutTracking(() => this.#finishCommit()))
-      resume = (isWanted) => {
+      resume = (shouldCommit) => {
         this.#waiting = undefined
         try {
-          resolve(isWanted ? unlessTakenBack(finish()) : null)
+          resolve(shouldCommit ? unlessRolledBack(finish()) : null)
         } catch (error) {
           reject(error)
         }
@@ -136,7 +136,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   /** Drops the edits. A commit that waits for a check resolves to null. */
   reset(): void {
     this.#waiting?.resume(false)
-    this.$change(() => this.#forget())
+    this.$change(() => this.#dropEdits())
   }
 
   /** @internal One for each property that it can write. */
@@ -166,12 +166,12 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     return subject instanceof GObject ? subject : undefined
   }
 
-  /** @internal Its constructor needs that other object, so neither a load nor a clone can make one. */
+  /** @internal Its constructor needs the object or class to edit, so neither a load nor a clone can make one. */
   get $servesAnother(): boolean {
     return true
   }
 
-  #endWith(object: GObject): void {
+  #disposeWith(object: GObject): void {
     Internals.live('new Draft()', object)
     this.onDispose(object.onDispose(() => this.dispose()))
   }
@@ -219,7 +219,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     )
   }
 
-  #isVerdict(source: Source): boolean {
+  #isDraftStatus(source: Source): boolean {
     const info = internalsOf(this).classInfo()
     const observers = internalsOf(this).observers()
     const cells = [this.#problems, ...this.$fields().map(({ message }) => message)]
@@ -236,14 +236,14 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
     if (!this.#checks.isRunning) this.#waiting?.resume(true)
   }
 
-  #forget(): void {
+  #dropEdits(): void {
     for (const field of this.#fields.values()) field.reset()
     this.#wasRefused.value = false
     this.#checksDefaults = false
   }
 
   /** The edits, and for a class the defaults that the form has shown. */
-  #given(): Map<Property, unknown> {
+  #valuesToCommit(): Map<Property, unknown> {
     const isNew = !this.$object
     const fields = this.$fields().filter((field) => field.isEdited || (isNew && field.hasMadeDefault))
     return new Map(fields.map((field) => [field.property, field.value]))
@@ -252,15 +252,15 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
   #review(): void {
     if (this.isDisposed) return
     for (const field of this.#fields.values()) field.dropIfUnchanged()
-    const [subject, given, fields] = [this.#subject.value, this.#given(), this.$fields()]
-    const verdict = judge(subject, given)
-    const faulty = new Set(verdict.problems.map(({ property }) => property))
+    const [subject, given, fields] = [this.#subject.value, this.#valuesToCommit(), this.$fields()]
+    const validation = validateValues(subject, given)
+    const faulty = new Set(validation.problems.map(({ property }) => property))
     const isChecked = (field: Field): boolean =>
       (field.isDirty || (!this.$object && this.#checksDefaults && !field.isEdited)) &&
       !faulty.has(field.property.key)
     this.#checks.update(new Map(fields.filter(isChecked).map((field) => [field.property, field.value])))
     const removal = subject instanceof GObject ? this.#membership.review(subject) : []
-    const problems = [...removal, ...verdict.problems, ...this.#checks.problems]
+    const problems = [...removal, ...validation.problems, ...this.#checks.problems]
     batch(() => {
       const messages = new Map(
         problems.map(({ property, message }) => [property, message] as const).reverse(),
@@ -277,7 +277,7 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       this.#reviews.value++
       this.#reviewer.follow(() => {
         this.#reviews.follow()
-        for (const source of verdict.sources) source.read()
+        for (const source of validation.sources) source.read()
         if (!(subject instanceof GObject)) return
         // Any change of a graph may take an edit's id or target, or bring a rule that reads the edit.
         this.#membership.follow(subject, given.size > 0)
@@ -292,8 +292,8 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
       this.#wasRefused.value = true
       return focusFirstBadField(this).then(() => null)
     }
-    const [subject, given] = [this.#subject.value, this.#given()]
-    // What the object's handlers throw at the end of the batch takes nothing back.
+    const [subject, given] = [this.#subject.value, this.#valuesToCommit()]
+    // The object's handlers run when the batch ends, so an error of theirs does not roll the commit back.
     return batch(() => {
       const object = transact(() => {
         if (!(subject instanceof GObject)) return construct(subject, given)
@@ -301,9 +301,9 @@ export class Draft<T extends GObject = GObject> extends GObject.with({
         applyPlan(planFor(subject, admitted), { how: 'write' })
         return subject
       })
-      if (object !== subject) this.#endWith(object)
+      if (object !== subject) this.#disposeWith(object)
       this.#subject.value = object
-      this.#forget()
+      this.#dropEdits()
       this.#review()
       return object as T
     })

@@ -9,11 +9,11 @@ const REMOVED: Problem = Object.freeze({
   message: 'This has been removed, so it cannot be saved.',
 })
 
-/** Remembers the `ObjectGraph` of a draft's object. One that has left takes any write, and nobody would see it. */
+/** Remembers the `ObjectGraph` of a draft's object. A removed object still takes writes, so a commit would be lost. */
 export class Membership {
   readonly #graph = new Cell<Graph | undefined>(undefined)
 
-  /** Looks where the object is now. */
+  /** Returns a problem if the object has been removed from its graph. */
   review(object: GObject): Problem[] {
     const [now, last] = [graphAround(object), this.#graph.value]
     const hasLeft = !now && last !== undefined && graphsOf(object).includes(last)
@@ -22,9 +22,9 @@ export class Membership {
   }
 
   /** Makes the reader depend on whether the object is in the graph, or else on all of the graph's changes. */
-  follow(object: GObject, wantsAll: boolean): void {
+  follow(object: GObject, followsWholeGraph: boolean): void {
     const graph = this.#graph.value
-    if (wantsAll || !graph?.index.has(object)) graph?.readRevision()
+    if (followsWholeGraph || !graph?.index.has(object)) graph?.readRevision()
     else graph.readHolderOf(object)
   }
 }

@@ -17,15 +17,15 @@ export class Trial implements ProblemCollector {
   readonly problems: Problem[] = []
   /** All that the rules have read. */
   readonly sources = new Set<Source>()
-  /** What the broken ones have read. */
-  readonly grounds = new Set<Source>()
+  /** What the broken rules have read. */
+  readonly brokenRuleSources = new Set<Source>()
   /** Set if a graph has refused a reference to an object that has left, or would leave. */
   dangling: Problem | undefined
   readonly #object: GObject
   readonly #invalid: Set<Property>
   readonly #checked = new Set<GObject>()
 
-  /** @param invalid The properties whose new value is not valid. A rule that reads one has nothing to say. */
+  /** @param invalid The properties whose new value is not valid. A rule that reads one is left out. */
   constructor(object: GObject, invalid: Iterable<Property> = []) {
     this.#object = object
     this.#invalid = new Set(invalid)
@@ -37,7 +37,7 @@ export class Trial implements ProblemCollector {
       this.#invalid.add(property)
       this.problems.push(problemOf(error, property.key))
     }
-    // It stands for a plain edit, also when it answers an undo, whose rules a graph would skip.
+    // Without a cause, since a graph would skip its rules for a trial that runs during an undo.
     withCause(undefined, () =>
       dryRun((transaction) => {
         applyPlan(planFor(this.#object, values), { how: 'write', onError })
@@ -62,7 +62,7 @@ export class Trial implements ProblemCollector {
     const own = object === this.#object ? blamedBy(error, internalsOf(object).classInfo()) : undefined
     const problem = problemOf(error, own)
     this.problems.push(problem)
-    for (const source of reads) this.grounds.add(source)
+    for (const source of reads) this.brokenRuleSources.add(source)
     if (!object && error instanceof RuleError && error.rule === 'onRemove') this.dangling = problem
   }
 

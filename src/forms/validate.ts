@@ -22,7 +22,7 @@ import { Unconverted } from './unconverted.js'
 /** An object, or the class of one that is yet to be made. */
 export type Subject = GObject | ClassInfo
 
-export interface Verdict {
+export interface Validation {
   readonly problems: readonly Problem[]
   /** What the rules have read of objects that exist. */
   readonly sources: Iterable<Source>
@@ -63,11 +63,11 @@ function ownProblem(
 }
 
 /** The rules run on the plain values. Only one that reads a getter needs an object, whose constructor may do anything. */
-function judgeNew(
+function validateNew(
   info: ClassInfo,
   valid: ReadonlyMap<Property, unknown>,
   invalid: ReadonlySet<Property>,
-): Verdict {
+): Validation {
   let needsObject = [...valid.keys()].some(({ hasCustomAccessors }) => hasCustomAccessors)
   const known = new Map(valid)
   const read = (property: Property): unknown => {
@@ -83,11 +83,11 @@ function judgeNew(
   // In a second run, since the first has made the defaults, which may write.
   const { sources } = captureReads(runRules)
   if (!needsObject || info.required.some((property) => invalid.has(property))) return { problems, sources }
-  const tryObject = (): Verdict => {
+  const tryObject = (): Validation => {
     const object = construct(info, valid)
-    const verdict = new Trial(object, invalid).run(new Map())
+    const validation = new Trial(object, invalid).run(new Map())
     object.dispose()
-    return verdict
+    return validation
   }
   try {
     return dryRun(tryObject, { checksIn: 'end' })
@@ -97,26 +97,26 @@ function judgeNew(
 }
 
 /** A graph tells only that some reference would dangle. The edit at fault is one that it also refuses alone. */
-function judgeExisting(
+function validateExisting(
   object: GObject,
   valid: ReadonlyMap<Property, unknown>,
   invalid: ReadonlySet<Property>,
-): Verdict {
+): Validation {
   const trial = new Trial(object, invalid).run(valid)
   if (!trial.dangling) return trial
   const refused = [...valid]
     .filter((edit) => new Trial(object, invalid).run(new Map([edit])).dangling)
     .map(([property]) => property)
-  // References first, since replacing a child may be fine once another edit lets go of it.
+  // References first, since replacing a child may be fine once no edited reference points at it.
   const property = refused.find(({ spec }) => refIn(spec)) ?? refused[0]
   if (!property) return trial
   const message = refIn(property.spec) ? 'What you chose has been removed.' : trial.dangling.message
   const others = new Map([...valid].filter(([each]) => each !== property))
-  const { problems, sources } = judgeExisting(object, others, new Set([...invalid, property]))
+  const { problems, sources } = validateExisting(object, others, new Set([...invalid, property]))
   return { problems: [{ ...trial.dangling, property: property.key, message }, ...problems], sources }
 }
 
-export function judge(subject: Subject, values: ReadonlyMap<Property, unknown>): Verdict {
+export function validateValues(subject: Subject, values: ReadonlyMap<Property, unknown>): Validation {
   const isNew = !(subject instanceof GObject)
   const own: Problem[] = []
   const [valid, invalid] = [new Map<Property, unknown>(), new Set<Property>()]
@@ -129,8 +129,8 @@ export function judge(subject: Subject, values: ReadonlyMap<Property, unknown>):
     else if (value !== undefined || !isNew) valid.set(property, property.admit(value))
   }
   const { problems, sources } = isNew
-    ? judgeNew(subject, valid, invalid)
-    : judgeExisting(subject, valid, invalid)
+    ? validateNew(subject, valid, invalid)
+    : validateExisting(subject, valid, invalid)
   return { problems: [...own, ...problems], sources }
 }
 
@@ -155,5 +155,5 @@ export function validate(target: unknown, values: object): Problem[] {
       unknown.push(problemOf(error, undefined))
     }
   }
-  return [...unknown, ...withoutTracking(() => judge(subject, known)).problems]
+  return [...unknown, ...withoutTracking(() => validateValues(subject, known)).problems]
 }

@@ -129,8 +129,8 @@ export function useField(
     if (!choices || !field.isEdited) return
     const spelled = field.spell(field.value, choices.format)
     const choice = choices.parse(spelled)
-    const meant = choice === undefined ? spelled : choice
-    if (meant !== field.value) field.write(meant)
+    const wanted = choice === undefined ? spelled : choice
+    if (wanted !== field.value) field.write(wanted)
   })
 
   const onChange: Handler = ({ currentTarget }) => {

@@ -17,8 +17,8 @@ interface Recorded {
 
 export type Recording = Pick<WeakMap<GObject, Recorded>, 'get'>
 
-// A getter that makes its object may lead on for ever, as the inverse of an inverse does. A second read gives a
-// plain getter away. A computed value returns its cache, so only this many of them are followed on any one way.
+// A getter that returns a new object can form an endless chain, as in `matrix.inverse.inverse`. Two reads of a plain
+// getter differ, which shows that. A computed value is cached, so only this many are followed along any one path.
 const MAX_COMPUTED_STEPS = 3
 
 /** The result of `action`, and whether it read a computed value. */
@@ -35,12 +35,17 @@ const hasItems = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) || isPlainObject(value)
 
 /** Adds the objects that two reads have in the same place. */
-function addLasting(found: Set<GObject>, first: unknown, second: unknown, seen = new Set<object>()): void {
+function addStableObjects(
+  found: Set<GObject>,
+  first: unknown,
+  second: unknown,
+  seen = new Set<object>(),
+): void {
   if (first instanceof GObject) {
     if (first === second) found.add(first)
   } else if (hasItems(first) && hasItems(second) && !seen.has(first)) {
     seen.add(first)
-    for (const key of Object.keys(first)) addLasting(found, first[key], second[key], seen)
+    for (const key of Object.keys(first)) addStableObjects(found, first[key], second[key], seen)
   }
 }
 
@@ -56,7 +61,7 @@ function readValues(object: GObject, found: Set<GObject>, computed: Set<GObject>
       if (!(value instanceof GObject || Array.isArray(value) || asKind('record', spec))) continue
       const hasGetter = internalsOf(object).property(spec.key) instanceof CustomProperty
       const [again, isCached] = hasGetter ? probeCache(read) : [value, false]
-      addLasting(isCached ? computed : found, value, again)
+      addStableObjects(isCached ? computed : found, value, again)
     } catch {
       // The page may never show this property. A hook that does calls the getter itself, and throws there.
     }

@@ -22,16 +22,16 @@ export function constantSource<T>(value: T): Source<T> {
   return { subscribe: () => doNothing, getSnapshot: () => value }
 }
 
-/** Fits a source for `flushSync`, which can render in the middle of an effect or a transaction. */
-function forAnyMoment<T>(source: Source<T>): Source<T> {
+/** Wraps a source for `flushSync`, which can render in the middle of an effect or a transaction. */
+function safeInFlushSync<T>(source: Source<T>): Source<T> {
   let listener = doNothing
-  const lookAgain = onceSettled('a React hook', () => listener())
+  const recheck = onceSettled('a React hook', () => listener())
   return {
     ...source,
 
     getSnapshot() {
-      // Nobody is told of a value that a transaction takes back, and React may have shown it.
-      if (changing.transaction !== undefined) lookAgain()
+      // A rollback notifies nobody, and React may have rendered the value that it reverts.
+      if (changing.transaction !== undefined) recheck()
       return withoutTracking(source.getSnapshot)
     },
 
@@ -71,7 +71,7 @@ function boxed<T>({ subscribe, getSnapshot, getRecorded }: Source<T>): Source<Sn
 }
 
 export function useSource<T>(source: Source<T>): T {
-  const { subscribe, getSnapshot, getRecorded } = useMemo(() => boxed(forAnyMoment(source)), [source])
+  const { subscribe, getSnapshot, getRecorded } = useMemo(() => boxed(safeInFlushSync(source)), [source])
   const recording = useContext(ServerRecording)
   const getServerSnapshot = useMemo(() => {
     if (!recording || !getRecorded) return getSnapshot

@@ -6,7 +6,7 @@ import { isNumeric, type Codec } from '../../forms/text/codec.js'
 import type { FieldName } from '../../forms/types.js'
 import { watch } from '../../forms/watch.js'
 import { checkModel, findSpec, isDraft } from '../shared/arguments.js'
-import { hearResets, onFormReset } from '../shared/form-reset.js'
+import { listenForResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type Defer, type ViewOptions } from '../shared/lifetime.js'
 import { Bounds, dateAttributes, numericAttributes } from './bounds.js'
 import { ControlBinding } from './control-binding.js'
@@ -161,7 +161,7 @@ function bindElements(
   return startBinding(model, options, (defer) => {
     const edit = (isFinal: boolean): void => binding.edit({ isFinal, write: isFinal || event === 'input' })
     const others = {
-      focus: () => hearResets(first),
+      focus: () => listenForResets(first),
       compositionstart: () => binding.startComposition(),
       compositionend: () => binding.endComposition(event === 'input'),
       // A field that is hidden or moved mid-composition may never see its end.

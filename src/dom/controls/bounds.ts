@@ -20,8 +20,8 @@ export function numericAttributes(spec: ParamSpec): Attributes {
   if (numeric.valueType === GType.FLOAT || numeric.valueType === GType.DOUBLE) attributes.step = 'any'
   const isByte = Number(numeric.max) - Number(numeric.min) <= 0xff
   for (const bound of ['min', 'max'] as const) {
-    const isMeant = isByte || numeric[bound] === 0 || numeric[bound] === 0n || bound in numeric.options
-    if (isMeant && Number.isFinite(Number(numeric[bound]))) attributes[bound] = format(numeric[bound])
+    const isDeclared = isByte || numeric[bound] === 0 || numeric[bound] === 0n || bound in numeric.options
+    if (isDeclared && Number.isFinite(Number(numeric[bound]))) attributes[bound] = format(numeric[bound])
   }
   return attributes
 }

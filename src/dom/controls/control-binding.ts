@@ -4,7 +4,7 @@ import type { Defer } from '../shared/lifetime.js'
 import type { Binding, Control, FormControl } from './control.js'
 import { InputWriter } from './input-writer.js'
 import { isEditable } from './pick-control.js'
-import { judgeInput } from './refusals.js'
+import { readInput } from './refusals.js'
 import { breaksConstraint, setRefusal } from './validity.js'
 
 // The browser unchecks a radio button without an event, so those bound one by one tell each other.
@@ -23,7 +23,7 @@ export class ControlBinding implements Binding {
   #composition: { text: string; revision: number } | undefined
   #isRefused = false
   /** Whether the control holds the user's input rather than what `show` put there. */
-  #isDraft = false
+  #showsUserInput = false
   /** Whether the field's own `required`, `pattern` or the like has kept that input from the model. */
   #isHeldBack = false
   #hasEnded = false
@@ -48,8 +48,8 @@ export class ControlBinding implements Binding {
     defer(() => this.#end())
     const handler = model.connect(`notify::${this.#spec.name}`, () => {
       this.#revision++
-      this.#writer.hear()
-      if (!this.#writer.isTakingBack) this.refresh()
+      this.#writer.noteChange()
+      if (!this.#writer.isReverting) this.refresh()
     })
     defer(() => model.disconnect(handler))
     if (this.#elements[0]!.type === 'radio') {
@@ -63,7 +63,7 @@ export class ControlBinding implements Binding {
   /** Shows the model's value in its usual spelling. */
   show(): void {
     if (this.#hasEnded || this.#composition) return
-    this.#isDraft = this.#isHeldBack = false
+    this.#showsUserInput = this.#isHeldBack = false
     this.#control.show(this.value)
     this.#setRefusal('')
   }
@@ -72,7 +72,7 @@ export class ControlBinding implements Binding {
   refresh(): void {
     this.#writer.withdraw()
     if (this.#hasEnded || this.#composition) return
-    if (this.#isDraft && this.#control.isTyped && this.#spells(this.value)) this.#setRefusal('')
+    if (this.#showsUserInput && this.#control.isTyped && this.#spells(this.value)) this.#setRefusal('')
     else this.show()
   }
 
@@ -94,8 +94,8 @@ export class ControlBinding implements Binding {
     if (this.#hasEnded || this.#composition) return
     const spec = this.#spec
     if (!isEditable(spec)) return this.show()
-    this.#isDraft = true
-    const { value, message } = judgeInput(this.#control, spec, this.value, isFinal)
+    this.#showsUserInput = true
+    const { value, message } = readInput(this.#control, spec, this.value, isFinal)
     this.#setRefusal(message)
     this.#isHeldBack = false
     if (message || value === SKIP || !write) return
@@ -125,7 +125,7 @@ export class ControlBinding implements Binding {
 
   prepareReset(): () => void {
     const revision = this.#revision
-    // What a script writes right after `form.reset()` is the later word.
+    // A value that a script writes right after `form.reset()` wins over the reset.
     return () => this.#reset(this.#revision === revision ? this.#initial : this.value)
   }
 
@@ -161,7 +161,7 @@ export class ControlBinding implements Binding {
     }
   }
 
-  /** A verdict on the control's present input, which ends the wait of its earlier input. */
+  /** Shows why the present input is refused, if it is, and drops any earlier input that still waits. */
   #setRefusal(message: string): void {
     this.#writer.withdraw()
     this.#showRefusal(message)

@@ -8,7 +8,7 @@ export interface Control {
   /** Whether the user types into it, so that the same value has many spellings and many half-way states. */
   readonly isTyped: boolean
   /**
-   * The value that it shows: undefined if it shows none, SKIP if it has nothing to say.
+   * The value that it shows: undefined if it shows none, SKIP if there is nothing to write.
    * `current` supplies the parts of a value that the control does not cover.
    */
   read(current: unknown): unknown

@@ -8,7 +8,7 @@ const waitingInputs = new WeakMap<GObject, WaitingInputs>()
 /** Writes one field's input to a property. What a rule refuses waits. */
 export class InputWriter {
   /** True while it puts the old value back. The field then keeps showing the input, and why that is refused. */
-  isTakingBack = false
+  isReverting = false
   readonly #model: GObject
   readonly #spec: ParamSpec
   readonly #report: Input['report']
@@ -17,7 +17,7 @@ export class InputWriter {
   #typing: { readonly before: unknown; written: unknown } | undefined
   #isWriting = false
 
-  /** @param report Hears a rule's reason, and `''` once that input is written or another field's replaces it. */
+  /** @param report Called with a rule's reason, and with `''` once that input is written or another field's replaces it. */
   constructor(model: GObject, spec: ParamSpec, report: Input['report']) {
     this.#model = model
     this.#spec = spec
@@ -28,15 +28,15 @@ export class InputWriter {
     return this.#input !== undefined && waitingInputs.get(this.#model)!.has(this.#input)
   }
 
-  /** @param hasCompany Other fields are about to write too, so all that waits is tried again only after them. */
-  write(value: unknown, hasCompany = false): void {
+  /** @param defersRetry Other fields are about to write too, so all that waits is tried again only after them. */
+  write(value: unknown, defersRetry = false): void {
     const [model, property] = [this.#model, this.#property]
     this.withdraw()
     if (!internalsOf(model).isGuarded) return model.setProperty(property.key, value)
     const waiting = waitingInputs.get(model) ?? new WaitingInputs(model)
     waitingInputs.set(model, waiting)
     waiting.offer((this.#input = { property, value, report: this.#report }))
-    if (!hasCompany) waiting.retry()
+    if (!defersRetry) waiting.retry()
   }
 
   /** `write`, for input that the user may not be done with. */
@@ -52,25 +52,25 @@ export class InputWriter {
     }
   }
 
-  /** Call it when the property notifies. What someone else has written is never taken back. */
-  hear(): void {
+  /** Call it when the property notifies. After a write from elsewhere, `finish` no longer reverts the value. */
+  noteChange(): void {
     if (!this.#isWriting && !this.#holdsTyped()) this.#typing = undefined
   }
 
   /** The user is done. If their input is refused, the property must not keep a valid start of it, as 7000 of 70000. */
   finish(isRefused: boolean): void {
     const { before } = this.#typing ?? {}
-    const goesBack = isRefused && this.#holdsTyped() && this.#spec.isValid(before)
+    const reverts = isRefused && this.#holdsTyped() && this.#spec.isValid(before)
     this.#typing = undefined
-    if (!goesBack || this.#spec.equals(this.#held(), before)) return
-    this.isTakingBack = true
+    if (!reverts || this.#spec.equals(this.#held(), before)) return
+    this.isReverting = true
     try {
       this.#model.setProperty(this.#property.key, before)
     } catch (error) {
       // The rest of the model has moved on, and no longer allows the old value.
       if (!(error instanceof RuleError)) throw error
     } finally {
-      this.isTakingBack = false
+      this.isReverting = false
     }
   }
 

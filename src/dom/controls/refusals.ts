@@ -14,7 +14,7 @@ export function expected(spec: ParamSpec): string {
 }
 
 /** The value that a control holds, or SKIP, and why it is refused, or `''`. */
-export function judgeInput(
+export function readInput(
   control: Control,
   spec: ParamSpec,
   current: unknown,

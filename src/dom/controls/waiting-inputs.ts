@@ -1,5 +1,5 @@
-// Input that a rule refuses is not wrong by itself, so it waits for the rest of the model to suit it. It is tried again
-// only when a plain edit changes something that the rule has read. After an undo or a peer's edit, nobody expects it.
+// Input that a rule refuses may become valid when another property changes, so it waits. It is tried again only when
+// a plain edit changes something that the rule has read, and not after an undo or a peer's edit.
 import { causes } from '../../base/cause.js'
 import { runAll, runThen } from '../../base/failures.js'
 import { asOneChange } from '../../base/settling.js'
@@ -15,7 +15,7 @@ import type { Source } from '../../tracking/source.js'
 export interface Input {
   readonly property: Property
   readonly value: unknown
-  /** Hears a rule's reason, or `''` once the input waits no more. */
+  /** Called with a rule's reason, or with `''` once the input stops waiting. */
   readonly report: (reason: string) => void
 }
 
@@ -30,8 +30,8 @@ function combinations(inputs: Input[]): Input[][] {
   return [...inputs.map((input) => [input]), ...several, ...(inputs.length > MOST_COMBINED ? [inputs] : [])]
 }
 
-/** Follows what the refusal of one input rests on. */
-class Grounds {
+/** Follows what the rules that refuse one input have read. */
+class RefusalWatcher {
   readonly #model: GObject
   readonly #input: Input
   readonly #follower: Follower
@@ -42,20 +42,20 @@ class Grounds {
     this.#input = input
     this.#follower = new Follower(Phase.react, 'a control', () => {
       if (causes.current === undefined) onEdit()
-      this.find()
+      this.update()
     })
   }
 
-  includes({ property }: Input): boolean {
+  dependsOn({ property }: Input): boolean {
     return this.#sources.has(internalsOf(this.#model).observers()?.sources[property.slot] as Source)
   }
 
-  /** Keeps the last ones if the input would be taken now. */
-  find(): void {
+  /** Runs the rules again to learn what they read. If none refuses the input now, it keeps the earlier sources. */
+  update(): void {
     const { property, value } = this.#input
     asOneChange(() => {
-      const { grounds } = new Trial(this.#model).run(new Map([[property, property.admit(value)]]))
-      if (grounds.size > 0) this.#sources = grounds
+      const { brokenRuleSources } = new Trial(this.#model).run(new Map([[property, property.admit(value)]]))
+      if (brokenRuleSources.size > 0) this.#sources = brokenRuleSources
       this.#follower.follow(() => this.#sources.forEach((source) => source.read()))
     })
   }
@@ -68,8 +68,8 @@ class Grounds {
 /** The input for one object that is not written yet: the latest for each property. */
 export class WaitingInputs {
   readonly #model: GObject
-  readonly #inputs = new Map<Input, Grounds>()
-  /** Those that are new, or whose grounds have changed. */
+  readonly #inputs = new Map<Input, RefusalWatcher>()
+  /** Those that are new, or whose rules have read something that has changed since. */
   readonly #due = new Set<Input>()
   #isRetrying = false
 
@@ -90,11 +90,11 @@ export class WaitingInputs {
     }
     const reason = this.#attempt([input])
     if (!reason) return
-    const grounds = new Grounds(this.#model, input, () => this.#makeDue(input))
-    this.#inputs.set(input, grounds)
-    grounds.find()
-    // It may be just what another is waiting for.
-    if ([...this.#inputs].some(([other, each]) => other !== input && each.includes(input)))
+    const watcher = new RefusalWatcher(this.#model, input, () => this.#makeDue(input))
+    this.#inputs.set(input, watcher)
+    watcher.update()
+    // Another waiting input may be valid together with this one.
+    if ([...this.#inputs].some(([other, each]) => other !== input && each.dependsOn(input)))
       this.#makeDue(input)
     input.report(reason)
   }
@@ -105,7 +105,7 @@ export class WaitingInputs {
     this.#due.delete(input)
   }
 
-  /** Writes what is due and is taken now, alone or with other inputs. */
+  /** Writes each due input that the rules now accept, alone or with other inputs. */
   retry(): void {
     if (this.#isRetrying) return
     this.#isRetrying = true

@@ -25,26 +25,26 @@ function firstValue(spec: ParamSpec): unknown {
   }
 }
 
-/** Gives each item the key that it wants, unless another has it. Keys are judged together, so two can swap. */
+/** Gives each item the key that it wants, unless another has it. Keys are assigned together, so two can swap. */
 function assignKeys(items: readonly Item[]): void {
-  const wishes = new Set(items.filter(({ key, wantedKey }) => wantedKey !== key || key === undefined))
-  const taken = new Set(items.filter((item) => !wishes.has(item)).map(({ key }) => key))
+  const renamed = new Set(items.filter(({ key, wantedKey }) => wantedKey !== key || key === undefined))
+  const taken = new Set(items.filter((item) => !renamed.has(item)).map(({ key }) => key))
   const refused = new Set<Item>()
   // An item that is refused keeps its old key, which may be one that another wants.
   for (let count = -1; count < refused.size;) {
     count = refused.size
     const granted = new Set<string>()
-    for (const item of wishes) {
+    for (const item of renamed) {
       const { wantedKey, key } = item
       if (wantedKey && !taken.has(wantedKey) && !granted.has(wantedKey)) granted.add(wantedKey)
       else {
-        wishes.delete(item)
+        renamed.delete(item)
         refused.add(item)
         taken.add(key)
       }
     }
   }
-  for (const item of wishes) item.key = item.wantedKey
+  for (const item of renamed) item.key = item.wantedKey
   for (const item of items)
     item.row?.refuseKey(
       !refused.has(item) ? '' : item.wantedKey ? 'This key is already in use.' : 'Enter a key.',
@@ -52,7 +52,7 @@ function assignKeys(items: readonly Item[]): void {
 }
 
 export function collectionField(property: ShownProperty, kind: 'array' | 'record'): HTMLElement {
-  const { object, spec, signal, drafted } = property
+  const { object, spec, signal, draftField } = property
   const itemSpec = itemSpecOf(spec)!
   const hasKeys = kind === 'record'
   const rows = make('div', 'items')
@@ -71,14 +71,14 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
     commit,
     finish,
     remove,
-    words: drafted ? expectedInDraft : expected,
-    onRefusal: drafted && commit,
+    words: draftField ? expectedInDraft : expected,
+    onRefusal: draftField && commit,
   }
   const writer = new InputWriter(object, spec, (reason) => (reason ? report(reason) : refresh()))
   let items: Item[] = []
   let shownCount = PAGE
   /** The value that the items stand for. Undefined if the property would refuse it. */
-  let draft: unknown
+  let shownValue: unknown
 
   function report(message: string): void {
     setRefusal(validity, message)
@@ -127,8 +127,8 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
     items = next
     render()
     if (focused < 0) return
-    const heir = (items[focused] ?? items.at(-1))?.row
-    ;(heir ? (wasOnButton ? heir.removeButton : heir) : addButton).focus()
+    const successor = (items[focused] ?? items.at(-1))?.row
+    ;(successor ? (wasOnButton ? successor.removeButton : successor) : addButton).focus()
   }
 
   function itemsFor(value: unknown): Item[] {
@@ -146,20 +146,20 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   /** Shows the property's value, unless the rows stand for it already. */
   function refresh(): void {
     const value = object.getProperty(spec.name)
-    writer.hear()
-    if (writer.isTakingBack) return
+    writer.noteChange()
+    if (writer.isReverting) return
     writer.withdraw()
     report('')
-    if (signal.aborted || spec.equals(value, draft)) return
+    if (signal.aborted || spec.equals(value, shownValue)) return
     // The class may go on to change its own array or record in place.
-    draft = spec.isValid(value) ? spec.$own(value) : value
+    shownValue = spec.isValid(value) ? spec.$own(value) : value
     replaceItems(itemsFor(value))
     for (const { row } of items) row?.show()
   }
 
   function collect(): unknown {
     const complete = items.filter(({ key, value }) => value !== undefined && (!hasKeys || key !== undefined))
-    if (complete.length === 0 && spec.$holds(null) && (items.length === 0 || draft === null)) return null
+    if (complete.length === 0 && spec.$holds(null) && (items.length === 0 || shownValue === null)) return null
     return hasKeys
       ? Object.fromEntries(complete.map(({ key, value }) => [key!, value]))
       : complete.map(({ value }) => value)
@@ -168,10 +168,10 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   function commit(): void {
     writer.withdraw()
     if (hasKeys) assignKeys(items)
-    if (drafted) return editDraft(drafted)
+    if (draftField) return editDraft(draftField)
     const value = collect()
     const refusal = refusalOf(spec, value, expected)
-    draft = refusal === undefined ? value : undefined
+    shownValue = refusal === undefined ? value : undefined
     report(refusal ?? '')
     if (refusal !== undefined || spec.equals(object.getProperty(spec.name), value)) return
     runThen(
@@ -181,7 +181,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   }
 
   function finish(): void {
-    writer.finish(draft === undefined || writer.isWaiting)
+    writer.finish(shownValue === undefined || writer.isWaiting)
   }
 
   const refusedControl = () => items.find(({ row }) => row?.refusedControl)?.row?.refusedControl
@@ -236,7 +236,7 @@ export function collectionField(property: ShownProperty, kind: 'array' | 'record
   addButton.addEventListener('click', add, { signal })
   moreButton.addEventListener('click', showMore, { signal })
   signal.addEventListener('abort', () => writer.withdraw())
-  if (drafted) followDraft(drafted)
+  if (draftField) followDraft(draftField)
   else follow(property, refresh)
   return field
 }

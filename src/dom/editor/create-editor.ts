@@ -64,8 +64,8 @@ export function createEditor(object: GObject, options: EditorOptions = {}): Edit
       // An effect that makes the form would otherwise make it anew at each keystroke.
       const fields = withoutTracking(() =>
         isDraft(object)
-          ? draftFields(object, scope.signal, { ...options, isShownOnly: true })
-          : fieldsOf([object], scope.signal, { ...options, isShownOnly: false }),
+          ? draftFields(object, scope.signal, { ...options, isReadOnly: true })
+          : fieldsOf([object], scope.signal, { ...options, isReadOnly: false }),
       )
       element.append(...fields)
     }
@@ -95,7 +95,7 @@ function checkArguments(object: GObject, options: EditorOptions): void {
 
 interface Settings extends EditorOptions {
   /** Whether objects get no controls. Cancel could not take back an edit of a draft's child. */
-  readonly isShownOnly: boolean
+  readonly isReadOnly: boolean
 }
 
 const specsOf = (object: GObject): readonly ParamSpec[] =>
@@ -111,7 +111,7 @@ function fieldsOf(chain: readonly GObject[], signal: AbortSignal, options: Setti
     const property = { object, spec, signal }
     if (fieldKindOf(spec) === 'object') return nestedField(property, chain, options)
     return (
-      (options.isShownOnly ? undefined : editableField(property, options.control)) ?? displayField(property)
+      (options.isReadOnly ? undefined : editableField(property, options.control)) ?? displayField(property)
     )
   })
 }
@@ -121,10 +121,15 @@ function draftFields(draft: Draft, signal: AbortSignal, options: Settings): HTML
   const specs = object ? specsOf(object) : draft.$fields().map(({ spec }) => spec)
   const edited = new Set<string>()
   const fields = chosen(specs, object ?? draft, options).map((spec) => {
-    const drafted = draft.$field(spec.key)
-    const property = { object: (drafted ? draft : object) as GObject as AnyObject, spec, signal, drafted }
+    const draftField = draft.$field(spec.key)
+    const property = {
+      object: (draftField ? draft : object) as GObject as AnyObject,
+      spec,
+      signal,
+      draftField,
+    }
     if (fieldKindOf(spec) === 'object') return nestedField(property, [object ?? draft], options)
-    const field = drafted && editableField(property, options.control)
+    const field = draftField && editableField(property, options.control)
     if (field) edited.add(spec.key)
     return field ?? displayField(property)
   })

@@ -8,7 +8,7 @@ import { bindControl } from '../controls/bind-control.js'
 import type { FormControl } from '../controls/control.js'
 import { InputWriter } from '../controls/input-writer.js'
 import { pickControl } from '../controls/pick-control.js'
-import { expected, judgeInput } from '../controls/refusals.js'
+import { expected, readInput } from '../controls/refusals.js'
 import { setRefusal, watchRefusal } from '../controls/validity.js'
 import { collectionField } from './collection-field.js'
 import { fieldKindOf, type FieldKind } from './field-kinds.js'
@@ -33,11 +33,12 @@ export function editableField(
   property: ShownProperty,
   makeControl: MakeControl | undefined,
 ): HTMLElement | undefined {
-  const { spec, object, drafted } = property
+  const { spec, object, draftField } = property
   const { readOnly, constructOnly, writeOnly } = spec.options
   const kind = fieldKindOf(spec)
-  if ((drafted ? !drafted.isEditable : readOnly || constructOnly) || kind === 'reference') return undefined
-  const custom = writeOnly ? undefined : makeControl?.(spec, drafted?.draft.$object ?? object)
+  if ((draftField ? !draftField.isEditable : readOnly || constructOnly) || kind === 'reference')
+    return undefined
+  const custom = writeOnly ? undefined : makeControl?.(spec, draftField?.draft.$object ?? object)
   if (custom !== undefined) {
     if (!['input', 'select', 'textarea'].includes(custom?.localName)) {
       refuseArgument('createEditor()', 'an input, a select or a textarea from the option "control"', custom)
@@ -45,10 +46,10 @@ export function editableField(
     return boundField(property, kind, custom)
   }
   if (kind === 'other') return undefined
-  if (kind === 'flags') return drafted ? draftFlagsField(property) : flagsField(property)
+  if (kind === 'flags') return draftField ? draftFlagsField(property) : flagsField(property)
   if (kind === 'array' || kind === 'record') return collectionField(property, kind)
   if (writeOnly)
-    return drafted ? boundField(property, kind, blankControl(spec, kind)) : writeOnlyField(property, kind)
+    return draftField ? boundField(property, kind, blankControl(spec, kind)) : writeOnlyField(property, kind)
   return kind === 'string' || kind === 'schema'
     ? textField(property, kind)
     : boundField(property, kind, controlFor(spec, kind))
@@ -68,8 +69,8 @@ export function displayField(property: ShownProperty): HTMLElement {
 }
 
 /** A draft may hold a value of any kind. */
-const wordsFor = ({ spec, drafted }: ShownProperty, value: unknown): string =>
-  describeValue(value, drafted && !spec.isValid(value) ? undefined : spec)
+const wordsFor = ({ spec, draftField }: ShownProperty, value: unknown): string =>
+  describeValue(value, draftField && !spec.isValid(value) ? undefined : spec)
 
 /** The text also follows the ids that it shows, which a server may assign later. */
 function followTargets(property: ShownProperty, output: HTMLElement): void {
@@ -78,7 +79,7 @@ function followTargets(property: ShownProperty, output: HTMLElement): void {
     const signal = nextSignal()
     const show = (): void => void (output.textContent = wordsFor(property, value))
     show()
-    if (property.drafted && !property.spec.isValid(value)) return
+    if (property.draftField && !property.spec.isValid(value)) return
     for (const target of shownTargets(value)) {
       const id = shownIdentifierOf(target)
       if (id && !target.isDisposed) (target as AnyObject).connect(`notify::${id.name}`, show, { signal })
@@ -87,14 +88,14 @@ function followTargets(property: ShownProperty, output: HTMLElement): void {
 }
 
 function boundField(property: ShownProperty, kind: FieldKind, control: FormControl): HTMLElement {
-  const { object, spec, signal, drafted } = property
+  const { object, spec, signal, draftField } = property
   control.classList.add('gobject-control')
   const field = labelled(spec, kind, control)
   const showMessage = addMessage(field, [control])
-  // It is bound first, so that its listeners have judged the input by the time ours run.
-  bindControl(object, drafted ? spec.key : spec.name, control, { signal })
-  if (drafted) {
-    until(signal, drafted.watchError(showMessage))
+  // It is bound first, so that its listeners have validated the input by the time ours run.
+  bindControl(object, draftField ? spec.key : spec.name, control, { signal })
+  if (draftField) {
+    until(signal, draftField.watchError(showMessage))
     return field
   }
   const update = (): void => showMessage(control.validationMessage)
@@ -129,10 +130,10 @@ function writerFor({ object, spec, signal }: ShownProperty, report: (reason: str
   return writer
 }
 
-function draftFlagsField({ object, spec, signal, drafted }: ShownProperty): HTMLElement {
+function draftFlagsField({ object, spec, signal, draftField }: ShownProperty): HTMLElement {
   const { field, boxes } = flagBoxes(spec)
   if (boxes.length > 0) bindControl(object, spec.key, boxes, { signal })
-  until(signal, drafted!.watchError(addMessage(field, boxes)))
+  until(signal, draftField!.watchError(addMessage(field, boxes)))
   return field
 }
 
@@ -152,18 +153,19 @@ function flagsField(property: ShownProperty): HTMLElement {
   const { spec, signal } = property
   const { field, members, boxes } = flagBoxes(spec)
   // What the boxes show. It may be invalid, since the way from one valid combination to the next can be.
-  let draft = 0
-  const refresh = (): void => show(spec.options.writeOnly ? draft : property.object.getProperty(spec.name))
+  let shownBits = 0
+  const refresh = (): void =>
+    show(spec.options.writeOnly ? shownBits : property.object.getProperty(spec.name))
   const writer = writerFor(property, (reason) => (reason ? report(reason) : refresh()))
 
   for (const [index, { value }] of members.entries()) {
     const box = boxes[index]!
     const toggle = (): void => {
-      show((box.checked ? draft | value : draft & ~value) >>> 0)
+      show((box.checked ? shownBits | value : shownBits & ~value) >>> 0)
       // Asking first keeps a refusal apart from a ValidationError that some handler throws.
-      const refusal = refusalOf(spec, draft, expected)
+      const refusal = refusalOf(spec, shownBits, expected)
       if (refusal) return report(refusal)
-      writer.write(draft)
+      writer.write(shownBits)
       if (!writer.isWaiting) refresh()
     }
     box.addEventListener('change', toggle, { signal })
@@ -177,11 +179,11 @@ function flagsField(property: ShownProperty): HTMLElement {
 
   function show(bits: unknown): void {
     writer.withdraw()
-    draft = bits as number
+    shownBits = bits as number
     for (const [index, { value }] of members.entries()) {
       const box = boxes[index]!
-      box.checked = (value & ~draft) === 0
-      box.indeterminate = !box.checked && (value & draft) !== 0
+      box.checked = (value & ~shownBits) === 0
+      box.indeterminate = !box.checked && (value & shownBits) !== 0
     }
     report('')
   }
@@ -215,7 +217,7 @@ function writeOnlyField(property: ShownProperty, kind: FieldKind): HTMLElement {
   }
 
   function commit(): void {
-    const { value, message } = judgeInput(reader, spec, undefined, true)
+    const { value, message } = readInput(reader, spec, undefined, true)
     writer.withdraw()
     report(message)
     if (!message && value !== SKIP) writer.write(value)

@@ -5,7 +5,7 @@ import { messageFor } from '../../paramspec/message.js'
 import type { Control, FormControl } from '../controls/control.js'
 import { editListeners } from '../controls/edit-events.js'
 import { pickControl } from '../controls/pick-control.js'
-import { judgeInput } from '../controls/refusals.js'
+import { readInput } from '../controls/refusals.js'
 import { setRefusal } from '../controls/validity.js'
 import { fieldKindOf } from './field-kinds.js'
 import { controlFor, hasLines, input } from './inputs.js'
@@ -30,7 +30,7 @@ interface RowOwner {
   commit(): void
   /** The user is done with a row's value. */
   finish(): void
-  /** Hears of input that the item does not take, and of its end. */
+  /** Called after input that leaves the item's value as it was, such as refused text. */
   readonly onRefusal: (() => void) | undefined
   remove(item: Item): void
 }
@@ -110,7 +110,7 @@ export class ItemRow {
     this.#refuse(value === undefined ? (messageFor(itemSpec, '') ?? words(itemSpec)) : '')
   }
 
-  /** Names its controls for those who cannot see their place. */
+  /** Names its controls for screen readers. */
   label(name: string): void {
     this.#keyInput?.setAttribute('aria-label', `Key of ${name}`)
     this.#input.setAttribute('aria-label', name)
@@ -135,7 +135,7 @@ export class ItemRow {
 
   #edit(isFinal: boolean): void {
     const { itemSpec, words } = this.#owner
-    const { value, message } = judgeInput(this.#control, itemSpec, this.#item.value, isFinal, words)
+    const { value, message } = readInput(this.#control, itemSpec, this.#item.value, isFinal, words)
     this.#refuse(message)
     if (message || value === SKIP) return this.#owner.onRefusal?.()
     this.#before ??= [this.#item.value]
@@ -144,7 +144,7 @@ export class ItemRow {
     this.#owner.commit()
   }
 
-  /** An item must not keep a valid start of input that is refused. */
+  /** If the input is refused, the item gets its earlier value back, and does not keep 7000 of 70000. */
   #finish(): void {
     const before = this.#before
     this.#before = undefined

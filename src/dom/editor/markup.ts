@@ -16,7 +16,7 @@ export interface ShownProperty {
   readonly spec: ParamSpec
   readonly signal: AbortSignal
   /** Where the value and its edits are kept, if `object` is a draft. */
-  readonly drafted?: Field | undefined
+  readonly draftField?: Field | undefined
 }
 
 /** Calls `stop` when `signal` aborts. */
@@ -59,10 +59,10 @@ export function signalSeries(parent: AbortSignal): () => AbortSignal {
 
 /** Runs `show` with the property's value, now and at each notification. */
 export function follow(
-  { object, spec, signal, drafted }: ShownProperty,
+  { object, spec, signal, draftField }: ShownProperty,
   show: (value: unknown) => void,
 ): void {
-  if (drafted) return until(signal, drafted.watchValue(show))
+  if (draftField) return until(signal, draftField.watchValue(show))
   const update = (): void => show(object.getProperty(spec.name))
   object.connect(`notify::${spec.name}`, update, { signal })
   update()

@@ -4,7 +4,7 @@ import { computed, effect, GObject, untracked, type ParamSpec } from '../../core
 import { codecOf } from '../../forms/text/codec.js'
 import { asKind } from '../../paramspec/kinds.js'
 import { checkModel, findSpec } from '../shared/arguments.js'
-import { hearResets, onFormReset } from '../shared/form-reset.js'
+import { listenForResets, onFormReset } from '../shared/form-reset.js'
 import { startBinding, type ViewOptions } from '../shared/lifetime.js'
 
 /** The options of the one-way bindings. */
@@ -39,7 +39,7 @@ export function follow(
   checkOptions(where, options, { signal: 'object', format: 'function' })
   const { format } = options
   function update(value: unknown): void {
-    if (control) hearResets(control)
+    if (control) listenForResets(control)
     const shown = format ? format(value) : value
     if (shown instanceof Promise && (format || 'read' in subject))
       refuseArgument(where, `${format ? 'format' : 'its function'} to answer at once`, shown)

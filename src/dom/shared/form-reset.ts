@@ -32,8 +32,8 @@ function onReset(event: Event): void {
   queueMicrotask(() => (event.eventPhase === event.NONE ? finish() : setTimeout(finish)))
 }
 
-/** Makes sure that resets are heard in the tree where the element is now. */
-export function hearResets(element: Element): void {
+/** Listens for resets in the tree where the element is now. */
+export function listenForResets(element: Element): void {
   for (const root of [member(element, 'ownerDocument'), invoke(element, 'getRootNode')]) {
     if (root !== element) invoke(root, 'addEventListener', 'reset', onReset, true)
   }
@@ -43,8 +43,8 @@ export function hearResets(element: Element): void {
 export function onFormReset(element: Element, handler: ResetHandler): () => void {
   const own = handlers.get(element) ?? new Set()
   handlers.set(element, own.add(handler))
-  hearResets(element)
+  listenForResets(element)
   // A control is often bound first and put into a shadow tree straight afterwards.
-  if (!member(element, 'isConnected')) queueMicrotask(() => hearResets(element))
+  if (!member(element, 'isConnected')) queueMicrotask(() => listenForResets(element))
   return () => void own.delete(handler)
 }

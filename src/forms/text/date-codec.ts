@@ -78,7 +78,7 @@ export function dateCodec(spec: ParamSpec, holder: TextHolder): Codec | undefine
   const end = (): number => input.end + (showsTime ? partsBelowMinute(holder.step) : 0)
   const spellFrom = (first: number, parts: Parts): string =>
     type === 'week' ? spellWeek(parts) : spell(parts, first, end())
-  /** Where an edit carried a time of day to the very moment at which a day starts late. It is still a time of day. */
+  /** Set if an edit moved 01:00, say, to a day that starts at 01:00. The next edit keeps 01:00, not midnight. */
   let carriedTo: number | undefined
 
   /** The parts that an edit leaves as they are, unless the text has them. */
