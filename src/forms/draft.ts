@@ -24,7 +24,7 @@ import type { Problem } from './problem.js'
 import { Reviewer } from './reviewer.js'
 import { planFor } from './trial.js'
 import type { Check, Checks, DraftErrors, DraftValues } from './types.js'
-import { classInfoOf, construct, validateValues, subjectOf, type Subject } from './validate.js'
+import { classInfoOf, construct, subjectOf, validateValues, type Subject } from './validate.js'
 
 /** The options of `new Draft`. */
 export interface DraftOptions<T> {

@@ -180,9 +180,7 @@ describe.each(REACT_VERSIONS)('React %i', (react) => {
   test('a field that its error reveals gets the focus, also from a commit inside a batch', async () => {
     const focused = await run(async () => {
       showInputs({ code: param.string({ required: true }) }, { name: 'code', hidesWhileValid: true })
-      let result
-      batch(() => void (result = draft.commit()))
-      await result
+      await batch(() => draft.commit())
       return document.activeElement.name
     })
     expect(focused).toBe('code')

@@ -35,8 +35,8 @@ export class DraftBinding implements Binding {
 
   show(): void {
     if (this.#hasEnded || this.#composedFrom !== undefined) return
-    const plainText = this.#field.spell(this.#field.value, (value) => void this.#control.show(value))
-    if (plainText === undefined) return
+    const plainText = this.#field.spell(this.#field.value, (value) => this.#control.show(value))
+    if (typeof plainText !== 'string') return
     if (this.#control.text) this.#elements[0]!.value = plainText
     else showBlank(this.#elements)
   }
