@@ -70,6 +70,8 @@ export class ClassNames {
     const type = typeof name === 'string' && (this.#types.get(name) ?? this.#follow(name))
     if (!type || !classOf(type)) fail('unknown-type', `The class ${show(name)} is unknown`)
     this.#types.set(name, type)
+    // The classes that it declares are named by way of it, also if only peers have made one so far.
+    this.#add(type, name)
     return type
   }
 

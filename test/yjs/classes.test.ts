@@ -20,6 +20,24 @@ describe('subclasses', () => {
     expect(b.model.todo.first.severity).toBe(3)
   })
 
+  test('a peer that has only received a subclass can edit its unregistered child', () => {
+    class Limit extends GObject.with({
+      properties: { most: param.int() },
+      rules: { positive: ({ most }) => most >= 0 },
+    }) {}
+    class Limited extends Task.with({
+      properties: { limit: param.object(Limit, { createDefault: () => new Limit() }) },
+    }) {
+      static {
+        this.register('SharedLimited')
+      }
+    }
+    const { a, b, merge } = listsOf(Task, [new Limited()])
+    b.first.limit.most = 60
+    merge()
+    expect(a.first.limit.most).toBe(60)
+  })
+
   test("a subclass keeps its own default, and a value that is its parent's default", () => {
     class Epic extends Task.with({
       properties: { points: param.override(Task.findProperty('points'), { default: 40 }) },
