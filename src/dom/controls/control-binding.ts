@@ -141,9 +141,12 @@ export class ControlBinding implements Binding {
     )
   }
 
+  /** The user may be in mid-input, as when the path comes to lead to another object. */
   #end(): void {
+    const isRefused = this.#isRefused || this.#isHeldBack
     this.#hasEnded = true
     this.#setRefusal('')
+    this.#writer.finish(isRefused)
   }
 
   // An edit arrives as both `input` and `change`, and an `alwaysNotify` property should hear of it once.

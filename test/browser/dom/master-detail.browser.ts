@@ -70,3 +70,20 @@ test('an array that changes in place is shown anew by a path, a function and the
   })
   expect(shown).toEqual(['a,b', 'a,b', 'a,b'])
 })
+
+test('a row keeps no valid start of refused input when the selection moves on in mid-input', async () => {
+  await run(() => {
+    document.body.innerHTML = '<input>'
+    class Row extends GObject.with({ properties: { size: param.int({ max: 30, default: 21 }) } }) {}
+    window.selection = new ListSelection(new ListStore(Row, [new Row(), new Row({ size: 7 })]))
+    selection.select(0)
+    bindControl(selection, 'item.size', $('input'))
+    $('input').select()
+    $('input').focus()
+  })
+  await page().keyboard.type('55')
+  const seen = () => ({ sizes: selection.list.toArray().map(({ size }) => size), field: $('input').value })
+  expect(await run(seen)).toEqual({ sizes: [5, 7], field: '55' })
+  await run(() => selection.select(1))
+  expect(await run(seen)).toEqual({ sizes: [21, 7], field: '7' })
+})
