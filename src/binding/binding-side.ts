@@ -83,6 +83,17 @@ export class BindingSide extends Handler {
     answer?.()
   }
 
+  /** Sends now an edit that a batch holds back, unless the other side has a later one. */
+  sendHeldEdit(): void {
+    const { callback, other } = this
+    if (callback && other && this.blocks === 0 && this.editedAt() > other.editedAt()) this.call(callback)
+  }
+
+  /** The time of the write whose notification a batch holds, or else zero. */
+  editedAt(): number {
+    return this.values[0].queue()?.heldSince(this.property.slot) ?? 0
+  }
+
   /** Only the source has the say. The target may have gone back to what it held before it was bound. */
   override callAfterRollback(transform: Callback): void {
     if (this.binding.$isSource(this)) this.call(transform)
@@ -126,7 +137,7 @@ export class BindingSide extends Handler {
    */
   outranks(sender: BindingSide, sent: unknown, value: unknown): boolean {
     const { property, object, callback } = this
-    const editedAt = this.values[0].queue()?.heldSince(property.slot) ?? 0
+    const editedAt = this.editedAt()
     if (editedAt === 0 || callback === undefined || this.blocks > 0) return false
     const held = property.peek(object)
     if (this.echo?.isSame(held, property.spec)) return false

@@ -124,6 +124,11 @@ export class Binding {
   }
 
   /** @internal */
+  $targetSide(): BindingSide | undefined {
+    return this.#source?.other
+  }
+
+  /** @internal */
   $isSource(side: BindingSide): boolean {
     return side === this.#source
   }

@@ -35,6 +35,12 @@ const rounding = {
 }
 const bind = (layer, slider) => (layer.bindProperty('opacity', slider, 'percent', rounding), slider)
 const state = (layer, slider) => ({ opacity: layer.opacity, percent: slider.percent })
+function groupOf(slider, source) {
+  const group = new BindingGroup()
+  group.bind('opacity', slider, 'percent', rounding)
+  group.source = source
+  return group
+}
 const abort = (action) =>
   expect(() =>
     transaction(() => {
@@ -106,6 +112,20 @@ describe.each([Slider, RuledSlider, OwnSlider, ComputedSlider].map((View) => [Vi
       const [layer, slider] = [new Layer(), new View()]
       batch(() => (bind(layer, slider).percent = 80))
       expect(state(layer, slider)).toEqual({ opacity: 0.8, percent: 80 })
+    })
+
+    test.each([
+      ['one', abort],
+      ['two', (action) => abort(() => abort(action))],
+    ])('of a group shows the source that it got in %s failed transactions', (__, fail) => {
+      const [first, second, slider] = [new Layer(), new Layer({ opacity: 0.678 }), new View()]
+      const group = groupOf(slider, first)
+      fail(() => (group.source = second))
+      expect({ first: first.opacity, ...state(group.source, slider) }).toEqual({
+        first: 0.345,
+        opacity: 0.678,
+        percent: 68,
+      })
     })
 
     test('made in a transaction that fails leaves its source alone, and hears the next edit', () => {
@@ -202,3 +222,18 @@ test('an undo, a redo and a load keep the source exact, with both ends in the do
   deserialize(panel, { layer: { opacity: 0.123 }, slider: { percent: 12 } })
   expect(state(layer, slider)).toEqual({ opacity: 0.123, percent: 12 })
 })
+
+test.each([Slider, RuledSlider, OwnSlider])(
+  'a group gives its old source an earlier edit of the batch, and no echo: %#',
+  (View) => {
+    const layers = [0.345, 0.678, 0.912].map((opacity) => new Layer({ opacity }))
+    const slider = new View()
+    const group = groupOf(slider, layers[0])
+    batch(() => {
+      slider.percent = 10
+      group.source = layers[1]
+      group.source = layers[2]
+    })
+    expect([...layers.map(({ opacity }) => opacity), slider.percent]).toEqual([0.1, 0.678, 0.912, 91])
+  },
+)

@@ -1,5 +1,6 @@
+import { changing } from '../../base/changing.js'
 import { fail } from '../../base/errors.js'
-import { runAll } from '../../base/failures.js'
+import { runAll, runThen } from '../../base/failures.js'
 import { DISPOSE, lifetimeOf, type Lifetime, type Resource } from '../../base/lifetime.js'
 import type { GObject } from '../../object/gobject.js'
 import type { BindingOptionsFor, Conflict } from '../../object/inference/bindings.js'
@@ -60,7 +61,11 @@ class Member implements Resource {
       ...this.#options,
       syncCreate: false,
     })
-    if (this.#options.syncCreate !== false) this.binding.sync()
+    this.sync()
+  }
+
+  sync(): void {
+    if (this.#options.syncCreate !== false) this.binding?.sync()
   }
 
   unbind(): void {
@@ -102,12 +107,36 @@ export class BindingGroup<Source extends GObject = GObject> {
       this.#checkAlive()
       for (const member of this.#members) member.check(source)
     }
+    // What a batch has written to the targets so far is meant for the old source.
+    runThen(
+      () =>
+        asOneWave(() => runAll([...this.#members], ({ binding }) => binding?.$targetSide()?.sendHeldEdit())),
+      () => this.#moveTo(source, internals),
+    )
+  }
+
+  #moveTo(source: Source | null, internals: Internals | undefined): void {
     for (const member of this.#members) member.unbind()
     this.#internals?.removeResource(this.#sourceResource)
     this.#source = source
     this.#internals = internals
     internals?.addResource(this.#sourceResource)
+    this.#syncAfterRollback()
     asOneWave(() => runAll([...this.#members], (member) => this.#source && member.bind(this.#source)))
+  }
+
+  /** A failed transaction takes back what the targets got, while the new source stays. */
+  #syncAfterRollback(): void {
+    const source = this.#source
+    changing.transaction?.onRollback(() => {
+      if (source !== this.#source) return
+      this.#syncAfterRollback()
+      try {
+        asOneWave(() => runAll([...this.#members], (member) => member.sync()))
+      } catch {
+        // Setting the source has thrown the same.
+      }
+    })
   }
 
   /** Binds a property of each source, present and future, to `target`. Returns a function that undoes it. */
