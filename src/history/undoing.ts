@@ -15,6 +15,7 @@ import {
   invert,
   isWrite,
   listHandlers,
+  type Assignment,
   type Change,
   type Splice,
   type SplicedList,
@@ -24,11 +25,22 @@ import type { ForeignChanges } from './foreign-changes.js'
 import { mapSplices, stillFit } from './map-splices.js'
 import { Step, withMoment, type TimedChange, type TimedSplice, type TimedWrite } from './step.js'
 
-/** The step that each undo takes back. */
-const goals = new WeakMap<Cause, Step>()
+/** The cause of an undo or redo. */
+class UndoMark extends Mark {
+  /** The step that it takes back. */
+  readonly goal: Step
+
+  constructor(history: object, goal: Step) {
+    super('undo', history, history)
+    this.goal = goal
+  }
+}
 
 /** A value that an effect or a handler derived is still theirs when an undo puts it back, also to another history. */
-export function withAuthor(change: TimedChange, goal = change.cause && goals.get(change.cause)): TimedChange {
+export function withAuthor(
+  change: TimedChange,
+  goal = (change.cause as UndoMark | undefined)?.goal,
+): TimedChange {
   const first = isWrite(change) && !change.job ? goal?.find(change) : undefined
   return first?.isResponse ? { ...change, job: first.job, isResponse: true } : change
 }
@@ -93,8 +105,7 @@ export class Undoing {
   advance(onTaken?: () => void): boolean {
     if (this.#rounds > 0) this.#around.sweep()
     if (this.#rounds >= MOST_ROUNDS || (this.#rounds > 0 && this.#rest.isEmpty)) return false
-    const mark = new Mark('undo', this.#around.history, this.#around.history)
-    goals.set(mark, this.#goal)
+    const mark = new UndoMark(this.#around.history, this.#goal)
     if (!this.#hasForeignChangesSince)
       mark.skipsRulesFor = (object) =>
         this.#isInDocument(object as GObject) || this.#goal.writes.has(object as GObject)
@@ -140,16 +151,19 @@ export class Undoing {
   /** The values in their first order, so that objects notify as they did then, and then the splices from the last. */
   #plan(): Plan {
     const rest = this.#rest
-    for (const write of rest.allWrites()) if (!this.#isDue(write)) rest.drop(write)
+    const plan: (Assignment | Splice)[] = []
+    for (const write of rest.allWrites()) {
+      const { object, property, old, depth } = write
+      if (this.#isDue(write)) plan.push({ object, property, value: old, depth })
+      else rest.drop(write)
+    }
+    if (rest.splices.size === 0) return plan
     const stores = [...rest.splices.keys()]
     if (stores.some((store) => (store as ListStore).$isChanging)) refuseInHandler('An undo or redo')
     for (const store of stores) this.#mapOverForeignChanges(store)
-    const writes = rest
-      .allWrites()
-      .map(({ object, property, old, depth }) => ({ object, property, value: old, depth }))
     const splices = invert(rest.allSplices())
     rest.splices.clear()
-    return [...writes, ...splices]
+    return plan.concat(splices)
   }
 
   #isDue(write: TimedWrite): boolean {
@@ -169,14 +183,17 @@ export class Undoing {
       change.cause === cause &&
       isOfState(change) &&
       (planned.has(change.object) || this.#isInDocument(change.object))
-    const withTime = (change: Change): TimedChange[] =>
-      [withMoment(withOwnValues(change), change.depth, change.depth! > listHandlers.depth) ?? []].flat()
+    const withTime = (change: Change): TimedChange | undefined =>
+      withMoment(withOwnValues(change), change.depth, change.depth! > listHandlers.depth)
     try {
       const { changes, unsettled } = applyPlan(plan, {
         takesBack: (change) => isOwn(change) && !this.#isOthersResponse(change),
       })
       if (unsettled.length > 0) this.#planAgain(unsettled)
-      return changes.filter(isOwn).flatMap(withTime)
+      return changes
+        .filter(isOwn)
+        .map(withTime)
+        .filter((change) => change !== undefined)
     } finally {
       this.applying = undefined
     }

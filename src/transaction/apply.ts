@@ -5,6 +5,7 @@
 // is in place, so each value is a goal, which is tried again in a further round while it does not hold. A handler
 // answers with changes of its own, which show in the log of the open transaction and may be taken back in turn.
 import { runAll } from '../base/failures.js'
+import { reading } from '../base/reading.js'
 import type { GObject } from '../object/gobject.js'
 import type { Property } from '../object/instance/property.js'
 import { UNKNOWN } from '../object/storage/observers.js'
@@ -65,6 +66,35 @@ const turnOf = ({ step: { property } }: Goal): number =>
 const heldBy = ({ object, property }: Assignment): unknown =>
   property.hasCustomAccessors ? property.peek(object) : valuesOf(object)[property.slot]
 
+const isPlain = (step: Assignment | Splice): step is Assignment =>
+  isWrite(step) && !step.property.hasCustomAccessors
+
+type Failure = [error: unknown, step: Assignment | Splice]
+
+function store({ object, property, value }: Assignment, { how }: PlanOptions): Goal['failure'] {
+  try {
+    if (how === 'write') property.write(object, value)
+    else property.restore(object, value, how !== 'silently')
+    return undefined
+  } catch (error) {
+    return [error]
+  }
+}
+
+function report(failures: readonly Failure[], { onError }: PlanOptions): void {
+  runAll(failures, ([error, step]) => {
+    if (!onError) throw error
+    onError(error, step)
+  })
+}
+
+function changesSince(start: number): Change[] {
+  const changes: Change[] = []
+  for (let next = start, entry; (entry = changing.transaction?.log[next]); next++)
+    if (entry.change) changes.push(entry.change)
+  return changes
+}
+
 class Applier {
   readonly #options: PlanOptions
   readonly #transaction = changing.transaction
@@ -77,38 +107,22 @@ class Applier {
   /** For each list, the splices that lead from its goal to where it is. */
   readonly #detours = new ChangeLog()
   readonly #abandoned: Splice[][] = []
-  readonly #failures: [error: unknown, step: Assignment | Splice][] = []
+  readonly #failures: Failure[] = []
 
   constructor(options: PlanOptions) {
     this.#options = options
   }
 
   run(plan: Plan): Applied {
-    const { takesBack, onError } = this.#options
-    // Where no code of a user's runs, the first try is all that it takes.
-    if (takesBack || plan.some((step) => !isWrite(step) || step.property.hasCustomAccessors)) {
-      this.#follow(plan)
-      this.#settle()
-    } else {
-      for (const step of plan as readonly Assignment[]) {
-        const failure = this.#store(step)
-        if (failure) this.#failures.push([failure[0], step])
-      }
-    }
-
+    this.#follow(plan)
+    this.#settle()
     const refused = this.#allGoals.filter(({ failure }) => failure)
     // One refusal may be the cause of the others.
-    for (const { failure, step } of onError ? refused : refused.slice(0, 1))
+    for (const { failure, step } of this.#options.onError ? refused : refused.slice(0, 1))
       this.#failures.push([failure![0], step])
-    runAll(this.#failures, ([error, step]) => {
-      if (!onError) throw error
-      onError(error, step)
-    })
-    const entries = this.#transaction?.log.slice(this.#start) ?? []
+    report(this.#failures, this.#options)
     return {
-      get changes() {
-        return entries.flatMap(({ change }) => change ?? [])
-      },
+      changes: changesSince(this.#start),
       lacking: this.#allGoals
         .filter((goal) => goal.failure ?? !this.#holds(goal.step))
         .map(({ step }) => step),
@@ -208,21 +222,10 @@ class Applier {
   }
 
   #try(goal: Goal, step: Assignment): void {
-    goal.failure = this.#store(step)
+    goal.failure = store(step, this.#options)
     this.#tries++
     this.#readLog()
     goal.triedAt = step === goal.step ? this.#tries + this.#next : -1
-  }
-
-  #store({ object, property, value }: Assignment): Goal['failure'] {
-    const { how } = this.#options
-    try {
-      if (how === 'write') property.write(object, value)
-      else property.restore(object, value, how !== 'silently')
-      return undefined
-    } catch (error) {
-      return [error]
-    }
   }
 
   #splice(splices: readonly Splice[]): void {
@@ -260,7 +263,21 @@ class Applier {
 }
 
 /** Makes all steps of a plan, also after one has thrown. Only stores take splices. */
-export const applyPlan = (plan: Plan, options: PlanOptions = {}): Applied => new Applier(options).run(plan)
+export function applyPlan(plan: Plan, options: PlanOptions = {}): Applied {
+  // A framework's watcher may answer a write at once.
+  const mayBeAnswered = options.takesBack && (options.afterRound ?? reading.bridges)
+  if (mayBeAnswered || !plan.every(isPlain)) return new Applier(options).run(plan)
+
+  // Where no code of a user's runs, the first try is all that it takes.
+  const start = changing.transaction?.log.length ?? 0
+  const failures: Failure[] = []
+  for (const step of plan) {
+    const failure = store(step, options)
+    if (failure) failures.push([failure[0], step])
+  }
+  report(failures, options)
+  return { changes: changesSince(start), lacking: [], unsettled: [] }
+}
 
 /** Runs `round` until it returns false. Handlers answer a transaction after its end, and may undo what it reached. */
 export function repeatUntilStable(round: () => boolean): void {

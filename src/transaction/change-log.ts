@@ -31,7 +31,9 @@ export class ChangeLog<W extends Write = Write, S extends Splice = Splice> {
   }
 
   allSplices(): S[] {
-    return [...this.splices.values()].flat()
+    const all: S[] = []
+    for (const splices of this.splices.values()) for (const splice of splices) all.push(splice)
+    return all
   }
 
   allWrites(): W[] {
