@@ -257,7 +257,7 @@ export class GObject {
 
   /** Holds notifications until as many calls of `thawNotify`. */
   freezeNotify(): void {
-    Internals.queueOf(this).freezes++
+    Internals.queueOf(this).freeze()
   }
 
   /** The last thaw notifies once for each queued property, the one queued last first. */

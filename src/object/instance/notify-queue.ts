@@ -23,13 +23,14 @@ const delivering = { slots: [] as number[], top: 0 }
 
 /** The notifications of one object that cannot go out at once: frozen, batched, or with followers by `dependsOn`. */
 export class NotifyQueue implements Resource {
-  freezes = 0
   /** Whether a batch holds it. */
   isBatched = false
   readonly #object: GObject
   readonly #class: ClassInfo
   readonly #handlers: HandlerTable
   readonly #hasFollowers: boolean
+  /** The calls of `freeze`, less those of `thaw`. It is negative while a thaw too many has ended a scope early. */
+  #balance = 0
   /** How many calls of `whileFrozen` are under way. */
   #scopes = 0
   /** How many of those are for `withFrozenNotify`. */
@@ -55,6 +56,10 @@ export class NotifyQueue implements Resource {
     this.#hasFollowers = info.followersOf.size > 0
   }
 
+  get freezes(): number {
+    return this.#balance + this.#scopes
+  }
+
   /** Where effects wait while it is frozen, since its bindings have yet to run. */
   get parking(): Job[] | undefined {
     return this.freezes > 0 ? (this.#parked ??= []) : undefined
@@ -62,7 +67,7 @@ export class NotifyQueue implements Resource {
 
   /** Whether `freezeNotify` or `withFrozenNotify` holds it, and not only a write that is under way. */
   get isFrozenByUser(): boolean {
-    return this.freezes > this.#scopes - this.#usersScopes
+    return this.#balance + this.#usersScopes > 0
   }
 
   /** The time of the write to a slot whose notification a batch holds, or else zero. */
@@ -116,9 +121,13 @@ export class NotifyQueue implements Resource {
     }
   }
 
+  freeze(): void {
+    this.#balance++
+  }
+
   thaw(): void {
     if (this.freezes === 0) this.#refuseThaw()
-    this.freezes--
+    this.#balance--
     this.#flush()
   }
 
@@ -128,20 +137,18 @@ export class NotifyQueue implements Resource {
     const usersScopes = isForUser ? this.#usersScopes++ : this.#usersScopes
     let result: T | undefined
     let thrown: { error: unknown } | undefined
-    let left: number
-    this.freezes++
     try {
       result = action()
     } catch (error) {
       thrown = { error }
     } finally {
-      // No call here: after a stack overflow it could fail too, and leave the object frozen for good.
-      // Firefox may then also skip an inner call's `finally`, so this one thaws for those too.
-      left = this.freezes - (this.#scopes - outer)
+      // After a stack overflow, Firefox and JavaScriptCore may skip an inner call's `finally`, or a part of it.
+      // So each call puts back the numbers that it found, and does not count down.
       this.#scopes = outer
       this.#usersScopes = usersScopes
-      this.freezes = left < 0 ? 0 : left
     }
+    const left = this.freezes
+    if (left < 0) this.#balance -= left
     // Without closures, since a chain of bindings has this on the stack for each link.
     if (thrown)
       throw runAfterError(thrown.error, left < 0 ? this.#refuseThaw.bind(this) : this.#flush.bind(this))
@@ -156,11 +163,11 @@ export class NotifyQueue implements Resource {
     this.#changed = []
     this.#count = 0
     this.#stale = undefined
-    this.freezes++
+    this.#balance++
     try {
       action()
     } finally {
-      if (this.freezes > 0) this.freezes--
+      if (this.freezes > 0) this.#balance--
       this.#changed = changed
       this.#count = count
       this.#stale = stale
