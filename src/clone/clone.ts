@@ -5,6 +5,7 @@ import { checkObject } from '../base/classes.js'
 import { fail } from '../base/errors.js'
 import { asOneChange } from '../base/settling.js'
 import type { GObject } from '../core.js'
+import { constructInAnyOrder } from '../document/any-order.js'
 import { Builder } from '../document/builder.js'
 import { construct } from '../document/construct.js'
 import { fieldsOf, forEachChild, isOfState, type Field, type Fields } from '../document/fields.js'
@@ -157,7 +158,7 @@ class Cloner {
       fail('invalid-argument', `clone() cannot construct a ${object.gtype.name}: ${fix}`)
     } else {
       // What its setters do not accept yet comes with the rest, in `#fill`.
-      original.copy = construct(object.constructor as typeof GObject, this.#propsOf(original), [])
+      original.copy = constructInAnyOrder(object.constructor as typeof GObject, this.#propsOf(original), [])
     }
     if (original.fields.owned.length > 0) this.#adoptChildren(original, new Set(made.slice(firstMade)))
   }

@@ -19,8 +19,8 @@ interface Request {
  * @param later Takes the values that they refuse or adjust in every order, for a caller who has more state to give.
  */
 export function constructInAnyOrder(objectClass: ObjectClass, props: object, later?: Assignment[]): GObject {
-  if (objectClass.$class.class === objectClass && !objectClass.$class.keepsValues)
-    return finishConstruction(new objectClass(props))
+  const info = objectClass.$class
+  if (info.class === objectClass && !info.keepsValues) return finishConstruction(new objectClass(props))
   const outer = takeover.next
   const request: Request = { later, hasReturned: false }
   takeover.next = {
