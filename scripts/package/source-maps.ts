@@ -177,7 +177,7 @@ async function checkDefinition(folder: string): Promise<void> {
   const [{ file: found, start }] = body
   assert.deepEqual(
     placeIn(found, await readFile(found, 'utf8'), start.line, start.offset),
-    await placeOf('src/object/instance/transaction.ts', 'transaction<'),
+    await placeOf('src/transaction/transaction.ts', 'transaction<'),
   )
 }
 
