@@ -207,6 +207,8 @@ export function usePage(entry: URL, options: PageOptions = {}): () => Page {
     idlePages.delete(timezoneId)
     page.on('pageerror', (error) => isThrown(error) && errors.push(error))
     await page.goto(`http://127.0.0.1:${(server!.address() as AddressInfo).port}/`)
+    // Firefox sends no `blur` or `change` in a window that another has taken the focus from.
+    if (isFirefox && !(await page.evaluate('document.hasFocus()'))) await page.bringToFront()
   })
 
   afterEach(async ({ task }) => {
